@@ -1,0 +1,234 @@
+//! Enciphering and deciphering whole texts under a known key.
+
+use std::ops::ControlFlow;
+
+use serde::{Deserialize, Serialize};
+
+use super::{Cipher, KeyAdvance, Keying, PortaTable, Rule, Stepping};
+use crate::alphabet::Alphabet;
+use crate::text::{self, Piece};
+use crate::{Error, Result, Warning};
+
+/// A cipher, its key and its settings: all that enciphering or deciphering needs.
+///
+/// ```
+/// use keytwist::{Cipher, Scheme};
+///
+/// let mut scheme = Scheme::new(Cipher::Quagmire3, "PALIMPSEST");
+/// scheme.alphabet_key = Some("KRYPTOS".into());
+/// assert_eq!(scheme.decrypt("Emufphz lrfaxy")?.text, "Between subtle");
+/// # Ok::<(), keytwist::Error>(())
+/// ```
+#[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(default)]
+#[non_exhaustive]
+pub struct Scheme {
+    /// The cipher.
+    pub cipher: Cipher,
+    /// The key: letters, or digits for Gronsfeld. Case, spaces and punctuation do not matter.
+    pub key: String,
+    /// Which characters use up a key letter.
+    pub key_advance: KeyAdvance,
+    /// The symbols in order, or `latin`, `spanish`, `russian` or `russian32`. By default, the one that fits the key.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub alphabet: Option<String>,
+    /// A keyword that goes at the head of the alphabet; for a Quagmire, of the side that it keys.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub alphabet_key: Option<String>,
+    /// A Quagmire's plain alphabet, whole or as its keyword.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub plain_alphabet: Option<String>,
+    /// A Quagmire's cipher alphabet, whole or as its keyword.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub cipher_alphabet: Option<String>,
+    /// The plain letter that a Quagmire's key stands under: by default A for I and II, else the plain alphabet's first.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub indicator_under: Option<char>,
+    /// Porta's table; by default the ACA's.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub porta_table: Option<PortaTable>,
+    /// How far a progressive key moves at each repeat; by default 1.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub progression: Option<i32>,
+    /// A mark that stands for an unreadable letter: it uses up a key letter and stays as it is.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub unreadable: Option<char>,
+    /// The places where the key falls out of step.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub slips: Vec<Slip>,
+    /// The first line that is enciphered, from 1. Those before it stay as they are.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub first_line: Option<usize>,
+    /// The last line that is enciphered.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub last_line: Option<usize>,
+}
+
+/// A place where the key jumps, as it does where letters were lost or added.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Slip {
+    /// The first letter after the jump, from 1.
+    pub position: usize,
+    /// How many key letters are skipped: 1 for a lost letter, −1 for an added one.
+    pub shift: i32,
+}
+
+impl Slip {
+    /// A jump of `shift` key letters just before the letter at `position`.
+    pub fn new(position: usize, shift: i32) -> Self {
+        Self { position, shift }
+    }
+}
+
+/// An enciphered or deciphered text.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct Output {
+    /// The text, with all that is outside the alphabet as it was.
+    pub text: String,
+    /// What was left clear, or could not be kept.
+    pub warnings: Vec<Warning>,
+}
+
+impl Scheme {
+    /// `cipher` under `key`, with the usual settings.
+    pub fn new(cipher: Cipher, key: impl Into<String>) -> Self {
+        Self { cipher, key: key.into(), ..Self::default() }
+    }
+
+    /// Enciphers `text`.
+    pub fn encrypt(&self, text: &str) -> Result<Output> {
+        self.apply(text, true)
+    }
+
+    /// Deciphers `text`.
+    pub fn decrypt(&self, text: &str) -> Result<Output> {
+        self.apply(text, false)
+    }
+
+    fn apply(&self, text: &str, forwards: bool) -> Result<Output> {
+        text::check_size(text.len())?;
+        let given = match &self.alphabet {
+            Some(symbols) => Alphabet::parse(symbols)?,
+            None if self.cipher == Cipher::Gronsfeld => likeliest_alphabet(text),
+            None => Alphabet::fitting(&self.key),
+        };
+        let (alphabet, rule) = self.rule(&given)?;
+        let key: Vec<u8> = self.key_letters(&alphabet)?.into_iter().map(|letter| rule.key_value(letter)).collect();
+        let mut output = self.rewrite(text, &alphabet, &*rule, &key, forwards);
+        output.warnings.extend(text::left_clear(text, &alphabet));
+        Ok(output)
+    }
+
+    fn rule(&self, given: &Alphabet) -> Result<(Alphabet, std::sync::Arc<dyn Rule>)> {
+        let cipher = self.cipher;
+        check_extras(Some(cipher), self.porta_table, self.progression, self.unreadable)?;
+        let keying = Keying {
+            alphabet_key: self.alphabet_key.as_deref(),
+            plain: self.plain_alphabet.as_deref(),
+            cipher: self.cipher_alphabet.as_deref(),
+            under: self.indicator_under,
+        };
+        let sides = keying.resolve(cipher, given)?;
+        let mut square = sides.square(cipher).ok_or_else(|| {
+            let flags =
+                if cipher == Cipher::Quagmire4 { "--plain-alphabet and --cipher-alphabet" } else { "--alphabet-key" };
+            Error::Setting(format!("{cipher} needs a keyed alphabet; give {flags}"))
+        })?;
+        square.porta_table = self.porta_table.unwrap_or_default();
+        square.progression = self.progression.unwrap_or(1).rem_euclid(square.size as i32) as u8;
+        let rule = square.rule()?;
+        if !rule.is_periodic() && !self.slips.is_empty() {
+            return Err(Error::Setting(format!("slips need a key that repeats, and that of {cipher} does not")));
+        }
+        Ok((sides.alphabet, rule))
+    }
+
+    fn key_letters(&self, alphabet: &Alphabet) -> Result<Vec<u8>> {
+        if self.cipher != Cipher::Gronsfeld {
+            return alphabet.read_word(&self.key, "key");
+        }
+        let digits = Alphabet::of(('0'..='9').collect()).read_word(&self.key, "key");
+        digits.map_err(|_| {
+            Error::Key(format!("a gronsfeld key is one or more digits, such as 31415, not {:?}", self.key))
+        })
+    }
+
+    /// Rewrites `text` under the key values `key`, which must not be empty.
+    pub(crate) fn rewrite(
+        &self,
+        text: &str,
+        alphabet: &Alphabet,
+        rule: &dyn Rule,
+        key: &[u8],
+        forwards: bool,
+    ) -> Output {
+        let stepping = Stepping { advance: self.key_advance, unreadable: self.unreadable };
+        let span = text::line_span(text, self.first_line, self.last_line);
+        let mut slips = self.slips.clone();
+        slips.sort_by_key(|slip| std::cmp::Reverse(slip.position));
+        let mut out = String::with_capacity(text.len());
+        out.push_str(&text[..span.start]);
+        let mut above = vec![None; key.len()];
+        let (mut row, mut column, mut position) = (0, 0, 0);
+        let (mut case_lost, mut normalised) = (false, false);
+        text::walk(&text[span.clone()], alphabet, |piece, source| {
+            if let Piece::Symbol { index, shown, full_width } = piece {
+                position += 1;
+                while let Some(slip) = slips.pop_if(|slip| slip.position <= position) {
+                    column = (column as i64 + i64::from(slip.shift)).rem_euclid(key.len() as i64) as usize;
+                }
+                let value = rule.running_key(key[column], row, above[column]);
+                let result = if forwards { rule.encipher(index, value) } else { rule.decipher(index, value) };
+                above[column] = Some(if forwards { index } else { result });
+                let written = alphabet.in_case_of(result, index, shown);
+                let wide = if full_width { text::widen(written).filter(|&c| alphabet.find(c).is_none()) } else { None };
+                case_lost |= alphabet.in_case_of(index, result, written) != shown;
+                normalised |= if full_width { wide.is_none() } else { source.len() != shown.len_utf8() };
+                out.push(wide.unwrap_or(written));
+            } else {
+                out.push_str(source);
+            }
+            if stepping.uses_key(piece) {
+                column += 1;
+                if column == key.len() {
+                    (row, column) = (row + 1, 0);
+                }
+            }
+            ControlFlow::Continue(())
+        });
+        out.push_str(&text[span.end..]);
+        let notes = [(case_lost, Warning::CaseLost), (normalised, Warning::Normalised)];
+        Output { text: out, warnings: notes.into_iter().filter_map(|(due, warning)| due.then_some(warning)).collect() }
+    }
+}
+
+/// Refuses settings that belong to another cipher, so that none is ignored in silence.
+pub(crate) fn check_extras(
+    cipher: Option<Cipher>,
+    porta_table: Option<PortaTable>,
+    progression: Option<i32>,
+    unreadable: Option<char>,
+) -> Result<()> {
+    let Some(cipher) = cipher else { return Ok(()) };
+    let owned = [
+        (porta_table.is_some(), "--porta-table", Cipher::Porta),
+        (progression.is_some(), "--progression", Cipher::Progressive),
+    ];
+    if let Some((_, flag, owner)) = owned.into_iter().find(|&(given, _, owner)| given && owner != cipher) {
+        return Err(Error::Setting(format!("{flag} is for --cipher {owner}, not {cipher}")));
+    }
+    if cipher == Cipher::Autokey && unreadable.is_some() {
+        return Err(Error::Setting(
+            "autokey cannot pass an unreadable letter, which is part of its key; guess it".into(),
+        ));
+    }
+    Ok(())
+}
+
+/// A key of digits says nothing of the script, so the text must.
+fn likeliest_alphabet(text: &str) -> Alphabet {
+    let (latin, russian) = (Alphabet::latin(), Alphabet::fitting("Я"));
+    if text::symbols(text, &russian).len() > text::symbols(text, &latin).len() { russian } else { latin }
+}

@@ -1,0 +1,58 @@
+//! Finds the key length of a Vigenère-family cipher, and reads the message.
+//!
+//! ```
+//! let report = keytwist::crack("Dfucg lzg zmctwjp ozs wsav tag mw tgvucd lzg bagtz ychq pflwt htt bwdn fucgk")?;
+//! assert_eq!(report.verdict, keytwist::Verdict::Solved);
+//! assert_eq!(report.candidates[0].scheme.key, "COMPASS");
+//! # Ok::<(), keytwist::Error>(())
+//! ```
+//!
+//! [`crack`] and [`period`] need only the text. [`Options`] takes whatever else is known, and builds a
+//! [`Solver`]. A [`Scheme`] enciphers and deciphers, a [`Trainer`] adds a language, and [`decode`] reads a
+//! file's bytes as people save them.
+//!
+//! The library never prints, exits or reads a clock; a [`Monitor`] hears of progress and can stop the work.
+//! Each language is a Cargo feature, and all are on by default.
+//!
+//! These ciphers are for puzzles and history. None of them protects anything.
+
+mod alphabet;
+mod cipher;
+mod error;
+mod model;
+mod monitor;
+mod named;
+mod options;
+mod period;
+mod report;
+mod search;
+mod solver;
+mod text;
+mod warning;
+
+pub use cipher::{Cipher, KeyAdvance, Output, PortaTable, Scheme, Slip};
+pub use error::{Error, Result};
+pub use model::{Model, Trainer, languages};
+pub use monitor::{Monitor, Progress};
+pub use options::{MAX_PERIOD, Options};
+pub use period::{Method, MethodResult, PeriodReport, Score, twist, twist_plus, twist_plus_plus};
+pub use report::{Candidate, Report, Verdict};
+pub use solver::Solver;
+pub use text::{Decoded, MAX_TEXT_BYTES, decode, wide_encoding};
+pub use warning::{Advice, Warning};
+
+/// Finds the cipher, the language, the key and the plaintext. For many texts, build one [`Solver`].
+pub fn crack(text: &str) -> Result<Report> {
+    Options::new().build()?.crack(text)
+}
+
+/// Finds the length of the key, by each method and from all of them.
+///
+/// ```
+/// let report = keytwist::period("Dfucg lzg zmctwjp ozs wsav tag mw tgvucd lzg bagtz ychq pflwt htt bwdn fucgk")?;
+/// assert_eq!(report.period, Some(7));
+/// # Ok::<(), keytwist::Error>(())
+/// ```
+pub fn period(text: &str) -> Result<PeriodReport> {
+    Options::new().build()?.period(text)
+}

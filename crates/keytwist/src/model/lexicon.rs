@@ -1,0 +1,183 @@
+//! The word model, unpacked: a trie of words with their costs, and a hash table of word pairs.
+
+use std::borrow::Cow;
+
+use super::format::damaged;
+use super::{PER_NAT, to_byte};
+use crate::Result;
+
+pub(super) const LONGEST_WORD: usize = 24;
+/// A trie node has one bit for each letter.
+pub(super) const MOST_LETTERS: usize = 64;
+pub(super) const UNKNOWN: u32 = (1 << 24) - 1;
+/// No search of a sound table comes near this; it bounds those of a hostile one.
+const MOST_PROBES: usize = 512;
+
+#[derive(Clone, Copy)]
+pub(super) struct Node {
+    letters: u64,
+    first_child: u32,
+    /// The word that ends here, or `UNKNOWN`, above the cost of any word that starts so.
+    word_and_prefix_cost: u32,
+}
+
+impl Node {
+    #[inline]
+    pub fn word(self) -> u32 {
+        self.word_and_prefix_cost >> 8
+    }
+
+    pub fn prefix_cost(self) -> u32 {
+        self.word_and_prefix_cost & 0xFF
+    }
+}
+
+pub(crate) struct Lexicon {
+    nodes: Vec<Node>,
+    spellings: Vec<u8>,
+    starts: Vec<u32>,
+    /// For each word: its cost, and the cost of following it with a word that it has no pair for.
+    costs: Vec<[u8; 2]>,
+    pairs: Cow<'static, [u8]>,
+    pub(super) unknown_word_cost: u32,
+    /// For each length: the cost of a word of running text being so long, and how many words are.
+    lengths: [(u8, u32); LONGEST_WORD + 1],
+}
+
+/// Where a pair's search starts in a table of `slots`, and the 24 bits that identify it.
+#[inline]
+pub(super) fn pair_slot(first: u32, second: u32, slots: usize) -> (usize, u32) {
+    let mixed = (u64::from(first) << 32 | u64::from(second)).wrapping_add(1).wrapping_mul(0x9E37_79B9_7F4A_7C15);
+    let hash = (mixed ^ mixed >> 29).wrapping_mul(0xBF58_476D_1CE4_E5B9);
+    ((((hash >> 32) * slots as u64) >> 32) as usize, (hash as u32 >> 8).max(1))
+}
+
+impl Lexicon {
+    pub(super) fn unpack(
+        mut packed: &[u8],
+        pairs: Cow<'static, [u8]>,
+        size: usize,
+        unknown_word_cost: u8,
+    ) -> Result<Self> {
+        let invalid = || damaged("its words are not valid");
+        let (mut spellings, mut starts, mut costs) = (Vec::<u8>::new(), vec![0_u32], Vec::new());
+        let mut previous = 0..0;
+        while let Some((&[shared, added, cost, backoff], rest)) = packed.split_first_chunk() {
+            let shared = usize::from(shared);
+            let ending;
+            (ending, packed) = rest.split_at_checked(added.into()).ok_or_else(invalid)?;
+            let in_order = shared <= previous.len() && ending.first() > spellings[previous.clone()].get(shared);
+            let in_alphabet = ending.iter().all(|&letter| usize::from(letter) < size.min(MOST_LETTERS));
+            if !in_order || !in_alphabet || shared + ending.len() > LONGEST_WORD || costs.len() >= 1 << 22 {
+                return Err(invalid());
+            }
+            spellings.extend_from_within(previous.start..previous.start + shared);
+            spellings.extend(ending);
+            previous = previous.end..spellings.len();
+            starts.push(spellings.len() as u32);
+            costs.push([cost, backoff]);
+        }
+        if !packed.is_empty() || pairs.len() < 4 || !pairs.len().is_multiple_of(4) || size > MOST_LETTERS {
+            return Err(invalid());
+        }
+        let (nodes, lengths, unknown_word_cost) = (Vec::new(), [(0, 0); LONGEST_WORD + 1], unknown_word_cost.into());
+        let mut lexicon = Self { nodes, spellings, starts, costs, pairs, unknown_word_cost, lengths };
+        lexicon.index();
+        Ok(lexicon)
+    }
+
+    /// Builds the trie breadth first, so that each node's children lie side by side.
+    fn index(&mut self) {
+        let share_of: Vec<f64> = (0..=255).map(|cost| (-f64::from(cost) / PER_NAT).exp()).collect();
+        let (mut running, mut by_length) = (vec![0.0], [1e-5; LONGEST_WORD + 1]);
+        for word in 0..self.costs.len() {
+            let (share, length) = (share_of[usize::from(self.costs[word][0])], self.spelling(word).len());
+            running.push(running[word] + share);
+            by_length[length] += share;
+            self.lengths[length].1 += 1;
+        }
+        self.lengths.iter_mut().zip(by_length).for_each(|(length, share)| length.0 = to_byte(-f64::ln(share)));
+        let mut queue = vec![(0, self.costs.len() as u32, 0_u8)];
+        while let Some(&(first, end, depth)) = queue.get(self.nodes.len()) {
+            let (mut word, end, at) = (first as usize, end as usize, usize::from(depth));
+            let prefix_cost =
+                if end == word + 1 { self.costs[word][0] } else { to_byte(-(running[end] - running[word]).ln()) };
+            let ends_here = word < end && self.spelling(word).len() == at;
+            let own = if ends_here { first } else { UNKNOWN };
+            let mut node = Node {
+                letters: 0,
+                first_child: queue.len() as u32,
+                word_and_prefix_cost: own << 8 | u32::from(prefix_cost),
+            };
+            word += usize::from(ends_here);
+            while word < end {
+                let letter_of = |word: usize| self.spellings[self.starts[word] as usize + at];
+                let letter = letter_of(word);
+                let run = (word..end).take_while(|&other| letter_of(other) == letter).count();
+                node.letters |= 1 << letter;
+                queue.push((word as u32, (word + run) as u32, depth + 1));
+                word += run;
+            }
+            self.nodes.push(node);
+        }
+    }
+
+    fn spelling(&self, word: usize) -> &[u8] {
+        &self.spellings[self.starts[word] as usize..self.starts[word + 1] as usize]
+    }
+
+    /// Every word, with its cost in nats.
+    pub fn words(&self) -> impl Iterator<Item = (&[u8], f64)> {
+        self.costs.iter().enumerate().map(|(word, costs)| (self.spelling(word), f64::from(costs[0]) / PER_NAT))
+    }
+
+    #[inline]
+    pub(super) fn root(&self) -> Node {
+        self.nodes[0]
+    }
+
+    #[inline]
+    pub(super) fn child(&self, node: Node, letter: u8) -> Option<Node> {
+        let bit = 1_u64.checked_shl(letter.into())?;
+        (node.letters & bit != 0)
+            .then(|| self.nodes[(node.first_child + (node.letters & (bit - 1)).count_ones()) as usize])
+    }
+
+    pub(super) fn descend(&self, letters: &[u8]) -> Option<Node> {
+        letters.iter().try_fold(self.root(), |node, &letter| self.child(node, letter))
+    }
+
+    pub fn contains(&self, letters: &[u8]) -> bool {
+        self.descend(letters).is_some_and(|node| node.word() != UNKNOWN)
+    }
+
+    pub fn count_of_length(&self, length: usize) -> usize {
+        self.lengths.get(length).map_or(0, |length| length.1 as usize)
+    }
+
+    pub(super) fn length_cost(&self, length: usize) -> u32 {
+        self.lengths[length.min(LONGEST_WORD)].0.into()
+    }
+
+    #[inline]
+    pub(super) fn backoff(&self, word: u32) -> u32 {
+        self.costs.get(word as usize).map_or(0, |costs| costs[1].into())
+    }
+
+    /// The cost of the known word `word` after `previous`, which may be `UNKNOWN`.
+    #[inline]
+    pub(super) fn cost_after(&self, previous: u32, word: u32) -> u32 {
+        if previous != UNKNOWN {
+            let slots = self.pairs.as_chunks::<4>().0;
+            let (mut at, fingerprint) = pair_slot(previous, word, slots.len());
+            for _ in 0..MOST_PROBES {
+                match u32::from_le_bytes(slots[at]) {
+                    0 => break,
+                    slot if slot >> 8 == fingerprint => return slot & 0xFF,
+                    _ => at = if at + 1 == slots.len() { 0 } else { at + 1 },
+                }
+            }
+        }
+        self.backoff(previous) + u32::from(self.costs[word as usize][0])
+    }
+}

@@ -1,0 +1,43 @@
+//! The ways in which people spell letters that an alphabet lacks before they encipher a text.
+
+use unicode_normalization::UnicodeNormalization;
+
+use crate::alphabet::Alphabet;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(super) enum Accents {
+    /// ä as a.
+    Stripped,
+    /// ä as ae.
+    SpelledOut,
+    /// ä stays clear, so the enciphered letters skip it.
+    LeftClear,
+}
+
+/// The letter of `alphabet` that `c` is a form of: itself, in either case, or without its accent.
+pub(crate) fn base_letter(c: char, alphabet: &Alphabet) -> Option<u8> {
+    let bare = match c {
+        'ł' | 'Ł' => 'L',
+        'ø' | 'Ø' => 'O',
+        'đ' | 'Đ' => 'D',
+        _ => c.nfd().next()?,
+    };
+    [c, bare]
+        .into_iter()
+        .flat_map(|form| [Some(form), form.to_uppercase().next()])
+        .find_map(|form| alphabet.find(form?))
+}
+
+/// Appends the letters that stand for `c`, which `alphabet` lacks.
+pub(super) fn respell(c: char, accents: Accents, alphabet: &Alphabet, out: &mut Vec<u8>) {
+    let digraph = match (c.to_lowercase().next(), accents) {
+        (_, Accents::LeftClear) => return,
+        (Some('ß'), _) => "ss",
+        (Some('æ'), _) | (Some('ä'), Accents::SpelledOut) => "ae",
+        (Some('œ'), _) | (Some('ö' | 'ø'), Accents::SpelledOut) => "oe",
+        (Some('ü'), Accents::SpelledOut) => "ue",
+        (Some('å'), Accents::SpelledOut) => "aa",
+        _ => return out.extend(base_letter(c, alphabet)),
+    };
+    out.extend(digraph.chars().filter_map(|letter| alphabet.find(letter)));
+}

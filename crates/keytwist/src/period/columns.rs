@@ -1,0 +1,39 @@
+//! The `columns` model: each column draws its letters from unknown, uneven frequencies.
+//!
+//! It is a Dirichlet-multinomial, so a longer period pays for its freedom, and no language or order of
+//! the alphabet is assumed.
+
+use super::count_columns;
+
+/// The Dirichlet's weight on each letter: about as uneven as the languages are.
+const ALPHA: f64 = 1.25;
+
+pub(crate) struct Columns<'a> {
+    strip: &'a [u8],
+    size: usize,
+    /// Logs of the rising factorials of one letter's weight, and of the mean weight of all.
+    of_letter: Vec<f64>,
+    of_column: Vec<f64>,
+    counts: Vec<u32>,
+}
+
+impl<'a> Columns<'a> {
+    pub fn new(strip: &'a [u8], size: usize) -> Self {
+        let rising = |step: f64| {
+            let sums = (0..=strip.len())
+                .scan(0.0, |sum, n| Some(std::mem::replace(sum, *sum + (ALPHA + step * n as f64).ln())));
+            sums.collect()
+        };
+        Self { strip, size, of_letter: rising(1.0), of_column: rising(1.0 / size as f64), counts: Vec::new() }
+    }
+
+    /// The log of how much likelier the text is with this period than as random letters.
+    pub fn evidence(&mut self, period: usize) -> f64 {
+        count_columns(self.strip, self.size, period, &mut self.counts);
+        let column = |counts: &[u32]| {
+            let counts = || counts[..self.size].iter().map(|&count| count as usize);
+            counts().map(|count| self.of_letter[count]).sum::<f64>() - self.of_column[counts().sum::<usize>()]
+        };
+        self.counts.chunks_exact(self.size + 1).map(column).sum()
+    }
+}

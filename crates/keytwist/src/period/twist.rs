@@ -1,0 +1,157 @@
+//! The twist, twist+ and twist++ indices, as Millichap, Yau, Pate and Carns define them.
+
+use std::ops::RangeInclusive;
+
+use rayon::prelude::*;
+
+use super::{Method, MethodResult, count_columns, letters_in};
+use crate::alphabet::Alphabet;
+use crate::monitor::{Watch, unwatched};
+use crate::{Error, Result};
+
+/// Below this many counted letters, threads cost more than they save.
+const PARALLEL_WORK: usize = 1 << 20;
+
+/// T(1), T(2) and so on.
+pub(crate) struct Twists {
+    indices: Vec<f64>,
+    running_sums: Vec<f64>,
+}
+
+impl Twists {
+    /// Up to T(`longest`), or as far as it got before it was stopped.
+    pub fn measure(strip: &[u8], size: usize, longest: usize, watch: &Watch) -> Self {
+        let mut indices = Vec::with_capacity(longest);
+        if strip.len() * longest < PARALLEL_WORK {
+            let mut counts = Vec::new();
+            indices.extend((1..=longest).map(|period| index(strip, size, period, &mut counts)));
+        }
+        while indices.len() < longest && watch.proceed("measuring twists", indices.len(), longest) {
+            let batch = indices.len() + 1..(indices.len() + 8).min(longest) + 1;
+            indices.par_extend(
+                batch.into_par_iter().map_init(Vec::new, |counts, period| index(strip, size, period, counts)),
+            );
+        }
+        let running_sums = indices.iter().scan(0.0, |sum, index| Some(std::mem::replace(sum, *sum + index))).collect();
+        Self { indices, running_sums }
+    }
+
+    /// The score of `period` under one of the three methods, where it has one.
+    pub fn score(&self, method: Method, period: usize) -> Option<f64> {
+        let at = |period: usize| self.indices.get(period.checked_sub(1)?).copied();
+        let own = at(period)?;
+        match method {
+            Method::TwistPlus => (period > 1).then(|| own - self.running_sums[period - 1] / (period - 1) as f64),
+            Method::TwistPlusPlus => Some(own - (at(period - 1)? + at(period + 1)?) / 2.0),
+            _ => Some(own),
+        }
+    }
+}
+
+/// The answers of those of `methods` that are twists, with periods limited to `range`.
+pub(crate) fn twist_methods(
+    strip: &[u8],
+    size: usize,
+    range: &RangeInclusive<usize>,
+    methods: &[Method],
+    watch: &Watch,
+) -> Vec<(Method, MethodResult)> {
+    let wanted = || methods.iter().filter(|m| matches!(m, Method::Twist | Method::TwistPlus | Method::TwistPlusPlus));
+    if wanted().next().is_none() {
+        return Vec::new();
+    }
+    let (letters, per_column) = (letters_in(strip, size), (size / 2).saturating_sub(1).max(1));
+    let longest = (letters / per_column).min(*range.end());
+    let twists = Twists::measure(strip, size, longest + 1, watch);
+    let answer = |method: Method| {
+        let shortest = (*range.start()).max(if method == Method::Twist { 1 } else { 2 });
+        if shortest > *range.end() {
+            return MethodResult::declined("it is not defined for period 1");
+        }
+        if shortest > longest {
+            let needed = shortest * per_column;
+            return MethodResult::declined(format!(
+                "period {shortest} needs {needed} letters, and the text has {letters}"
+            ));
+        }
+        MethodResult::highest((shortest..=longest).filter_map(|period| Some((period, twists.score(method, period)?))))
+    };
+    wanted().map(|&method| (method, answer(method))).collect()
+}
+
+fn index(strip: &[u8], size: usize, period: usize, counts: &mut Vec<u32>) -> f64 {
+    count_columns(strip, size, period, counts);
+    let (mut sum, mut filled) = (0.0, 0);
+    for column in counts.chunks_exact_mut(size + 1) {
+        let letters: u32 = column[..size].iter().sum();
+        if letters > 0 {
+            sum += f64::from(spread(&mut column[..size], letters)) / f64::from(letters);
+            filled += 1;
+        }
+    }
+    100.0 * sum / f64::from(filled.max(1))
+}
+
+/// The top half of `counts` less the bottom half.
+fn spread(counts: &mut [u32], letters: u32) -> u32 {
+    if letters > 200 {
+        return spread_by_sorting(counts);
+    }
+    // Peel the counts off a layer at a time: a layer of n letters puts its first n in the top half.
+    let (size, half) = (counts.len() as u32, counts.len() as u32 / 2);
+    let (mut left, mut total) = (letters, 0);
+    for layer in 0.. {
+        let wide = counts.iter().map(|&count| u32::from(count as i32 > layer)).sum::<u32>();
+        if wide <= half {
+            break;
+        }
+        total += half - wide.saturating_sub(size - half);
+        left -= wide;
+    }
+    total + left
+}
+
+fn spread_by_sorting(counts: &mut [u32]) -> u32 {
+    counts.sort_unstable();
+    let half = counts.len() / 2;
+    counts[counts.len() - half..].iter().sum::<u32>() - counts[..half].iter().sum::<u32>()
+}
+
+fn one_score(text: &str, period: usize, method: Method) -> Result<f64> {
+    crate::text::check_size(text.len())?;
+    let strip = crate::text::symbols(text, &Alphabet::latin());
+    let least = if method == Method::Twist { 1 } else { 2 };
+    if !(least..=crate::MAX_PERIOD).contains(&period) {
+        return Err(Error::Setting(format!(
+            "{method} needs a period from {least} to {}, not {period}",
+            crate::MAX_PERIOD
+        )));
+    }
+    let needed = period + usize::from(method == Method::TwistPlusPlus);
+    let too_few = Error::TooFewLetters { found: strip.len(), needed };
+    if strip.len() < needed {
+        return Err(too_few);
+    }
+    Twists::measure(&strip, 26, needed, &Watch::new(&unwatched)).score(method, period).ok_or(too_few)
+}
+
+/// T(m) for the letters A-Z of `text`: 100 times the mean, over its `period` columns, of the 13 highest
+/// letter frequencies less the 13 lowest.
+///
+/// ```
+/// assert_eq!(keytwist::twist("AAABACADAEAFAGAHAIAJAKALAMANA", 1)?, 2700.0 / 29.0);
+/// # Ok::<(), keytwist::Error>(())
+/// ```
+pub fn twist(text: &str, period: usize) -> Result<f64> {
+    one_score(text, period, Method::Twist)
+}
+
+/// T⁺(m): [`twist`] less its mean over all shorter periods.
+pub fn twist_plus(text: &str, period: usize) -> Result<f64> {
+    one_score(text, period, Method::TwistPlus)
+}
+
+/// T⁺⁺(m): [`twist`] less its mean over the two neighbouring periods.
+pub fn twist_plus_plus(text: &str, period: usize) -> Result<f64> {
+    one_score(text, period, Method::TwistPlusPlus)
+}

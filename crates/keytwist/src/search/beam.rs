@@ -1,0 +1,233 @@
+//! The beam search over key values, a column at a time.
+//!
+//! A hypothesis holds one n-gram state for each row of the text. The costs of all letters after a state
+//! are one row of bytes, so trying every key value on a row is one load, one shuffle and one add.
+
+use fearless_simd::prelude::*;
+use fearless_simd::{Level, dispatch, u8x32, u16x32};
+
+use super::channel::{Tables, gap_cell, key_cell};
+use crate::model::{Ngrams, PER_NAT, VECTOR};
+
+/// A column whose key value is not known.
+pub(crate) const FREE: u8 = u8::MAX;
+/// More rows than this add nothing, and would overflow the 16-bit sums.
+const MOST_ROWS: usize = 120;
+/// Hypotheses this far behind the leader are dropped.
+pub(super) const MARGIN: u16 = 22 * PER_NAT as u16;
+/// Hypotheses that agree in their last five key values have the same future; two of them are kept.
+pub(super) const MERGED_VALUES: u32 = 5;
+const BARRED: u16 = u16::MAX;
+
+pub(crate) struct Beam<'a> {
+    pub tables: &'a Tables,
+    pub ngrams: &'a Ngrams,
+    pub size: usize,
+    pub cells: &'a [u16],
+    /// For each column, its key value or `FREE`. Its length is the period.
+    pub pins: &'a [u8],
+    /// The column to start from. The search goes round to the one before it.
+    pub start: usize,
+    pub width: usize,
+    /// Whether to score the key as language too.
+    pub reads_key: bool,
+}
+
+/// Keys, cheapest first, with their costs in bytes.
+pub(crate) type Found = Vec<(u32, Vec<u8>)>;
+
+#[derive(Clone, Copy)]
+struct Survivor {
+    cost: u16,
+    recent: u64,
+}
+
+impl Beam<'_> {
+    pub fn run(&self) -> Found {
+        let level = Level::new();
+        if self.tables.lanes == VECTOR && self.ngrams.row(Ngrams::START).len() == VECTOR {
+            dispatch!(level, simd => self.search::<_, true>(simd))
+        } else {
+            dispatch!(level, simd => self.search::<_, false>(simd))
+        }
+    }
+
+    /// The cells that the `turn`th column of the search meets, one for each row.
+    pub(super) fn column(&self, turn: usize, cells: &mut Vec<u16>) {
+        let period = self.pins.len();
+        let lead_in = (period - self.start) % period;
+        let rows = (self.cells.len() + lead_in).div_ceil(period).min(MOST_ROWS);
+        let cell = |row: usize| self.cells.get((row * period + turn).checked_sub(lead_in)?).copied();
+        cells.clear();
+        cells.extend((0..rows).map(|row| cell(row).unwrap_or(gap_cell(self.size))));
+        cells.extend(self.reads_key.then(|| key_cell(self.size)));
+    }
+
+    #[inline(always)]
+    fn search<S: Simd, const ONE_VECTOR: bool>(&self, simd: S) -> Found {
+        let (period, lanes) = (self.pins.len(), if ONE_VECTOR { VECTOR } else { self.tables.lanes });
+        let mut column = Vec::new();
+        self.column(0, &mut column);
+        let rows = column.len();
+        let (mut survivors, mut next_survivors) = (vec![Survivor { cost: 0, recent: 0 }], Vec::new());
+        let (mut states, mut next_states) = (vec![Ngrams::START; rows], Vec::new());
+        let (mut totals, mut ranked, mut base) = (Vec::new(), Vec::new(), vec![0; lanes]);
+        let mut merger = Merger::new(self.width);
+        let (mut trail, mut trail_starts, mut spent) = (Vec::<(u32, u8)>::new(), Vec::with_capacity(period), 0);
+        for turn in 0..period {
+            let at = (self.start + turn) % period;
+            self.column(turn, &mut column);
+            if self.reads_key && at == 0 {
+                states.iter_mut().skip(rows - 1).step_by(rows).for_each(|state| *state = Ngrams::START);
+            }
+            self.fill_base(&column, self.pins[at], &mut base);
+            totals.resize(survivors.len() * lanes, 0);
+            let least = self.extend::<S, ONE_VECTOR>(simd, &column, &base, &survivors, &states, &mut totals);
+            rank(simd, &totals, least, self.width + self.width.div_ceil(4), &mut ranked);
+
+            trail_starts.push(trail.len());
+            next_survivors.clear();
+            next_states.clear();
+            merger.clear();
+            for &entry in &ranked {
+                let (cost, parent, value) =
+                    ((entry >> 32) as u16, entry as u32 as usize / lanes, entry as u32 as usize % lanes);
+                let recent = (survivors[parent].recent << 8 | value as u64) & ((1 << (8 * MERGED_VALUES)) - 1);
+                if next_survivors.len() < self.width && merger.admits(recent) {
+                    next_survivors.push(Survivor { cost: cost - least, recent });
+                    trail.push((parent as u32, value as u8));
+                    let letter = |cell: u16| self.tables.letters[usize::from(cell) * lanes + value];
+                    let pairs = states[parent * rows..][..rows].iter().zip(&column);
+                    next_states.extend(pairs.map(|(&state, &cell)| self.ngrams.after(state, letter(cell))));
+                }
+            }
+            spent += u32::from(least);
+            std::mem::swap(&mut survivors, &mut next_survivors);
+            std::mem::swap(&mut states, &mut next_states);
+        }
+        let key_of = |mut index: usize| {
+            let mut key = vec![0; period];
+            for turn in (0..period).rev() {
+                let (parent, value) = trail[trail_starts[turn] + index];
+                (key[turn], index) = (value, parent as usize);
+            }
+            key.rotate_right(self.start);
+            key
+        };
+        survivors
+            .iter()
+            .enumerate()
+            .map(|(index, survivor)| (spent + u32::from(survivor.cost), key_of(index)))
+            .collect()
+    }
+
+    /// The part of each key value's cost that no n-gram state affects.
+    #[inline(always)]
+    fn fill_base(&self, column: &[u16], pin: u8, base: &mut [u16]) {
+        base.fill(0);
+        for &cell in column {
+            let surcharges = &self.tables.surcharges[self.tables.at(cell, 0)..][..base.len()];
+            base.iter_mut().zip(surcharges).for_each(|(sum, &surcharge)| *sum += u16::from(surcharge));
+        }
+        let allowed = if pin == FREE { 0..self.tables.values } else { usize::from(pin)..usize::from(pin) + 1 };
+        base[..allowed.start].fill(BARRED);
+        base[allowed.end..].fill(BARRED);
+    }
+
+    /// Fills `totals` with the cost of every key value after every survivor, and returns the least.
+    #[inline(always)]
+    fn extend<S: Simd, const ONE_VECTOR: bool>(
+        &self,
+        simd: S,
+        column: &[u16],
+        base: &[u16],
+        survivors: &[Survivor],
+        states: &[u32],
+        totals: &mut [u16],
+    ) -> u16 {
+        let vectors = if ONE_VECTOR { 1 } else { base.len() / VECTOR };
+        let letters = self.tables.letters.as_chunks::<VECTOR>().0;
+        let mut least = u16x32::splat(simd, BARRED);
+        let each =
+            survivors.iter().zip(states.chunks_exact(column.len())).zip(totals.chunks_exact_mut(vectors * VECTOR));
+        for ((survivor, states), totals) in each {
+            for vector in 0..vectors {
+                let mut sum = u16x32::splat(simd, survivor.cost);
+                for (&state, &cell) in states.iter().zip(column) {
+                    let wanted = u8x32::load_array_ref(simd, &letters[usize::from(cell) * vectors + vector]);
+                    let row = self.ngrams.row(state);
+                    let mut costs = u8x32::from_slice(simd, &row[..VECTOR]).swizzle_dyn_precise(wanted);
+                    for part in 1..if ONE_VECTOR { 1 } else { row.len() / VECTOR } {
+                        let offset = u8x32::splat(simd, (part * VECTOR) as u8);
+                        costs |= u8x32::from_slice(simd, &row[part * VECTOR..][..VECTOR])
+                            .swizzle_dyn_precise(wanted - offset);
+                    }
+                    let (low, high) = costs.widen();
+                    sum += low.combine(high);
+                }
+                sum = sum.saturating_add(u16x32::from_slice(simd, &base[vector * VECTOR..][..VECTOR]));
+                least = least.min(sum);
+                sum.store_slice(&mut totals[vector * VECTOR..][..VECTOR]);
+            }
+        }
+        least.reduce_min()
+    }
+}
+
+/// Leaves in `ranked` the `wanted` cheapest totals within the margin, in order, each above its place.
+#[inline(always)]
+fn rank<S: Simd>(simd: S, totals: &[u16], least: u16, wanted: usize, ranked: &mut Vec<u64>) {
+    let vectors = totals.as_chunks::<VECTOR>().0;
+    // Counting is far cheaper than sorting, so first close in on a limit that few more than `wanted` meet.
+    let (mut too_low, mut limit) = (least, least + MARGIN);
+    while limit - too_low > 4 {
+        let middle = too_low + (limit - too_low) / 2;
+        let mut count = 0;
+        for vector in vectors {
+            count += u16x32::load_array_ref(simd, vector).simd_le(middle).to_bitmask().count_ones() as usize;
+        }
+        *(if count >= wanted { &mut limit } else { &mut too_low }) = middle;
+    }
+    ranked.clear();
+    for (index, vector) in vectors.iter().enumerate() {
+        let mut bits = u16x32::load_array_ref(simd, vector).simd_le(limit).to_bitmask();
+        while bits != 0 {
+            let lane = bits.trailing_zeros() as usize % VECTOR;
+            ranked.push(u64::from(vector[lane]) << 32 | (index * VECTOR + lane) as u64);
+            bits &= bits - 1;
+        }
+    }
+    ranked.sort_unstable();
+    ranked.truncate(wanted);
+}
+
+/// Counts the survivors that end alike, in a table that is cheap to clear for each column.
+struct Merger(Vec<u64>);
+
+impl Merger {
+    const ONCE: u64 = 1 << 62;
+    const TWICE: u64 = 1 << 63;
+
+    fn new(width: usize) -> Self {
+        Self(vec![0; (4 * width).next_power_of_two()])
+    }
+
+    fn clear(&mut self) {
+        self.0.fill(0);
+    }
+
+    #[inline(always)]
+    fn admits(&mut self, recent: u64) -> bool {
+        let mut at = (recent.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 40) as usize;
+        loop {
+            at = (at + 1) & (self.0.len() - 1);
+            match self.0[at] {
+                0 => self.0[at] = recent | Self::ONCE,
+                slot if slot == recent | Self::ONCE => self.0[at] = recent | Self::TWICE,
+                slot if slot == recent | Self::TWICE => return false,
+                _ => continue,
+            }
+            return true;
+        }
+    }
+}

@@ -1,0 +1,200 @@
+//! The rounds for texts that a glance does not settle: deep n-grams, wider beams, and words.
+
+use std::sync::Arc;
+
+use super::channel::Role;
+use super::cost::Judge;
+use super::reading::{Effort, Hypothesis, Reading};
+use super::{SURE, Search, in_parallel};
+
+struct Round {
+    /// The beam that every plausible hypothesis gets, and the work in nanoseconds that all may take.
+    narrow: usize,
+    budget: usize,
+    /// The beam for the leaders, how many of them there may be, and how far behind in nats.
+    wide: usize,
+    leaders: usize,
+    margin: f64,
+    /// How many finalists the word model sees.
+    reviewed: usize,
+}
+
+const ROUNDS: [Round; 3] = [
+    Round { narrow: 12, budget: 60_000_000, wide: 96, leaders: 4, margin: 8.0, reviewed: 24 },
+    Round { narrow: 64, budget: 80_000_000, wide: 512, leaders: 8, margin: 12.0, reviewed: 160 },
+    Round { narrow: 256, budget: 100_000_000, wide: 2048, leaders: 10, margin: 14.0, reviewed: 800 },
+];
+/// Hypotheses that screen this many nats worse than the best explanation are not searched.
+const IMPLAUSIBLE: f64 = 18.0;
+/// A reading this far ahead of random letters is no accident: only its relatives can beat it.
+const NO_ACCIDENT: f64 = 16.0;
+/// With this lead, more search has nothing left to find, whatever doubt remains between near twins.
+const EXHAUSTED: f64 = 30.0;
+/// The work in nanoseconds that one wide beam may take.
+const WIDE_BUDGET: usize = 30_000_000;
+/// Finalists are at most this many nats behind the best by n-grams.
+const FINALIST: f64 = 16.0;
+
+/// A hypothesis with one kind of key, and the best that it has given.
+struct Line {
+    hypothesis: Hypothesis,
+    reads_key: bool,
+    best: f64,
+    width: usize,
+}
+
+impl Search<'_> {
+    pub(super) fn deepen(&mut self) {
+        let mut lines = self.lines();
+        if lines.is_empty() || self.survey.watch.stopped() {
+            return;
+        }
+        self.is_deep = true;
+        let plan = self.survey.plan;
+        let reread = |old: Reading| {
+            let hypothesis = &old.hypothesis;
+            let key = old.key.iter().copied().cycle().take(hypothesis.period).collect();
+            hypothesis.read(&hypothesis.layout.cells(&hypothesis.channel, hypothesis.period), key, Judge::Deep, plan)
+        };
+        let glanced: Vec<Reading> = std::mem::take(&mut self.readings).into_iter().take(4).map(reread).collect();
+        self.add(glanced);
+        self.try_listed(&lines);
+        for round in &ROUNDS {
+            self.sweep(&mut lines, round);
+            self.widen(&mut lines, round);
+            self.review(round.reviewed);
+            let lead = self.best().map_or(0.0, |best| self.survey.random() - best.cost);
+            let confidence = self.confidence();
+            let is_thick = self.best().is_some_and(|best| best.plain.len() >= 12 * best.key.len());
+            if confidence > SURE || (lead > EXHAUSTED && (confidence > 0.9 || is_thick)) || self.survey.watch.stopped()
+            {
+                break;
+            }
+        }
+    }
+
+    fn lines(&self) -> Vec<Line> {
+        let survey = &self.survey;
+        let best = survey.screened.first().map_or(f64::MAX, |best| best.0).min(survey.random());
+        let limit = survey.best_columns().map_or(best, |columns| best.min(columns.1)) + IMPLAUSIBLE;
+        let mut lines = Vec::new();
+        for (_, hypothesis) in survey.screened.iter().take_while(|entry| entry.0 < limit) {
+            let kinds = [(false, hypothesis.channel.role != Role::Mirror), (true, hypothesis.channel.spells_keys())];
+            let line = |(reads_key, _)| Line { hypothesis: hypothesis.clone(), reads_key, best: f64::MAX, width: 0 };
+            lines.extend(kinds.into_iter().filter(|kind| kind.1).map(line));
+        }
+        lines
+    }
+
+    fn try_listed(&mut self, lines: &[Line]) {
+        let (plan, watch) = (self.survey.plan, self.survey.watch);
+        if !plan.hints.words.is_empty() {
+            let once = lines.iter().filter(|line| line.reads_key == line.hypothesis.channel.spells_keys());
+            let tried: Vec<&Line> = once.take((200_000_000 / plan.hints.words.len()).max(50)).collect();
+            let found = in_parallel(&tried, usize::MAX, |line| {
+                if watch.proceed("trying the word list", 0, 1) {
+                    line.hypothesis.try_listed(Judge::Deep, plan)
+                } else {
+                    Vec::new()
+                }
+            });
+            self.add(found.into_iter().flatten());
+        }
+    }
+
+    fn best_rough(&self) -> Option<&Reading> {
+        self.readings.iter().min_by(|a, b| a.rough.total_cmp(&b.rough))
+    }
+
+    /// Searches the lines in order with a narrow beam, until one clearly reads the text or the budget is spent.
+    fn sweep(&mut self, lines: &mut [Line], round: &Round) {
+        let effort = Effort {
+            judge: Judge::Deep,
+            width: round.narrow,
+            reads_key: false,
+            mends_seam: false,
+            kept: round.narrow / 3,
+        };
+        let (mut next, mut batch_size, mut spent) = (0, 4, 0);
+        while next < lines.len()
+            && spent < round.budget
+            && self.survey.watch.proceed("searching keys", next, lines.len())
+        {
+            let leader = self.best_rough().filter(|best| self.survey.random() - best.rough > NO_ACCIDENT);
+            let is_due = |line: &Line| {
+                line.width < effort.width && leader.is_none_or(|leader| is_relative(&line.hypothesis, leader))
+            };
+            let batch: Vec<usize> = (next..lines.len()).filter(|&at| is_due(&lines[at])).take(batch_size).collect();
+            let Some(last) = batch.last() else { break };
+            (next, batch_size) = (last + 1, (2 * batch_size).min(64));
+            spent += self.probe(lines, &batch, effort);
+        }
+    }
+
+    fn widen(&mut self, lines: &mut [Line], round: &Round) {
+        // Later rounds take the lines in the order in which they have done well.
+        lines.sort_by(|a, b| a.best.total_cmp(&b.best));
+        let limit = lines[0].best.min(self.best_rough().map_or(f64::MAX, |best| best.rough)) + round.margin;
+        let leaders: Vec<usize> = (0..lines.len().min(round.leaders)).filter(|&at| lines[at].best <= limit).collect();
+        let effort =
+            Effort { judge: Judge::Deep, width: round.wide, reads_key: false, mends_seam: true, kept: round.reviewed };
+        self.probe(lines, &leaders, effort);
+    }
+
+    /// Searches the `chosen` lines, and returns the work that it took.
+    fn probe(&mut self, lines: &mut [Line], chosen: &[usize], effort: Effort) -> usize {
+        let (plan, watch) = (self.survey.plan, self.survey.watch);
+        let width_of = |line: &Line| effort.width.min(WIDE_BUDGET / line.hypothesis.work()).max(4);
+        let work = chosen.iter().map(|&at| lines[at].hypothesis.work() * width_of(&lines[at])).sum();
+        let found = in_parallel(chosen, work, |&at| {
+            let (line, go_on) = (&lines[at], watch.proceed("searching keys", at, lines.len()));
+            let effort = Effort { width: width_of(line), reads_key: line.reads_key, ..effort };
+            if go_on { line.hypothesis.probe(effort, plan) } else { Vec::new() }
+        });
+        let mut best = self.best_rough().map_or(f64::MAX, |best| best.rough);
+        for (&at, readings) in chosen.iter().zip(&found) {
+            lines[at].width = effort.width;
+            lines[at].best = readings.first().map_or(f64::MAX, |best| best.rough).min(lines[at].best);
+            best = best.min(lines[at].best);
+        }
+        self.add(found.into_iter().flatten().filter(|reading| reading.rough < best + FINALIST));
+        work
+    }
+
+    /// Shows the word model the `most` best readings, and then the winner's near twins.
+    pub(super) fn review(&mut self, most: usize) {
+        self.review_best(most);
+        let plan = self.survey.plan;
+        let short = self.best().filter(|best| best.key.len() * best.plain.len() < 10_000);
+        let twins = short.map_or_else(Vec::new, |best| best.neighbours(7.0, plan));
+        let twins: Vec<Reading> = twins
+            .into_iter()
+            .map(|mut twin| {
+                twin.review(plan);
+                twin
+            })
+            .collect();
+        self.add(twins);
+    }
+
+    fn review_best(&mut self, most: usize) {
+        let plan = self.survey.plan;
+        self.readings.sort_by(|a, b| a.rough.total_cmp(&b.rough));
+        let Some(best) = self.readings.first() else { return };
+        let (limit, most) = (best.rough + FINALIST, most.min(200_000 / best.plain.len()).max(4));
+        self.readings
+            .iter_mut()
+            .take(most)
+            .take_while(|reading| reading.rough < limit)
+            .for_each(|reading| reading.review(plan));
+        self.readings.retain(|reading| reading.is_reviewed);
+        self.readings.sort_by(|a, b| a.cost.total_cmp(&b.cost));
+    }
+}
+
+/// Whether `hypothesis` could hold the truth of which `leader` is a part.
+fn is_relative(hypothesis: &Hypothesis, leader: &Reading) -> bool {
+    let (ours, theirs) = (hypothesis.period, leader.key.len());
+    let same_channel = Arc::ptr_eq(&hypothesis.channel, leader.channel());
+    ours == theirs || (same_channel && (ours.is_multiple_of(theirs) || theirs.is_multiple_of(ours)))
+}

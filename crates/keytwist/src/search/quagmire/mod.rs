@@ -1,0 +1,4 @@
+use super::{cost::Judge, reading::Reading, survey::Survey};
+pub(crate) fn solve(_: &Survey, _: Judge) -> Vec<Reading> {
+    Vec::new()
+}

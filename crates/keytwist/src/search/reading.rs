@@ -1,0 +1,190 @@
+//! Hypotheses about a text, and the readings that searching them gives.
+
+use std::sync::Arc;
+
+use super::beam::{Beam, FREE};
+use super::channel::{Channel, gap_cell};
+use super::cost::{self, Judge};
+use super::layout::Layout;
+use super::pins::Pins;
+use super::plan::Plan;
+use crate::model::PER_NAT;
+
+/// Keys this many nats behind a beam's best are not worth scoring on the whole text.
+const WORTH_SCORING: f64 = 13.0;
+/// Bounds the letters scored for each beam, for the sake of long keys.
+const MOST_SCORED: usize = 200_000;
+
+/// Everything about a ciphertext but its key.
+#[derive(Clone)]
+pub(crate) struct Hypothesis {
+    pub layout: Arc<Layout>,
+    pub channel: Arc<Channel>,
+    pub period: usize,
+    pub pins: Option<Arc<Pins>>,
+}
+
+#[derive(Clone)]
+pub(crate) struct Reading {
+    pub hypothesis: Hypothesis,
+    /// The shortest key values that give `plain`.
+    pub key: Vec<u8>,
+    pub plain: Vec<u8>,
+    /// −ln P(hypothesis, key, plaintext), by n-grams alone.
+    pub rough: f64,
+    /// The same, by the best model that has looked at it.
+    pub cost: f64,
+    pub is_reviewed: bool,
+}
+
+/// How hard to search one hypothesis.
+#[derive(Clone, Copy)]
+pub(crate) struct Effort {
+    pub judge: Judge,
+    pub width: usize,
+    pub reads_key: bool,
+    /// Whether to search again from the middle of the key, which mends the seam between rows.
+    pub mends_seam: bool,
+    /// The most readings to keep.
+    pub kept: usize,
+}
+
+impl Effort {
+    pub const GLANCE: Self = Self { judge: Judge::Shallow, width: 6, reads_key: false, mends_seam: false, kept: 4 };
+}
+
+impl Hypothesis {
+    pub fn new(layout: &Arc<Layout>, channel: &Arc<Channel>, period: usize) -> Self {
+        Self { layout: layout.clone(), channel: channel.clone(), period, pins: None }
+    }
+
+    /// About how many nanoseconds one place in a beam takes.
+    pub fn work(&self) -> usize {
+        3 * self.layout.len() + 40 * self.period
+    }
+
+    pub fn pinned_values(&self) -> Vec<u8> {
+        self.pins.as_ref().map_or_else(|| vec![FREE; self.period], |pins| pins.values.clone())
+    }
+
+    /// The best readings, cheapest first.
+    pub fn probe(&self, effort: Effort, plan: &Plan) -> Vec<Reading> {
+        let (channel, period) = (&self.channel, self.period);
+        let (cells, pins) = (self.layout.cells(channel, period), self.pinned_values());
+        let ngrams = effort.judge.ngrams(&channel.view.model);
+        let (width, reads_key) = (effort.width, effort.reads_key);
+        let beam = Beam {
+            tables: channel.tables(),
+            ngrams,
+            size: channel.size(),
+            cells: &cells,
+            pins: &pins,
+            start: 0,
+            width,
+            reads_key,
+        };
+        let scored = |beam: Beam| {
+            let found = beam.run();
+            let limit = found.first().map_or(0, |best| best.0) + (WORTH_SCORING * PER_NAT) as u32;
+            let most = (2 * effort.kept).min(MOST_SCORED / self.layout.len()).max(2);
+            let close = found.into_iter().take(most).take_while(move |&(cost, _)| cost <= limit);
+            close.map(|(_, key)| self.read(&cells, key, effort.judge, plan))
+        };
+        let mut readings: Vec<Reading> = scored(Beam { ..beam }).collect();
+        if effort.mends_seam && period >= 3 {
+            readings.extend(scored(Beam { start: period / 2, ..beam }));
+            // Hold the middle of the best key, so that both sides of the seam are searched in context.
+            let best = readings.iter().min_by(|a, b| a.rough.total_cmp(&b.rough));
+            let held = period / 3..period - period / 3;
+            let mut anchored = pins.clone();
+            best.iter()
+                .for_each(|best| held.clone().for_each(|column| anchored[column] = best.key[column % best.key.len()]));
+            readings.extend(scored(Beam { start: held.start, pins: &anchored, ..beam }));
+        }
+        readings.sort_by(|a, b| a.rough.total_cmp(&b.rough).then_with(|| a.key.cmp(&b.key)));
+        readings.dedup_by(|a, b| a.key == b.key);
+        readings.truncate(effort.kept);
+        readings
+    }
+
+    /// The readings under those listed words that open the text best.
+    pub fn try_listed(&self, judge: Judge, plan: &Plan) -> Vec<Reading> {
+        const OPENING: usize = 48;
+        let (cells, pins) = (self.layout.cells(&self.channel, self.period), self.pinned_values());
+        let (opening, view) = (&cells[..cells.len().min(OPENING.max(2 * self.period))], &self.channel.view);
+        let allowed = |key: &Vec<u8>| pins.iter().zip(key).all(|(&pin, &value)| pin == FREE || pin == value);
+        let cost = |key: &[u8]| judge.ngrams(&view.model).nats(view.spell(&self.decipher(opening, key)));
+        let mut keys: Vec<_> =
+            plan.hints.listed_keys(&self.channel, self.period).filter(allowed).map(|key| (cost(&key), key)).collect();
+        keys.sort_by(|a, b| a.0.total_cmp(&b.0));
+        keys.into_iter().take(6).map(|(_, key)| self.read(&cells, key, judge, plan)).collect()
+    }
+
+    pub fn decipher(&self, cells: &[u16], key: &[u8]) -> Vec<u8> {
+        let (tables, gap) = (self.channel.tables(), gap_cell(self.channel.size()));
+        let mut plain = Vec::with_capacity(cells.len());
+        for row in cells.chunks(key.len()) {
+            let filled = row.iter().zip(key).filter(|&(&cell, _)| cell != gap);
+            plain.extend(filled.map(|(&cell, &value)| tables.plain[tables.at(cell, value)]));
+        }
+        plain
+    }
+
+    pub fn read(&self, cells: &[u16], mut key: Vec<u8>, judge: Judge, plan: &Plan) -> Reading {
+        let plain = self.decipher(cells, &key);
+        if self.channel.rule.is_periodic() {
+            key.truncate(shortest_repeat(&key));
+        }
+        let rough = cost::of_reading(self, &key, &plain, judge, plan);
+        Reading { hypothesis: self.clone(), key, plain, rough, cost: rough, is_reviewed: false }
+    }
+}
+
+pub(crate) fn shortest_repeat(key: &[u8]) -> usize {
+    let repeats = |length: &usize| key.len().is_multiple_of(*length) && key[*length..] == key[..key.len() - length];
+    (1..key.len()).find(repeats).unwrap_or(key.len())
+}
+
+impl Reading {
+    pub fn layout(&self) -> &Arc<Layout> {
+        &self.hypothesis.layout
+    }
+
+    pub fn channel(&self) -> &Arc<Channel> {
+        &self.hypothesis.channel
+    }
+
+    /// What makes two readings the same one.
+    pub fn identity(&self) -> (usize, usize, Vec<usize>, Vec<u8>) {
+        let places = self.hypothesis.pins.iter().flat_map(|pins| &pins.known).map(|range| range.start).collect();
+        (Arc::as_ptr(self.layout()) as usize, Arc::as_ptr(self.channel()) as usize, places, self.key.clone())
+    }
+
+    /// Scores the reading with the word model too.
+    pub fn review(&mut self, plan: &Plan) {
+        if !std::mem::replace(&mut self.is_reviewed, true) {
+            self.cost = cost::of_reading(&self.hypothesis, &self.key, &self.plain, Judge::Words, plan);
+        }
+    }
+
+    /// The readings that differ in one key value and cost at most `slack` more.
+    pub fn neighbours(&self, slack: f64, plan: &Plan) -> Vec<Reading> {
+        let hypothesis = &self.hypothesis;
+        let (channel, period) = (self.channel(), hypothesis.period);
+        let (cells, pins) = (self.layout().cells(channel, period), hypothesis.pinned_values());
+        let (ngrams, view) = (Judge::Deep.ngrams(&channel.view.model), &channel.view);
+        let key: Vec<u8> = self.key.iter().copied().cycle().take(period).collect();
+        let limit = ngrams.nats(view.spell(&self.plain)) + slack;
+        let changes = (0..period).filter(|&column| pins[column] == FREE).flat_map(|column| {
+            (0..channel.tables().values as u8)
+                .filter({
+                    let own = key[column];
+                    move |&value| value != own
+                })
+                .map(move |value| (column, value))
+        });
+        let changed = changes.map(|(column, value)| [&key[..column], &[value], &key[column + 1..]].concat());
+        let close = changed.filter(|key| ngrams.nats(view.spell(&hypothesis.decipher(&cells, key))) < limit);
+        close.map(|key| hypothesis.read(&cells, key, Judge::Deep, plan)).collect()
+    }
+}

@@ -1,0 +1,141 @@
+//! From readings to probabilities.
+
+use super::cost::{self, Judge};
+use super::either;
+use super::legibility::Legibility;
+use super::reading::Reading;
+
+/// Costs are divided by this before they become probabilities, since the models are surer than they
+/// should be. It and `UNSEEN` are fitted on held-out text; `docs/accuracy.md` says how.
+const TEMPERATURE: f64 = 1.25;
+/// How much likelier "none of these" is, in nats, than the models of random letters make it.
+const UNSEEN: f64 = 0.0;
+/// Readings this far behind the best change no probability.
+const NEGLIGIBLE: f64 = 18.0;
+/// A key letter is doubtful where its rivals hold more than this share.
+const DOUBT: f64 = 0.03;
+/// Beyond this length, the finalists no longer show all the places where a key may be wrong.
+const LONG_KEY: usize = 24;
+
+/// All the readings that give one plaintext.
+pub(crate) struct Contender<'a> {
+    /// The cheapest of them.
+    pub reading: &'a Reading,
+    spelled: Vec<char>,
+    weight: f64,
+}
+
+pub(crate) struct Standings<'a> {
+    /// Likeliest first.
+    pub contenders: Vec<Contender<'a>>,
+    /// The weight of "none of these", and of everything.
+    none: f64,
+    total: f64,
+    /// The cost of the text if no reading is right.
+    noise: f64,
+}
+
+impl<'a> Standings<'a> {
+    /// `readings` must be sorted by cost. At least `least` contenders are kept, where there are so many.
+    pub fn new(readings: impl IntoIterator<Item = &'a Reading>, noise: f64, least: usize) -> Self {
+        let mut readings = readings.into_iter().peekable();
+        let best = readings.peek().map_or(noise, |reading| reading.cost);
+        let weight = |cost: f64| ((best - cost) / TEMPERATURE).min(600.0).exp();
+        let mut contenders: Vec<Contender> = Vec::new();
+        for reading in readings {
+            if reading.cost > best + NEGLIGIBLE && contenders.len() >= least {
+                break;
+            }
+            let spelled: Vec<char> =
+                reading.plain.iter().map(|&symbol| reading.layout().alphabet.symbol(symbol)).collect();
+            match contenders.iter_mut().find(|contender| contender.spelled == spelled) {
+                Some(contender) => contender.weight += weight(reading.cost),
+                None => contenders.push(Contender { reading, spelled, weight: weight(reading.cost) }),
+            }
+        }
+        contenders.sort_by(|a, b| b.weight.total_cmp(&a.weight));
+        let none = weight(noise - UNSEEN);
+        let total = none + contenders.iter().map(|contender| contender.weight).sum::<f64>();
+        Self { contenders, none, total, noise }
+    }
+
+    /// The probability that at least 90% of a contender's letters are right.
+    pub fn confidence(&self, contender: &Contender) -> f64 {
+        let agrees = |other: &&Contender| {
+            let same = other.spelled.iter().zip(&contender.spelled).filter(|(a, b)| a == b).count();
+            10 * same >= 9 * other.spelled.len().max(contender.spelled.len())
+        };
+        let share = self.contenders.iter().filter(agrees).map(|other| other.weight).sum::<f64>() / self.total;
+        (share
+            * legibility(contender.reading).map_or(1.0, Legibility::ceiling)
+            * self.long_key_ceiling(contender.reading))
+        .min(1.0)
+    }
+
+    /// The probability that a contender is right in every letter, if one of the hypotheses is.
+    pub fn share(&self, contender: &Contender) -> f64 {
+        contender.weight / self.total
+    }
+
+    pub fn best_confidence(&self) -> f64 {
+        self.contenders.first().map_or(0.0, |best| self.confidence(best))
+    }
+
+    /// With a long key, errors are as common as the evidence for each key letter is thin.
+    fn long_key_ceiling(&self, reading: &Reading) -> f64 {
+        let length = reading.key.len() as f64;
+        let per_letter = (self.noise - reading.cost) / length;
+        if reading.key.len() <= LONG_KEY { 1.0 } else { 1.0 / (1.0 + ((0.9 - per_letter) * 0.7 * length.sqrt()).exp()) }
+    }
+
+    /// The places in a contender's key, from 1, where rivals of the same length read the text otherwise.
+    pub fn doubtful(&self, contender: &Contender) -> Vec<usize> {
+        let (reading, period) = (contender.reading, contender.reading.key.len());
+        let mut against = vec![0.0; period];
+        let mut all = 0.0;
+        for rival in self.contenders.iter().filter(|rival| rival.reading.key.len() == period) {
+            let mut differs = vec![false; period];
+            for ((ours, theirs), &step) in
+                contender.spelled.iter().zip(&rival.spelled).zip(&reading.layout().letters.steps)
+            {
+                if ours != theirs {
+                    differs[step as usize % period] = true;
+                }
+            }
+            against.iter_mut().zip(differs).filter(|(_, differs)| *differs).for_each(|(sum, _)| *sum += rival.weight);
+            all += rival.weight;
+        }
+        (0..period).filter(|&column| against[column] > DOUBT * all).map(|column| column + 1).collect()
+    }
+
+    /// The probability of each period. What no legible reading claims is shared out by `unread`: the
+    /// cost of the text under each period if it has no reading.
+    pub fn periods(&self, unread: &[(usize, f64)]) -> Vec<(usize, f64)> {
+        let trust = self.contenders.first().and_then(|best| legibility(best.reading)).map_or(1.0, Legibility::ceiling);
+        let unclaimed = 1.0 - trust * (1.0 - self.none / self.total);
+        let all = either(unread.iter().map(|entry| entry.1));
+        let mut shares: Vec<(usize, f64)> =
+            unread.iter().map(|&(period, cost)| (period, unclaimed * (all - cost).exp())).collect();
+        for contender in &self.contenders {
+            let (period, share) = (contender.reading.key.len(), trust * contender.weight / self.total);
+            match shares.iter_mut().find(|entry| entry.0 == period) {
+                Some(entry) => entry.1 += share,
+                None => shares.push((period, share)),
+            }
+        }
+        shares
+    }
+}
+
+/// Nothing where cribs alone vouch for the reading.
+pub(crate) fn legibility(reading: &Reading) -> Option<Legibility> {
+    let hypothesis = &reading.hypothesis;
+    if cost::as_gibberish(hypothesis)
+        .is_some_and(|cost| cost < cost::of_plaintext(hypothesis, &reading.plain, Judge::Shallow))
+    {
+        return None;
+    }
+    let mut excused = reading.layout().braced.clone();
+    excused.extend(hypothesis.pins.iter().flat_map(|pins| pins.known.clone()));
+    Some(Legibility::of(&reading.plain, &reading.channel().view, &excused))
+}

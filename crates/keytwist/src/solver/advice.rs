@@ -1,0 +1,64 @@
+//! Says what an unread text looks like, and what would help.
+
+use crate::search::Search;
+use crate::search::standings::legibility;
+use crate::{Advice, Error, Verdict};
+
+/// A model must lead random letters by this many nats to be believed.
+const BELIEVED: f64 = 4.0;
+
+pub(super) fn for_unsolved(search: &Search, sample: &str, verdict: Verdict) -> Vec<Advice> {
+    if let Some(encoding) = encoding_of(sample) {
+        return vec![encoding];
+    }
+    let survey = &search.survey;
+    if let Some(best) = search.best().filter(|_| verdict == Verdict::Uncertain) {
+        let rows = (best.plain.len() + best.key.len() / 2) / best.key.len();
+        let is_patchy = legibility(best).is_some_and(|legibility| legibility.ceiling() < 0.9);
+        let causes =
+            [(is_patchy, Advice::PartlyReadable), (rows < 6, Advice::FewLetters(rows)), (true, Advice::GiveHints)];
+        return causes.into_iter().filter_map(|(is_due, advice)| is_due.then_some(advice)).collect();
+    }
+    let layout = &survey.layouts[0];
+    let unmoved = survey.plan.scripts[layout.script].views.iter().map(|(view, prior)| {
+        let by_frequency: f64 =
+            layout.letters.symbols.iter().map(|&symbol| -view.shares[usize::from(symbol)].ln()).sum();
+        layout.prior + prior + by_frequency
+    });
+    let unmoved = unmoved.fold(f64::MAX, f64::min);
+    let (period, by_columns) = survey.best_columns().map_or((1, f64::MAX), |best| (best.0, best.1));
+    let lead = search.best().map_or(0.0, |best| survey.noise() - best.cost);
+    match period {
+        _ if unmoved < by_columns.min(survey.random() - BELIEVED) && lead < 20.0 => vec![Advice::Transposition],
+        1 if by_columns < survey.random() - BELIEVED / 2.0 && lead < 40.0 => vec![Advice::Substitution],
+        _ if lead >= 20.0 => vec![Advice::PartlyReadable, Advice::GiveHints],
+        _ if by_columns < survey.random() - BELIEVED => vec![Advice::MixedAlphabets(period)],
+        _ => vec![Advice::NoPeriod(*survey.periods.end()), Advice::GiveHints],
+    }
+}
+
+fn encoding_of(text: &str) -> Option<Advice> {
+    let packed: Vec<u8> = text.trim().bytes().filter(|byte| !b"\r\n".contains(byte)).collect();
+    let share =
+        |is_kind: fn(&u8) -> bool| packed.iter().filter(|byte| is_kind(byte)).count() as f64 / packed.len() as f64;
+    if packed.len() < 12 {
+        None
+    } else if share(|byte| byte.is_ascii_hexdigit() || *byte == b' ') == 1.0 && share(u8::is_ascii_digit) > 0.2 {
+        Some(Advice::Hexadecimal)
+    } else {
+        let is_mixed = share(u8::is_ascii_uppercase) > 0.15 && share(u8::is_ascii_lowercase) > 0.15;
+        let is_base64 = share(|byte| byte.is_ascii_alphanumeric() || b"+/=-_".contains(byte)) == 1.0;
+        (is_mixed && is_base64 && share(u8::is_ascii_alphabetic) < 1.0).then_some(Advice::Base64)
+    }
+}
+
+/// Where a text has too few letters because it is in another script, says that instead.
+pub(super) fn sharpen(error: Error, text: &str) -> Error {
+    match error {
+        Error::NoLetters { alphabet } if text.chars().any(char::is_alphabetic) => Error::Alphabet(format!(
+            "the text has no letters of the alphabet {alphabet}; check --language and --alphabet, \
+             or make a model for its script with `keytwist train`"
+        )),
+        other => other,
+    }
+}

@@ -1,0 +1,112 @@
+//! Writes the search's best readings out over the whole text.
+
+use std::ops::ControlFlow;
+
+use super::Solver;
+use super::clear_lines::Body;
+use crate::Candidate;
+use crate::search::describe::{Description, descriptions};
+use crate::search::legibility::Legibility;
+use crate::search::reading::Reading;
+use crate::search::{Search, slips};
+use crate::text::{self, Letters, Piece};
+
+const MOST_LETTERS_CUT: usize = 100_000;
+/// Bounds the work of looking for slips beyond the sample: letters times the key's length.
+const MOST_ALIGNED: usize = 400_000_000;
+
+pub(super) fn gather(solver: &Solver, search: &Search, text: &str, body: Body) -> Vec<Candidate> {
+    let standings = search.standings(solver.top);
+    let is_sampled = solver.sample(body.of(text), 0).len() < body.of(text).len();
+    let mut candidates: Vec<Candidate> = Vec::new();
+    for contender in standings.contenders.iter().take(solver.top) {
+        let reading = contender.reading;
+        // A near twin of a likelier reading may have more neighbours, but is not the better answer.
+        let mut confidence = standings.confidence(contender).min(candidates.last().map_or(1.0, |last| last.confidence));
+        if is_sampled && !candidates.is_empty() && standings.share(contender) < 1e-3 {
+            break;
+        }
+        let mut named = descriptions(reading, &solver.plan);
+        for description in &mut named {
+            (description.scheme.first_line, description.scheme.last_line) = (body.first_line, body.last_line);
+        }
+        let mut chosen = named.remove(0);
+        let mut plaintext = decipher(&chosen, text);
+        if is_sampled {
+            confidence = confidence.min(check_the_rest(&mut chosen, &mut plaintext, text, body, reading));
+            named.iter_mut().for_each(|other| other.scheme.slips.clone_from(&chosen.scheme.slips));
+        }
+        if candidates.iter().any(|earlier| earlier.plaintext == plaintext) {
+            continue;
+        }
+        let [plain_keyword, cipher_keyword] = chosen.keywords();
+        candidates.push(Candidate {
+            language: chosen.channel.view.model.name().into(),
+            period: chosen.key.len(),
+            confidence,
+            doubtful: standings.doubtful(contender),
+            plain_keyword,
+            cipher_keyword,
+            equivalents: named.into_iter().map(|other| other.scheme).collect(),
+            words: in_words(body.of(&plaintext), reading),
+            scheme: chosen.scheme,
+            plaintext,
+        });
+    }
+    candidates
+}
+
+fn decipher(description: &Description, text: &str) -> String {
+    let Description { scheme, channel, key, .. } = description;
+    scheme.rewrite(text, &channel.alphabet, &*channel.rule, key, false).text
+}
+
+/// The search read only the start of the text. Follows any slips in the rest, and says how far to trust it.
+fn check_the_rest(chosen: &mut Description, plaintext: &mut String, text: &str, body: Body, reading: &Reading) -> f64 {
+    let channel = chosen.channel.clone();
+    let measure = |plaintext: &str| {
+        let plain = text::symbols(body.of(plaintext), &channel.alphabet);
+        (Legibility::of(&plain, &channel.view, &reading.layout().braced), plain.len())
+    };
+    let (legibility, letters) = measure(plaintext);
+    let is_damaged = 500 * legibility.garbled > letters && channel.rule.is_periodic();
+    if !is_damaged || letters * chosen.key.len() > MOST_ALIGNED {
+        return legibility.ceiling();
+    }
+    let all = Letters::read(body.of(text), &channel.alphabet, reading.layout().stepping);
+    let found = slips::align(&all, &channel, &chosen.key, channel.view.model.shallow());
+    let sampled = std::mem::replace(&mut chosen.scheme.slips, found);
+    let mended = decipher(chosen, text);
+    let improved = measure(&mended).0;
+    if improved.garbled < legibility.garbled {
+        *plaintext = mended;
+        return improved.ceiling();
+    }
+    chosen.scheme.slips = sampled;
+    legibility.ceiling()
+}
+
+fn in_words(plaintext: &str, reading: &Reading) -> Option<String> {
+    let (view, layout) = (&reading.channel().view, reading.layout());
+    if layout.word_ends.is_some() || !view.is_complete || plaintext.len() > 8 * MOST_LETTERS_CUT {
+        return None;
+    }
+    let (mut letters, mut written) = (Vec::with_capacity(plaintext.len()), Vec::with_capacity(plaintext.len()));
+    text::walk(plaintext, &layout.alphabet, |piece, _| {
+        if let Piece::Symbol { index, shown, .. } = piece {
+            letters.push(view.letters[usize::from(index)]);
+            written.push(shown);
+        }
+        ControlFlow::Continue(())
+    });
+    let lexicon = view.model.lexicon().filter(|_| letters.len() <= MOST_LETTERS_CUT)?;
+    let spelled: Vec<u8> = view.model.shallow().costs_of(letters.iter().copied()).collect();
+    let (mut words, mut start) = (String::with_capacity(2 * plaintext.len()), 0);
+    for end in lexicon.cut(&letters, &spelled) {
+        words.extend(&written[start..end]);
+        words.push(' ');
+        start = end;
+    }
+    words.pop();
+    Some(words)
+}

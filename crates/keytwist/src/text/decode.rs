@@ -1,0 +1,154 @@
+//! Turns a file's bytes into text. A ciphertext has no natural letter statistics, so the shape of its
+//! words decides between encodings before a statistical detector is asked.
+
+use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
+use encoding_rs::{
+    Encoding, IBM866, ISO_8859_2, ISO_8859_5, KOI8_R, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1250, WINDOWS_1251,
+    WINDOWS_1252,
+};
+
+use crate::{Error, Result, Warning};
+
+const SAMPLE_BYTES: usize = 1 << 16;
+
+/// A text, and what had to be guessed to read it.
+#[derive(Debug, Clone, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Decoded {
+    /// The text, without a byte order mark.
+    pub text: String,
+    /// Says which encoding was used, where it was a guess.
+    pub warnings: Vec<Warning>,
+}
+
+/// Reads bytes as text, in the named encoding or else in the one that fits.
+///
+/// ```
+/// assert_eq!(keytwist::decode(b"\xC4\xEE\xEC \xE8 \xF1\xE0\xE4", None)?.text, "Дом и сад");
+/// assert!(keytwist::decode(b"%PDF-1.7 ...", None).unwrap_err().to_string().contains("PDF"));
+/// # Ok::<(), keytwist::Error>(())
+/// ```
+pub fn decode(bytes: &[u8], encoding: Option<&str>) -> Result<Decoded> {
+    if let Some(kind) = other_kind_of_file(bytes) {
+        return Err(Error::NotText(kind));
+    }
+    let (encoding, warning) = match (wide_encoding(bytes, encoding)?, encoding) {
+        (Some(wide), _) => (labelled(wide)?, None),
+        (None, Some(label)) => (labelled(label)?, None),
+        (None, None) => detect(bytes)?,
+    };
+    let (text, malformed) = encoding.decode_with_bom_removal(bytes);
+    if malformed {
+        return Err(Error::Encoding(format!("the text is not valid {}", encoding.name())));
+    }
+    Ok(Decoded { text: text.into_owned(), warnings: warning.into_iter().collect() })
+}
+
+/// The name of the UTF-16 encoding that a stream beginning with `start` is in, if it is in one.
+/// Any other stream can be cut into lines at its line-feed bytes before it is decoded.
+pub fn wide_encoding(start: &[u8], encoding: Option<&str>) -> Result<Option<&'static str>> {
+    let marked = Encoding::for_bom(start).map(|(marked, _)| marked);
+    let is_wide = |encoding: &&Encoding| [UTF_16LE, UTF_16BE].contains(encoding);
+    let found = match encoding.map(labelled).transpose()? {
+        Some(named) if is_wide(&named) => marked.or(Some(named)),
+        Some(named) => Some(named),
+        None => marked.or_else(|| unmarked_utf16(start)),
+    };
+    Ok(found.filter(is_wide).map(Encoding::name))
+}
+
+fn labelled(label: &str) -> Result<&'static Encoding> {
+    Encoding::for_label_no_replacement(label.as_bytes())
+        .ok_or_else(|| Error::unknown("encoding", label, &["utf-8", "utf-16", "windows-1251", "koi8-r", "and so on"]))
+}
+
+/// Latin, Greek and Cyrillic letters have a high byte below 5, which no 8-bit text is full of.
+fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
+    let pairs = || bytes.chunks_exact(2).take(SAMPLE_BYTES);
+    let fits = |high: usize| 4 * pairs().filter(|pair| pair[high] < 5 && pair != &[0, 0]).count() > 3 * pairs().count();
+    [(1, UTF_16LE), (0, UTF_16BE)].into_iter().find(|&(high, _)| fits(high)).map(|(_, encoding)| encoding)
+}
+
+fn other_kind_of_file(bytes: &[u8]) -> Option<String> {
+    let sample = &bytes[..bytes.len().min(SAMPLE_BYTES)];
+    if sample.starts_with(b"%PDF-") {
+        return Some("a PDF document".into());
+    }
+    if sample.starts_with(b"{\\rtf") {
+        return Some("an RTF document".into());
+    }
+    if sample.starts_with(b"\xFF\xFE\0\0") || sample.starts_with(b"\0\0\xFE\xFF") {
+        return Some("UTF-32".into());
+    }
+    // Many signatures are two or three letters, which a ciphertext may begin with by chance.
+    let controls = sample.iter().filter(|&&byte| byte < 7 || (14..26).contains(&byte)).count();
+    if controls == 0 || Encoding::for_bom(sample).is_some() {
+        return None;
+    }
+    let mentions = |name: &[u8]| bytes.windows(name.len()).any(|window| window == name);
+    let named = infer::get(sample).filter(|_| unmarked_utf16(sample).is_none());
+    match named.map(|kind| (kind.extension(), kind.matcher_type())) {
+        Some(("docx", _)) => Some("a Word document (.docx)".into()),
+        Some(("zip", _)) if mentions(b"word/") => Some("a Word document (.docx)".into()),
+        Some((extension, infer::MatcherType::Image)) => Some(format!("a picture ({} image)", extension.to_uppercase())),
+        Some((extension, _)) if sample.contains(&0) || 20 * controls > sample.len() => {
+            Some(format!("a .{extension} file"))
+        }
+        _ if unmarked_utf16(sample).is_some() => None,
+        _ => {
+            let binary =
+                4 * controls > sample.len() || (50 * controls > sample.len() && str::from_utf8(bytes).is_err());
+            binary.then(|| "binary data".into())
+        }
+    }
+}
+
+fn detect(bytes: &[u8]) -> Result<(&'static Encoding, Option<Warning>)> {
+    let Err(fault) = str::from_utf8(bytes) else { return Ok((UTF_8, None)) };
+    // The first bytes beyond ASCII may come late in a long file.
+    let start = Encoding::ascii_valid_up_to(bytes).saturating_sub(SAMPLE_BYTES / 2);
+    let sample = &bytes[start..bytes.len().min(start + SAMPLE_BYTES)];
+    let (valid, invalid) = sample.utf8_chunks().fold((0, 0), |(valid, invalid), chunk| {
+        (valid + chunk.valid().chars().filter(|c| !c.is_ascii()).count(), invalid + chunk.invalid().len())
+    });
+    if valid > 2 * invalid || bytes.starts_with(b"\xEF\xBB\xBF") {
+        return Err(Error::Encoding(format!("the text is UTF-8, but damaged at byte {}", fault.valid_up_to() + 1)));
+    }
+    let high = sample.iter().filter(|byte| !byte.is_ascii()).count();
+    let latin = sample.iter().filter(|byte| byte.is_ascii_alphabetic()).count();
+    let longest_high_run = sample.split(u8::is_ascii).map(<[u8]>::len).max().unwrap_or(0);
+    let mut candidates = if high > latin || (longest_high_run >= 5 && 4 * high > latin) {
+        vec![WINDOWS_1251, KOI8_R, IBM866, ISO_8859_5]
+    } else {
+        vec![WINDOWS_1252, WINDOWS_1250, ISO_8859_2]
+    };
+    let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
+    detector.feed(sample, false);
+    candidates.push(detector.guess(None, Utf8Detection::Deny));
+
+    let mut readings: Vec<_> = candidates.iter().map(|&e| (e, e.decode_without_bom_handling(sample).0)).collect();
+    readings.sort_by_cached_key(|(_, text)| oddities(text));
+    let (best, text) = &readings[0];
+    let rival = readings.iter().find(|(_, other)| other != text && oddities(other) == oddities(text));
+    let warning = match rival {
+        Some((other, _)) => Warning::EncodingAmbiguous(best.name(), other.name()),
+        None => Warning::EncodingGuessed(best.name()),
+    };
+    Ok((best, Some(warning)))
+}
+
+/// Counts what people do not write: signs inside words, capitals after small letters, rare letters.
+fn oddities(text: &str) -> usize {
+    let chars: Vec<char> = text.chars().collect();
+    let is_rare = |c: char| c.is_control() || matches!(c, '\u{402}'..='\u{40F}' | '\u{452}'..='\u{4FF}' | '\u{2200}'..);
+    let odd = |at: usize| {
+        let (before, c, after) = (at.checked_sub(1).map(|at| chars[at]), chars[at], chars.get(at + 1).copied());
+        let touches_letter = before.is_some_and(char::is_alphabetic) || after.is_some_and(char::is_alphabetic);
+        let in_word = before.is_some_and(char::is_alphabetic) && after.is_some_and(char::is_alphabetic);
+        let stray_sign = !c.is_alphabetic() && !"’‘“”„«»–—…\u{A0}".contains(c) && touches_letter;
+        is_rare(c)
+            || (stray_sign && (in_word || !"¿¡°".contains(c)))
+            || (c.is_uppercase() && before.is_some_and(char::is_lowercase))
+    };
+    (0..chars.len()).filter(|&at| !chars[at].is_ascii() && odd(at)).count()
+}

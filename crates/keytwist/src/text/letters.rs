@@ -1,0 +1,70 @@
+//! The symbols of a text, where the key stands at each, and where its words end.
+
+use std::ops::ControlFlow;
+
+use super::{Piece, walk};
+use crate::alphabet::Alphabet;
+use crate::cipher::Stepping;
+
+/// The symbols of a text, with the key step at which each one falls.
+#[derive(Debug, Clone, Default, PartialEq, Eq)]
+pub(crate) struct Letters {
+    pub symbols: Vec<u8>,
+    pub steps: Vec<u32>,
+}
+
+impl Letters {
+    pub fn read(text: &str, alphabet: &Alphabet, stepping: Stepping) -> Self {
+        let room = text.len();
+        let (mut symbols, mut steps, mut step) = (Vec::with_capacity(room), Vec::with_capacity(room), 0);
+        walk(text, alphabet, |piece, _| {
+            if let Piece::Symbol { index, .. } = piece {
+                symbols.push(index);
+                steps.push(step);
+            }
+            step += u32::from(stepping.uses_key(piece));
+            ControlFlow::Continue(())
+        });
+        Self { symbols, steps }
+    }
+}
+
+/// Every symbol of `text`.
+pub(crate) fn symbols(text: &str, alphabet: &Alphabet) -> Vec<u8> {
+    let mut found = Vec::with_capacity(text.len());
+    walk(text, alphabet, |piece, _| {
+        if let Piece::Symbol { index, .. } = piece {
+            found.push(index);
+        }
+        ControlFlow::Continue(())
+    });
+    found
+}
+
+/// How many symbols precede the end of each word, or nothing where the text is unbroken or in even groups.
+pub(crate) fn word_ends(text: &str, alphabet: &Alphabet) -> Option<Vec<usize>> {
+    let (mut ends, mut count, mut spaces) = (Vec::new(), 0, 0);
+    walk(text, alphabet, |piece, _| {
+        match piece {
+            Piece::Symbol { .. } => count += 1,
+            Piece::Clear(c) if !c.is_alphabetic() && !"'’".contains(c) && ends.last().unwrap_or(&0) != &count => {
+                ends.push(count);
+                spaces += usize::from(c != '\n');
+            }
+            _ => {}
+        }
+        ControlFlow::Continue(())
+    });
+    if ends.last() != Some(&count) {
+        ends.push(count);
+    }
+    let mut lengths: Vec<usize> =
+        ends.iter().scan(0, |start, &end| Some(end - std::mem::replace(start, end))).collect();
+    // The last group of a message is often short.
+    lengths.pop();
+    lengths.sort_unstable();
+    let median = *lengths.get(lengths.len() / 2)?;
+    let even =
+        lengths.len() >= 2 && 5 * lengths.iter().filter(|&&length| length == median).count() >= 4 * lengths.len();
+    (spaces > 0 && !even && median < 20).then_some(ends)
+}

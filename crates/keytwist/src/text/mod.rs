@@ -1,0 +1,25 @@
+//! From bytes to text, and from text to symbols.
+
+mod decode;
+mod letters;
+mod walk;
+
+pub use decode::{Decoded, decode, wide_encoding};
+pub(crate) use letters::{Letters, symbols, word_ends};
+pub(crate) use walk::{Piece, left_clear, narrow, normalise, walk, widen};
+
+use crate::{Error, Result};
+
+/// The largest text that is accepted, in bytes: 64 MiB.
+pub const MAX_TEXT_BYTES: usize = 64 << 20;
+
+pub(crate) fn check_size(bytes: usize) -> Result<()> {
+    if bytes > MAX_TEXT_BYTES { Err(Error::TooLarge) } else { Ok(()) }
+}
+
+/// The byte range of lines `first` to `last`, counted from 1.
+pub(crate) fn line_span(text: &str, first: Option<usize>, last: Option<usize>) -> std::ops::Range<usize> {
+    let after = |lines: usize| text.split_inclusive('\n').take(lines).map(str::len).sum::<usize>();
+    let start = first.map_or(0, |line| after(line.saturating_sub(1)));
+    start..last.map_or(text.len(), after).max(start)
+}
