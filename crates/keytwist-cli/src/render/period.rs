@@ -1,0 +1,102 @@
+//! A period report for a person, and as CSV.
+
+use keytwist::{Method, MethodResult, PeriodReport};
+
+use super::{BOLD, DIM, DOUBTFUL, GOOD, percent};
+
+pub const CSV_HEADER: &str = "method,period,score,chosen";
+const BAR_WIDTH: f64 = 36.0;
+const CHART_ROWS: usize = 20;
+/// The chart shows the first of these that has scores.
+const CHARTED: [Method; 7] = [
+    Method::Search,
+    Method::Shifts,
+    Method::Columns,
+    Method::TwistPlusPlus,
+    Method::TwistPlus,
+    Method::Twist,
+    Method::Kasiski,
+];
+
+pub fn full(report: &PeriodReport, top: Option<usize>) -> String {
+    let letters = report.letters;
+    let answer = match (report.period, report.confidence) {
+        (Some(period), Some(sure @ 0.9..)) => {
+            format!("{GOOD}Period {period}{GOOD:#} (confidence {}, {letters} letters)", percent(sure))
+        }
+        (Some(period), Some(unsure)) => {
+            format!(
+                "{DOUBTFUL}Period {period}, a guess{DOUBTFUL:#} (confidence {}, {letters} letters)",
+                percent(unsure)
+            )
+        }
+        (Some(period), None) => format!("{BOLD}Period {period}{BOLD:#} ({letters} letters)"),
+        (None, _) => format!("{DOUBTFUL}No answer{DOUBTFUL:#} from {letters} letters"),
+    };
+    let mut lines = vec![answer, String::new(), format!("{DIM}method    period  domain{DIM:#}")];
+    for (method, result) in &report.methods {
+        let period = result.period.map_or("-".into(), |period| period.to_string());
+        let domain = result.domain.map_or(String::new(), |[least, most]| format!("{least}..{most}"));
+        lines.push(format!("{method:<9} {period:>6}  {domain:<8} {}", remark(result, report.period)).trim_end().into());
+    }
+    let mut scored = CHARTED.iter().filter_map(|method| report.methods.get_key_value(method));
+    if let Some((method, result)) = scored.find(|(_, result)| result.period.is_some()) {
+        lines.extend([String::new(), format!("{DIM}period  score by {method}{DIM:#}")]);
+        lines.extend(chart(result, top));
+    }
+    lines.push(String::new());
+    lines.join("\n")
+}
+
+fn remark(result: &MethodResult, answer: Option<usize>) -> String {
+    let estimate =
+        result.estimate.zip(result.ic).map(|(estimate, ic)| format!("estimate {estimate:.3} from IC {ic:.4}"));
+    let relation = result.period.zip(answer).filter(|(own, answer)| own != answer).and_then(|(own, answer)| {
+        let kinds = [(own.is_multiple_of(answer), "multiple"), (answer.is_multiple_of(own), "divisor")];
+        kinds.into_iter().find(|kind| kind.0 && own.min(answer) > 1).map(|(_, kind)| format!("a {kind} of {answer}"))
+    });
+    [relation, estimate, result.reason.clone()].into_iter().flatten().collect::<Vec<_>>().join("; ")
+}
+
+/// The best-scoring periods, in order of length.
+fn chart(result: &MethodResult, top: Option<usize>) -> Vec<String> {
+    let mut shown = result.scores.clone();
+    shown.sort_by(|a, b| b.score.total_cmp(&a.score));
+    shown.truncate(top.unwrap_or(CHART_ROWS));
+    let (highest, lowest) =
+        shown.first().zip(shown.last()).map_or((1.0, 0.0), |(first, last)| (first.score, last.score));
+    let floor = if highest > 0.0 { 0.0 } else { lowest - 1.0 };
+    shown.sort_by_key(|entry| entry.period);
+    let row = |entry: &keytwist::Score| {
+        let bar = "█".repeat((BAR_WIDTH * (entry.score - floor) / (highest - floor)).round() as usize);
+        let bar = if result.period == Some(entry.period) { format!("{GOOD}{bar} ◀{GOOD:#}") } else { bar };
+        format!("{:>6} {:>8.1} {bar}", entry.period, entry.score).trim_end().to_owned()
+    };
+    shown.iter().map(row).collect()
+}
+
+/// The period and the confidence, with a tab between.
+pub fn line(report: &PeriodReport) -> String {
+    let period = report.period.map_or("-".into(), |period| period.to_string());
+    format!("{period}\t{}\n", report.confidence.map_or("-".into(), |confidence| format!("{confidence:.3}")))
+}
+
+/// A row for each method and period, after one for the answer, whose score is its confidence.
+pub fn csv(report: &PeriodReport, line: Option<usize>) -> String {
+    let cell = |value: Option<f64>| value.map_or(String::new(), |value| value.to_string());
+    let answer = |name: &str, period: Option<usize>, score| {
+        format!("{name},{},{},{}", cell(period.map(|p| p as f64)), cell(score), period.is_some())
+    };
+    let mut rows = vec![answer("keytwist", report.period, report.confidence)];
+    for (method, result) in &report.methods {
+        rows.extend(result.scores.is_empty().then(|| answer(method.name(), result.period, result.estimate)));
+        let row = |entry: &keytwist::Score| {
+            format!("{method},{},{},{}", entry.period, entry.score, result.period == Some(entry.period))
+        };
+        rows.extend(result.scores.iter().map(row));
+    }
+    match line {
+        Some(line) => rows.iter().map(|row| format!("{line},{row},\n")).collect(),
+        None => format!("{CSV_HEADER}\n{}\n", rows.join("\n")),
+    }
+}
