@@ -12,6 +12,11 @@ const END: u32 = 22;
 const CUT_OFF: u32 = 18;
 /// Paths this much dearer than one that has come as far are dropped.
 const HOPELESS: u32 = 9 * PER_NAT as u32;
+/// No word is tried from a cut that costs this much more than one beyond it.
+const OVERTAKEN: u32 = 2 * PER_NAT as u32;
+/// By word frequencies alone: the cost of a letter outside any word, and how far behind a cut may be.
+const STRAY_LETTER: u32 = 2 * PER_NAT as u32;
+const SLACK: u32 = 4 * PER_NAT as u32;
 const UNREACHED: u32 = u32::MAX / 2;
 
 /// Whether the last word must be whole.
@@ -61,7 +66,40 @@ impl Lexicon {
         ends
     }
 
+    /// Marks the cuts that lie on a good path by word frequencies alone. Pairs of words, which are slow
+    /// to look up, then choose only among these.
+    fn likely_cuts(&self, letters: &[u8], spelled: &[u8], slack: u32) -> Vec<bool> {
+        let (mut forward, mut edges) = (vec![UNREACHED; letters.len() + 1], Vec::with_capacity(2 * letters.len()));
+        forward[0] = 0;
+        for start in 0..letters.len() {
+            let reached = forward[start];
+            let is_overtaken = forward[start + 1..].iter().take(8).any(|&ahead| ahead + OVERTAKEN < reached);
+            let mut link = |end: usize, cost: u32| {
+                forward[end] = forward[end].min(reached + cost);
+                edges.push((start as u32, end as u32, cost));
+            };
+            link(start + 1, u32::from(spelled[start]) + STRAY_LETTER);
+            let mut node = self.root();
+            for (end, &letter) in (start + 1..).zip(&letters[start..]).take_while(|_| !is_overtaken) {
+                let Some(child) = self.child(node, letter) else { break };
+                node = child;
+                if end == letters.len() {
+                    link(end, node.prefix_cost());
+                } else if node.word() != UNKNOWN {
+                    link(end, self.cost_after(UNKNOWN, node.word()));
+                }
+            }
+        }
+        let mut backward = vec![UNREACHED; letters.len() + 1];
+        backward[letters.len()] = 0;
+        for &(start, end, cost) in edges.iter().rev() {
+            backward[start as usize] = backward[start as usize].min(backward[end as usize] + cost);
+        }
+        forward.iter().zip(&backward).map(|(before, after)| before + after <= backward[0] + slack).collect()
+    }
+
     fn paths<const KEPT: usize>(&self, letters: &[u8], spelled: &[u8], ending: Ending) -> Vec<[Path; KEPT]> {
+        let is_likely = self.likely_cuts(letters, spelled, SLACK * KEPT as u32);
         let mut paths = vec![[NO_PATH; KEPT]; letters.len() + 1];
         paths[0][0].cost = 0;
         let mut unknown = NO_PATH;
@@ -73,12 +111,14 @@ impl Lexicon {
             }
             unknown.cost += u32::from(spelled[start]) + GO_ON;
             offer(&mut paths[start + 1], Path { cost: unknown.cost + END, ..unknown });
-
+            if !is_likely[start] {
+                continue;
+            }
             let mut node = self.root();
             for (end, &letter) in (start + 1..).zip(&letters[start..]) {
                 let Some(child) = self.child(node, letter) else { break };
                 node = child;
-                if node.word() != UNKNOWN {
+                if node.word() != UNKNOWN && is_likely[end] {
                     let mut best = NO_PATH;
                     let bound = paths[end][KEPT - 1].cost.min(paths[end][0].cost + HOPELESS);
                     for (rank, path) in here.iter().enumerate().filter(|(_, path)| path.cost < bound) {

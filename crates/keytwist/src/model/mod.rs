@@ -5,6 +5,7 @@ mod embedded;
 mod format;
 mod lattice;
 mod lexicon;
+mod memory;
 mod ngrams;
 mod spelling;
 mod train;
@@ -18,6 +19,7 @@ pub use embedded::languages;
 use format::{Header, Sections};
 pub(crate) use lattice::Ending;
 pub(crate) use lexicon::Lexicon;
+use ngrams::Automaton;
 pub(crate) use ngrams::{Ngrams, VECTOR};
 pub(crate) use spelling::base_letter;
 pub use train::Trainer;
@@ -29,6 +31,9 @@ use crate::alphabet::Alphabet;
 pub(crate) const PER_NAT: f64 = 12.0;
 /// The context length of the small n-gram table, which loads at once and settles most texts.
 const SHALLOW_CONTEXT: usize = 3;
+
+/// In an unknown word, a letter's cost above this counts by half.
+const SURPRISING: u8 = 4 * PER_NAT as u8;
 
 pub(crate) fn to_byte(nats: f64) -> u8 {
     (nats * PER_NAT).round().clamp(0.0, 255.0) as u8
@@ -43,8 +48,8 @@ struct Parts {
     header: Header,
     sections: Sections,
     alphabet: Alphabet,
-    shallow: OnceLock<Ngrams>,
-    deep: OnceLock<Ngrams>,
+    shallow: OnceLock<Automaton>,
+    deep: OnceLock<Automaton>,
     lexicon: OnceLock<Option<Lexicon>>,
 }
 
@@ -82,8 +87,8 @@ impl Model {
         Ok(Self(Arc::new(Parts { bytes, header, sections, alphabet, shallow, deep, lexicon })))
     }
 
-    fn unpack_ngrams(&self, longest_context: usize) -> Result<Ngrams> {
-        Ngrams::unpack(&self.0.bytes[self.0.sections.contexts.clone()], self.alphabet().len(), longest_context)
+    fn unpack_ngrams(&self, longest_context: usize) -> Result<Automaton> {
+        Automaton::unpack(&self.0.bytes[self.0.sections.contexts.clone()], self.alphabet().len(), longest_context)
     }
 
     fn unpack_lexicon(&self) -> Result<Option<Lexicon>> {
@@ -111,12 +116,19 @@ impl Model {
         self.0.header.typical_cost
     }
 
-    pub(crate) fn shallow(&self) -> &Ngrams {
-        self.0.shallow.get_or_init(|| self.unpack_ngrams(SHALLOW_CONTEXT).expect(CHECKED))
+    pub(crate) fn shallow(&self) -> Ngrams<'_> {
+        self.0.shallow.get_or_init(|| self.unpack_ngrams(SHALLOW_CONTEXT).expect(CHECKED)).ngrams()
     }
 
-    pub(crate) fn deep(&self) -> &Ngrams {
-        self.0.deep.get_or_init(|| self.unpack_ngrams(usize::MAX).expect(CHECKED))
+    /// What each letter costs as part of a word that the lexicon lacks. Such words are often names, which
+    /// keep to the language's habits less than its own words do.
+    pub(crate) fn spelling_costs(&self, letters: &[u8]) -> Vec<u8> {
+        let soften = |cost: u8| cost - cost.saturating_sub(SURPRISING) / 2;
+        self.shallow().costs_of(letters.iter().copied()).map(soften).collect()
+    }
+
+    pub(crate) fn deep(&self) -> Ngrams<'_> {
+        self.0.deep.get_or_init(|| self.unpack_ngrams(usize::MAX).expect(CHECKED)).ngrams()
     }
 
     pub(crate) fn lexicon(&self) -> Option<&Lexicon> {

@@ -8,7 +8,7 @@ use super::format::{self, Header};
 use super::lexicon::MOST_LETTERS;
 use super::spelling::{Accents, base_letter, respell};
 use super::vocabulary::{Packed, Vocabulary};
-use super::{Model, Ngrams, SHALLOW_CONTEXT, contexts};
+use super::{Automaton, Model, SHALLOW_CONTEXT, contexts};
 use crate::alphabet::{Alphabet, MAX_SYMBOLS, RUSSIAN_32};
 use crate::monitor::{Monitor, Watch, unwatched};
 use crate::{Error, Result};
@@ -80,7 +80,7 @@ impl Trainer {
         }
         let proceed = |done, total| watch.proceed("counting letters", done, total);
         let contexts = contexts::train(&training, size, self.contexts, proceed).ok_or(Error::Stopped)?;
-        let cost = Ngrams::unpack(&contexts, size, SHALLOW_CONTEXT)?.nats(held_out.iter().copied());
+        let cost = Automaton::unpack(&contexts, size, SHALLOW_CONTEXT)?.ngrams().nats(held_out.iter().copied());
         let has_words = size <= MOST_LETTERS && alphabet.find(' ').is_none();
         let words = if has_words { vocabulary.pack(self.words, self.word_pairs) } else { Packed::default() };
 

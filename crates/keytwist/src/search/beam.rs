@@ -17,11 +17,13 @@ const MOST_ROWS: usize = 120;
 pub(super) const MARGIN: u16 = 22 * PER_NAT as u16;
 /// Hypotheses that agree in their last five key values have the same future; two of them are kept.
 pub(super) const MERGED_VALUES: u32 = 5;
+/// Keys further behind the best than this are not reported.
+pub(super) const WORTH_REPORTING: u16 = 13 * PER_NAT as u16;
 const BARRED: u16 = u16::MAX;
 
 pub(crate) struct Beam<'a> {
     pub tables: &'a Tables,
-    pub ngrams: &'a Ngrams,
+    pub ngrams: Ngrams<'a>,
     pub size: usize,
     pub cells: &'a [u16],
     /// For each column, its key value or `FREE`. Its length is the period.
@@ -29,6 +31,7 @@ pub(crate) struct Beam<'a> {
     /// The column to start from. The search goes round to the one before it.
     pub start: usize,
     pub width: usize,
+    pub most_found: usize,
     /// Whether to score the key as language too.
     pub reads_key: bool,
 }
@@ -73,7 +76,8 @@ impl Beam<'_> {
         let (mut states, mut next_states) = (vec![Ngrams::START; rows], Vec::new());
         let (mut totals, mut ranked, mut base) = (Vec::new(), Vec::new(), vec![0; lanes]);
         let mut merger = Merger::new(self.width);
-        let (mut trail, mut trail_starts, mut spent) = (Vec::<(u32, u8)>::new(), Vec::with_capacity(period), 0);
+        let (mut trail, mut trail_starts, mut spent) =
+            (Vec::<(u32, u8)>::with_capacity(period * self.width), Vec::with_capacity(period), 0);
         for turn in 0..period {
             let at = (self.start + turn) % period;
             self.column(turn, &mut column);
@@ -87,7 +91,6 @@ impl Beam<'_> {
 
             trail_starts.push(trail.len());
             next_survivors.clear();
-            next_states.clear();
             merger.clear();
             for &entry in &ranked {
                 let (cost, parent, value) =
@@ -96,9 +99,16 @@ impl Beam<'_> {
                 if next_survivors.len() < self.width && merger.admits(recent) {
                     next_survivors.push(Survivor { cost: cost - least, recent });
                     trail.push((parent as u32, value as u8));
-                    let letter = |cell: u16| self.tables.letters[usize::from(cell) * lanes + value];
-                    let pairs = states[parent * rows..][..rows].iter().zip(&column);
-                    next_states.extend(pairs.map(|(&state, &cell)| self.ngrams.after(state, letter(cell))));
+                }
+            }
+            // This loop has no branch to mispredict, so its cache misses overlap.
+            next_states.resize(next_survivors.len() * rows, 0);
+            for (&(parent, value), after) in trail[trail_starts[turn]..].iter().zip(next_states.chunks_exact_mut(rows))
+            {
+                let (before, letters) =
+                    (&states[parent as usize * rows..][..rows], &self.tables.letters[value.into()..]);
+                for ((after, &before), &cell) in after.iter_mut().zip(before).zip(&column) {
+                    *after = self.ngrams.after(before, letters[usize::from(cell) * lanes]);
                 }
             }
             spent += u32::from(least);
@@ -114,11 +124,12 @@ impl Beam<'_> {
             key.rotate_right(self.start);
             key
         };
-        survivors
+        let costs = survivors
             .iter()
-            .enumerate()
-            .map(|(index, survivor)| (spent + u32::from(survivor.cost), key_of(index)))
-            .collect()
+            .map(|survivor| survivor.cost)
+            .take(self.most_found)
+            .take_while(|&cost| cost <= WORTH_REPORTING);
+        costs.enumerate().map(|(index, cost)| (spent + u32::from(cost), key_of(index))).collect()
     }
 
     /// The part of each key value's cost that no n-gram state affects.

@@ -29,7 +29,7 @@ pub(crate) enum Judge {
 }
 
 impl Judge {
-    pub fn ngrams(self, model: &Model) -> &Ngrams {
+    pub fn ngrams(self, model: &Model) -> Ngrams<'_> {
         if self == Self::Shallow { model.shallow() } else { model.deep() }
     }
 }
@@ -69,7 +69,7 @@ pub(crate) fn of_plaintext(hypothesis: &Hypothesis, plain: &[u8], judge: Judge) 
     }
     let lexicon = (judge == Judge::Words && view.is_complete && layout.braced.is_empty()).then(|| view.model.lexicon());
     let whole = lexicon.flatten().map_or(by_ngrams, |lexicon| {
-        let spelled: Vec<u8> = view.model.shallow().costs_of(letters.iter().copied()).collect();
+        let spelled = view.model.spelling_costs(&letters);
         let blend = |by_words: f64, weight: f64| weight * by_words + (1.0 - weight) * by_ngrams;
         let unbroken = blend(lexicon.unbroken_cost(&letters, &spelled, Ending::Anywhere), WORD_WEIGHT);
         layout.word_ends.as_ref().map_or(unbroken, |ends| {
@@ -114,7 +114,7 @@ pub(crate) fn of_key_letters(view: &View, symbols: &[u8], random: f64, judge: Ju
 
 /// The cost of model letters as whole words, given how many letters there are.
 pub(crate) fn of_phrase(view: &View, letters: &[u8]) -> Option<f64> {
-    let spelled: Vec<u8> = view.model.shallow().costs_of(letters.iter().copied()).collect();
+    let spelled = view.model.spelling_costs(letters);
     let lexicon = view.model.lexicon().filter(|_| view.is_complete)?;
     Some(lexicon.unbroken_cost(letters, &spelled, Ending::WholeWord) - WORD_END_ODDS)
 }

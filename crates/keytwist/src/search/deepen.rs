@@ -5,7 +5,8 @@ use std::sync::Arc;
 use super::channel::Role;
 use super::cost::Judge;
 use super::reading::{Effort, Hypothesis, Reading};
-use super::{SURE, Search, in_parallel};
+use super::standings::{LONG_KEY, legibility};
+use super::{Search, in_parallel};
 
 struct Round {
     /// The beam that every plausible hypothesis gets, and the work in nanoseconds that all may take.
@@ -17,23 +18,27 @@ struct Round {
     margin: f64,
     /// How many finalists the word model sees.
     reviewed: usize,
+    /// The confidence at which the next round is not worth its cost.
+    enough: f64,
 }
 
 const ROUNDS: [Round; 3] = [
-    Round { narrow: 12, budget: 60_000_000, wide: 96, leaders: 4, margin: 8.0, reviewed: 24 },
-    Round { narrow: 64, budget: 80_000_000, wide: 512, leaders: 8, margin: 12.0, reviewed: 160 },
-    Round { narrow: 256, budget: 100_000_000, wide: 2048, leaders: 10, margin: 14.0, reviewed: 800 },
+    Round { narrow: 20, budget: 60_000_000, wide: 48, leaders: 3, margin: 8.0, reviewed: 16, enough: 0.9 },
+    Round { narrow: 96, budget: 80_000_000, wide: 256, leaders: 4, margin: 12.0, reviewed: 48, enough: 0.3 },
+    Round { narrow: 384, budget: 100_000_000, wide: 1024, leaders: 4, margin: 14.0, reviewed: 160, enough: 0.0 },
 ];
 /// Hypotheses that screen this many nats worse than the best explanation are not searched.
 const IMPLAUSIBLE: f64 = 18.0;
 /// A reading this far ahead of random letters is no accident: only its relatives can beat it.
-const NO_ACCIDENT: f64 = 16.0;
-/// With this lead, more search has nothing left to find, whatever doubt remains between near twins.
-const EXHAUSTED: f64 = 30.0;
+const NO_ACCIDENT: f64 = 10.0;
+/// With this many letters for each key letter, a wider beam has nothing left to find.
+const THICK_ROWS: usize = 12;
 /// The work in nanoseconds that one wide beam may take.
 const WIDE_BUDGET: usize = 30_000_000;
 /// Finalists are at most this many nats behind the best by n-grams.
-const FINALIST: f64 = 16.0;
+const FINALIST: f64 = 13.0;
+/// A beam's keys are scored in full only if they may come this close to the best.
+const WANTED: f64 = 5.0;
 
 /// A hypothesis with one kind of key, and the best that it has given.
 struct Line {
@@ -61,16 +66,25 @@ impl Search<'_> {
         self.try_listed(&lines);
         for round in &ROUNDS {
             self.sweep(&mut lines, round);
-            self.widen(&mut lines, round);
-            self.review(round.reviewed);
-            let lead = self.best().map_or(0.0, |best| self.survey.random() - best.cost);
-            let confidence = self.confidence();
-            let is_thick = self.best().is_some_and(|best| best.plain.len() >= 12 * best.key.len());
-            if confidence > SURE || (lead > EXHAUSTED && (confidence > 0.9 || is_thick)) || self.survey.watch.stopped()
-            {
+            // A wider beam is for finding the text. Once it is found, the narrowest of them finishes it.
+            let is_found =
+                self.best_rough().is_some_and(|best| self.lead(best.rough) > NO_ACCIDENT && best.key.len() <= LONG_KEY);
+            let finish = if is_found { &ROUNDS[0] } else { round };
+            self.widen(&mut lines, finish);
+            self.review(finish.reviewed);
+            let is_done = self.best().is_some_and(|best| {
+                let is_whole = legibility(best).is_none_or(|legibility| legibility.garbled == 0);
+                let is_thick = best.plain.len() >= THICK_ROWS * best.key.len();
+                self.lead(best.cost) > NO_ACCIDENT && (is_thick || (is_whole && best.key.len() <= LONG_KEY))
+            });
+            if is_done || self.confidence() > round.enough || self.survey.watch.stopped() {
                 break;
             }
         }
+    }
+
+    fn lead(&self, cost: f64) -> f64 {
+        self.survey.random() - cost
     }
 
     fn lines(&self) -> Vec<Line> {
@@ -108,50 +122,55 @@ impl Search<'_> {
 
     /// Searches the lines in order with a narrow beam, until one clearly reads the text or the budget is spent.
     fn sweep(&mut self, lines: &mut [Line], round: &Round) {
-        let effort = Effort {
-            judge: Judge::Deep,
-            width: round.narrow,
-            reads_key: false,
-            mends_seam: false,
-            kept: round.narrow / 3,
-        };
-        let (mut next, mut batch_size, mut spent) = (0, 4, 0);
+        let effort = Effort { judge: Judge::Deep, width: round.narrow, kept: round.narrow.isqrt(), ..Effort::GLANCE };
+        let (mut next, mut batch_size, mut spent) = (0, 2, 0);
         while next < lines.len()
             && spent < round.budget
             && self.survey.watch.proceed("searching keys", next, lines.len())
         {
-            let leader = self.best_rough().filter(|best| self.survey.random() - best.rough > NO_ACCIDENT);
+            let leader = self.best_rough().filter(|best| self.lead(best.rough) > NO_ACCIDENT);
             let is_due = |line: &Line| {
                 line.width < effort.width && leader.is_none_or(|leader| is_relative(&line.hypothesis, leader))
             };
             let batch: Vec<usize> = (next..lines.len()).filter(|&at| is_due(&lines[at])).take(batch_size).collect();
             let Some(last) = batch.last() else { break };
-            (next, batch_size) = (last + 1, (2 * batch_size).min(64));
+            (next, batch_size) = (last + 1, (next / 3).clamp(2, 64));
             spent += self.probe(lines, &batch, effort);
         }
     }
 
     fn widen(&mut self, lines: &mut [Line], round: &Round) {
-        // Later rounds take the lines in the order in which they have done well.
-        lines.sort_by(|a, b| a.best.total_cmp(&b.best));
-        let limit = lines[0].best.min(self.best_rough().map_or(f64::MAX, |best| best.rough)) + round.margin;
-        let leaders: Vec<usize> = (0..lines.len().min(round.leaders)).filter(|&at| lines[at].best <= limit).collect();
+        let mut leaders: Vec<usize> = (0..lines.len()).filter(|&at| lines[at].width > 0).collect();
+        leaders.sort_by(|&a, &b| lines[a].best.total_cmp(&lines[b].best));
+        let limit = self.best_rough().map_or(f64::MAX, |best| best.rough) + round.margin;
+        leaders.truncate(round.leaders);
+        leaders.retain(|&at| lines[at].best <= limit);
+        // Of the two kinds of key, one that is plainly the wrong kind is not worth a wide beam.
+        let is_outdone = |line: &Line| {
+            let Hypothesis { channel, period, .. } = &line.hypothesis;
+            let mut twins =
+                leaders.iter().map(|&at| &lines[at]).filter(|twin| Arc::ptr_eq(&twin.hypothesis.channel, channel));
+            twins.any(|twin| {
+                twin.hypothesis.period == *period && twin.reads_key != line.reads_key && twin.best + 3.0 < line.best
+            })
+        };
+        let leaders: Vec<usize> = leaders.iter().copied().filter(|&at| !is_outdone(&lines[at])).collect();
         let effort =
-            Effort { judge: Judge::Deep, width: round.wide, reads_key: false, mends_seam: true, kept: round.reviewed };
+            Effort { judge: Judge::Deep, width: round.wide, mends_seam: true, kept: round.reviewed, ..Effort::GLANCE };
         self.probe(lines, &leaders, effort);
     }
 
     /// Searches the `chosen` lines, and returns the work that it took.
     fn probe(&mut self, lines: &mut [Line], chosen: &[usize], effort: Effort) -> usize {
         let (plan, watch) = (self.survey.plan, self.survey.watch);
+        let mut best = self.best_rough().map_or(f64::MAX, |best| best.rough);
         let width_of = |line: &Line| effort.width.min(WIDE_BUDGET / line.hypothesis.work()).max(4);
         let work = chosen.iter().map(|&at| lines[at].hypothesis.work() * width_of(&lines[at])).sum();
         let found = in_parallel(chosen, work, |&at| {
             let (line, go_on) = (&lines[at], watch.proceed("searching keys", at, lines.len()));
-            let effort = Effort { width: width_of(line), reads_key: line.reads_key, ..effort };
+            let effort = Effort { width: width_of(line), reads_key: line.reads_key, bound: best + WANTED, ..effort };
             if go_on { line.hypothesis.probe(effort, plan) } else { Vec::new() }
         });
-        let mut best = self.best_rough().map_or(f64::MAX, |best| best.rough);
         for (&at, readings) in chosen.iter().zip(&found) {
             lines[at].width = effort.width;
             lines[at].best = readings.first().map_or(f64::MAX, |best| best.rough).min(lines[at].best);
@@ -166,9 +185,11 @@ impl Search<'_> {
         self.review_best(most);
         let plan = self.survey.plan;
         let short = self.best().filter(|best| best.key.len() * best.plain.len() < 10_000);
-        let twins = short.map_or_else(Vec::new, |best| best.neighbours(7.0, plan));
+        let twins = short.map_or_else(Vec::new, |best| best.neighbours(6.0, plan));
+        let limit = self.best().map_or(0.0, |best| best.rough) + 9.0;
         let twins: Vec<Reading> = twins
             .into_iter()
+            .filter(|twin| twin.rough < limit)
             .map(|mut twin| {
                 twin.review(plan);
                 twin

@@ -58,6 +58,10 @@ impl Hints {
         self.pattern.as_ref().map(Vec::len)
     }
 
+    pub fn is_empty(&self) -> bool {
+        !self.pins_keys() && self.words.is_empty()
+    }
+
     pub fn pins_keys(&self) -> bool {
         self.pattern.is_some() || !self.cribs.is_empty()
     }

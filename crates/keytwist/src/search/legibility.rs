@@ -51,7 +51,7 @@ impl Legibility {
     pub fn ceiling(self) -> f64 {
         let (letters, logistic) = (self.letters as f64, |x: f64| 1.0 / (1.0 + (-x).exp()));
         let spread = letters.sqrt().recip();
-        let evenly = logistic((0.55 + 5.0 * spread - self.excess) / (0.04 + 0.4 * spread));
+        let evenly = logistic((0.55 + 5.0 * spread - self.excess) / (0.03 + 0.25 * spread));
         // A name or a foreign phrase may look garbled for a dozen letters.
         let throughout = logistic((0.1 * letters + 20.0 - self.garbled as f64) / (2.0 + 0.01 * letters));
         evenly * if self.garbled == 0 { 1.0 } else { throughout }

@@ -37,7 +37,11 @@ const GLANCE_MARGIN: f64 = 12.0;
 /// A glance settles a text only where each key letter has this many letters, and the reading this lead.
 const GLANCE_ROWS: usize = 7;
 const GLANCE_LEAD: f64 = 60.0;
-/// No more effort is spent once the confidence is this high.
+/// With this many rows, the first column is right even without the letters before it.
+const SEAMLESS_ROWS: usize = 24;
+/// So many garbled letters in a text that is otherwise read may be the sign of a slip.
+const SUSPECT_LETTERS: usize = 6;
+/// A glance must be this sure.
 const SURE: f64 = 0.995;
 /// Shorter texts are searched deeply before they are suspected of slips.
 const SLIPS_FIRST: usize = 120;
@@ -90,8 +94,7 @@ impl<'a> Search<'a> {
         }
         self.survey.screen(Role::Mirror, 1..=usize::MAX);
         self.deepen();
-        let is_garbled = self.best().and_then(legibility).is_some_and(|legibility| legibility.garbled > 0);
-        if (is_garbled || (!slips_first && self.confidence() < 0.5)) && self.mend_slips() {
+        if (self.is_garbled() || (!slips_first && self.confidence() < 0.5)) && self.mend_slips() {
             self.review(16);
         }
     }
@@ -167,9 +170,22 @@ impl<'a> Search<'a> {
         let chosen = leaders.iter().enumerate().filter(|(rank, entry)| *rank == 0 || is_deep_enough(entry));
         let chosen: Vec<_> = chosen.map(|(_, entry)| &entry.1).collect();
         let work = chosen.iter().map(|hypothesis| hypothesis.work() * Effort::GLANCE.width).sum();
-        let found = in_parallel(&chosen, work, |hypothesis| hypothesis.probe(Effort::GLANCE, plan));
+        let found = in_parallel(&chosen, work, |hypothesis| {
+            let mends_seam = (GLANCE_ROWS..SEAMLESS_ROWS).contains(&(hypothesis.layout.len() / hypothesis.period));
+            hypothesis.probe(Effort { mends_seam, ..Effort::GLANCE }, plan)
+        });
         self.add(found.into_iter().flatten());
-        self.is_settled_at_a_glance() || self.survey.watch.stopped()
+        if self.is_settled_at_a_glance() {
+            if self.is_garbled() {
+                self.add(slips::follow(&self.survey, self.best(), self.judge()));
+            }
+            return true;
+        }
+        self.survey.watch.stopped()
+    }
+
+    fn is_garbled(&self) -> bool {
+        self.best().and_then(legibility).is_some_and(|legibility| legibility.garbled >= SUSPECT_LETTERS)
     }
 
     fn is_settled_at_a_glance(&self) -> bool {
@@ -178,7 +194,7 @@ impl<'a> Search<'a> {
             let reading = best.reading;
             reading.plain.len() >= GLANCE_ROWS * reading.key.len()
                 && self.survey.random() - reading.cost > GLANCE_LEAD
-                && legibility(reading).is_some_and(|legibility| legibility.garbled == 0 && legibility.ceiling() > SURE)
+                && legibility(reading).is_some_and(|legibility| legibility.ceiling() > SURE)
                 && standings.share(best) > SURE
         })
     }

@@ -2,6 +2,8 @@
 
 use std::sync::Arc;
 
+use rustc_hash::FxHashSet;
+
 use super::beam::{Beam, FREE};
 use super::channel::{Channel, gap_cell};
 use super::cost::{self, Judge};
@@ -10,8 +12,8 @@ use super::pins::Pins;
 use super::plan::Plan;
 use crate::model::PER_NAT;
 
-/// Keys this many nats behind a beam's best are not worth scoring on the whole text.
-const WORTH_SCORING: f64 = 13.0;
+/// Scoring the seams between rows seldom saves a key more than this many nats for each row.
+const SEAM_SAVING: f64 = 1.5;
 /// Bounds the letters scored for each beam, for the sake of long keys.
 const MOST_SCORED: usize = 200_000;
 
@@ -47,10 +49,13 @@ pub(crate) struct Effort {
     pub mends_seam: bool,
     /// The most readings to keep.
     pub kept: usize,
+    /// Readings that are sure to cost more than this are not wanted.
+    pub bound: f64,
 }
 
 impl Effort {
-    pub const GLANCE: Self = Self { judge: Judge::Shallow, width: 6, reads_key: false, mends_seam: false, kept: 4 };
+    pub const GLANCE: Self =
+        Self { judge: Judge::Shallow, width: 6, reads_key: false, mends_seam: false, kept: 4, bound: f64::MAX };
 }
 
 impl Hypothesis {
@@ -72,23 +77,19 @@ impl Hypothesis {
         let (channel, period) = (&self.channel, self.period);
         let (cells, pins) = (self.layout.cells(channel, period), self.pinned_values());
         let ngrams = effort.judge.ngrams(&channel.view.model);
-        let (width, reads_key) = (effort.width, effort.reads_key);
-        let beam = Beam {
-            tables: channel.tables(),
-            ngrams,
-            size: channel.size(),
-            cells: &cells,
-            pins: &pins,
-            start: 0,
-            width,
-            reads_key,
-        };
-        let scored = |beam: Beam| {
-            let found = beam.run();
-            let limit = found.first().map_or(0, |best| best.0) + (WORTH_SCORING * PER_NAT) as u32;
-            let most = (2 * effort.kept).min(MOST_SCORED / self.layout.len()).max(2);
-            let close = found.into_iter().take(most).take_while(move |&(cost, _)| cost <= limit);
-            close.map(|(_, key)| self.read(&cells, key, effort.judge, plan))
+        let (Effort { width, reads_key, .. }, tables, size) = (effort, channel.tables(), channel.size());
+        let most_found = effort.kept.min(MOST_SCORED / self.layout.len()).max(2);
+        let beam = Beam { tables, ngrams, size, cells: &cells, pins: &pins, start: 0, width, most_found, reads_key };
+        let key_cost = if reads_key { 0.0 } else { period as f64 * (tables.values as f64).ln() };
+        let unseen =
+            self.layout.prior + channel.prior + key_cost - SEAM_SAVING * self.layout.len().div_ceil(period) as f64;
+        // Hints and braces excuse costs that the beam counts.
+        let bound = if plan.hints.is_empty() && self.layout.braced.is_empty() { effort.bound } else { f64::MAX };
+        let mut seen = FxHashSet::default();
+        let mut scored = |beam: Beam| {
+            let hopeful = beam.run().into_iter().take_while(|&(cost, _)| unseen + f64::from(cost) / PER_NAT < bound);
+            let new: Vec<Vec<u8>> = hopeful.map(|(_, key)| key).filter(|key| seen.insert(key.clone())).collect();
+            new.into_iter().map(|key| self.read(&cells, key, effort.judge, plan))
         };
         let mut readings: Vec<Reading> = scored(Beam { ..beam }).collect();
         if effort.mends_seam && period >= 3 {
@@ -102,7 +103,6 @@ impl Hypothesis {
             readings.extend(scored(Beam { start: held.start, pins: &anchored, ..beam }));
         }
         readings.sort_by(|a, b| a.rough.total_cmp(&b.rough).then_with(|| a.key.cmp(&b.key)));
-        readings.dedup_by(|a, b| a.key == b.key);
         readings.truncate(effort.kept);
         readings
     }
@@ -167,24 +167,46 @@ impl Reading {
         }
     }
 
-    /// The readings that differ in one key value and cost at most `slack` more.
+    /// The readings that differ in one key value and cost about `slack` more at most.
     pub fn neighbours(&self, slack: f64, plan: &Plan) -> Vec<Reading> {
-        let hypothesis = &self.hypothesis;
-        let (channel, period) = (self.channel(), hypothesis.period);
-        let (cells, pins) = (self.layout().cells(channel, period), hypothesis.pinned_values());
-        let (ngrams, view) = (Judge::Deep.ngrams(&channel.view.model), &channel.view);
+        /// A changed letter is judged by its own cost and that of the next few.
+        const REACH: usize = 3;
+        let (hypothesis, channel, period) = (&self.hypothesis, self.channel(), self.hypothesis.period);
+        let (cells, pins, tables) =
+            (self.layout().cells(channel, period), hypothesis.pinned_values(), channel.tables());
+        let (ngrams, steps) = (channel.view.model.deep(), &self.layout().letters.steps);
+        let letters: Vec<u8> = channel.view.spell(&self.plain).collect();
+        let (states, slack) = (ngrams.states_of(&letters), (slack * PER_NAT) as u32);
+        let cost_from = |at: usize, first: u8, reach: usize| {
+            let (mut state, mut cost, mut last) = (states[at], u32::from(ngrams.cost(states[at], first)), first);
+            for &letter in letters[at + 1..].iter().take(reach - 1) {
+                state = ngrams.after(state, std::mem::replace(&mut last, letter));
+                cost += u32::from(ngrams.cost(state, letter));
+            }
+            cost
+        };
         let key: Vec<u8> = self.key.iter().copied().cycle().take(period).collect();
-        let limit = ngrams.nats(view.spell(&self.plain)) + slack;
-        let changes = (0..period).filter(|&column| pins[column] == FREE).flat_map(|column| {
-            (0..channel.tables().values as u8)
-                .filter({
-                    let own = key[column];
-                    move |&value| value != own
-                })
-                .map(move |value| (column, value))
-        });
-        let changed = changes.map(|(column, value)| [&key[..column], &[value], &key[column + 1..]].concat());
-        let close = changed.filter(|key| ngrams.nats(view.spell(&hypothesis.decipher(&cells, key))) < limit);
-        close.map(|key| hypothesis.read(&cells, key, Judge::Deep, plan)).collect()
+        let mut found = Vec::new();
+        for column in (0..period).filter(|&column| pins[column] == FREE) {
+            let places: Vec<usize> = (0..letters.len()).filter(|&at| steps[at] as usize % period == column).collect();
+            let cost = |value: u8, reach: usize| -> u32 {
+                places
+                    .iter()
+                    .map(|&at| cost_from(at, tables.letters[tables.at(cells[steps[at] as usize], value)], reach))
+                    .sum()
+            };
+            let limits = [1, REACH].map(|reach| (reach, cost(key[column], reach) + slack));
+            for value in (0..tables.values as u8).filter(|&value| value != key[column]) {
+                if limits.iter().all(|&(reach, limit)| cost(value, reach) < limit) {
+                    found.push(hypothesis.read(
+                        &cells,
+                        [&key[..column], &[value], &key[column + 1..]].concat(),
+                        Judge::Deep,
+                        plan,
+                    ));
+                }
+            }
+        }
+        found
     }
 }

@@ -21,6 +21,7 @@ const LEAST_ROWS: usize = 5;
 /// A window's reading must be this many nats ahead of random letters to be followed up.
 const PROMISING: f64 = 5.0;
 const MOST_SEEDS: usize = 6;
+const LONGEST_KEY: usize = 200;
 
 /// Readings with slips, from the text's windows and from the `best` reading without any.
 pub(crate) fn mend(survey: &Survey, best: Option<&Reading>, judge: Judge) -> Vec<Reading> {
@@ -38,13 +39,8 @@ pub(crate) fn mend(survey: &Survey, best: Option<&Reading>, judge: Judge) -> Vec
     });
     let mut seeds: Vec<_> = found.into_iter().flatten().filter(|seed| seed.0 > PROMISING).collect();
     seeds.sort_by(|a, b| b.0.total_cmp(&a.0));
-    let whole = best
-        .filter(|best| best.channel().rule.is_periodic() && best.layout().slips.is_empty() && best.key.len() <= 200);
-    let seeds =
-        seeds.iter().take(MOST_SEEDS).map(|seed| (seed.1, &seed.2)).chain(whole.map(|best| (best.layout(), best)));
-
-    let mut mended: Vec<Reading> = Vec::new();
-    for (layout, seed) in seeds {
+    let mut mended = follow(survey, best, judge);
+    for (_, layout, seed) in seeds.iter().take(MOST_SEEDS) {
         let readings = refine(survey, layout, seed, judge);
         let is_new = |new: &Reading| {
             !mended.iter().any(|old| old.plain == new.plain && Arc::ptr_eq(old.channel(), new.channel()))
@@ -54,6 +50,13 @@ pub(crate) fn mend(survey: &Survey, best: Option<&Reading>, judge: Judge) -> Vec
         }
     }
     mended
+}
+
+/// Readings with slips that start from the key of `best`, a reading without any.
+pub(crate) fn follow(survey: &Survey, best: Option<&Reading>, judge: Judge) -> Vec<Reading> {
+    let can_slip = |best: &&Reading| best.channel().rule.is_periodic() && (2..=LONGEST_KEY).contains(&best.key.len());
+    let seed = best.filter(can_slip).filter(|best| best.layout().slips.is_empty());
+    seed.map_or_else(Vec::new, |best| refine(survey, best.layout(), best, judge))
 }
 
 fn read_window(survey: &Survey, window: Arc<Layout>) -> Option<Reading> {
@@ -75,7 +78,7 @@ fn refine(survey: &Survey, layout: &Arc<Layout>, seed: &Reading, judge: Judge) -
     let (mut key, mut readings) = (seed.key.clone(), Vec::<Reading>::new());
     for _ in 0..3 {
         let slips = align(&layout.letters, channel, &key, judge.ngrams(&channel.view.model));
-        if readings.first().is_some_and(|last| last.layout().slips == slips) {
+        if readings.first().map_or(slips.is_empty(), |last| last.layout().slips == slips) {
             break;
         }
         let cost = slips.iter().map(|slip| slip_cost(slip.shift, key.len(), layout.len())).sum();
@@ -116,7 +119,7 @@ struct Phase {
 }
 
 /// The slips under which some rotation of `key` best reads `letters`.
-pub(crate) fn align(letters: &Letters, channel: &Channel, key: &[u8], ngrams: &Ngrams) -> Vec<Slip> {
+pub(crate) fn align(letters: &Letters, channel: &Channel, key: &[u8], ngrams: Ngrams) -> Vec<Slip> {
     let (tables, period) = (channel.tables(), key.len());
     let shift_of = |jump: usize| if 2 * jump <= period { jump as i32 } else { jump as i32 - period as i32 };
     let price = |jump| (slip_cost(shift_of(jump), period, letters.symbols.len()) * PER_NAT) as u64;

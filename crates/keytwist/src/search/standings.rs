@@ -15,7 +15,7 @@ const NEGLIGIBLE: f64 = 18.0;
 /// A key letter is doubtful where its rivals hold more than this share.
 const DOUBT: f64 = 0.03;
 /// Beyond this length, the finalists no longer show all the places where a key may be wrong.
-const LONG_KEY: usize = 24;
+pub(super) const LONG_KEY: usize = 24;
 
 /// All the readings that give one plaintext.
 pub(crate) struct Contender<'a> {

@@ -53,7 +53,7 @@ impl<'a> Survey<'a> {
         let (placings, layouts): (Vec<_>, Vec<Arc<Layout>>) = placed.into_iter().flatten().unzip();
         let (least, letters) = (*plan.periods.start(), layouts[0].len());
         // With under two letters for each key letter, only a hint can tell keys apart.
-        let reach = if plan.hints.pins_keys() || !plan.hints.words.is_empty() { letters } else { letters.div_ceil(2) };
+        let reach = if plan.hints.is_empty() { letters.div_ceil(2) } else { letters };
         let periods = least..=reach.clamp(least, *plan.periods.end());
         let shifts = vec![None; periods.end() + 1];
         Ok(Self {

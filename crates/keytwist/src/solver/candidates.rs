@@ -100,7 +100,7 @@ fn in_words(plaintext: &str, reading: &Reading) -> Option<String> {
         ControlFlow::Continue(())
     });
     let lexicon = view.model.lexicon().filter(|_| letters.len() <= MOST_LETTERS_CUT)?;
-    let spelled: Vec<u8> = view.model.shallow().costs_of(letters.iter().copied()).collect();
+    let spelled = view.model.spelling_costs(&letters);
     let (mut words, mut start) = (String::with_capacity(2 * plaintext.len()), 0);
     for end in lexicon.cut(&letters, &spelled) {
         words.extend(&written[start..end]);
