@@ -89,6 +89,10 @@ impl Alphabet {
         Self { symbols, ascii, beyond_ascii }
     }
 
+    pub fn is_latin(&self) -> bool {
+        self.symbols.iter().map(|symbol| symbol.written).eq(LATIN.chars())
+    }
+
     pub fn len(&self) -> usize {
         self.symbols.len()
     }

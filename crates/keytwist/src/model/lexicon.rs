@@ -10,13 +10,16 @@ pub(super) const LONGEST_WORD: usize = 24;
 /// A trie node has one bit for each letter.
 pub(super) const MOST_LETTERS: usize = 64;
 pub(super) const UNKNOWN: u32 = (1 << 24) - 1;
+/// Keeps the numbers of words and of trie nodes within 24 bits.
+const MOST_SPELLED: usize = 16_000_000;
 /// No search of a sound table comes near this; it bounds those of a hostile one.
 const MOST_PROBES: usize = 512;
 
 #[derive(Clone, Copy)]
 pub(super) struct Node {
     letters: u64,
-    first_child: u32,
+    /// The place of the first child, above the cost of the word that ends here.
+    child_and_word_cost: u32,
     /// The word that ends here, or `UNKNOWN`, above the cost of any word that starts so.
     word_and_prefix_cost: u32,
 }
@@ -25,6 +28,11 @@ impl Node {
     #[inline]
     pub fn word(self) -> u32 {
         self.word_and_prefix_cost >> 8
+    }
+
+    #[inline]
+    pub fn word_cost(self) -> u32 {
+        self.child_and_word_cost & 0xFF
     }
 
     pub fn prefix_cost(self) -> u32 {
@@ -68,7 +76,7 @@ impl Lexicon {
             (ending, packed) = rest.split_at_checked(added.into()).ok_or_else(invalid)?;
             let in_order = shared <= previous.len() && ending.first() > spellings[previous.clone()].get(shared);
             let in_alphabet = ending.iter().all(|&letter| usize::from(letter) < size.min(MOST_LETTERS));
-            if !in_order || !in_alphabet || shared + ending.len() > LONGEST_WORD || costs.len() >= 1 << 22 {
+            if !in_order || !in_alphabet || shared + ending.len() > LONGEST_WORD || spellings.len() >= MOST_SPELLED {
                 return Err(invalid());
             }
             spellings.extend_from_within(previous.start..previous.start + shared);
@@ -106,7 +114,7 @@ impl Lexicon {
             let own = if ends_here { first } else { UNKNOWN };
             let mut node = Node {
                 letters: 0,
-                first_child: queue.len() as u32,
+                child_and_word_cost: (queue.len() as u32) << 8 | if ends_here { self.costs[word][0].into() } else { 0 },
                 word_and_prefix_cost: own << 8 | u32::from(prefix_cost),
             };
             word += usize::from(ends_here);
@@ -136,15 +144,19 @@ impl Lexicon {
         self.nodes[0]
     }
 
+    /// Whether `node` has a child for `letter`, and that child or else the root. It does not branch.
     #[inline]
-    pub(super) fn child(&self, node: Node, letter: u8) -> Option<Node> {
-        let bit = 1_u64.checked_shl(letter.into())?;
-        (node.letters & bit != 0)
-            .then(|| self.nodes[(node.first_child + (node.letters & (bit - 1)).count_ones()) as usize])
+    pub(super) fn step(&self, node: Node, letter: u8) -> (bool, Node) {
+        let bit = 1_u64.checked_shl(letter.into()).unwrap_or(0);
+        let exists = node.letters & bit != 0;
+        let child = (node.child_and_word_cost >> 8) + (node.letters & bit.wrapping_sub(1)).count_ones();
+        (exists, self.nodes[(child * u32::from(exists)) as usize])
     }
 
     pub(super) fn descend(&self, letters: &[u8]) -> Option<Node> {
-        letters.iter().try_fold(self.root(), |node, &letter| self.child(node, letter))
+        letters.iter().try_fold(self.root(), |node, &letter| {
+            Some(self.step(node, letter)).filter(|step| step.0).map(|step| step.1)
+        })
     }
 
     pub fn contains(&self, letters: &[u8]) -> bool {
@@ -162,6 +174,12 @@ impl Lexicon {
     #[inline]
     pub(super) fn backoff(&self, word: u32) -> u32 {
         self.costs.get(word as usize).map_or(0, |costs| costs[1].into())
+    }
+
+    /// Starts to load a pair's slot, so that it is at hand when [`Self::cost_after`] needs it.
+    #[inline]
+    pub(super) fn prefetch_pair(&self, first: u32, second: u32) {
+        std::hint::black_box(self.pairs[4 * pair_slot(first, second, self.pairs.len() / 4).0]);
     }
 
     /// The cost of the known word `word` after `previous`, which may be `UNKNOWN`.

@@ -32,8 +32,8 @@ pub(crate) const PER_NAT: f64 = 12.0;
 /// The context length of the small n-gram table, which loads at once and settles most texts.
 const SHALLOW_CONTEXT: usize = 3;
 
-/// In an unknown word, a letter's cost above this counts by half.
-const SURPRISING: u8 = 4 * PER_NAT as u8;
+/// In an unknown word, no letter costs more than this beyond what its frequency says.
+const OUT_OF_CONTEXT: u8 = PER_NAT as u8;
 
 pub(crate) fn to_byte(nats: f64) -> u8 {
     (nats * PER_NAT).round().clamp(0.0, 255.0) as u8
@@ -123,8 +123,10 @@ impl Model {
     /// What each letter costs as part of a word that the lexicon lacks. Such words are often names, which
     /// keep to the language's habits less than its own words do.
     pub(crate) fn spelling_costs(&self, letters: &[u8]) -> Vec<u8> {
-        let soften = |cost: u8| cost - cost.saturating_sub(SURPRISING) / 2;
-        self.shallow().costs_of(letters.iter().copied()).map(soften).collect()
+        let ngrams = self.shallow();
+        let by_frequency = |letter: u8| ngrams.cost(Ngrams::START, letter).saturating_add(OUT_OF_CONTEXT);
+        let costs = ngrams.costs_of(letters.iter().copied()).zip(letters);
+        costs.map(|(cost, &letter)| cost.min(by_frequency(letter))).collect()
     }
 
     pub(crate) fn deep(&self) -> Ngrams<'_> {

@@ -32,8 +32,17 @@ pub(crate) struct Beam<'a> {
     pub start: usize,
     pub width: usize,
     pub most_found: usize,
+    pub patience: Option<Patience>,
     /// Whether to score the key as language too.
     pub reads_key: bool,
+}
+
+/// When to give a search up: once its best key is `behind` the cost of the letters so far as random ones.
+#[derive(Clone, Copy)]
+pub(crate) struct Patience {
+    pub behind: f64,
+    /// What a key value costs, where the beam does not count it.
+    pub per_column: f64,
 }
 
 /// Keys, cheapest first, with their costs in bytes.
@@ -78,6 +87,7 @@ impl Beam<'_> {
         let mut merger = Merger::new(self.width);
         let (mut trail, mut trail_starts, mut spent) =
             (Vec::<(u32, u8)>::with_capacity(period * self.width), Vec::with_capacity(period), 0);
+        let (mut letters_seen, per_letter) = (0, (self.size as f64).ln());
         for turn in 0..period {
             let at = (self.start + turn) % period;
             self.column(turn, &mut column);
@@ -88,6 +98,14 @@ impl Beam<'_> {
             totals.resize(survivors.len() * lanes, 0);
             let least = self.extend::<S, ONE_VECTOR>(simd, &column, &base, &survivors, &states, &mut totals);
             rank(simd, &totals, least, self.width + self.width.div_ceil(4), &mut ranked);
+
+            spent += u32::from(least);
+            letters_seen += column.iter().filter(|&&cell| cell < gap_cell(self.size)).count();
+            let excess = f64::from(spent) / PER_NAT - letters_seen as f64 * per_letter;
+            if self.patience.is_some_and(|patience| excess + (turn + 1) as f64 * patience.per_column > patience.behind)
+            {
+                return Vec::new();
+            }
 
             trail_starts.push(trail.len());
             next_survivors.clear();
@@ -111,7 +129,6 @@ impl Beam<'_> {
                     *after = self.ngrams.after(before, letters[usize::from(cell) * lanes]);
                 }
             }
-            spent += u32::from(least);
             std::mem::swap(&mut survivors, &mut next_survivors);
             std::mem::swap(&mut states, &mut next_states);
         }
@@ -136,7 +153,7 @@ impl Beam<'_> {
     #[inline(always)]
     fn fill_base(&self, column: &[u16], pin: u8, base: &mut [u16]) {
         base.fill(0);
-        for &cell in column {
+        for &cell in column.iter().filter(|_| self.tables.has_surcharges) {
             let surcharges = &self.tables.surcharges[self.tables.at(cell, 0)..][..base.len()];
             base.iter_mut().zip(surcharges).for_each(|(sum, &surcharge)| *sum += u16::from(surcharge));
         }

@@ -45,6 +45,7 @@ pub(crate) struct Tables {
     /// The plain symbol as the model spells it.
     pub letters: Vec<u8>,
     pub surcharges: Vec<u8>,
+    pub has_surcharges: bool,
     /// How much likelier the plain symbol is in the language than at random; zero in the padding.
     pub odds: Vec<f32>,
 }
@@ -98,15 +99,23 @@ impl Tables {
         let lanes = values.next_multiple_of(VECTOR);
         let slots = (usize::from(key_cell(size)) + 1) * lanes;
         let letters = vec![view.model.alphabet().len() as u8; slots];
-        let mut tables =
-            Self { values, lanes, plain: vec![0; slots], letters, surcharges: vec![0; slots], odds: vec![0.0; slots] };
+        let surcharges: Vec<u8> = view.surcharges.iter().map(|&nats| to_byte(nats)).collect();
+        let has_surcharges = surcharges.iter().any(|&surcharge| surcharge > 0);
+        let mut tables = Self {
+            values,
+            lanes,
+            plain: vec![0; slots],
+            letters,
+            surcharges: vec![0; slots],
+            has_surcharges,
+            odds: vec![0.0; slots],
+        };
         let openings =
             (0..rule.cell_kinds(size) as u16).flat_map(|cell| (0..values as u8).map(move |value| (cell, value)));
         let key_letters = (0..size as u8).filter(|_| channel.spells_keys());
         let entries = openings
             .map(|(cell, value)| (cell, value, rule.open_cell(cell, value)))
             .chain(key_letters.map(|letter| (key_cell(size), rule.key_value(letter), letter)));
-        let surcharges: Vec<u8> = view.surcharges.iter().map(|&nats| to_byte(nats)).collect();
         for (cell, value, plain) in entries {
             let (at, symbol) = (tables.at(cell, value), usize::from(plain));
             tables.plain[at] = plain;

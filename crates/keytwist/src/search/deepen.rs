@@ -5,13 +5,15 @@ use std::sync::Arc;
 use super::channel::Role;
 use super::cost::Judge;
 use super::reading::{Effort, Hypothesis, Reading};
-use super::standings::{LONG_KEY, legibility};
+use super::standings::LONG_KEY;
 use super::{Search, in_parallel};
 
 struct Round {
     /// The beam that every plausible hypothesis gets, and the work in nanoseconds that all may take.
     narrow: usize,
     budget: usize,
+    /// How many nats a narrow beam may fall behind random letters.
+    patience: f64,
     /// The beam for the leaders, how many of them there may be, and how far behind in nats.
     wide: usize,
     leaders: usize,
@@ -22,10 +24,11 @@ struct Round {
     enough: f64,
 }
 
+#[rustfmt::skip]
 const ROUNDS: [Round; 3] = [
-    Round { narrow: 20, budget: 60_000_000, wide: 48, leaders: 3, margin: 8.0, reviewed: 16, enough: 0.9 },
-    Round { narrow: 96, budget: 80_000_000, wide: 256, leaders: 4, margin: 12.0, reviewed: 48, enough: 0.3 },
-    Round { narrow: 384, budget: 100_000_000, wide: 1024, leaders: 4, margin: 14.0, reviewed: 160, enough: 0.0 },
+    Round { narrow: 16,  budget: 12_000_000, patience: 8.0,  wide: 56,  leaders: 2, margin: 7.0,  reviewed: 14, enough: 0.9 },
+    Round { narrow: 72,  budget: 4_000_000,  patience: 10.0, wide: 192, leaders: 3, margin: 10.0, reviewed: 40, enough: 0.2 },
+    Round { narrow: 288, budget: 3_000_000,  patience: 12.0, wide: 512, leaders: 3, margin: 10.0, reviewed: 96, enough: 0.0 },
 ];
 /// Hypotheses that screen this many nats worse than the best explanation are not searched.
 const IMPLAUSIBLE: f64 = 18.0;
@@ -35,6 +38,8 @@ const NO_ACCIDENT: f64 = 10.0;
 const THICK_ROWS: usize = 12;
 /// The work in nanoseconds that one wide beam may take.
 const WIDE_BUDGET: usize = 30_000_000;
+/// The lines that screen best are shown more patience, for texts that are full of names.
+const FAVOURITES: usize = 6;
 /// Finalists are at most this many nats behind the best by n-grams.
 const FINALIST: f64 = 13.0;
 /// A beam's keys are scored in full only if they may come this close to the best.
@@ -61,7 +66,7 @@ impl Search<'_> {
             let key = old.key.iter().copied().cycle().take(hypothesis.period).collect();
             hypothesis.read(&hypothesis.layout.cells(&hypothesis.channel, hypothesis.period), key, Judge::Deep, plan)
         };
-        let glanced: Vec<Reading> = std::mem::take(&mut self.readings).into_iter().take(4).map(reread).collect();
+        let glanced: Vec<Reading> = std::mem::take(&mut self.readings).into_iter().take(3).map(reread).collect();
         self.add(glanced);
         self.try_listed(&lines);
         for round in &ROUNDS {
@@ -73,7 +78,7 @@ impl Search<'_> {
             self.widen(&mut lines, finish);
             self.review(finish.reviewed);
             let is_done = self.best().is_some_and(|best| {
-                let is_whole = legibility(best).is_none_or(|legibility| legibility.garbled == 0);
+                let is_whole = best.garbled() == 0;
                 let is_thick = best.plain.len() >= THICK_ROWS * best.key.len();
                 self.lead(best.cost) > NO_ACCIDENT && (is_thick || (is_whole && best.key.len() <= LONG_KEY))
             });
@@ -122,12 +127,19 @@ impl Search<'_> {
 
     /// Searches the lines in order with a narrow beam, until one clearly reads the text or the budget is spent.
     fn sweep(&mut self, lines: &mut [Line], round: &Round) {
-        let effort = Effort { judge: Judge::Deep, width: round.narrow, kept: round.narrow.isqrt(), ..Effort::GLANCE };
+        let effort = Effort {
+            judge: Judge::Deep,
+            width: round.narrow,
+            kept: round.narrow.isqrt(),
+            patience: Some(round.patience),
+            ..Effort::GLANCE
+        };
+        // Longer texts, and more ciphers and languages, get more in all.
+        let (layouts, scripts) = (&self.survey.layouts, &self.survey.plan.scripts);
+        let channels: usize = layouts.iter().flat_map(|layout| &scripts[layout.script].families).map(Vec::len).sum();
+        let budget = round.budget * channels.isqrt() * layouts[0].len().div_ceil(100).min(10);
         let (mut next, mut batch_size, mut spent) = (0, 2, 0);
-        while next < lines.len()
-            && spent < round.budget
-            && self.survey.watch.proceed("searching keys", next, lines.len())
-        {
+        while next < lines.len() && spent < budget && self.survey.watch.proceed("searching keys", next, lines.len()) {
             let leader = self.best_rough().filter(|best| self.lead(best.rough) > NO_ACCIDENT);
             let is_due = |line: &Line| {
                 line.width < effort.width && leader.is_none_or(|leader| is_relative(&line.hypothesis, leader))
@@ -140,11 +152,22 @@ impl Search<'_> {
     }
 
     fn widen(&mut self, lines: &mut [Line], round: &Round) {
-        let mut leaders: Vec<usize> = (0..lines.len()).filter(|&at| lines[at].width > 0).collect();
+        // The best reading may have come from a glance, or as the repeat of a longer key.
+        if let Some(best) = self.best_rough() {
+            let is_its_own = |line: &&mut Line| {
+                let Hypothesis { layout, channel, period, pins } = &line.hypothesis;
+                let is_same = Arc::ptr_eq(layout, best.layout())
+                    && Arc::ptr_eq(channel, best.channel())
+                    && *pins == best.hypothesis.pins;
+                is_same && *period == best.key.len()
+            };
+            lines.iter_mut().filter(is_its_own).take(1).for_each(|line| line.best = line.best.min(best.rough + 1.0));
+        }
+        let mut leaders: Vec<usize> = (0..lines.len()).filter(|&at| lines[at].best < f64::MAX).collect();
         leaders.sort_by(|&a, &b| lines[a].best.total_cmp(&lines[b].best));
         let limit = self.best_rough().map_or(f64::MAX, |best| best.rough) + round.margin;
         leaders.truncate(round.leaders);
-        leaders.retain(|&at| lines[at].best <= limit);
+        leaders.retain(|&at| lines[at].best < limit);
         // Of the two kinds of key, one that is plainly the wrong kind is not worth a wide beam.
         let is_outdone = |line: &Line| {
             let Hypothesis { channel, period, .. } = &line.hypothesis;
@@ -164,11 +187,15 @@ impl Search<'_> {
     fn probe(&mut self, lines: &mut [Line], chosen: &[usize], effort: Effort) -> usize {
         let (plan, watch) = (self.survey.plan, self.survey.watch);
         let mut best = self.best_rough().map_or(f64::MAX, |best| best.rough);
-        let width_of = |line: &Line| effort.width.min(WIDE_BUDGET / line.hypothesis.work()).max(4);
+        // A key that reads as language is one more row of evidence, so half the beam serves it as well.
+        let width_of =
+            |line: &Line| (effort.width >> u8::from(line.reads_key)).min(WIDE_BUDGET / line.hypothesis.work()).max(4);
         let work = chosen.iter().map(|&at| lines[at].hypothesis.work() * width_of(&lines[at])).sum();
         let found = in_parallel(chosen, work, |&at| {
             let (line, go_on) = (&lines[at], watch.proceed("searching keys", at, lines.len()));
-            let effort = Effort { width: width_of(line), reads_key: line.reads_key, bound: best + WANTED, ..effort };
+            let patience = effort.patience.map(|nats| if at < FAVOURITES { 2.5 * nats } else { nats });
+            let effort =
+                Effort { width: width_of(line), reads_key: line.reads_key, bound: best + WANTED, patience, ..effort };
             if go_on { line.hypothesis.probe(effort, plan) } else { Vec::new() }
         });
         for (&at, readings) in chosen.iter().zip(&found) {
@@ -216,6 +243,6 @@ impl Search<'_> {
 /// Whether `hypothesis` could hold the truth of which `leader` is a part.
 fn is_relative(hypothesis: &Hypothesis, leader: &Reading) -> bool {
     let (ours, theirs) = (hypothesis.period, leader.key.len());
-    let same_channel = Arc::ptr_eq(&hypothesis.channel, leader.channel());
-    ours == theirs || (same_channel && (ours.is_multiple_of(theirs) || theirs.is_multiple_of(ours)))
+    let is_related = ours.is_multiple_of(theirs) || (theirs.is_multiple_of(ours) && 3 * ours >= theirs);
+    ours == theirs || (is_related && Arc::ptr_eq(&hypothesis.channel, leader.channel()))
 }

@@ -8,7 +8,7 @@ use super::cost::{self, Judge};
 use super::plan::Plan;
 use super::reading::{Reading, shortest_repeat};
 use super::view::View;
-use crate::alphabet::{Alphabet, keyed_order};
+use crate::alphabet::keyed_order;
 use crate::cipher::Square;
 use crate::model::Ngrams;
 use crate::{Cipher, Scheme};
@@ -119,7 +119,7 @@ fn describe(reading: &Reading, channel: Arc<Channel>, key: Vec<u8>, plan: &Plan,
             (alphabet.spell(&letters), if is_contested { cost_of(&letters) } else { 0.0 })
         }
     };
-    scheme.alphabet = (**alphabet != Alphabet::latin()).then(|| alphabet.to_string());
+    scheme.alphabet = (!alphabet.is_latin()).then(|| alphabet.to_string());
     (scheme.key_advance, scheme.unreadable) = (layout.stepping.advance, layout.stepping.unreadable);
     scheme.slips = layout.slips.clone();
     // A Caesar shift is named as Vigenère, whatever its letter.

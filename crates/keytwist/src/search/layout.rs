@@ -62,6 +62,10 @@ pub(crate) fn layouts(text: &str, plan: &Plan) -> Result<Vec<Arc<Layout>>> {
     for (index, script) in plan.scripts.iter().enumerate().filter(|&(index, _)| 3 * counts[index] > 2 * most) {
         let (word_ends, braced) = (text::word_ends(text, &script.alphabet), braced(text, &script.alphabet));
         for (stepping, cost) in steppings(text, plan) {
+            // Where every character is a letter, all ways of stepping are one.
+            if text.len() == counts[index] && found.last().is_some_and(|last| last.script == index) {
+                break;
+            }
             let letters = Letters::read(text, &script.alphabet, stepping);
             let is_sparse = letters.steps.last().is_some_and(|&last| last as usize > 20 * letters.steps.len());
             let mut same_script = found.iter().filter(|layout| layout.script == index).peekable();

@@ -26,7 +26,7 @@ use rustc_hash::FxHashSet;
 
 use channel::Role;
 use reading::{Effort, Reading};
-use standings::{Standings, legibility};
+use standings::Standings;
 use survey::Survey;
 
 /// Most keys are no longer than this, so longer ones are screened only if these fail.
@@ -185,7 +185,7 @@ impl<'a> Search<'a> {
     }
 
     fn is_garbled(&self) -> bool {
-        self.best().and_then(legibility).is_some_and(|legibility| legibility.garbled >= SUSPECT_LETTERS)
+        self.best().is_some_and(|best| best.garbled() >= SUSPECT_LETTERS)
     }
 
     fn is_settled_at_a_glance(&self) -> bool {
@@ -194,7 +194,7 @@ impl<'a> Search<'a> {
             let reading = best.reading;
             reading.plain.len() >= GLANCE_ROWS * reading.key.len()
                 && self.survey.random() - reading.cost > GLANCE_LEAD
-                && legibility(reading).is_some_and(|legibility| legibility.ceiling() > SURE)
+                && reading.ceiling() > SURE
                 && standings.share(best) > SURE
         })
     }

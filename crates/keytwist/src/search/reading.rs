@@ -1,19 +1,22 @@
 //! Hypotheses about a text, and the readings that searching them gives.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use rustc_hash::FxHashSet;
 
-use super::beam::{Beam, FREE};
+use super::beam::{Beam, FREE, Patience};
 use super::channel::{Channel, gap_cell};
 use super::cost::{self, Judge};
 use super::layout::Layout;
+use super::legibility::Legibility;
 use super::pins::Pins;
 use super::plan::Plan;
 use crate::model::PER_NAT;
 
 /// Scoring the seams between rows seldom saves a key more than this many nats for each row.
-const SEAM_SAVING: f64 = 1.5;
+const SEAM_SAVING: f64 = 2.0;
+/// With fewer rows than this, a beam may lose the key in its first columns, so a second starts elsewhere.
+const FEW_ROWS: usize = 7;
 /// Bounds the letters scored for each beam, for the sake of long keys.
 const MOST_SCORED: usize = 200_000;
 
@@ -37,6 +40,7 @@ pub(crate) struct Reading {
     /// The same, by the best model that has looked at it.
     pub cost: f64,
     pub is_reviewed: bool,
+    legibility: OnceLock<Option<Legibility>>,
 }
 
 /// How hard to search one hypothesis.
@@ -51,11 +55,20 @@ pub(crate) struct Effort {
     pub kept: usize,
     /// Readings that are sure to cost more than this are not wanted.
     pub bound: f64,
+    /// How many nats a beam may fall behind random letters before it is given up.
+    pub patience: Option<f64>,
 }
 
 impl Effort {
-    pub const GLANCE: Self =
-        Self { judge: Judge::Shallow, width: 6, reads_key: false, mends_seam: false, kept: 4, bound: f64::MAX };
+    pub const GLANCE: Self = Self {
+        judge: Judge::Shallow,
+        width: 6,
+        reads_key: false,
+        mends_seam: false,
+        kept: 4,
+        bound: f64::MAX,
+        patience: None,
+    };
 }
 
 impl Hypothesis {
@@ -79,12 +92,15 @@ impl Hypothesis {
         let ngrams = effort.judge.ngrams(&channel.view.model);
         let (Effort { width, reads_key, .. }, tables, size) = (effort, channel.tables(), channel.size());
         let most_found = effort.kept.min(MOST_SCORED / self.layout.len()).max(2);
-        let beam = Beam { tables, ngrams, size, cells: &cells, pins: &pins, start: 0, width, most_found, reads_key };
-        let key_cost = if reads_key { 0.0 } else { period as f64 * (tables.values as f64).ln() };
-        let unseen =
-            self.layout.prior + channel.prior + key_cost - SEAM_SAVING * self.layout.len().div_ceil(period) as f64;
+        let per_column = if reads_key { 0.0 } else { (tables.values as f64).ln() };
+        let unseen = self.layout.prior + channel.prior + period as f64 * per_column
+            - SEAM_SAVING * self.layout.len().div_ceil(period) as f64;
         // Hints and braces excuse costs that the beam counts.
-        let bound = if plan.hints.is_empty() && self.layout.braced.is_empty() { effort.bound } else { f64::MAX };
+        let is_counted = plan.hints.is_empty() && self.layout.braced.is_empty();
+        let bound = if is_counted { effort.bound } else { f64::MAX };
+        let patience = effort.patience.filter(|_| is_counted).map(|behind| Patience { behind, per_column });
+        let beam =
+            Beam { tables, ngrams, size, cells: &cells, pins: &pins, start: 0, width, most_found, patience, reads_key };
         let mut seen = FxHashSet::default();
         let mut scored = |beam: Beam| {
             let hopeful = beam.run().into_iter().take_while(|&(cost, _)| unseen + f64::from(cost) / PER_NAT < bound);
@@ -93,7 +109,9 @@ impl Hypothesis {
         };
         let mut readings: Vec<Reading> = scored(Beam { ..beam }).collect();
         if effort.mends_seam && period >= 3 {
-            readings.extend(scored(Beam { start: period / 2, ..beam }));
+            if self.layout.len() < FEW_ROWS * period {
+                readings.extend(scored(Beam { start: period / 2, ..beam }));
+            }
             // Hold the middle of the best key, so that both sides of the seam are searched in context.
             let best = readings.iter().min_by(|a, b| a.rough.total_cmp(&b.rough));
             let held = period / 3..period - period / 3;
@@ -136,7 +154,15 @@ impl Hypothesis {
             key.truncate(shortest_repeat(&key));
         }
         let rough = cost::of_reading(self, &key, &plain, judge, plan);
-        Reading { hypothesis: self.clone(), key, plain, rough, cost: rough, is_reviewed: false }
+        Reading {
+            hypothesis: self.clone(),
+            key,
+            plain,
+            rough,
+            cost: rough,
+            is_reviewed: false,
+            legibility: OnceLock::new(),
+        }
     }
 }
 
@@ -158,6 +184,29 @@ impl Reading {
     pub fn identity(&self) -> (usize, usize, Vec<usize>, Vec<u8>) {
         let places = self.hypothesis.pins.iter().flat_map(|pins| &pins.known).map(|range| range.start).collect();
         (Arc::as_ptr(self.layout()) as usize, Arc::as_ptr(self.channel()) as usize, places, self.key.clone())
+    }
+
+    /// Nothing where cribs alone vouch for the reading.
+    pub fn legibility(&self) -> Option<Legibility> {
+        *self.legibility.get_or_init(|| {
+            let as_language = || cost::of_plaintext(&self.hypothesis, &self.plain, Judge::Shallow);
+            if cost::as_gibberish(&self.hypothesis).is_some_and(|cost| cost < as_language()) {
+                return None;
+            }
+            let mut excused = self.layout().braced.clone();
+            excused.extend(self.hypothesis.pins.iter().flat_map(|pins| pins.known.clone()));
+            Some(Legibility::of(&self.plain, &self.channel().view, &excused))
+        })
+    }
+
+    /// The most that the reading can be trusted, whatever its rivals.
+    pub fn ceiling(&self) -> f64 {
+        self.legibility().map_or(1.0, Legibility::ceiling)
+    }
+
+    /// How many letters lie in stretches that are not language.
+    pub fn garbled(&self) -> usize {
+        self.legibility().map_or(0, |legibility| legibility.garbled)
     }
 
     /// Scores the reading with the word model too.

@@ -1,8 +1,6 @@
 //! From readings to probabilities.
 
-use super::cost::{self, Judge};
 use super::either;
-use super::legibility::Legibility;
 use super::reading::Reading;
 
 /// Costs are divided by this before they become probabilities, since the models are surer than they
@@ -12,6 +10,10 @@ const TEMPERATURE: f64 = 1.25;
 const UNSEEN: f64 = 0.0;
 /// Readings this far behind the best change no probability.
 const NEGLIGIBLE: f64 = 18.0;
+/// The least chance that the best reading has the right period, however garbled it is.
+const PARTLY_RIGHT: f64 = 0.55;
+/// Whoever asks for a period takes the text to have one, so "none of these" keeps only this of its weight.
+const NO_PERIOD: f64 = 0.05;
 /// A key letter is doubtful where its rivals hold more than this share.
 const DOUBT: f64 = 0.03;
 /// Beyond this length, the finalists no longer show all the places where a key may be wrong.
@@ -66,10 +68,7 @@ impl<'a> Standings<'a> {
             10 * same >= 9 * other.spelled.len().max(contender.spelled.len())
         };
         let share = self.contenders.iter().filter(agrees).map(|other| other.weight).sum::<f64>() / self.total;
-        (share
-            * legibility(contender.reading).map_or(1.0, Legibility::ceiling)
-            * self.long_key_ceiling(contender.reading))
-        .min(1.0)
+        (share * contender.reading.ceiling() * self.long_key_ceiling(contender.reading)).min(1.0)
     }
 
     /// The probability that a contender is right in every letter, if one of the hypotheses is.
@@ -111,13 +110,16 @@ impl<'a> Standings<'a> {
     /// The probability of each period. What no legible reading claims is shared out by `unread`: the
     /// cost of the text under each period if it has no reading.
     pub fn periods(&self, unread: &[(usize, f64)]) -> Vec<(usize, f64)> {
-        let trust = self.contenders.first().and_then(|best| legibility(best.reading)).map_or(1.0, Legibility::ceiling);
-        let unclaimed = 1.0 - trust * (1.0 - self.none / self.total);
+        // Even a reading that is only partly right has mostly found the period.
+        let trust = self.contenders.first().map_or(1.0, |best| best.reading.ceiling().max(PARTLY_RIGHT));
+        let (none, read) =
+            (self.none * NO_PERIOD, self.contenders.iter().map(|contender| contender.weight).sum::<f64>());
+        let unclaimed = 1.0 - trust * read / (read + none);
         let all = either(unread.iter().map(|entry| entry.1));
         let mut shares: Vec<(usize, f64)> =
             unread.iter().map(|&(period, cost)| (period, unclaimed * (all - cost).exp())).collect();
         for contender in &self.contenders {
-            let (period, share) = (contender.reading.key.len(), trust * contender.weight / self.total);
+            let (period, share) = (contender.reading.key.len(), trust * contender.weight / (read + none));
             match shares.iter_mut().find(|entry| entry.0 == period) {
                 Some(entry) => entry.1 += share,
                 None => shares.push((period, share)),
@@ -125,17 +127,4 @@ impl<'a> Standings<'a> {
         }
         shares
     }
-}
-
-/// Nothing where cribs alone vouch for the reading.
-pub(crate) fn legibility(reading: &Reading) -> Option<Legibility> {
-    let hypothesis = &reading.hypothesis;
-    if cost::as_gibberish(hypothesis)
-        .is_some_and(|cost| cost < cost::of_plaintext(hypothesis, &reading.plain, Judge::Shallow))
-    {
-        return None;
-    }
-    let mut excused = reading.layout().braced.clone();
-    excused.extend(hypothesis.pins.iter().flat_map(|pins| pins.known.clone()));
-    Some(Legibility::of(&reading.plain, &reading.channel().view, &excused))
 }

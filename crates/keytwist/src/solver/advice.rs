@@ -1,7 +1,6 @@
 //! Says what an unread text looks like, and what would help.
 
 use crate::search::Search;
-use crate::search::standings::legibility;
 use crate::{Advice, Error, Verdict};
 
 /// A model must lead random letters by this many nats to be believed.
@@ -14,7 +13,7 @@ pub(super) fn for_unsolved(search: &Search, sample: &str, verdict: Verdict) -> V
     let survey = &search.survey;
     if let Some(best) = search.best().filter(|_| verdict == Verdict::Uncertain) {
         let rows = (best.plain.len() + best.key.len() / 2) / best.key.len();
-        let is_patchy = legibility(best).is_some_and(|legibility| legibility.ceiling() < 0.9);
+        let is_patchy = best.ceiling() < 0.9;
         let causes =
             [(is_patchy, Advice::PartlyReadable), (rows < 6, Advice::FewLetters(rows)), (true, Advice::GiveHints)];
         return causes.into_iter().filter_map(|(is_due, advice)| is_due.then_some(advice)).collect();

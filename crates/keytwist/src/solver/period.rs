@@ -4,7 +4,6 @@ use std::collections::BTreeMap;
 use std::ops::ControlFlow;
 
 use super::Solver;
-use crate::alphabet::Alphabet;
 use crate::monitor::Watch;
 use crate::period::{friedman, kasiski, twist_methods};
 use crate::search::layout::Layout;
@@ -46,7 +45,7 @@ pub(super) fn period(solver: &Solver, given: &str, watch: &Watch) -> Result<Peri
     if wants(Method::Friedman) {
         let views = &plan.scripts[layout.script].views;
         let view = best.map(|best| &best.channel().view).or(views.first().map(|first| &first.0));
-        let is_papers = *layout.alphabet == Alphabet::latin() && view.is_none_or(|view| view.model.name() == "en");
+        let is_papers = layout.alphabet.is_latin() && view.is_none_or(|view| view.model.name() == "en");
         let result = match view {
             _ if is_papers => friedman(&strip, size, None),
             Some(view) => friedman(&strip, size, Some(view.kappa())),

@@ -32,6 +32,10 @@ impl Letters {
 /// Every symbol of `text`.
 pub(crate) fn symbols(text: &str, alphabet: &Alphabet) -> Vec<u8> {
     let mut found = Vec::with_capacity(text.len());
+    if text.is_ascii() {
+        found.extend(text.bytes().filter_map(|byte| alphabet.find(byte.into())));
+        return found;
+    }
     walk(text, alphabet, |piece, _| {
         if let Piece::Symbol { index, .. } = piece {
             found.push(index);

@@ -50,10 +50,13 @@ pub(crate) fn walk<'t>(text: &'t str, alphabet: &Alphabet, mut visit: impl FnMut
     }
 }
 
-#[inline]
+#[inline(always)]
 fn classify(c: char, alphabet: &Alphabet) -> Piece {
     if let Some(index) = alphabet.find(c) {
         return Piece::Symbol { index, shown: c, full_width: false };
+    }
+    if c.is_ascii() {
+        return Piece::Clear(c);
     }
     match (c, alphabet.find(narrow(c))) {
         (_, Some(index)) => Piece::Symbol { index, shown: narrow(c), full_width: true },
@@ -87,6 +90,9 @@ pub(crate) fn normalise(text: &str) -> Cow<'_, str> {
 
 /// A note of the letters in `text` that `alphabet` lacks.
 pub(crate) fn left_clear(text: &str, alphabet: &Alphabet) -> Option<Warning> {
+    if text.is_ascii() && alphabet.is_latin() {
+        return None;
+    }
     let mut letters = Vec::new();
     walk(text, alphabet, |piece, _| {
         match piece {

@@ -12,7 +12,6 @@ use super::channel::{Channel, Role};
 use super::cost::Judge;
 use super::layout::Layout;
 use super::reading::{Effort, Reading};
-use super::standings::legibility;
 use super::survey::{Survey, screen_family};
 use super::view::View;
 use crate::Cipher;
@@ -123,9 +122,7 @@ fn run(
         return true;
     }
     let mut is_read = |trail: &mut Trail| {
-        let is_legible = |readings: &[Reading]| {
-            readings.first().is_some_and(|best| legibility(best).is_none_or(|own| own.ceiling() > 0.9))
-        };
+        let is_legible = |readings: &[Reading]| readings.first().is_some_and(|best| best.ceiling() > 0.9);
         let mut readings = trail.read(survey, judge);
         if is_legible(&readings) {
             // The rarer letters may still be out of place.
