@@ -73,6 +73,8 @@ pub enum Advice {
     PartlyReadable,
     /// Knowledge of the message or the key would decide.
     GiveHints,
+    /// The text is solved, under this key, once the cribs and the key pattern are dropped.
+    HintsMislead(String),
 }
 
 impl fmt::Display for Advice {
@@ -106,6 +108,12 @@ impl fmt::Display for Advice {
             Self::PartlyReadable => f.write_str(
                 "only part of this reads as language; the text may be damaged, or need --alphabet or --model",
             ),
+            Self::HintsMislead(key) => {
+                write!(
+                    f,
+                    "a crib or the key pattern is probably wrong: without them the text is solved, with key {key}"
+                )
+            }
             Self::GiveHints => f.write_str(
                 "a word of the message (--crib), part of the key (--key-pattern) or its length (--period) would help",
             ),

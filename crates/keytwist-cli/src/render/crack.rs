@@ -14,7 +14,7 @@ pub fn full(report: &Report, wants_rivals: bool) -> String {
         _ => (BAD, "Unsolved"),
     };
     let mut lines = Vec::new();
-    let advice = report.advice.iter().map(|advice| format!("{BOLD}Hint:{BOLD:#} {advice}"));
+    let advice = report.advice.iter().map(|advice| format!("{BOLD}Hint:{BOLD:#} {}", harmless(&advice.to_string())));
     match report.best() {
         Some(best) if report.verdict != Verdict::Unsolved => {
             lines.push(format!("{style}{verdict}{style:#} (confidence {})", percent(best.confidence)));

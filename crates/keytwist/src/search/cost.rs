@@ -100,7 +100,7 @@ fn of_key(channel: &Channel, key: &[u8], judge: Judge, plan: &Plan) -> f64 {
 }
 
 /// A key is random letters, at the cost `random`; or something like language; or a phrase; or any one word.
-pub(crate) fn of_key_letters(view: &View, symbols: &[u8], random: f64, judge: Judge) -> f64 {
+fn of_key_letters(view: &View, symbols: &[u8], random: f64, judge: Judge) -> f64 {
     let letters: Vec<u8> = view.spell(symbols).collect();
     let surcharge = view.surcharge(symbols);
     let by_ngrams = judge.ngrams(&view.model).nats(letters.iter().copied()) + surcharge;
@@ -112,8 +112,19 @@ pub(crate) fn of_key_letters(view: &View, symbols: &[u8], random: f64, judge: Ju
     either([random + 0.9, by_ngrams + 2.5, by_words + 1.0, in_dictionary + 1.9])
 }
 
+/// The cost of a key for choosing among its equivalents, which needs no deep n-grams. Short words can
+/// be strung into almost anything, so a phrase must satisfy the n-grams too.
+pub(crate) fn of_spelling(view: &View, symbols: &[u8], random: f64) -> f64 {
+    let letters: Vec<u8> = view.spell(symbols).collect();
+    let by_ngrams = view.model.shallow().nats(letters.iter().copied());
+    let by_words = of_phrase(view, &letters).unwrap_or(by_ngrams);
+    let is_word = view.model.lexicon().is_some_and(|lexicon| lexicon.contains(&letters));
+    let as_language = if is_word { by_words.min(by_ngrams) - 2.0 } else { (by_words + by_ngrams) / 2.0 };
+    either([random + 0.9, as_language + view.surcharge(symbols) + 0.5])
+}
+
 /// The cost of model letters as whole words, given how many letters there are.
-pub(crate) fn of_phrase(view: &View, letters: &[u8]) -> Option<f64> {
+fn of_phrase(view: &View, letters: &[u8]) -> Option<f64> {
     let spelled = view.model.spelling_costs(letters);
     let lexicon = view.model.lexicon().filter(|_| view.is_complete)?;
     Some(lexicon.unbroken_cost(letters, &spelled, Ending::WholeWord) - WORD_END_ODDS)

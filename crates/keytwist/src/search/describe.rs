@@ -29,7 +29,10 @@ pub(crate) fn descriptions(reading: &Reading, plan: &Plan) -> Vec<Description> {
     let (own, layout) = (reading.channel(), reading.layout());
     let mut keyed = vec![(own.clone(), reading.key.clone())];
     let others = plan.scripts[layout.script].families.iter().flatten();
-    for channel in others.filter(|other| Arc::ptr_eq(&other.view, &own.view) && !Arc::ptr_eq(other, own)) {
+    let is_plain = reading.plain == layout.letters.symbols && own.square.cipher == Cipher::Vigenere;
+    for channel in
+        others.filter(|_| !is_plain).filter(|other| Arc::ptr_eq(&other.view, &own.view) && !Arc::ptr_eq(other, own))
+    {
         // A key as long as the text explains anything, and is worth naming only for the reading's own cipher.
         if channel.rule.is_periodic() && own.rule.is_periodic() && layout.len() > reading.key.len() {
             keyed.extend(
@@ -78,8 +81,7 @@ fn describe(reading: &Reading, channel: Arc<Channel>, key: Vec<u8>, plan: &Plan,
             .flatten()
             .zip(letters)
             .all(|(&c, &letter)| c == '?' || alphabet.find(c) == Some(letter));
-        let by_words = cost::of_phrase(view, &view.spell(letters).collect::<Vec<_>>()).unwrap_or(f64::MAX);
-        let cost = super::either([cost::of_key_letters(view, letters, random, Judge::Shallow), by_words]);
+        let cost = cost::of_spelling(view, letters, random);
         (if plan.hints.lists(&written) { 0.0 } else { cost }) + if as_told { 0.0 } else { 1e3 }
     };
     let mut scheme = Scheme::new(square.cipher, "");

@@ -147,7 +147,7 @@ impl<'a> Search<'a> {
         self.readings.iter().filter(move |reading| reading.is_reviewed == any_reviewed)
     }
 
-    fn confidence(&self) -> f64 {
+    pub fn confidence(&self) -> f64 {
         self.standings(1).best_confidence()
     }
 

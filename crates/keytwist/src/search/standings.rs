@@ -3,11 +3,10 @@
 use super::either;
 use super::reading::Reading;
 
-/// Costs are divided by this before they become probabilities, since the models are surer than they
-/// should be. It and `UNSEEN` are fitted on held-out text; `docs/accuracy.md` says how.
+/// Costs are divided by this before they become probabilities, since the models are surer than they should be.
 const TEMPERATURE: f64 = 1.25;
-/// How much likelier "none of these" is, in nats, than the models of random letters make it.
-const UNSEEN: f64 = 0.0;
+/// The slope and the offset that correct the log odds of a confidence, as `scripts/calibrate.py` fits them.
+const CALIBRATION: (f64, f64) = (1.0, 0.0);
 /// Readings this far behind the best change no probability.
 const NEGLIGIBLE: f64 = 18.0;
 /// The least chance that the best reading has the right period, however garbled it is.
@@ -18,6 +17,12 @@ const NO_PERIOD: f64 = 0.05;
 const DOUBT: f64 = 0.03;
 /// Beyond this length, the finalists no longer show all the places where a key may be wrong.
 pub(super) const LONG_KEY: usize = 24;
+
+/// The confidence to report, for one that [`Standings`] worked out.
+pub(crate) fn calibrated(confidence: f64) -> f64 {
+    let log_odds = CALIBRATION.0 * (confidence / (1.0 - confidence)).ln() + CALIBRATION.1;
+    1.0 / (1.0 + (-log_odds).exp())
+}
 
 /// All the readings that give one plaintext.
 pub(crate) struct Contender<'a> {
@@ -56,7 +61,7 @@ impl<'a> Standings<'a> {
             }
         }
         contenders.sort_by(|a, b| b.weight.total_cmp(&a.weight));
-        let none = weight(noise - UNSEEN);
+        let none = weight(noise);
         let total = none + contenders.iter().map(|contender| contender.weight).sum::<f64>();
         Self { contenders, none, total, noise }
     }
@@ -92,7 +97,12 @@ impl<'a> Standings<'a> {
         let (reading, period) = (contender.reading, contender.reading.key.len());
         let mut against = vec![0.0; period];
         let mut all = 0.0;
-        for rival in self.contenders.iter().filter(|rival| rival.reading.key.len() == period) {
+        let is_comparable = |rival: &&Contender| {
+            let (ours, theirs) = (&reading.hypothesis, &rival.reading.hypothesis);
+            let same_cipher = ours.channel.square.cipher == theirs.channel.square.cipher;
+            rival.reading.key.len() == period && same_cipher && ours.layout.letters.steps == theirs.layout.letters.steps
+        };
+        for rival in self.contenders.iter().filter(is_comparable) {
             let mut differs = vec![false; period];
             for ((ours, theirs), &step) in
                 contender.spelled.iter().zip(&rival.spelled).zip(&reading.layout().letters.steps)

@@ -6,10 +6,7 @@ use crate::{Advice, Error, Verdict};
 /// A model must lead random letters by this many nats to be believed.
 const BELIEVED: f64 = 4.0;
 
-pub(super) fn for_unsolved(search: &Search, sample: &str, verdict: Verdict) -> Vec<Advice> {
-    if let Some(encoding) = encoding_of(sample) {
-        return vec![encoding];
-    }
+pub(super) fn for_unsolved(search: &Search, verdict: Verdict) -> Vec<Advice> {
     let survey = &search.survey;
     if let Some(best) = search.best().filter(|_| verdict == Verdict::Uncertain) {
         let rows = (best.plain.len() + best.key.len() / 2) / best.key.len();
@@ -36,7 +33,7 @@ pub(super) fn for_unsolved(search: &Search, sample: &str, verdict: Verdict) -> V
     }
 }
 
-fn encoding_of(text: &str) -> Option<Advice> {
+pub(super) fn encoding_of(text: &str) -> Option<Advice> {
     let packed: Vec<u8> = text.trim().bytes().filter(|byte| !b"\r\n".contains(byte)).collect();
     let share =
         |is_kind: fn(&u8) -> bool| packed.iter().filter(|byte| is_kind(byte)).count() as f64 / packed.len() as f64;
@@ -47,7 +44,8 @@ fn encoding_of(text: &str) -> Option<Advice> {
     } else {
         let is_mixed = share(u8::is_ascii_uppercase) > 0.15 && share(u8::is_ascii_lowercase) > 0.15;
         let is_base64 = share(|byte| byte.is_ascii_alphanumeric() || b"+/=-_".contains(byte)) == 1.0;
-        (is_mixed && is_base64 && share(u8::is_ascii_alphabetic) < 1.0).then_some(Advice::Base64)
+        (is_mixed && is_base64 && (share(u8::is_ascii_alphabetic) < 1.0 || packed.len().is_multiple_of(4)))
+            .then_some(Advice::Base64)
     }
 }
 

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use super::{Solver, advice, candidates};
 use crate::monitor::Watch;
 use crate::search::Search;
-use crate::{Error, Report, Result, Verdict, Warning, text};
+use crate::{Advice, Error, Report, Result, Verdict, Warning, text};
 
 pub(super) fn crack(solver: &Solver, given: &str, watch: &Watch) -> Result<Report> {
     let text = text::normalise(given);
@@ -21,7 +21,14 @@ pub(super) fn crack(solver: &Solver, given: &str, watch: &Watch) -> Result<Repor
     if !script.families.is_empty() && search.survey.screened.is_empty() && !watch.stopped() {
         return Err(contradiction(&search, sample));
     }
-    search.run_quagmires();
+    let diagnosis = if search.confidence() < 0.5 {
+        advice::encoding_of(sample).or_else(|| misled(solver, &text, watch))
+    } else {
+        None
+    };
+    if diagnosis.is_none() {
+        search.run_quagmires();
+    }
 
     let candidates = candidates::gather(solver, &search, &text, body);
     let verdict = Verdict::of(candidates.first().map_or(0.0, |best| best.confidence));
@@ -42,8 +49,20 @@ pub(super) fn crack(solver: &Solver, given: &str, watch: &Watch) -> Result<Repor
     ];
     warnings.extend(notes.into_iter().filter_map(|(is_due, warning)| is_due.then_some(warning)));
     let letters = text::symbols(body.of(&text), alphabet).len();
-    let advice = if verdict == Verdict::Solved { Vec::new() } else { advice::for_unsolved(&search, sample, verdict) };
+    let advice = if verdict == Verdict::Solved {
+        Vec::new()
+    } else {
+        diagnosis.map_or_else(|| advice::for_unsolved(&search, verdict), |found| vec![found])
+    };
     Ok(Report { verdict, letters, warnings, advice, candidates })
+}
+
+/// Whether it is the hints that stand in the way.
+fn misled(solver: &Solver, text: &str, watch: &Watch) -> Option<Advice> {
+    let unhinted = solver.unhinted.as_ref()?.build().ok()?;
+    let (search, body) = unhinted.search_body(text, watch).ok()?;
+    let best = candidates::gather(&unhinted, &search, text, body).into_iter().next()?;
+    (Verdict::of(best.confidence) == Verdict::Solved).then_some(Advice::HintsMislead(best.scheme.key))
 }
 
 /// Names the hint, or the two, that no key can meet.

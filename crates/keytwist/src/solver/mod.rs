@@ -25,6 +25,8 @@ pub struct Solver {
     plan: Plan,
     methods: Vec<Method>,
     top: usize,
+    /// The settings without cribs or a key pattern, where there are any.
+    unhinted: Option<Options>,
 }
 
 impl Solver {
@@ -34,7 +36,14 @@ impl Solver {
         }
         let methods =
             Method::ALL.iter().filter(|method| options.methods.is_empty() || options.methods.contains(method));
-        Ok(Self { plan: Plan::new(options)?, methods: methods.copied().collect(), top: options.top.unwrap_or(3) })
+        let plan = Plan::new(options)?;
+        let unhinted = plan.hints.pins_keys().then(|| Options {
+            cribs: Vec::new(),
+            key_pattern: None,
+            wordlist: Vec::new(),
+            ..options.clone()
+        });
+        Ok(Self { plan, methods: methods.copied().collect(), top: options.top.unwrap_or(3), unhinted })
     }
 
     /// Finds the cipher, the key and the plaintext.

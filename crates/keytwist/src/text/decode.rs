@@ -92,7 +92,7 @@ fn other_kind_of_file(bytes: &[u8]) -> Option<String> {
         Some(("zip", _)) if mentions(b"word/") => Some("a Word document (.docx)".into()),
         Some((extension, infer::MatcherType::Image)) => Some(format!("a picture ({} image)", extension.to_uppercase())),
         Some((extension, _)) if sample.contains(&0) || 20 * controls > sample.len() => {
-            Some(format!("a .{extension} file"))
+            Some(format!("a file of type {extension}"))
         }
         _ if unmarked_utf16(sample).is_some() => None,
         _ => {

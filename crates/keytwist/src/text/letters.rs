@@ -68,7 +68,7 @@ pub(crate) fn word_ends(text: &str, alphabet: &Alphabet) -> Option<Vec<usize>> {
     lengths.pop();
     lengths.sort_unstable();
     let median = *lengths.get(lengths.len() / 2)?;
-    let even =
-        lengths.len() >= 2 && 5 * lengths.iter().filter(|&&length| length == median).count() >= 4 * lengths.len();
+    let even = lengths.len() >= (if median >= 5 { 2 } else { 6 })
+        && 5 * lengths.iter().filter(|&&length| length == median).count() >= 4 * lengths.len();
     (spaces > 0 && !even && median < 20).then_some(ends)
 }
