@@ -54,6 +54,8 @@ Examples:
   keytwist decrypt --key LEMON --text 'Lxfopv ef rnhr'
   keytwist decrypt telegram.txt --key VICTORY --slip 31:1")]
     Decrypt(KeyedArgs),
+    /// Measure how often each method is right, over a grid of texts and keys
+    Experiment(crate::commands::experiment::ExperimentArgs),
     /// Build a language model from prose
     #[command(after_help = "\
 Example:
@@ -179,6 +181,12 @@ pub struct PeriodArgs {
     /// Run only this method; repeatable
     #[arg(long, value_name = "NAME", value_delimiter = ',', value_parser = named(Method::ALL, Method::name))]
     pub method: Vec<Method>,
+    /// Also draw the curves of twist, twist+ and twist++
+    #[arg(long, value_name = "FILE.svg", conflicts_with = "lines")]
+    pub plot: Option<PathBuf>,
+    /// Replace the plot if it exists
+    #[arg(long, requires = "plot")]
+    pub force: bool,
     #[command(flatten)]
     pub search: SearchArgs,
     #[command(flatten)]

@@ -19,11 +19,14 @@
 mod alphabet;
 mod cipher;
 mod error;
+pub mod experiment;
 mod model;
 mod monitor;
 mod named;
 mod options;
 mod period;
+#[cfg(feature = "plot")]
+pub mod plot;
 mod report;
 mod search;
 mod solver;

@@ -46,9 +46,18 @@ pub fn period(args: &PeriodArgs) -> Result<Status> {
     let mut options = options(&args.search, &args.cipher)?;
     options.methods = args.method.clone();
     let solver = options.build()?;
+    if let Some(path) = &args.plot {
+        if path.extension().is_some_and(|extension| !extension.eq_ignore_ascii_case("svg")) {
+            bail!("--plot draws SVG; try {}", path.with_extension("svg").display());
+        }
+        files::check_writable(path, args.force)?;
+    }
     answer_all(&args.input, &args.search, "period", args.format, |line, input, monitor| {
         let mut report = solver.period_with(&input.text, monitor)?;
         report.warnings.splice(0..0, input.warnings);
+        if let Some(path) = &args.plot {
+            files::write_whole(path, keytwist::plot::twist_curves(&report)?.as_bytes(), args.force)?;
+        }
         let written = match (args.format, line) {
             (TableFormat::Json, _) => render::json(&report, line.is_none()),
             (TableFormat::Csv, _) => render::period::csv(&report, line).into_bytes(),

@@ -1,6 +1,7 @@
 //! One function for each command: from flags to the library, and from its result to a renderer.
 
 mod analyse;
+pub mod experiment;
 mod keyed;
 mod manual;
 mod train;
@@ -20,6 +21,7 @@ pub fn run(command: Command) -> Result<Status> {
         Command::Decrypt(args) => {
             keyed::run(args, keytwist::Scheme::decrypt, "decrypt --key LEMON --text 'Lxfopv ef rnhr'")
         }
+        Command::Experiment(args) => experiment::run(&args),
         Command::Train(args) => train::run(&args),
         Command::Completions { shell } => manual::completions(shell),
         Command::Man => manual::man_page(),

@@ -1,6 +1,7 @@
 //! Turns the library's reports into text, JSON and CSV.
 
 pub mod crack;
+pub mod experiment;
 pub mod period;
 
 use std::borrow::Cow;

@@ -1,0 +1,45 @@
+//! `experiment`.
+
+mod args;
+mod saved;
+
+use std::io::Write;
+
+use anyhow::Result;
+pub use args::ExperimentArgs;
+use keytwist::experiment::{self, Settings};
+
+use crate::args::TableFormat;
+use crate::supervisor::{self, Supervisor};
+use crate::{Status, files, render};
+
+pub fn run(args: &ExperimentArgs) -> Result<Status> {
+    supervisor::use_threads(args.threads)?;
+    let earlier = args.design.settings.as_deref().map(saved::read_settings).transpose()?;
+    let base = earlier.as_ref().map_or_else(|| Settings::preset(args.design.preset), |run| run.settings.clone());
+    let settings = args.design.applied_to(base);
+    saved::check_outputs(args, &settings)?;
+
+    let read = |path: &std::path::PathBuf| files::read_text(path, args.encoding.as_deref());
+    let texts = files::expand(&args.corpus)?.iter().map(read).collect::<Result<Vec<_>>>()?;
+    let labelled = args.labelled.as_deref().map(saved::read_samples).transpose()?;
+    supervisor::catch_interrupts();
+    let report = match labelled {
+        Some(samples) => experiment::score_with(&settings, &samples, &Supervisor::new(None)),
+        None => experiment::run_with(&settings, &texts, &Supervisor::new(None)),
+    }?;
+    earlier.inspect(|earlier| earlier.note_differences(&report));
+
+    if let Some(folder) = &args.output {
+        saved::write_results(folder, &report, args.force)?;
+    }
+    if let Some(path) = &args.export {
+        saved::write_samples(path, experiment::samples(&settings, &texts)?, args.force)?;
+    }
+    anstream::stdout().write_all(&match args.format {
+        TableFormat::Text => render::experiment::tables(&report).into_bytes(),
+        TableFormat::Json => render::json(&report, true),
+        TableFormat::Csv => report.csv().into_bytes(),
+    })?;
+    Ok(Status::Done)
+}

@@ -1,0 +1,112 @@
+//! The files that an experiment writes, and reads back.
+
+use std::fs::{self, File};
+use std::io::{BufRead, BufReader, BufWriter, Write};
+use std::path::Path;
+
+use anyhow::{Context, Result, bail};
+use keytwist::experiment::{Report, Sample, Settings};
+use keytwist::plot::Figure;
+use serde::Deserialize;
+use serde_json::{Value, json};
+
+use super::ExperimentArgs;
+use crate::{files, render, supervisor};
+
+const DATA_FILES: [&str; 3] = ["results.csv", "results.json", "settings.json"];
+
+/// What `settings.json` and `results.json` record of a run.
+#[derive(Deserialize)]
+pub struct EarlierRun {
+    pub settings: Settings,
+    version: Option<String>,
+    #[serde(default)]
+    source: Value,
+}
+
+impl EarlierRun {
+    pub fn note_differences(&self, report: &Report) {
+        if self.source["sha256"].as_str().is_some_and(|digest| digest != report.source.sha256) {
+            crate::note(
+                "the texts differ from those of the saved run, or come in another order, so the results may too",
+            );
+        }
+        if let Some(version) = self.version.as_ref().filter(|&version| version != report.version) {
+            crate::note(format_args!("the saved run is from keytwist {version}, so the results may differ"));
+        }
+    }
+}
+
+pub fn read_settings(path: &Path) -> Result<EarlierRun> {
+    serde_json::from_str(&files::read_text(path, None)?)
+        .with_context(|| format!("cannot use {}, which should be a settings.json from --output", path.display()))
+}
+
+pub fn read_samples(path: &Path) -> Result<Vec<Sample>> {
+    let unreadable = || format!("cannot read {}", path.display());
+    let mut samples = Vec::new();
+    for (number, line) in (1..).zip(BufReader::new(File::open(path).with_context(unreadable)?).lines()) {
+        let line = line.with_context(unreadable)?;
+        let line = line.trim_start_matches('\u{FEFF}').trim();
+        if !line.is_empty() {
+            samples.push(serde_json::from_str(line).with_context(|| {
+                format!(r#"line {number} of {} is not like {{"ciphertext": "…", "period": 5}}"#, path.display())
+            })?);
+        }
+    }
+    Ok(samples)
+}
+
+/// Fails before the work if its files could not be written. The output folder is only made after it.
+pub fn check_outputs(args: &ExperimentArgs, settings: &Settings) -> Result<()> {
+    let figures = Figure::all(settings).into_iter().map(Figure::file_name);
+    let names = DATA_FILES.map(String::from).into_iter().chain(figures);
+    if let Some(folder) = &args.output {
+        if let Some(file) = folder.ancestors().find(|path| path.exists()).filter(|path| !path.is_dir()) {
+            bail!("{} is a file; give --output the name of a folder", file.display());
+        }
+        for path in names.map(|name| folder.join(name)) {
+            if args.export.as_ref() == Some(&path) {
+                bail!("--output writes {} too; give --export another name", path.display());
+            }
+            if folder.exists() {
+                files::check_writable(&path, args.force)?;
+            }
+        }
+    }
+    match &args.export {
+        Some(path) if path.exists() || path.parent() != args.output.as_deref() => {
+            files::check_writable(path, args.force)
+        }
+        _ => Ok(()),
+    }
+}
+
+pub fn write_results(folder: &Path, report: &Report, force: bool) -> Result<()> {
+    let record = json!({ "version": report.version, "settings": report.settings, "source": report.source });
+    let data = [report.csv().into_bytes(), render::json(report, true), render::json(&record, true)];
+    let mut contents: Vec<(String, Vec<u8>)> = DATA_FILES.map(String::from).into_iter().zip(data).collect();
+    for figure in Figure::all(&report.settings) {
+        contents.push((figure.file_name(), figure.svg(report)?.into_bytes()));
+    }
+    fs::create_dir_all(folder).with_context(|| format!("cannot make the folder {}", folder.display()))?;
+    contents.iter().try_for_each(|(name, bytes)| files::write_whole(&folder.join(name), bytes, force))
+}
+
+/// As [`files::write_whole`], but a line at a time, so that memory does not grow with the set.
+pub fn write_samples(path: &Path, samples: impl Iterator<Item = keytwist::Result<Sample>>, force: bool) -> Result<()> {
+    let write = || {
+        let folder = tempfile::tempdir_in(path.parent().unwrap_or(Path::new(".")))?;
+        let draft = tempfile::TempPath::try_from_path(folder.path().join("samples"))?;
+        let mut lines = BufWriter::new(File::create(&draft)?);
+        for sample in samples {
+            if supervisor::interrupted() {
+                bail!(keytwist::Error::Stopped);
+            }
+            lines.write_all(&render::json(&sample?, false))?;
+        }
+        drop(lines.into_inner()?);
+        Ok(if force { draft.persist(path) } else { draft.persist_noclobber(path) }?)
+    };
+    write().with_context(|| format!("cannot write {}", path.display()))
+}

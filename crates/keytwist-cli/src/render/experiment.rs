@@ -1,0 +1,64 @@
+//! An experiment's report as tables for a terminal.
+
+use keytwist::experiment::{Rate, Report};
+
+use super::{BOLD, DIM};
+
+/// With more lengths than this, as a labelled set may have, their table is left to the CSV.
+const MOST_LENGTHS: usize = 30;
+
+pub fn tables(report: &Report) -> String {
+    let (settings, passages) = (&report.settings, report.by_domain.first().map_or(0, |rate| rate.texts));
+    let origin = match report.source.labelled {
+        true => "labelled".into(),
+        false => format!("{} keys, seed {}", settings.key_kind, settings.seed),
+    };
+    let mut out = format!("{BOLD}{} ciphertexts{BOLD:#} of {passages} passages ({origin})\n", report.ciphertexts);
+    for &domain in &settings.domains {
+        out += &format!("\n{BOLD}Periods {} to {domain}{BOLD:#}\n", settings.least_period());
+        out += &format!(
+            "{DIM}method    % right  95% interval   misses: multiple  largest divisor  other divisor     rest{DIM:#}\n"
+        );
+        out.extend(report.by_domain.iter().filter(|rate| rate.domain == domain).map(total));
+        if !settings.letters_per_key_letter.is_empty() {
+            out +=
+                &breakdown("letters per key letter", report, &report.by_length, domain, |r| r.letters_per_key_letter);
+        } else if settings.lengths.len() <= MOST_LENGTHS {
+            out += &breakdown("letters", report, &report.by_length, domain, |rate| rate.letters);
+        }
+        out += &breakdown("key length", report, &report.by_key_length, domain, |rate| rate.key_length);
+    }
+    out
+}
+
+fn total(rate: &Rate) -> String {
+    let (interval, misses) = (format!("{:.1}-{:.1}", 100.0 * rate.low, 100.0 * rate.high), rate.misses);
+    format!(
+        "{:<9} {:>7}  {interval:>12} {:>18} {:>16} {:>14} {:>8}\n",
+        rate.method,
+        percent_right(rate),
+        misses.multiple,
+        misses.largest_divisor,
+        misses.other_divisor,
+        misses.other
+    )
+}
+
+/// Only a method that never missed shows 100.0.
+fn percent_right(rate: &Rate) -> String {
+    format!("{:.1}", if rate.right < rate.trials { (100.0 * rate.rate).min(99.9) } else { 100.0 })
+}
+
+/// A row for each value of `row_of`, and a column for each method.
+fn breakdown(what: &str, report: &Report, rates: &[Rate], domain: usize, row_of: fn(&Rate) -> Option<usize>) -> String {
+    let mut rates: Vec<&Rate> = rates.iter().filter(|rate| rate.domain == domain).collect();
+    rates.sort_by_key(|rate| (row_of(rate), rate.method));
+    let names: String = report.settings.methods.iter().map(|method| format!(" {method:>8}")).collect();
+    let width = what.len().max("key length".len());
+    let mut out = format!("\n{DIM}{what:>width$}{names}{DIM:#}\n");
+    for row in rates.chunk_by(|a, b| row_of(a) == row_of(b)) {
+        let figures: String = row.iter().map(|rate| format!(" {:>8}", percent_right(rate))).collect();
+        out += &format!("{:>width$}{figures}\n", row_of(row[0]).unwrap_or_default());
+    }
+    out
+}

@@ -1,0 +1,76 @@
+//! Prose as letters to cut passages from, and as words to draw keys from.
+
+use std::collections::BTreeSet;
+
+use rand::RngExt;
+use rand_chacha::ChaCha8Rng;
+
+use super::{KeyKind, Settings, Source};
+use crate::alphabet::Alphabet;
+use crate::model::base_letter;
+use crate::{Error, Model, Result};
+
+/// With fewer words of a length than this, keys of that length would be much alike, so words are joined.
+const ENOUGH_WORDS: usize = 20;
+/// Only a corpus with next to no words fails so many draws.
+const MOST_DRAWS: usize = 10_000;
+
+pub(super) struct Corpus {
+    pub alphabet: Alphabet,
+    pub letters: Vec<u8>,
+    pub source: Source,
+    /// Each word once, shortest first, where keys are words.
+    words: Option<Vec<Vec<u8>>>,
+}
+
+impl Corpus {
+    pub fn read(settings: &Settings, texts: &[impl AsRef<str>]) -> Result<Self> {
+        let alphabet = Model::embedded(&settings.language)?.alphabet().clone();
+        let (mut letters, mut words) = (Vec::new(), (settings.key_kind == KeyKind::Words).then(BTreeSet::new));
+        for text in texts {
+            let text = crate::text::normalise(text.as_ref());
+            for word in text.split(|c: char| !c.is_alphabetic() && !"'’".contains(c)) {
+                let start = letters.len();
+                letters.extend(word.chars().filter_map(|c| alphabet.find(c).or_else(|| base_letter(c, &alphabet))));
+                if let Some(words) = words.as_mut().filter(|_| letters.len() > start) {
+                    words.insert((letters.len() - start, letters[start..].to_vec()));
+                }
+            }
+        }
+        let source = Source::new(false, letters.len(), texts);
+        let words = words.map(|words| words.into_iter().map(|(_, word)| word).collect());
+        Ok(Self { alphabet, letters, source, words })
+    }
+
+    /// A key whose shortest period is `length`.
+    pub fn draw_key(&self, length: usize, random: &mut ChaCha8Rng) -> Result<Vec<u8>> {
+        let draw = |_| match &self.words {
+            Some(words) => phrase(words, length, random),
+            None => Some((0..length).map(|_| random.random_range(0..self.alphabet.len() as u8)).collect()),
+        };
+        (0..MOST_DRAWS).filter_map(draw).find(|key| shortest_period(key) == length).ok_or_else(|| {
+            Error::Setting(format!(
+                "the words of the corpus make no key of {length} letters; add prose with spaces, or use --key-kind random"
+            ))
+        })
+    }
+}
+
+/// Words that have `length` letters in all, unless the draw leaves a gap that no word fills.
+fn phrase(words: &[Vec<u8>], length: usize, random: &mut ChaCha8Rng) -> Option<Vec<u8>> {
+    let mut key = Vec::with_capacity(length);
+    while key.len() < length {
+        let room = length - key.len();
+        let fitting = &words[..words.partition_point(|word| word.len() <= room)];
+        let exact = &fitting[fitting.partition_point(|word| word.len() < room)..];
+        let choices = if exact.len() >= ENOUGH_WORDS { exact } else { fitting };
+        key.extend(choices.get(random.random_range(0..choices.len().max(1) as u64) as usize)?);
+    }
+    Some(key)
+}
+
+/// The length of the shortest key that enciphers as `key` does.
+pub(super) fn shortest_period(key: &[u8]) -> usize {
+    let repeats = |&period: &usize| key.len().is_multiple_of(period) && key[period..] == key[..key.len() - period];
+    (1..key.len()).find(repeats).unwrap_or(key.len())
+}

@@ -1,0 +1,157 @@
+//! Draws panels of lines under one title and one legend.
+
+use std::ops::Range;
+
+use plotters::coord::Shift;
+use plotters::prelude::*;
+use plotters::style::text_anchor::{HPos, Pos, VPos};
+
+use crate::experiment::Contender;
+use crate::{Error, Result};
+
+const FONT: &str = "sans-serif";
+const WIDTH: u32 = 1000;
+const TITLE_HEIGHT: i32 = 52;
+const LEGEND_COLUMNS: usize = 5;
+const LEGEND_ENTRY: (i32, i32) = (160, 28);
+/// With more points than this, markers would hide the line.
+const MOST_MARKERS: usize = 50;
+
+type Area<'a> = DrawingArea<SVGBackend<'a>, Shift>;
+type Drawn = std::result::Result<(), DrawingAreaErrorKind<std::io::Error>>;
+
+pub(super) struct Chart {
+    pub title: String,
+    pub x_label: &'static str,
+    pub columns: usize,
+    pub panel_height: u32,
+    pub panels: Vec<Panel>,
+}
+
+pub(super) struct Panel {
+    pub title: String,
+    pub y_label: &'static str,
+    pub y_range: Range<f64>,
+    pub lines: Vec<Line>,
+}
+
+pub(super) struct Line {
+    pub method: Contender,
+    pub points: Vec<(f64, f64)>,
+    /// For each point its x, and the ends of its interval.
+    pub intervals: Vec<(f64, f64, f64)>,
+    /// A point to draw a ring around.
+    pub marked: Option<(f64, f64)>,
+}
+
+/// The colour of a method, and the corners of its marker.
+fn look(method: Contender) -> (RGBColor, Vec<(i32, i32)>) {
+    let round: &[_] = &[(-2, -5), (2, -5), (5, -2), (5, 2), (2, 5), (-2, 5), (-5, 2), (-5, -2)];
+    let square: &[_] = &[(-4, -4), (4, -4), (4, 4), (-4, 4)];
+    let diamond: &[_] = &[(0, -6), (6, 0), (0, 6), (-6, 0)];
+    let up: &[_] = &[(0, -6), (6, 5), (-6, 5)];
+    let down: &[_] = &[(0, 6), (6, -5), (-6, -5)];
+    let (colour, corners) = match method {
+        Contender::Twist => (RGBColor(0, 158, 115), up),
+        Contender::TwistPlus => (RGBColor(213, 94, 0), square),
+        Contender::TwistPlusPlus => (RGBColor(0, 114, 178), round),
+        Contender::Friedman => (RGBColor(204, 121, 167), down),
+        Contender::Kasiski => (RGBColor(230, 159, 0), diamond),
+        Contender::Columns => (RGBColor(86, 180, 233), down),
+        Contender::Shifts => (RGBColor(120, 120, 120), square),
+        Contender::Search => (RGBColor(204, 121, 167), round),
+        Contender::Period => (RGBColor(0, 114, 178), up),
+        Contender::Crack => (BLACK, diamond),
+    };
+    (colour, corners.to_vec())
+}
+
+impl Chart {
+    pub fn svg(&self) -> Result<String> {
+        let mut methods: Vec<Contender> = self.lines().map(|line| line.method).collect();
+        methods.sort_unstable();
+        methods.dedup();
+        let mut svg = String::new();
+        self.draw(&mut svg, &methods).map_err(|error| Error::Setting(format!("cannot draw the figure: {error}")))?;
+        Ok(svg)
+    }
+
+    fn lines(&self) -> impl Iterator<Item = &Line> {
+        self.panels.iter().flat_map(|panel| &panel.lines)
+    }
+
+    fn draw(&self, svg: &mut String, methods: &[Contender]) -> Drawn {
+        let head = TITLE_HEIGHT as u32 + LEGEND_ENTRY.1 as u32 * methods.len().div_ceil(LEGEND_COLUMNS) as u32;
+        let rows = self.panels.len().div_ceil(self.columns).max(1);
+        let page = SVGBackend::with_string(svg, (WIDTH, head + rows as u32 * self.panel_height)).into_drawing_area();
+        page.fill(&WHITE)?;
+        page.draw_text(&self.title, &anchored(26, HPos::Center), (WIDTH as i32 / 2, TITLE_HEIGHT / 2))?;
+        draw_legend(&page, methods)?;
+        let xs = || self.lines().flat_map(|line| &line.points).map(|point| point.0);
+        let x_range = xs().reduce(f64::min).unwrap_or(0.0)..xs().reduce(f64::max).unwrap_or(1.0);
+        for (panel, area) in self.panels.iter().zip(page.split_vertically(head).1.split_evenly((rows, self.columns))) {
+            panel.draw(&area, self.x_label, &x_range)?;
+        }
+        page.present()
+    }
+}
+
+fn anchored(size: u32, side: HPos) -> TextStyle<'static> {
+    TextStyle::from((FONT, size).into_font()).pos(Pos::new(side, VPos::Center))
+}
+
+fn draw_legend(page: &Area, methods: &[Contender]) -> Drawn {
+    for (row, methods) in (0..).zip(methods.chunks(LEGEND_COLUMNS)) {
+        let left = (WIDTH as i32 - LEGEND_ENTRY.0 * methods.len() as i32) / 2 + 20;
+        for (column, &method) in (0..).zip(methods) {
+            let (x, y) = (left + column * LEGEND_ENTRY.0, TITLE_HEIGHT + 10 + row * LEGEND_ENTRY.1);
+            let (colour, corners) = look(method);
+            page.draw(&PathElement::new([(x, y), (x + 36, y)], colour.stroke_width(2)))?;
+            page.draw(&(EmptyElement::at((x + 18, y)) + Polygon::new(corners, colour.filled())))?;
+            page.draw_text(method.name(), &anchored(21, HPos::Left), (x + 44, y))?;
+        }
+    }
+    Ok(())
+}
+
+impl Panel {
+    fn draw(&self, area: &Area, x_label: &str, x_range: &Range<f64>) -> Drawn {
+        let span = x_range.end - x_range.start;
+        let (x_pad, y_pad) = ((0.03 * span).max(0.2), 0.04 * (self.y_range.end - self.y_range.start));
+        let mut frame = ChartBuilder::on(area);
+        frame.margin(12).margin_right(24).x_label_area_size(52).y_label_area_size(64);
+        if !self.title.is_empty() {
+            frame.caption(&self.title, (FONT, 22));
+        }
+        let mut chart = frame.build_cartesian_2d(
+            x_range.start - x_pad..x_range.end + x_pad,
+            self.y_range.start - y_pad..self.y_range.end + y_pad,
+        )?;
+        chart
+            .configure_mesh()
+            .disable_x_mesh()
+            .max_light_lines(0)
+            .bold_line_style(RGBColor(225, 225, 225))
+            .x_labels((span as usize + 2).min(area.dim_in_pixel().0 as usize / 32))
+            .y_labels(7)
+            .x_label_formatter(&|x| if (x - x.round()).abs() < 1e-6 { format!("{x:.0}") } else { String::new() })
+            .y_label_formatter(&|y| format!("{}", (y * 100.0).round() / 100.0 + 0.0))
+            .x_desc(x_label)
+            .y_desc(self.y_label)
+            .label_style((FONT, 18))
+            .axis_desc_style((FONT, 20))
+            .draw()?;
+        for line in &self.lines {
+            let (colour, corners) = look(line.method);
+            let bar = |&(x, low, high)| PathElement::new([(x, low), (x, high)], colour.mix(0.55).stroke_width(2));
+            chart.draw_series(line.intervals.iter().map(bar))?;
+            chart.draw_series(LineSeries::new(line.points.iter().copied(), colour.stroke_width(2)))?;
+            if line.points.len() <= MOST_MARKERS {
+                let marker = |&point| EmptyElement::at(point) + Polygon::new(corners.clone(), colour.filled());
+                chart.draw_series(line.points.iter().map(marker))?;
+            }
+            chart.draw_series(line.marked.map(|point| Circle::new(point, 11, BLACK.stroke_width(2))))?;
+        }
+        Ok(())
+    }
+}
