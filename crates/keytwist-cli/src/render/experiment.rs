@@ -54,7 +54,8 @@ fn breakdown(what: &str, report: &Report, rates: &[Rate], domain: usize, row_of:
     let mut rates: Vec<&Rate> = rates.iter().filter(|rate| rate.domain == domain).collect();
     rates.sort_by_key(|rate| (row_of(rate), rate.method));
     let names: String = report.settings.methods.iter().map(|method| format!(" {method:>8}")).collect();
-    let width = what.len().max("key length".len());
+    let what = format!("% right by {what}");
+    let width = what.len().max("% right by key length".len());
     let mut out = format!("\n{DIM}{what:>width$}{names}{DIM:#}\n");
     for row in rates.chunk_by(|a, b| row_of(a) == row_of(b)) {
         let figures: String = row.iter().map(|rate| format!(" {:>8}", percent_right(rate))).collect();

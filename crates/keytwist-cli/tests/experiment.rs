@@ -1,0 +1,102 @@
+//! `experiment` and `period --plot`, driven as a user would.
+#![cfg(feature = "en")]
+
+use std::fs;
+
+use tempfile::TempDir;
+
+const SMALL: &str = "experiment --corpus prose --lengths 200,300 --key-lengths 2-6:2 --texts 4 --keys 2";
+
+struct Desk(TempDir);
+
+impl Desk {
+    fn new() -> Self {
+        let desk = Self(TempDir::new().unwrap());
+        fs::create_dir(desk.0.path().join("prose")).unwrap();
+        desk.write("prose/a.txt", &"We walked along the cliffs and counted the birds, as we had promised. ".repeat(60));
+        desk
+    }
+
+    fn write(&self, name: &str, text: &str) {
+        fs::write(self.0.path().join(name), text).unwrap();
+    }
+
+    fn read(&self, name: &str) -> String {
+        fs::read_to_string(self.0.path().join(name)).unwrap()
+    }
+
+    /// Standard output and standard error.
+    fn run(&self, line: &str, status: i32) -> [String; 2] {
+        let mut command = assert_cmd::Command::new(env!("CARGO_BIN_EXE_keytwist"));
+        let ended = command.current_dir(&self.0).args(line.split(' ')).assert().code(status);
+        [&ended.get_output().stdout, &ended.get_output().stderr].map(|bytes| String::from_utf8_lossy(bytes).into())
+    }
+
+    fn refusal(&self, line: &str) -> String {
+        let [_, message] = self.run(line, 2);
+        message
+    }
+}
+
+#[test]
+fn saved_settings_repeat_a_run_byte_for_byte() {
+    let desk = Desk::new();
+    let [tables, _] = desk.run(&format!("{SMALL} --seed 9 --output first --threads 1"), 0);
+    assert!(tables.starts_with("48 ciphertexts of 8 passages") && tables.contains("Periods 2 to 20"), "{tables}");
+    let again = "experiment --corpus prose --settings first/settings.json";
+    assert_eq!(desk.run(&format!("{again} --output second --threads 3"), 0), [tables, String::new()]);
+    let figures = ["key-length-domain-15.svg", "key-length-domain-20.svg", "domain-size.svg"];
+    for name in ["results.csv", "results.json", "settings.json"].into_iter().chain(figures) {
+        assert_eq!(desk.read(&format!("first/{name}")), desk.read(&format!("second/{name}")));
+    }
+    assert_eq!(desk.read("first/results.csv").lines().count(), 1 + 2 * 5 * 2 * 3);
+    assert!(desk.read("first/key-length-domain-15.svg").contains("N = 300 letters"));
+
+    desk.write("prose/b.txt", "One more line.");
+    assert!(desk.run(again, 0)[1].contains("differ from those of the saved run"));
+}
+
+#[test]
+fn nothing_is_overwritten_unasked() {
+    let desk = Desk::new();
+    desk.write("domain-size.svg", "mine");
+    assert!(desk.refusal(&format!("{SMALL} --output .")).contains("--force"));
+    assert!(desk.refusal(&format!("{SMALL} --export domain-size.svg")).contains("--force"));
+    assert_eq!(desk.read("domain-size.svg"), "mine");
+    assert!(!desk.0.path().join("results.csv").exists());
+    desk.run(&format!("{SMALL} --output . --force"), 0);
+    assert!(desk.read("domain-size.svg").starts_with("<svg"));
+}
+
+#[test]
+fn an_exported_set_scores_as_its_run_did() {
+    let desk = Desk::new();
+    let ran = desk.run(&format!("{SMALL} --export set.jsonl --format csv"), 0);
+    assert_eq!(desk.read("set.jsonl").lines().count(), 48);
+    assert_eq!(desk.run("experiment --labelled set.jsonl --format csv", 0), ran);
+}
+
+#[test]
+fn bad_input_is_named() {
+    let desk = Desk::new();
+    assert!(desk.refusal("experiment --corpus prose --output out").contains("needs 140000"));
+    assert!(!desk.0.path().join("out").exists());
+    assert!(desk.refusal("experiment --corpus prose --key-lengths 9-3").contains("try 3-9"));
+    desk.write("set.jsonl", "{\"ciphertext\": \"ABC\", \"period\": 2}\nABC,2\n");
+    assert!(desk.refusal("experiment --labelled set.jsonl").contains("line 2 of set.jsonl"));
+    desk.write("set.jsonl", "{\"ciphertext\": \"ABC\"}\n");
+    assert!(desk.refusal("experiment --labelled set.jsonl").contains("it has no answer"));
+}
+
+#[test]
+fn the_plot_marks_each_maximum() {
+    let desk = Desk::new();
+    desk.write("romeo.txt", include_str!("../../../examples/romeo.txt"));
+    desk.run("period romeo.txt --plot romeo.svg", 0);
+    let svg = desk.read("romeo.svg");
+    assert!(svg.contains("twist+: highest at m = 16") && svg.contains("twist++: highest at m = 4"));
+    assert_eq!(svg.matches("<circle").count(), 3);
+    assert!(desk.refusal("period romeo.txt --plot romeo.svg").contains("--force"));
+    assert!(desk.refusal("period romeo.txt --plot romeo.png").contains("try romeo.svg"));
+    assert!(desk.refusal("period romeo.txt --plot other.svg --method kasiski").contains("no curve"));
+}
