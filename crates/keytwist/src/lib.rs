@@ -20,6 +20,7 @@ mod alphabet;
 mod cipher;
 mod error;
 pub mod experiment;
+pub mod inspect;
 mod model;
 mod monitor;
 mod named;

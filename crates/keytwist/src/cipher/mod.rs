@@ -7,7 +7,7 @@ mod scheme;
 
 pub(crate) use keying::{Keying, Sides};
 pub(crate) use rule::{Rule, Square};
-pub(crate) use scheme::check_extras;
+pub(crate) use scheme::{check_extras, likeliest_alphabet};
 pub use scheme::{Output, Scheme, Slip};
 
 use crate::named::named_enum;

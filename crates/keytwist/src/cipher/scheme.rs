@@ -121,7 +121,7 @@ impl Scheme {
         Ok(output)
     }
 
-    fn rule(&self, given: &Alphabet) -> Result<(Alphabet, std::sync::Arc<dyn Rule>)> {
+    pub(crate) fn rule(&self, given: &Alphabet) -> Result<(Alphabet, std::sync::Arc<dyn Rule>)> {
         let cipher = self.cipher;
         check_extras(Some(cipher), self.porta_table, self.progression, self.unreadable)?;
         let keying = Keying {
@@ -145,7 +145,7 @@ impl Scheme {
         Ok((sides.alphabet, rule))
     }
 
-    fn key_letters(&self, alphabet: &Alphabet) -> Result<Vec<u8>> {
+    pub(crate) fn key_letters(&self, alphabet: &Alphabet) -> Result<Vec<u8>> {
         if self.cipher != Cipher::Gronsfeld {
             return alphabet.read_word(&self.key, "key");
         }
@@ -228,7 +228,7 @@ pub(crate) fn check_extras(
 }
 
 /// A key of digits says nothing of the script, so the text must.
-fn likeliest_alphabet(text: &str) -> Alphabet {
+pub(crate) fn likeliest_alphabet(text: &str) -> Alphabet {
     let (latin, russian) = (Alphabet::latin(), Alphabet::fitting("Я"));
     if text::symbols(text, &russian).len() > text::symbols(text, &latin).len() { russian } else { latin }
 }

@@ -6,7 +6,7 @@ use super::MethodResult;
 
 /// Only so many steps are read. Pairs of trigrams grow with the square of the text, and by here chance
 /// alone supplies a good share of all possible distances.
-const WINDOW: usize = 10_000;
+pub(crate) const WINDOW: usize = 10_000;
 
 pub(crate) fn kasiski(strip: &[u8], size: usize, range: &RangeInclusive<usize>) -> MethodResult {
     let distances = distances(&strip[..strip.len().min(WINDOW)], size);

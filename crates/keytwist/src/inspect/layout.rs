@@ -1,0 +1,98 @@
+//! Where each letter of a text stands, in the string and under the key.
+
+use std::ops::{ControlFlow, Range};
+
+use serde::Deserialize;
+
+use crate::alphabet::Alphabet;
+use crate::cipher::Stepping;
+use crate::text::{self, Piece};
+use crate::{Error, KeyAdvance, PeriodReport, Result, Scheme};
+
+/// How a text is read: which characters are letters, and which use up a key letter.
+///
+/// The fields mean what those of a [`Scheme`] do. By default the letters are A-Z, and nothing else counts.
+#[derive(Debug, Clone, Default, PartialEq, Eq, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Layout {
+    /// The symbols in order, or the name of a built-in alphabet.
+    pub alphabet: Option<String>,
+    /// Which characters use up a key letter.
+    pub key_advance: KeyAdvance,
+    /// A mark that stands for an unreadable letter.
+    pub unreadable: Option<char>,
+    /// The first line that is enciphered, from 1.
+    pub first_line: Option<usize>,
+    /// The last line that is enciphered.
+    pub last_line: Option<usize>,
+}
+
+impl From<&PeriodReport> for Layout {
+    fn from(report: &PeriodReport) -> Self {
+        Self { alphabet: Some(report.alphabet.clone()), key_advance: report.key_advance, ..Self::default() }
+    }
+}
+
+impl From<&Scheme> for Layout {
+    fn from(scheme: &Scheme) -> Self {
+        let Scheme { key_advance, unreadable, first_line, last_line, .. } = *scheme;
+        Self { alphabet: scheme.alphabet.clone(), key_advance, unreadable, first_line, last_line }
+    }
+}
+
+/// One letter of a text.
+pub(super) struct Placed {
+    pub symbol: u8,
+    /// How many key letters were used before it.
+    pub step: usize,
+    pub chars: Range<usize>,
+}
+
+impl Layout {
+    pub(super) fn parsed_alphabet(&self) -> Result<Alphabet> {
+        self.alphabet.as_deref().map_or_else(|| Ok(Alphabet::latin()), Alphabet::parse)
+    }
+
+    /// Visits the letters of `text` until `visit` breaks. A text with none is an error.
+    pub(super) fn visit(
+        &self,
+        text: &str,
+        alphabet: &Alphabet,
+        mut visit: impl FnMut(Placed) -> ControlFlow<()>,
+    ) -> Result<()> {
+        text::check_size(text.len())?;
+        let stepping = Stepping { advance: self.key_advance, unreadable: self.unreadable };
+        let span = text::line_span(text, self.first_line, self.last_line);
+        let (mut at, mut step, mut has_letters) = (text[..span.start].chars().count(), 0, false);
+        text::walk(&text[span], alphabet, |piece, source| {
+            let chars = at..at + source.chars().count();
+            at = chars.end;
+            if let Piece::Symbol { index, .. } = piece {
+                has_letters = true;
+                visit(Placed { symbol: index, step, chars })?;
+            }
+            step += usize::from(stepping.uses_key(piece));
+            ControlFlow::Continue(())
+        });
+        if has_letters { Ok(()) } else { Err(Error::NoLetters { alphabet: alphabet.to_string() }) }
+    }
+
+    /// The letters at the start of `text`, for as long as `is_wanted` holds of each and of how many precede it.
+    pub(super) fn leading(
+        &self,
+        text: &str,
+        alphabet: &Alphabet,
+        is_wanted: impl Fn(&Placed, usize) -> bool,
+    ) -> Result<Vec<Placed>> {
+        let mut letters = Vec::new();
+        self.visit(text, alphabet, |letter| {
+            if !is_wanted(&letter, letters.len()) {
+                return ControlFlow::Break(());
+            }
+            letters.push(letter);
+            ControlFlow::Continue(())
+        })?;
+        Ok(letters)
+    }
+}

@@ -1,0 +1,16 @@
+//! The workings behind an answer, for showing to a student or finishing a text by hand.
+//!
+//! [`columns`] and [`repeats`] show what the twist and Kasiski's test see. A [`Worksheet`] ties each plain
+//! letter to its key letter, and [`fit_key`] finds the key that makes one of them what it should be.
+//!
+//! Letters and key letters are counted from 1, as in cribs. Places in a string are counted in `char`s, from 0.
+
+mod columns;
+mod layout;
+mod repeats;
+mod worksheet;
+
+pub use columns::{Column, Columns, Frequency, columns};
+pub use layout::Layout;
+pub use repeats::{Repeat, repeats};
+pub use worksheet::{PlainLetter, Worksheet, fit_key, worksheet};

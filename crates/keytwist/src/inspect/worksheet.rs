@@ -1,0 +1,134 @@
+//! Finishing by hand: which key letter governs each plain letter, and what it would have to be.
+
+use std::cmp::Reverse;
+use std::sync::Arc;
+
+use serde::Serialize;
+
+use super::Layout;
+use super::layout::Placed;
+use crate::alphabet::Alphabet;
+use crate::cipher::{Rule, likeliest_alphabet};
+use crate::{Cipher, Error, Result, Scheme};
+
+/// A deciphered text, with each letter tied to its key letter.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct Worksheet {
+    /// The scheme, with one `char` for each key letter and its alphabet spelled out, so that the key can be edited.
+    pub scheme: Scheme,
+    /// The whole text, deciphered.
+    pub plaintext: String,
+    /// Its first letters, in order.
+    pub letters: Vec<PlainLetter>,
+}
+
+/// One letter of a [`Worksheet`].
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct PlainLetter {
+    /// Which `char` of the plaintext it is, from 0.
+    pub at: usize,
+    /// The key letter that governs it, from 1. For autokey, the letter of the primer that it descends from.
+    pub key_place: usize,
+}
+
+/// Deciphers `ciphertext`, and ties up to `most_letters` of its letters to the key.
+///
+/// ```
+/// use keytwist::{Cipher, Scheme, inspect::worksheet};
+///
+/// let sheet = worksheet("Lxfopv ef rnhr", &Scheme::new(Cipher::Vigenere, "lemon"), usize::MAX)?;
+/// assert_eq!(sheet.plaintext, "Attack at dawn");
+/// assert_eq!((sheet.letters[6].at, sheet.letters[6].key_place), (7, 2));
+/// # Ok::<(), keytwist::Error>(())
+/// ```
+pub fn worksheet(ciphertext: &str, scheme: &Scheme, most_letters: usize) -> Result<Worksheet> {
+    let keyed = Keyed::new(scheme, ciphertext)?;
+    let plaintext = keyed.scheme.decrypt(ciphertext)?.text;
+    let letters = keyed.letters(&plaintext, most_letters)?;
+    let letters = letters.iter().map(|(letter, column)| PlainLetter { at: letter.chars.start, key_place: column + 1 });
+    Ok(Worksheet { letters: letters.collect(), scheme: keyed.scheme, plaintext })
+}
+
+/// `scheme` with one key letter changed, so that the letter at `position`, from 1, deciphers to `plain`.
+///
+/// Gronsfeld and Porta cannot make every letter of every other; there the error lists those that they can.
+///
+/// ```
+/// use keytwist::{Cipher, Scheme, inspect::fit_key};
+///
+/// let nearly = Scheme::new(Cipher::Vigenere, "DEMON");
+/// assert_eq!(fit_key("Lxfopv ef rnhr", &nearly, 6, 'k')?.key, "LEMON");
+/// # Ok::<(), keytwist::Error>(())
+/// ```
+pub fn fit_key(ciphertext: &str, scheme: &Scheme, position: usize, plain: char) -> Result<Scheme> {
+    let keyed = Keyed::new(scheme, ciphertext)?;
+    let Keyed { alphabet, key_alphabet, rule, key, .. } = &keyed;
+    let wanted = alphabet.find(plain).ok_or_else(|| {
+        Error::Setting(format!("{plain:?} is not in the alphabet {alphabet}; choose one of its letters"))
+    })?;
+    let letters = keyed.letters(ciphertext, position)?;
+    let Some(&(_, column)) = position.checked_sub(1).and_then(|index| letters.get(index)) else {
+        return Err(Error::Setting(format!("the text has no letter {position}; count its letters from 1")));
+    };
+    // Under autokey a letter depends on all those above it, so the whole column is deciphered.
+    let plain_under = |key_letter: u8| {
+        letters.iter().filter(|entry| entry.1 == column).fold(None, |above, (letter, _)| {
+            let value = rule.running_key(rule.key_value(key_letter), letter.step / key.len(), above);
+            Some(rule.decipher(letter.symbol, value))
+        })
+    };
+    let choices = || (0..key_alphabet.len()).map(|index| index as u8);
+    // Porta's key letters come in pairs of one effect, so the present one has the first try.
+    let Some(fitting) = [key[column]].into_iter().chain(choices()).find(|&choice| plain_under(choice) == Some(wanted))
+    else {
+        let mut possible: Vec<u8> = choices().filter_map(plain_under).collect();
+        possible.sort_unstable();
+        possible.dedup();
+        let (cipher, possible) = (scheme.cipher, alphabet.spell(&possible));
+        return Err(Error::Key(format!("no {cipher} key makes letter {position} {plain:?}; it is one of {possible}")));
+    };
+    let mut key = key.clone();
+    key[column] = fitting;
+    Ok(Scheme { key: key_alphabet.spell(&key), ..keyed.scheme })
+}
+
+/// A scheme, checked and ready for use.
+struct Keyed {
+    scheme: Scheme,
+    alphabet: Alphabet,
+    key_alphabet: Alphabet,
+    rule: Arc<dyn Rule>,
+    key: Vec<u8>,
+}
+
+impl Keyed {
+    fn new(scheme: &Scheme, ciphertext: &str) -> Result<Self> {
+        crate::text::check_size(ciphertext.len())?;
+        let has_digits = scheme.cipher == Cipher::Gronsfeld;
+        let implied = || if has_digits { likeliest_alphabet(ciphertext) } else { Alphabet::fitting(&scheme.key) };
+        let given = scheme.alphabet.as_deref().map_or_else(|| Ok(implied()), Alphabet::parse)?;
+        let (alphabet, rule) = scheme.rule(&given)?;
+        let key = scheme.key_letters(&alphabet)?;
+        let key_alphabet = if has_digits { Alphabet::of(('0'..='9').collect()) } else { alphabet.clone() };
+        let scheme = Scheme { key: key_alphabet.spell(&key), alphabet: Some(given.to_string()), ..scheme.clone() };
+        Ok(Self { scheme, alphabet, key_alphabet, rule, key })
+    }
+
+    /// The first `most` letters of `text`, each with its column.
+    fn letters(&self, text: &str, most: usize) -> Result<Vec<(Placed, usize)>> {
+        let letters = Layout::from(&self.scheme).leading(text, &self.alphabet, |_, before| before < most)?;
+        let mut slips = self.scheme.slips.clone();
+        slips.sort_by_key(|slip| Reverse(slip.position));
+        let mut slipped = 0;
+        let with_column = |(letter, position): (Placed, usize)| {
+            while let Some(slip) = slips.pop_if(|slip| slip.position <= position) {
+                slipped += i64::from(slip.shift);
+            }
+            let column = (letter.step as i64 + slipped).rem_euclid(self.key.len() as i64);
+            (letter, column as usize)
+        };
+        Ok(letters.into_iter().zip(1..).map(with_column).collect())
+    }
+}

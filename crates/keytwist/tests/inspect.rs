@@ -1,0 +1,129 @@
+//! `inspect` agrees with the methods and the ciphers whose workings it shows.
+
+use keytwist::inspect::{Layout, columns, fit_key, repeats, worksheet};
+use keytwist::{Cipher, Error, KeyAdvance, Scheme, Slip};
+use proptest::prelude::*;
+
+/// The second worked example of Millichap, Yau, Pate and Carns.
+const OVERLOOKED: &str = include_str!("../../../examples/overlooked.txt");
+const MESSAGE: &str = "Heading\nThe tide turns at six, so bring the boat round to the old steps.";
+
+/// Every cipher under both ways of advancing the key, below a clear line, with slips where it can have them.
+fn schemes(letters: &str, digits: &str) -> Vec<Scheme> {
+    let mut schemes = Vec::new();
+    for &cipher in Cipher::ALL {
+        for &advance in KeyAdvance::ALL {
+            let mut scheme = Scheme::new(cipher, if cipher == Cipher::Gronsfeld { digits } else { letters });
+            (scheme.key_advance, scheme.first_line) = (advance, Some(2));
+            scheme.alphabet_key = Some("HARBOUR".into());
+            scheme.cipher_alphabet = (cipher == Cipher::Quagmire4).then(|| "SEXTANT".into());
+            if !matches!(cipher, Cipher::Autokey | Cipher::Progressive) {
+                scheme.slips = vec![Slip::new(30, -2), Slip::new(12, 1)];
+            }
+            schemes.push(scheme);
+        }
+    }
+    schemes
+}
+
+#[test]
+fn the_columns_twists_average_to_the_twist_index() {
+    for period in 1..=20 {
+        let table = columns(OVERLOOKED, &Layout::default(), period).unwrap();
+        assert!((table.twist - keytwist::twist(OVERLOOKED, period).unwrap()).abs() < 1e-9, "period {period}");
+        assert_eq!(table.columns.iter().map(|column| column.letters).sum::<usize>(), 200);
+        assert!(table.columns.iter().all(|column| column.frequencies.is_sorted_by_key(|entry| entry.count)));
+    }
+}
+
+#[test]
+fn the_middle_letter_of_an_odd_alphabet_is_in_neither_half() {
+    let mut layout = Layout::default();
+    layout.alphabet = Some("ABC".into());
+    let column = &columns("AAAAABBBCC", &layout, 1).unwrap().columns[0];
+    assert_eq!((column.low, column.high, column.twist), (20.0, 50.0, 30.0));
+}
+
+#[test]
+fn a_key_letter_spent_on_punctuation_leaves_a_gap() {
+    let mut layout = Layout::default();
+    layout.key_advance = KeyAdvance::All;
+    let table = columns("ab,cde", &layout, 2).unwrap();
+    assert_eq!([&table.columns[0].text, &table.columns[1].text], ["A D", "BCE"]);
+}
+
+#[test]
+fn the_repeats_have_the_papers_distances() {
+    let found = repeats(OVERLOOKED, &Layout::default()).unwrap();
+    let mut distances: Vec<usize> = found.iter().flat_map(|repeat| repeat.distances.clone()).collect();
+    distances.sort_unstable();
+    distances.dedup();
+    assert_eq!(distances, [80, 122, 176]);
+    for repeat in &found {
+        for span in &repeat.spans {
+            assert_eq!(OVERLOOKED[span.clone()].replace([' ', '\n'], ""), repeat.letters);
+        }
+    }
+}
+
+#[test]
+fn a_million_equal_letters_are_one_repeat() {
+    assert_eq!(repeats(&"A".repeat(1_000_000), &Layout::default()).unwrap().len(), 1);
+}
+
+#[test]
+fn changing_a_key_letter_changes_just_the_letters_tied_to_it() {
+    for (scheme, changed) in schemes("COAST", "31415").iter().zip(schemes("COMST", "31915")) {
+        let sheet = worksheet(MESSAGE, scheme, usize::MAX).unwrap();
+        let other = changed.decrypt(MESSAGE).unwrap().text;
+        let pairs = sheet.plaintext.chars().zip(other.chars()).enumerate();
+        let differing: Vec<usize> = pairs.filter(|(_, (a, b))| a != b).map(|(at, _)| at).collect();
+        let tied: Vec<usize> = sheet.letters.iter().filter(|letter| letter.key_place == 3).map(|l| l.at).collect();
+        assert_eq!(differing, tied, "{scheme:?}");
+    }
+}
+
+#[test]
+fn any_true_letter_mends_its_key_letter_in_every_cipher() {
+    for (right, wrong) in schemes("COAST", "31415").iter().zip(schemes("COMST", "31915")) {
+        let ciphertext = right.encrypt(MESSAGE).unwrap().text;
+        for (letter, position) in worksheet(&ciphertext, &wrong, usize::MAX).unwrap().letters.iter().zip(1..) {
+            let fitted = fit_key(&ciphertext, &wrong, position, MESSAGE.chars().nth(letter.at).unwrap()).unwrap();
+            if letter.key_place == 3 {
+                assert_eq!(fitted.decrypt(&ciphertext).unwrap().text, MESSAGE, "{wrong:?}");
+            } else {
+                assert_eq!(fitted.key, wrong.key);
+            }
+        }
+    }
+}
+
+#[test]
+fn the_alphabet_outlasts_the_key_letter_that_implied_it() {
+    let fitted = fit_key("Ñu", &Scheme::new(Cipher::Vigenere, "ÑA"), 1, 'ñ').unwrap();
+    assert_eq!((fitted.key.as_str(), fitted.decrypt("Ñu").unwrap().text.as_str()), ("AA", "Ñu"));
+}
+
+#[test]
+fn what_cannot_be_done_says_why() {
+    let gronsfeld = Scheme::new(Cipher::Gronsfeld, "1");
+    let refusal = |position, letter| fit_key("J", &gronsfeld, position, letter).unwrap_err().to_string();
+    assert!(refusal(1, 'Z').ends_with("one of ABCDEFGHIJ"));
+    assert!(refusal(1, '!').contains("not in the alphabet"));
+    assert!(refusal(0, 'A').contains("no letter 0") && refusal(2, 'A').contains("no letter 2"));
+    assert!(matches!(columns("abc", &Layout::default(), 0), Err(Error::Setting(_))));
+    assert!(matches!(repeats("123", &Layout::default()), Err(Error::NoLetters { .. })));
+}
+
+proptest! {
+    #[test]
+    fn places_in_any_text_hold_its_letters(text in "[abAB é\u{301}Ａ😀\r\n\u{200B}]{0,60}a") {
+        let sheet = worksheet(&text, &Scheme::new(Cipher::Vigenere, "KEY"), usize::MAX).unwrap();
+        let plain: Vec<char> = sheet.plaintext.chars().collect();
+        prop_assert!(sheet.letters.iter().all(|letter| plain[letter.at].is_alphabetic()));
+        let given: Vec<char> = text.chars().collect();
+        for span in repeats(&text, &Layout::default()).unwrap().into_iter().flat_map(|repeat| repeat.spans) {
+            prop_assert!(given[span.start].is_alphabetic() && given[span.end - 1].is_alphabetic());
+        }
+    }
+}
