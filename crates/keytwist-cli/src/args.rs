@@ -62,6 +62,8 @@ Example:
   keytwist train novels/*.txt --output fi.ktm
   keytwist crack message.txt --model fi.ktm")]
     Train(TrainArgs),
+    /// Open the workbench in a browser, served from this machine
+    Serve(crate::commands::serve::ServeArgs),
     /// Print a completion script for a shell
     #[command(after_help = "Example:\n  source <(keytwist completions bash)")]
     Completions { shell: clap_complete::Shell },

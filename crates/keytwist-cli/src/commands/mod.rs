@@ -4,6 +4,7 @@ mod analyse;
 pub mod experiment;
 mod keyed;
 mod manual;
+pub mod serve;
 mod train;
 
 use anyhow::Result;
@@ -23,6 +24,7 @@ pub fn run(command: Command) -> Result<Status> {
         }
         Command::Experiment(args) => experiment::run(&args),
         Command::Train(args) => train::run(&args),
+        Command::Serve(args) => serve::run(&args),
         Command::Completions { shell } => manual::completions(shell),
         Command::Man => manual::man_page(),
     }

@@ -1,0 +1,102 @@
+// The page's only way to the cryptanalysis. Another engine, such as WebAssembly, need replace only this file.
+
+/**
+ * @typedef {Record<string, string | number | string[] | undefined>} Options
+ * @typedef {{ alphabet?: string, key_advance?: string, unreadable?: string, first_line?: number,
+ *   last_line?: number }} Layout
+ * @typedef {Layout & { cipher: string, key: string, alphabet_key?: string, plain_alphabet?: string,
+ *   cipher_alphabet?: string, indicator_under?: string, porta_table?: string, progression?: number,
+ *   slips?: { position: number, shift: number }[] }} Scheme
+ * @typedef {Scheme & { language: string, period: number, confidence: number, doubtful: number[], plaintext: string,
+ *   words?: string, plain_keyword?: string, cipher_keyword?: string }} Candidate
+ * @typedef {{ verdict: string, letters: number, warnings: string[], advice: string[],
+ *   candidates: Candidate[] }} Report
+ * @typedef {{ period: number | null, reason?: string, scores: { period: number, score: number }[], ic?: number,
+ *   estimate?: number }} MethodResult
+ * @typedef {{ period: number | null, confidence: number | null, letters: number, alphabet: string,
+ *   key_advance: string, warnings: string[], methods: Record<string, MethodResult> }} PeriodReport
+ * @typedef {{ scheme: Scheme, plaintext: string, letters: { at: number, key_place: number }[] }} Worksheet
+ * @typedef {{ text: string, letters: number, frequencies: { letter: string, count: number }[], low: number,
+ *   high: number, twist: number }} Column
+ * @typedef {{ twist: number, half: number, columns: Column[] }} Columns
+ * @typedef {{ letters: string, spans: { start: number, end: number }[], distances: number[] }} Repeat
+ * @typedef {{ text: string, warnings: string[] }} Output
+ * @typedef {{ stage: string, done: number, total: number }} Progress
+ * @typedef {{ signal: AbortSignal, onProgress?: (progress: Progress) => void }} Watch
+ */
+
+/** @type {() => Promise<{ ciphers: string[], languages: string[] }>} */
+export const about = async () => (await send("about", {})).json();
+
+/** @type {(file: Blob, watch: Watch) => Promise<Output>} */
+export const decode = async (file, { signal }) => (await send("decode", { method: "POST", body: file, signal })).json();
+
+/** @type {(text: string, options: Options, watch: Watch) => Promise<Report>} */
+export const crack = (text, options, watch) => search("crack", { text, options }, watch);
+
+/** @type {(text: string, options: Options, watch: Watch) => Promise<PeriodReport>} */
+export const period = (text, options, watch) => search("period", { text, options }, watch);
+
+/** @type {(text: string, scheme: Options, watch: Watch) => Promise<Output>} */
+export const encrypt = (text, scheme, watch) => call("encrypt", { text, scheme }, watch);
+
+/** @type {(text: string, scheme: Options, watch: Watch) => Promise<Output>} */
+export const decrypt = (text, scheme, watch) => call("decrypt", { text, scheme }, watch);
+
+/** @type {(text: string, scheme: Scheme, watch: Watch) => Promise<Worksheet>} */
+export const worksheet = (text, scheme, watch) => call("worksheet", { text, scheme }, watch);
+
+/** @type {(text: string, scheme: Scheme, position: number, letter: string, watch: Watch) => Promise<Scheme>} */
+export const fitKey = (text, scheme, position, letter, watch) =>
+  call("fit-key", { text, scheme, position, letter }, watch);
+
+/** @type {(text: string, layout: Layout, period: number, watch: Watch) => Promise<Columns>} */
+export const columns = (text, layout, period, watch) => call("columns", { text, layout, period }, watch);
+
+/** @type {(text: string, layout: Layout, watch: Watch) => Promise<Repeat[]>} */
+export const repeats = (text, layout, watch) => call("repeats", { text, layout }, watch);
+
+const MAX_BODY_BYTES = 2 << 20;
+
+/** @param {string} route @param {RequestInit & { body?: Blob }} request */
+async function send(route, request) {
+  // The server hangs up on a large upload, and the browser may then lose its explanation.
+  if (request.body && request.body.size > MAX_BODY_BYTES) {
+    throw new Error("this is over the limit of 2 MiB; give a part of the text, or use the command line");
+  }
+  const response = await fetch(`api/${route}`, request).catch(() => {
+    throw new Error("the workbench does not answer; check that `keytwist serve` is still running");
+  });
+  if (!response.ok) throw new Error((await response.json()).error);
+  return response;
+}
+
+/** @param {string} route @param {object} ask @param {AbortSignal} signal @param {string} accept */
+function post(route, ask, signal, accept) {
+  const body = new Blob([JSON.stringify(ask)], { type: "application/json" });
+  return send(route, { method: "POST", body, signal, headers: { accept } });
+}
+
+/** @param {string} route @param {object} ask @param {Watch} watch */
+async function call(route, ask, { signal }) {
+  return (await post(route, ask, signal, "application/json")).json();
+}
+
+/** Reads lines of progress up to the report. @param {string} route @param {object} ask @param {Watch} watch */
+async function search(route, ask, { signal, onProgress }) {
+  const { body } = await post(route, ask, signal, "application/x-ndjson");
+  const reader = body?.pipeThrough(new TextDecoderStream()).getReader();
+  let unfinished = "";
+  for (;;) {
+    const chunk = await reader?.read().catch(() => undefined);
+    signal.throwIfAborted();
+    if (!chunk?.value) throw new Error("the search broke off; check that `keytwist serve` is still running");
+    const lines = (unfinished + chunk.value).split("\n");
+    unfinished = lines.pop() ?? "";
+    for (const event of lines.map((line) => JSON.parse(line))) {
+      if (event.error) throw new Error(event.error);
+      if (!event.progress) return event;
+      onProgress?.(event.progress);
+    }
+  }
+}

@@ -1,0 +1,133 @@
+// The evidence for the period: every method's curve over a domain that the user sets.
+
+import { chart, sheetOfCharts } from "./chart.js";
+import * as columns from "./columns.js";
+import { find, part, percent } from "./dom.js";
+import * as engine from "./engine.js";
+import { Lane } from "./jobs.js";
+import * as repeats from "./repeats.js";
+import { download, downloadJson } from "./save.js";
+
+/** @import { Layout, Options, PeriodReport, Report, Watch } from "./engine.js" */
+
+const USUAL_DOMAIN = 20;
+const USUAL_MAX_PERIOD = 100;
+const WIDEST_DOMAIN = 1000;
+/** All but `search`, which can be slow, and so follows them. */
+const QUICK_METHODS = ["twist", "twist+", "twist++", "friedman", "kasiski", "columns", "shifts"];
+/** The evidence is that of the text alone. */
+const NO_HINTS = { period: undefined, min_period: undefined, key_pattern: undefined, cribs: [], wordlist: [] };
+
+const slider = find("domain", HTMLInputElement);
+const trial = find("trial-period", HTMLInputElement);
+/** @param {string} id @returns {(error: unknown) => void} */
+const reportIn = (id) => (error) => (part(id).textContent = error instanceof Error ? error.message : "");
+const measuring = new Lane(reportIn("evidence-answer"));
+const tabulating = new Lane(reportIn("columns-summary"));
+
+/** `period` is that of the reading, if there is one to trust.
+ * @type {{ text: string, options: Options, layout: Layout, period?: number }} */
+let subject;
+/** @type {PeriodReport | undefined} */
+let shown;
+
+/** @param {string} text @param {Options} options @param {Report} report */
+export function show(text, options, report) {
+  const best = report.verdict === "unsolved" ? undefined : report.candidates[0];
+  const { key_advance, unreadable, first_line, last_line } = best ?? {};
+  subject = {
+    text,
+    options: { key_advance, ...options, ...NO_HINTS },
+    layout: { unreadable, first_line, last_line },
+    period: best?.period,
+  };
+  const asked = Math.max(Number(options.max_period ?? USUAL_MAX_PERIOD), best?.period ?? 0);
+  slider.max = String(Math.max(2, Math.min(asked, report.letters, WIDEST_DOMAIN)));
+  slider.value = String(best ? Math.max(USUAL_DOMAIN, 2 * best.period) : USUAL_MAX_PERIOD);
+  part("charts").replaceChildren();
+  part("evidence-answer").textContent = "";
+  part("evidence").hidden = false;
+  measure();
+}
+
+export function clear() {
+  measuring.stop();
+  tabulating.stop();
+  shown = undefined;
+  for (const id of ["evidence", "columns", "repeats"]) part(id).hidden = true;
+}
+
+function measure() {
+  part("domain-value").textContent = slider.value;
+  const options = { ...subject.options, max_period: slider.valueAsNumber };
+  measuring.run(async (watch) => {
+    const isFirst = !shown;
+    const quick = await engine.period(subject.text, { ...options, methods: QUICK_METHODS }, watch);
+    render({ ...quick, methods: { ...quick.methods, search: { period: null, reason: "searching…", scores: [] } } });
+    if (isFirst) choose(subject.period ?? quick.period ?? 1);
+    const full = await engine.period(subject.text, options, watch);
+    render(full);
+    const confidence = `confidence ${percent(full.confidence ?? 0)}`;
+    const verdict = full.period ? `All told, period ${full.period} (${confidence})` : "Too few letters to tell";
+    part("evidence-answer").textContent = [verdict, ...full.warnings].join("; ");
+  }, () => {
+    if (shown?.methods.search.period === null) {
+      render({ ...shown, methods: { ...shown.methods, search: { period: null, reason: "cancelled", scores: [] } } });
+    }
+    part("evidence-answer").textContent = "Cancelled. Move the slider to measure again.";
+  });
+}
+
+/** @param {PeriodReport} report */
+function charts(report) {
+  const frame = { domain: slider.valueAsNumber, answer: subject.period ?? report.period };
+  return Object.entries(report.methods).map(([method, result]) => chart(method, result, frame));
+}
+
+/** @param {PeriodReport} report */
+function render(report) {
+  shown = report;
+  part("charts").replaceChildren(...charts(report));
+  markTrial();
+}
+
+function markTrial() {
+  for (const target of part("charts").querySelectorAll("[data-period]")) {
+    target.classList.toggle("chosen", target.getAttribute("data-period") === trial.value);
+  }
+}
+
+/** @param {number} period */
+function choose(period) {
+  if (!shown) return;
+  if (trial.valueAsNumber !== period) trial.valueAsNumber = period;
+  markTrial();
+  const layout = { ...subject.layout, alphabet: shown.alphabet, key_advance: shown.key_advance };
+  tabulating.run((watch) => tabulate(layout, period, watch));
+}
+
+/** @param {Layout} layout @param {number} period @param {Watch} watch */
+async function tabulate(layout, period, watch) {
+  const { text } = subject;
+  part("columns").hidden = false;
+  columns.render(await engine.columns(text, layout, period, watch));
+  repeats.render(text, await engine.repeats(text, layout, watch), period);
+  part("repeats").hidden = false;
+}
+
+slider.addEventListener("input", measure);
+trial.addEventListener("input", () => {
+  if (trial.value) choose(Math.abs(Math.trunc(trial.valueAsNumber)));
+});
+part("charts").addEventListener("click", ({ target }) => {
+  const period = target instanceof Element && target.getAttribute("data-period");
+  if (!period) return;
+  choose(Number(period));
+  part("columns").scrollIntoView({ block: "nearest" });
+});
+part("save-chart").addEventListener("click", () => {
+  if (shown) download("keytwist-periods.svg", "image/svg+xml", sheetOfCharts(charts(shown)));
+});
+part("save-evidence").addEventListener("click", () => {
+  if (shown) downloadJson("keytwist-periods.json", shown);
+});

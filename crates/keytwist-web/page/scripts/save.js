@@ -1,0 +1,36 @@
+// Taking results away: the clipboard and downloads.
+
+import { announce, html, part } from "./dom.js";
+import { showError } from "./jobs.js";
+
+const CONFIRMATION_MS = 1200;
+
+/** Makes a button copy. @param {string} id @param {() => string} text */
+export function copyOnClick(id, text) {
+  const button = part(id);
+  const label = button.textContent;
+  button.addEventListener("click", async () => {
+    try {
+      await navigator.clipboard.writeText(text());
+    } catch {
+      showError(new Error("the browser refused the clipboard; select the text and copy it"));
+      return;
+    }
+    button.style.minWidth = `${button.offsetWidth}px`;
+    button.textContent = "Copied";
+    announce("Copied.");
+    setTimeout(() => (button.textContent = label), CONFIRMATION_MS);
+  });
+}
+
+/** @param {string} name @param {string} type @param {string} content */
+export function download(name, type, content) {
+  const href = URL.createObjectURL(new Blob([content], { type }));
+  html("a", { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}
+
+/** @param {string} name @param {unknown} value */
+export function downloadJson(name, value) {
+  download(name, "application/json", `${JSON.stringify(value, null, 2)}\n`);
+}

@@ -1,0 +1,91 @@
+// What is said about a reading: its verdict, its facts, its warnings and its rivals.
+
+import { html, part, percent } from "./dom.js";
+import { cipherName, languageName } from "./settings.js";
+
+/** @import { State } from "./answer.js" */
+/** @import { Candidate, Report } from "./engine.js" */
+
+const PREVIEW_LENGTH = 120;
+const MOST_WORDS_LENGTH = 20_000;
+/** @type {Record<string, string>} */
+const HEADINGS = {
+  solved: "Solved",
+  uncertain: "Uncertain",
+  unsolved: "Not solved",
+  rival: "A rival reading",
+  edited: "Edited by hand",
+};
+
+/** The report whose rivals are listed. Listing them afresh would lose the focus. @type {Report | undefined} */
+let listed;
+
+/** The search's verdict and confidence hold only for what the search found. @param {State} state */
+function standing({ report, candidate, sheet }) {
+  if (sheet.scheme.key !== candidate.key) return "edited";
+  return candidate === report.candidates[0] ? report.verdict : "rival";
+}
+
+/** @param {State} state */
+export const spoken = (state) =>
+  `${HEADINGS[standing(state)]}. Key ${state.sheet.scheme.key}, period ${state.candidate.period}.`;
+
+/** @param {State} state @param {(candidate: Candidate) => void} onChoose */
+export function render(state, onChoose) {
+  const { report, candidate, locked } = state;
+  const verdict = standing(state);
+  const isEdited = verdict === "edited";
+  part("verdict").textContent = HEADINGS[verdict];
+  part("verdict").dataset.verdict = verdict;
+  part("confidence").textContent = isEdited ? "" : `Confidence ${percent(candidate.confidence)}`;
+  part("facts").replaceChildren(
+    ...facts(candidate, report).map(([name, value]) => html("div", {}, html("dt", {}, name), html("dd", {}, value))),
+  );
+  part("notes").replaceChildren(...[...report.warnings, ...report.advice].map((note) => html("li", {}, note)));
+  part("doubt-help").hidden = candidate.doubtful.every((place) => locked.includes(place));
+  part("words-section").hidden = isEdited || !candidate.words;
+  part("words").textContent = candidate.words?.slice(0, MOST_WORDS_LENGTH) ?? "";
+
+  if (listed !== report) listRivals(report, onChoose);
+  part("rivals").querySelectorAll("button").forEach((button, index) => {
+    button.ariaPressed = String(report.candidates[index] === candidate && !isEdited);
+  });
+}
+
+/** @param {Candidate} candidate @param {Report} report */
+function facts(candidate, report) {
+  const all = {
+    Period: candidate.period,
+    Cipher: cipherName(candidate.cipher),
+    Language: languageName(candidate.language),
+    Letters: report.letters.toLocaleString("en"),
+    "Key advance": candidate.key_advance === "all" ? "Every character" : undefined,
+    Progression: candidate.progression,
+    "Porta table": candidate.porta_table,
+    Alphabet: candidate.alphabet,
+    "Alphabet key": candidate.alphabet_key,
+    "Plain alphabet": candidate.plain_keyword ?? candidate.plain_alphabet,
+    "Cipher alphabet": candidate.cipher_keyword ?? candidate.cipher_alphabet,
+    "Key under": candidate.indicator_under,
+    "Key slips at": candidate.slips?.map((slip) => slip.position).join(", "),
+  };
+  return Object.entries(all).flatMap(([name, value]) => (value === undefined ? [] : [[name, String(value)]]));
+}
+
+/** @param {Report} report @param {(candidate: Candidate) => void} onChoose */
+function listRivals(report, onChoose) {
+  listed = report;
+  part("rivals-section").hidden = report.candidates.length < 2;
+  part("rivals-count").textContent = String(report.candidates.length - 1);
+  part("rivals").replaceChildren(...report.candidates.map((candidate) => {
+    const button = html(
+      "button",
+      { type: "button" },
+      html("b", {}, candidate.key),
+      html("span", {}, `${cipherName(candidate.cipher)}, ${percent(candidate.confidence)}`),
+      html("samp", {}, candidate.plaintext.slice(0, PREVIEW_LENGTH)),
+    );
+    button.addEventListener("click", () => onChoose(candidate));
+    return html("li", {}, button);
+  }));
+}

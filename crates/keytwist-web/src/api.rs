@@ -1,0 +1,107 @@
+//! The routes that answer at once: each is one call to the library.
+
+use axum::body::Bytes;
+use axum::extract::rejection::BytesRejection;
+use axum::response::{IntoResponse, Response};
+use axum::routing::{MethodRouter, get, post};
+use axum::{Json, Router};
+use keytwist::inspect::{self, Layout};
+use keytwist::{Cipher, Error, Scheme};
+use serde::de::DeserializeOwned;
+use serde::{Deserialize, Serialize};
+use serde_json::{Value, json};
+
+use crate::MAX_BODY_BYTES;
+use crate::refusal::Refusal;
+
+/// These two keep an answer near the size of its request.
+const MOST_COLUMNS: usize = 1_000;
+const MOST_EDITABLE_LETTERS: usize = 5_000;
+
+pub type Upload = Result<Bytes, BytesRejection>;
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct Keyed {
+    text: String,
+    scheme: Scheme,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct Fit {
+    text: String,
+    scheme: Scheme,
+    position: usize,
+    letter: char,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct Repeats {
+    text: String,
+    #[serde(default)]
+    layout: Layout,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct Columns {
+    text: String,
+    #[serde(default)]
+    layout: Layout,
+    period: usize,
+}
+
+pub fn routes() -> Router {
+    Router::new()
+        .route("/about", get(about))
+        .route("/decode", post(decode))
+        .route("/encrypt", call(|ask: Keyed| ask.scheme.encrypt(&ask.text)))
+        .route("/decrypt", call(|ask: Keyed| ask.scheme.decrypt(&ask.text)))
+        .route("/worksheet", call(|ask: Keyed| inspect::worksheet(&ask.text, &ask.scheme, MOST_EDITABLE_LETTERS)))
+        .route("/fit-key", call(|ask: Fit| inspect::fit_key(&ask.text, &ask.scheme, ask.position, ask.letter)))
+        .route("/repeats", call(|ask: Repeats| inspect::repeats(&ask.text, &ask.layout)))
+        .route("/columns", call(columns))
+}
+
+pub fn parse<T: DeserializeOwned>(body: &[u8]) -> Result<T, Refusal> {
+    serde_json::from_slice(body).map_err(|error| Refusal::Malformed(error.to_string()))
+}
+
+/// A route from JSON to JSON.
+fn call<Ask: DeserializeOwned + 'static, Answer: Serialize + 'static>(
+    work: fn(Ask) -> keytwist::Result<Answer>,
+) -> MethodRouter {
+    post(move |upload: Upload| off_thread(move || Ok(work(parse(&upload?)?)?)))
+}
+
+/// Works and writes the JSON away from the thread that serves connections.
+async fn off_thread<Answer: Serialize>(work: impl FnOnce() -> Result<Answer, Refusal> + Send + 'static) -> Response {
+    let task = tokio::task::spawn_blocking(|| work().map(Json).into_response());
+    task.await.unwrap_or_else(|_| Refusal::Failed.into_response())
+}
+
+async fn about() -> Json<Value> {
+    Json(json!({
+        "version": env!("CARGO_PKG_VERSION"),
+        "ciphers": Cipher::ALL,
+        "languages": keytwist::languages(),
+        "max_body_bytes": MAX_BODY_BYTES,
+    }))
+}
+
+async fn decode(upload: Upload) -> Response {
+    off_thread(|| {
+        let decoded = keytwist::decode(&upload?, None)?;
+        Ok(json!({ "text": decoded.text, "warnings": decoded.warnings }))
+    })
+    .await
+}
+
+fn columns(Columns { text, layout, period }: Columns) -> keytwist::Result<inspect::Columns> {
+    if !(1..=MOST_COLUMNS).contains(&period) {
+        return Err(Error::Setting(format!("columns are shown for periods from 1 to {MOST_COLUMNS}, not {period}")));
+    }
+    inspect::columns(&text, &layout, period)
+}

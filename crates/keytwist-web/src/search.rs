@@ -1,0 +1,137 @@
+//! `crack` and `period`: capped in number, limited in time, and stopped when the client goes away.
+
+use std::convert::Infallible;
+use std::ops::ControlFlow;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicU64, Ordering};
+use std::time::{Duration, Instant};
+
+use axum::Router;
+use axum::body::Body;
+use axum::extract::State;
+use axum::http::{HeaderMap, header};
+use axum::response::{IntoResponse, Response};
+use axum::routing::{MethodRouter, post};
+use keytwist::{Monitor, Options, Progress, Solver};
+use serde::{Deserialize, Serialize};
+use serde_json::json;
+use tokio::sync::{Semaphore, mpsc};
+
+use crate::Limits;
+use crate::api::{Upload, parse};
+use crate::refusal::Refusal;
+
+const JSON_LINES: &str = "application/x-ndjson";
+const PROGRESS_EVERY_MS: u128 = 100;
+/// Progress beyond this many unread events is dropped, so a slow reader never holds a search up.
+const BACKLOG: usize = 8;
+
+type Search<Report> = fn(&Solver, &str, &dyn Monitor) -> keytwist::Result<Report>;
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct Ask {
+    text: String,
+    #[serde(default)]
+    options: Options,
+}
+
+enum Event {
+    Progress(Progress),
+    /// The report, as JSON.
+    Done(Result<String, Refusal>),
+}
+
+#[derive(Clone)]
+struct Searches {
+    limits: Limits,
+    turns: Arc<Semaphore>,
+}
+
+pub fn routes(limits: Limits) -> Router {
+    Router::new()
+        .route("/crack", route(Solver::crack_with))
+        .route("/period", route(Solver::period_with))
+        .with_state(Searches { limits, turns: Arc::new(Semaphore::new(limits.searches.into())) })
+}
+
+fn route<Report: Serialize + Send + 'static>(search: Search<Report>) -> MethodRouter<Searches> {
+    post(move |State(searches): State<Searches>, headers: HeaderMap, upload: Upload| async move {
+        let events = searches.start(search, parse(&upload?)?).await?;
+        let accepted = headers.get(header::ACCEPT).and_then(|accept| accept.to_str().ok()).unwrap_or_default();
+        if accepted.contains(JSON_LINES) { Ok(streamed(events)) } else { whole(events).await }
+    })
+}
+
+impl Searches {
+    /// Starts a search when it has a turn. Dropping the receiver stops it.
+    async fn start<Report: Serialize + Send + 'static>(
+        &self,
+        search: Search<Report>,
+        ask: Ask,
+    ) -> Result<mpsc::Receiver<Event>, Refusal> {
+        let Ok(Ok(turn)) = tokio::time::timeout(self.limits.wait, self.turns.clone().acquire_owned()).await else {
+            return Err(Refusal::Busy(self.limits.searches));
+        };
+        let (events, receiver) = mpsc::channel(BACKLOG);
+        let watcher = Watcher { events, started: Instant::now(), limit: self.limits.search_time, ticks: 0.into() };
+        tokio::task::spawn_blocking(move || {
+            let outcome = run(search, &ask, &watcher);
+            drop(turn);
+            // A client that has gone needs no answer.
+            let _ = watcher.events.blocking_send(Event::Done(outcome));
+        });
+        Ok(receiver)
+    }
+}
+
+fn run<Report: Serialize + Send>(search: Search<Report>, ask: &Ask, watcher: &Watcher) -> Result<String, Refusal> {
+    // In a shared pool a short search would queue behind a long one's tasks.
+    let pool = rayon::ThreadPoolBuilder::new().build().map_err(|_| Refusal::Failed)?;
+    let report = pool.install(|| search(&ask.options.build()?, &ask.text, watcher))?;
+    serde_json::to_string(&report).map_err(|_| Refusal::Failed)
+}
+
+struct Watcher {
+    events: mpsc::Sender<Event>,
+    started: Instant,
+    limit: Duration,
+    /// The last interval in which progress was passed on.
+    ticks: AtomicU64,
+}
+
+impl Monitor for Watcher {
+    fn update(&self, progress: Progress) -> ControlFlow<()> {
+        let elapsed = self.started.elapsed();
+        let tick = (elapsed.as_millis() / PROGRESS_EVERY_MS) as u64;
+        if self.ticks.fetch_max(tick, Ordering::Relaxed) < tick {
+            let _ = self.events.try_send(Event::Progress(progress));
+        }
+        if elapsed >= self.limit || self.events.is_closed() {
+            ControlFlow::Break(())
+        } else {
+            ControlFlow::Continue(())
+        }
+    }
+}
+
+async fn whole(mut events: mpsc::Receiver<Event>) -> Result<Response, Refusal> {
+    loop {
+        if let Event::Done(outcome) = events.recv().await.ok_or(Refusal::Failed)? {
+            return Ok(([(header::CONTENT_TYPE, "application/json")], outcome?).into_response());
+        }
+    }
+}
+
+/// Lines of progress, and then one with the report or the error.
+fn streamed(events: mpsc::Receiver<Event>) -> Response {
+    let lines = futures_util::stream::unfold(Some(events), async |events| {
+        let mut events = events?;
+        let (line, rest) = match events.recv().await.unwrap_or(Event::Done(Err(Refusal::Failed))) {
+            Event::Progress(progress) => (json!({ "progress": progress }).to_string(), Some(events)),
+            Event::Done(outcome) => (outcome.unwrap_or_else(|refusal| refusal.to_json().to_string()), None),
+        };
+        Some((Ok::<_, Infallible>(line + "\n"), rest))
+    });
+    ([(header::CONTENT_TYPE, JSON_LINES)], Body::from_stream(lines)).into_response()
+}
