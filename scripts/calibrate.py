@@ -1,12 +1,11 @@
 #!/usr/bin/env python3
-"""Compare keytwist's confidence with how often it is right, and fit a correction.
+"""Compare keytwist's confidence with how often it is right.
 
 The prose must be text that the model was not trained on.
 """
 
 import argparse
 import json
-import math
 import random
 import re
 import string
@@ -14,7 +13,7 @@ import subprocess
 from pathlib import Path
 from typing import NamedTuple
 
-BINS = [0.0, 0.02, 0.1, 0.3, 0.5, 0.7, 0.9, 0.98, 1.01]
+BINS = [0.0, 0.01, 0.1, 0.3, 0.5, 0.7, 0.9, 0.98, 1.01]
 
 
 class Trial(NamedTuple):
@@ -37,11 +36,12 @@ def phrase(words: list[str], length: int, rng: random.Random) -> str:
 
 
 def trial(words: list[str], rng: random.Random) -> Trial:
-    """One time in ten, random letters; otherwise 2 to 6 letters for each of 4 to 24 key letters."""
+    """One time in five, random or shuffled letters; otherwise 2 to 6 letters for each of 4 to 24 key letters."""
     period = rng.randint(4, 24)
     plain = passage(words, period * rng.choice([2, 2, 3, 4, 6]), rng)
-    if rng.random() < 0.1:
-        return Trial("".join(rng.choices(string.ascii_uppercase, k=len(plain))), "")
+    if rng.random() < 0.2:
+        noise = rng.sample(plain, len(plain)) if rng.random() < 0.5 else rng.choices(string.ascii_uppercase, k=len(plain))
+        return Trial("".join(noise), "")
     key = phrase(words, period, rng) if rng.random() < 0.5 else "".join(rng.choices(string.ascii_uppercase, k=period))
     shifted = (chr((ord(p) + ord(key[at % period])) % 26 + ord("A")) for at, p in enumerate(plain))
     return Trial("".join(shifted), plain)
@@ -56,16 +56,6 @@ def outcomes(trials: list[Trial], command: list[str]) -> list[tuple[float, bool]
         agreeing = sum(a == b for a, b in zip(case.plaintext, best["plaintext"], strict=False))
         found.append((best["confidence"], agreeing >= 0.9 * len(case.ciphertext)))
     return found
-
-
-def fit(seen: list[tuple[float, bool]]) -> tuple[float, float]:
-    """The slope and offset, on the log odds, that make the outcomes likeliest."""
-    odds = [(math.log(p / (1 - p)), right) for p, right in seen if 1e-6 < p < 1 - 1e-6]
-
-    def loss(line: tuple[float, float]) -> float:
-        return sum(math.log1p(math.exp((line[0] * x + line[1]) * (-1 if right else 1))) for x, right in odds)
-
-    return min(((slope / 20, offset / 10) for slope in range(10, 36) for offset in range(-20, 26)), key=loss)
 
 
 def main() -> None:
@@ -87,8 +77,6 @@ def main() -> None:
         if inside := [(p, right) for p, right in seen if low <= p < high]:
             said, right = (100 * sum(column) / len(inside) for column in zip(*inside, strict=True))
             print(f"{low:.2f}-{min(high, 1):.2f} {len(inside):8} {said:10.1f}% {right:6.1f}%")
-    slope, offset = fit(seen)
-    print(f"correction to the log odds: times {slope}, plus {offset}")
 
 
 if __name__ == "__main__":

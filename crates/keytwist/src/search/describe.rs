@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::beam::FREE;
 use super::channel::{Channel, gap_cell};
-use super::cost::{self, Judge};
+use super::cost;
 use super::plan::Plan;
 use super::reading::{Reading, shortest_repeat};
 use super::view::View;

@@ -5,8 +5,9 @@ use super::reading::Reading;
 
 /// Costs are divided by this before they become probabilities, since the models are surer than they should be.
 const TEMPERATURE: f64 = 1.25;
-/// The slope and the offset that correct the log odds of a confidence, as `scripts/calibrate.py` fits them.
-const CALIBRATION: (f64, f64) = (1.0, 0.0);
+/// The log odds that the models give, each beside those of being right. They are read off the table that
+/// `scripts/calibrate.py` prints for held-out prose when this correction is left out.
+const CALIBRATION: [(f64, f64); 6] = [(-12.0, -8.0), (-6.0, -2.1), (-1.5, 1.5), (3.0, 2.8), (5.3, 3.9), (9.0, 9.0)];
 /// Readings this far behind the best change no probability.
 const NEGLIGIBLE: f64 = 18.0;
 /// The least chance that the best reading has the right period, however garbled it is.
@@ -18,10 +19,13 @@ const DOUBT: f64 = 0.03;
 /// Beyond this length, the finalists no longer show all the places where a key may be wrong.
 pub(super) const LONG_KEY: usize = 24;
 
-/// The confidence to report, for one that [`Standings`] worked out.
-pub(crate) fn calibrated(confidence: f64) -> f64 {
-    let log_odds = CALIBRATION.0 * (confidence / (1.0 - confidence)).ln() + CALIBRATION.1;
-    1.0 / (1.0 + (-log_odds).exp())
+/// Corrects the share of the likeliest reading. Beyond the ends of the table, the log odds only shift.
+fn calibrated(share: f64) -> f64 {
+    let said = (share / (1.0 - share).max(0.0)).ln();
+    let after = CALIBRATION.partition_point(|knot| knot.0 < said);
+    let (low, high) = (CALIBRATION[after.saturating_sub(1)], CALIBRATION[after.min(CALIBRATION.len() - 1)]);
+    let slope = if low == high { 1.0 } else { (high.1 - low.1) / (high.0 - low.0) };
+    1.0 / (1.0 + (-low.1 - slope * (said - low.0)).exp())
 }
 
 /// All the readings that give one plaintext.
@@ -30,6 +34,12 @@ pub(crate) struct Contender<'a> {
     pub reading: &'a Reading,
     spelled: Vec<char>,
     weight: f64,
+}
+
+/// Whether at least 90% of their letters are the same.
+fn agree(one: &Contender, other: &Contender) -> bool {
+    let same = one.spelled.iter().zip(&other.spelled).filter(|(a, b)| a == b).count();
+    10 * same >= 9 * one.spelled.len().max(other.spelled.len())
 }
 
 pub(crate) struct Standings<'a> {
@@ -68,12 +78,18 @@ impl<'a> Standings<'a> {
 
     /// The probability that at least 90% of a contender's letters are right.
     pub fn confidence(&self, contender: &Contender) -> f64 {
-        let agrees = |other: &&Contender| {
-            let same = other.spelled.iter().zip(&contender.spelled).filter(|(a, b)| a == b).count();
-            10 * same >= 9 * other.spelled.len().max(contender.spelled.len())
-        };
-        let share = self.contenders.iter().filter(agrees).map(|other| other.weight).sum::<f64>() / self.total;
-        (share * contender.reading.ceiling() * self.long_key_ceiling(contender.reading)).min(1.0)
+        // The correction is to the belief that there is a reading at all, so rivals keep their proportion.
+        let (best, own) = (self.support(&self.contenders[0]), self.support(contender));
+        let corrected = calibrated(best);
+        let share = if own >= best { corrected } else { own * corrected / best };
+        let is_apart = !agree(contender, &self.contenders[0]);
+        (if is_apart { share.min(1.0 - corrected) } else { share }) * self.ceiling(contender.reading)
+    }
+
+    /// The share of the readings that nearly agree with a contender.
+    fn support(&self, contender: &Contender) -> f64 {
+        let agreeing = self.contenders.iter().filter(|other| agree(other, contender));
+        agreeing.map(|other| other.weight).sum::<f64>() / self.total
     }
 
     /// The probability that a contender is right in every letter, if one of the hypotheses is.
@@ -81,8 +97,13 @@ impl<'a> Standings<'a> {
         contender.weight / self.total
     }
 
+    /// The best reading's confidence before it is calibrated, which is what steers the search.
     pub fn best_confidence(&self) -> f64 {
-        self.contenders.first().map_or(0.0, |best| self.confidence(best))
+        self.contenders.first().map_or(0.0, |best| self.support(best) * self.ceiling(best.reading))
+    }
+
+    fn ceiling(&self, reading: &Reading) -> f64 {
+        reading.ceiling() * self.long_key_ceiling(reading)
     }
 
     /// With a long key, errors are as common as the evidence for each key letter is thin.

@@ -7,14 +7,23 @@ use crate::{Advice, Error, Verdict};
 const BELIEVED: f64 = 4.0;
 
 pub(super) fn for_unsolved(search: &Search, verdict: Verdict) -> Vec<Advice> {
-    let survey = &search.survey;
+    let looks = diagnose(search);
     if let Some(best) = search.best().filter(|_| verdict == Verdict::Uncertain) {
         let rows = (best.plain.len() + best.key.len() / 2) / best.key.len();
         let is_patchy = best.ceiling() < 0.9;
         let causes =
             [(is_patchy, Advice::PartlyReadable), (rows < 6, Advice::FewLetters(rows)), (true, Advice::GiveHints)];
-        return causes.into_iter().filter_map(|(is_due, advice)| is_due.then_some(advice)).collect();
+        let other_cipher = looks.into_iter().filter(|advice| {
+            matches!(advice, Advice::Transposition | Advice::Substitution) && search.confidence() < 0.5
+        });
+        return other_cipher.chain(causes.into_iter().filter_map(|(is_due, advice)| is_due.then_some(advice))).collect();
     }
+    looks
+}
+
+/// What the text looks like, if no reading of it is right.
+fn diagnose(search: &Search) -> Vec<Advice> {
+    let survey = &search.survey;
     let layout = &survey.layouts[0];
     let unmoved = survey.plan.scripts[layout.script].views.iter().map(|(view, prior)| {
         let by_frequency: f64 =

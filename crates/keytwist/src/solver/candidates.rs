@@ -8,7 +8,7 @@ use crate::Candidate;
 use crate::search::describe::{Description, descriptions};
 use crate::search::legibility::Legibility;
 use crate::search::reading::Reading;
-use crate::search::standings::calibrated;
+
 use crate::search::{Search, slips};
 use crate::text::{self, Letters, Piece};
 
@@ -23,8 +23,7 @@ pub(super) fn gather(solver: &Solver, search: &Search, text: &str, body: Body) -
     for contender in standings.contenders.iter().take(solver.top) {
         let reading = contender.reading;
         // A near twin of a likelier reading may have more neighbours, but is not the better answer.
-        let mut confidence =
-            calibrated(standings.confidence(contender)).min(candidates.last().map_or(1.0, |last| last.confidence));
+        let mut confidence = standings.confidence(contender).min(candidates.last().map_or(1.0, |last| last.confidence));
         if is_sampled && !candidates.is_empty() && standings.share(contender) < 1e-3 {
             break;
         }
