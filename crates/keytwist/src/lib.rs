@@ -60,3 +60,9 @@ pub fn crack(text: &str) -> Result<Report> {
 pub fn period(text: &str) -> Result<PeriodReport> {
     Options::new().build()?.period(text)
 }
+
+#[cfg(test)]
+fn seeded(cases: u32) -> proptest::test_runner::Config {
+    use proptest::test_runner::{Config, RngSeed};
+    Config { cases, rng_seed: RngSeed::Fixed(1553), failure_persistence: None, ..Config::default() }
+}

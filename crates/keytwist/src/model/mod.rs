@@ -74,6 +74,11 @@ impl Model {
         &self.0.header.name
     }
 
+    /// The symbols that the model knows, in order: the alphabet to encipher its language in.
+    pub fn symbols(&self) -> String {
+        self.alphabet().to_string()
+    }
+
     /// What a letter of held-out text costs under the model's 4-grams, in bits.
     pub fn bits_per_letter(&self) -> f64 {
         self.typical_cost() / std::f64::consts::LN_2

@@ -155,3 +155,14 @@ pub fn twist_plus(text: &str, period: usize) -> Result<f64> {
 pub fn twist_plus_plus(text: &str, period: usize) -> Result<f64> {
     one_score(text, period, Method::TwistPlusPlus)
 }
+
+#[cfg(test)]
+proptest::proptest! {
+    #![proptest_config(crate::seeded(500))]
+
+    #[test]
+    fn peeling_layers_gives_what_sorting_does(mut counts in proptest::collection::vec(0..8_u32, 2..40)) {
+        let letters = counts.iter().sum();
+        proptest::prop_assert_eq!(spread(&mut counts.clone(), letters), spread_by_sorting(&mut counts));
+    }
+}

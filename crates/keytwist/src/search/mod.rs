@@ -19,6 +19,8 @@ mod screen;
 pub(crate) mod slips;
 pub(crate) mod standings;
 pub(crate) mod survey;
+#[cfg(test)]
+mod twins;
 pub(crate) mod view;
 
 use rayon::prelude::*;

@@ -10,7 +10,7 @@ use crate::alphabet::MAX_SYMBOLS;
 
 const LANES: usize = 16;
 /// Products are rescaled after this many rows, and kept above `FLOOR`, so that they stay normal numbers.
-const BLOCK: usize = 16;
+pub(super) const BLOCK: usize = 16;
 const FLOOR: f32 = 1e-10;
 
 /// The log of how much likelier `cells` are with this period, under any key, than as random letters.

@@ -16,7 +16,9 @@ pub(super) fn for_unsolved(search: &Search, verdict: Verdict) -> Vec<Advice> {
         let other_cipher = looks.into_iter().filter(|advice| {
             matches!(advice, Advice::Transposition | Advice::Substitution) && search.confidence() < 0.5
         });
-        return other_cipher.chain(causes.into_iter().filter_map(|(is_due, advice)| is_due.then_some(advice))).collect();
+        return other_cipher
+            .chain(causes.into_iter().filter_map(|(is_due, advice)| is_due.then_some(advice)))
+            .collect();
     }
     looks
 }

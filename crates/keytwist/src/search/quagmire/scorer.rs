@@ -165,19 +165,43 @@ impl<'a> Scorer<'a> {
 }
 
 #[cfg(test)]
-impl Scorer<'_> {
-    /// The plain twin of [`Self::fit`].
-    pub fn fit_plainly(&self, plain: &Keyed, cipher: &Keyed) -> (f64, Vec<u8>) {
+mod tests {
+    use proptest::collection::vec;
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::search::layout::layouts;
+    use crate::search::plan::Plan;
+
+    fn fit_plainly(scorer: &Scorer, plain: &Keyed, cipher: &Keyed) -> (f64, Vec<u8>) {
         let cost = |column: &[(u8, u16)], turn: usize| -> u32 {
-            let opened = |letter: u8| plain.order[(usize::from(cipher.places[usize::from(letter)]) + turn) % self.size];
+            let opened =
+                |letter: u8| plain.order[(usize::from(cipher.places[usize::from(letter)]) + turn) % scorer.size];
             column
                 .iter()
-                .map(|&(letter, count)| u32::from(count) * u32::from(self.unigrams[usize::from(opened(letter))]))
+                .map(|&(letter, count)| u32::from(count) * u32::from(scorer.unigrams[usize::from(opened(letter))]))
                 .sum()
         };
-        let best =
-            self.columns.iter().filter_map(|column| (0..self.size).map(|turn| (cost(column, turn), turn as u8)).min());
-        let (costs, turns): (Vec<u32>, Vec<u8>) = best.unzip();
+        let best = |column| (0..scorer.size).map(|turn| (cost(column, turn), turn as u8)).min();
+        let (costs, turns): (Vec<u32>, Vec<u8>) = scorer.columns.iter().filter_map(|column| best(column)).unzip();
         (f64::from(costs.iter().sum::<u32>()) / PER_NAT, turns)
+    }
+
+    proptest! {
+        #![proptest_config(crate::seeded(40))]
+
+        #[test]
+        fn the_fit_is_that_of_its_plain_twin(
+            text in "[A-Z]{20,200}",
+            alphabet in proptest::sample::select(&["latin", "ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789"]),
+            period in 1..12_usize,
+            keywords in [vec(0..26_u8, 0..12), vec(0..26_u8, 0..12)],
+        ) {
+            let plan = Plan::new(&crate::Options::new().language("en").alphabet(alphabet)).unwrap();
+            let scorer = Scorer::new(&layouts(&text, &plan).unwrap()[0], period, &plan.scripts[0].views[0].0, &[]);
+            let ([plain, cipher], mut scratch) = (keywords.map(|word| Keyed::new(&word, scorer.size)), Scratch::default());
+            let cost = scorer.fit(&scorer.profile(&plain), &cipher, &mut scratch);
+            prop_assert_eq!((cost, scratch.turns), fit_plainly(&scorer, &plain, &cipher));
+        }
     }
 }

@@ -1,0 +1,64 @@
+//! Cribs, key patterns and word lists.
+
+use keytwist::{Advice, Error, Options, Warning};
+
+use crate::support::*;
+
+const KEY: &str = "QZXKWJVBPM";
+
+/// Too short to read unaided.
+fn short() -> (String, String) {
+    let plain = letters(700)[143..159].to_owned();
+    let text = vigenere(&plain, KEY);
+    assert!(share_right(&crack(told(), &text).candidates[0].plaintext, &plain) < 0.9);
+    (plain, text)
+}
+
+#[test]
+fn cribs_fix_the_key_at_a_known_or_an_unknown_place() {
+    let (plain, text) = short();
+    let placed = told().crib(format!("{}@1", &plain[..5])).crib(format!("{}@6", &plain[5..12]));
+    for options in [placed, told().crib(&plain[2..15])] {
+        assert_eq!(crack(options, &text).candidates[0].scheme.key, KEY);
+    }
+}
+
+#[test]
+fn a_key_pattern_guides_the_search() {
+    let (_, text) = short();
+    assert_eq!(crack(told().key_pattern("QZ?KWJV?PM"), &text).candidates[0].scheme.key, KEY);
+}
+
+#[test]
+fn a_word_list_guides_the_search_without_binding_it() {
+    let (_, text) = short();
+    let list = || (0..200).map(|seed| random_letters(10, seed)).chain([KEY.to_lowercase()]);
+    assert_eq!(crack(told().wordlist(list()), &text).candidates[0].scheme.key, KEY);
+
+    let unlisted = crack(told().wordlist(list()), &vigenere(&letters(200), "TIDE"));
+    assert_eq!((&*unlisted.candidates[0].scheme.key, &unlisted.warnings[..]), ("TIDE", &[Warning::KeyNotListed][..]));
+}
+
+#[test]
+fn a_crib_reads_a_flag_that_is_not_language() {
+    let flag = "flag{x9Qz_77kJw_vvB0}";
+    assert_eq!(crack(Options::new().crib("flag{"), &vigenere(flag, "KEY")).candidates[0].plaintext, flag);
+}
+
+#[test]
+fn hints_that_contradict_each_other_are_named() {
+    let text = vigenere(&letters(60), "TIDE");
+    let refusal = |options: Options| match options.build().and_then(|solver| solver.crack(&text)) {
+        Err(Error::Contradiction(message)) => message,
+        other => panic!("{other:?}"),
+    };
+    let message = refusal(told().crib("THE@1").crib("FERRY@4").key_pattern("Z???"));
+    assert!(message.contains("THE") && message.contains("Z???") && !message.contains("FERRY"), "{message}");
+    assert!(refusal(told().key_pattern("T???").period(5)).contains("--period is 5"));
+}
+
+#[test]
+fn a_wrong_crib_is_suspected() {
+    let report = crack(told().crib("ZEBRA@1"), &vigenere(&letters(200), "TIDE"));
+    assert_eq!(report.advice, [Advice::HintsMislead("TIDE".into())]);
+}
