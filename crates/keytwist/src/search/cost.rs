@@ -15,7 +15,7 @@ const BROKEN_WORD_WEIGHT: f64 = 0.9;
 /// The cost of taking a text's breaks as meaningless.
 const FALSE_BREAKS: f64 = 3.0;
 /// The cost of taking what is between braces, or around a crib, as not being language.
-const NOT_LANGUAGE: f64 = 1.2;
+pub(super) const NOT_LANGUAGE: f64 = 1.2;
 /// About the log of the mean length of a word: a phrase must happen to end where the key does.
 const WORD_END_ODDS: f64 = 1.45;
 

@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::beam::FREE;
 use super::channel::Channel;
+use super::cost::NOT_LANGUAGE;
 use super::hints::{Hints, Placings};
 use super::layout::Layout;
 use super::screen;
@@ -39,7 +40,7 @@ pub(crate) fn ways(
     let Some(values) = hints.pattern_pins(channel, period) else { return Vec::new() };
     let (tables, cells) = (channel.tables(), layout.cells(channel, period));
     let columns = screen::by_column(tables, &cells, period);
-    let per_value = (tables.values as f64).ln();
+    let (per_value, per_letter) = ((tables.values as f64).ln(), (channel.size() as f64).ln());
     let of_pattern =
         |((logs, mean), &pin): (&(Vec<f64>, f64), &u8)| logs.get(usize::from(pin)).copied().unwrap_or(*mean);
     let evidence: f64 = columns.iter().zip(&values).map(of_pattern).sum();
@@ -68,7 +69,12 @@ pub(crate) fn ways(
         for (way, (pins, evidence)) in ways.iter().enumerate() {
             for &start in &crib.starts {
                 scratch.copy_from_slice(&pins.values);
-                options.extend(pin(&mut scratch, start).map(|change| (evidence + change, way, start)));
+                let Some(change) = pin(&mut scratch, start) else { continue };
+                // Cribs that fix the whole key vouch for it even if the other letters are not language.
+                let known = crib.symbols.len() + pins.known.iter().map(Range::len).sum::<usize>();
+                let vouched = known as f64 * per_letter - period as f64 * per_value - pins.cost - place_cost;
+                let least = if scratch.contains(&FREE) { f64::MIN } else { vouched - NOT_LANGUAGE };
+                options.push((least.max(evidence + change), way, start));
             }
         }
         options.sort_by(|a, b| b.0.total_cmp(&a.0));

@@ -5,9 +5,11 @@ use super::reading::Reading;
 
 /// Costs are divided by this before they become probabilities, since the models are surer than they should be.
 const TEMPERATURE: f64 = 1.25;
-/// The log odds that the models give, each beside those of being right. They are read off the table that
-/// `scripts/calibrate.py` prints for held-out prose when this correction is left out.
-const CALIBRATION: [(f64, f64); 6] = [(-12.0, -8.0), (-6.0, -2.1), (-1.5, 1.5), (3.0, 2.8), (5.3, 3.9), (9.0, 9.0)];
+/// The log odds of all readings against "none of these", each beside the log odds that the truth is among them.
+/// Fitted on held-out prose; `scripts/calibrate.py` checks the result.
+const CALIBRATION: [(f64, f64); 6] = [(-12.0, -6.5), (-4.0, 0.6), (-2.0, 2.4), (1.0, 3.5), (5.0, 4.1), (12.0, 6.5)];
+/// Where the search found close rivals it has missed others, so a share is raised to this power.
+const UNSEEN_RIVALS: f64 = 1.5;
 /// Readings this far behind the best change no probability.
 const NEGLIGIBLE: f64 = 18.0;
 /// The least chance that the best reading has the right period, however garbled it is.
@@ -19,9 +21,8 @@ const DOUBT: f64 = 0.03;
 /// Beyond this length, the finalists no longer show all the places where a key may be wrong.
 pub(super) const LONG_KEY: usize = 24;
 
-/// Corrects the share of the likeliest reading. Beyond the ends of the table, the log odds only shift.
-fn calibrated(share: f64) -> f64 {
-    let said = (share / (1.0 - share).max(0.0)).ln();
+/// The probability for the models' log odds `said`. Beyond the ends of the table, they only shift.
+fn calibrated(said: f64) -> f64 {
     let after = CALIBRATION.partition_point(|knot| knot.0 < said);
     let (low, high) = (CALIBRATION[after.saturating_sub(1)], CALIBRATION[after.min(CALIBRATION.len() - 1)]);
     let slope = if low == high { 1.0 } else { (high.1 - low.1) / (high.0 - low.0) };
@@ -78,18 +79,16 @@ impl<'a> Standings<'a> {
 
     /// The probability that at least 90% of a contender's letters are right.
     pub fn confidence(&self, contender: &Contender) -> f64 {
-        // The correction is to the belief that there is a reading at all, so rivals keep their proportion.
-        let (best, own) = (self.support(&self.contenders[0]), self.support(contender));
-        let corrected = calibrated(best);
-        let share = if own >= best { corrected } else { own * corrected / best };
-        let is_apart = !agree(contender, &self.contenders[0]);
-        (if is_apart { share.min(1.0 - corrected) } else { share }) * self.ceiling(contender.reading)
+        let read: f64 = self.contenders.iter().map(|contender| contender.weight).sum();
+        calibrated((read / self.none).ln())
+            * (self.support(contender) / read).min(1.0).powf(UNSEEN_RIVALS)
+            * self.ceiling(contender.reading)
     }
 
-    /// The share of the readings that nearly agree with a contender.
+    /// The weight of the readings that nearly agree with a contender.
     fn support(&self, contender: &Contender) -> f64 {
         let agreeing = self.contenders.iter().filter(|other| agree(other, contender));
-        agreeing.map(|other| other.weight).sum::<f64>() / self.total
+        agreeing.map(|other| other.weight).sum()
     }
 
     /// The probability that a contender is right in every letter, if one of the hypotheses is.
@@ -99,7 +98,7 @@ impl<'a> Standings<'a> {
 
     /// The best reading's confidence before it is calibrated, which is what steers the search.
     pub fn best_confidence(&self) -> f64 {
-        self.contenders.first().map_or(0.0, |best| self.support(best) * self.ceiling(best.reading))
+        self.contenders.first().map_or(0.0, |best| self.support(best) / self.total * self.ceiling(best.reading))
     }
 
     fn ceiling(&self, reading: &Reading) -> f64 {
