@@ -10,6 +10,7 @@ import random
 import re
 import string
 import subprocess
+from itertools import pairwise
 from pathlib import Path
 from typing import NamedTuple
 
@@ -40,7 +41,9 @@ def trial(words: list[str], rng: random.Random) -> Trial:
     period = rng.randint(4, 24)
     plain = passage(words, period * rng.choice([2, 2, 3, 4, 6]), rng)
     if rng.random() < 0.2:
-        noise = rng.sample(plain, len(plain)) if rng.random() < 0.5 else rng.choices(string.ascii_uppercase, k=len(plain))
+        noise = (
+            rng.sample(plain, len(plain)) if rng.random() < 0.5 else rng.choices(string.ascii_uppercase, k=len(plain))
+        )
         return Trial("".join(noise), "")
     key = phrase(words, period, rng) if rng.random() < 0.5 else "".join(rng.choices(string.ascii_uppercase, k=period))
     shifted = (chr((ord(p) + ord(key[at % period])) % 26 + ord("A")) for at, p in enumerate(plain))
@@ -73,7 +76,7 @@ def main() -> None:
     seen = outcomes([trial(words, rng) for _ in range(args.trials)], command)
 
     print("confidence   texts   mean said   right")
-    for low, high in zip(BINS, BINS[1:], strict=False):
+    for low, high in pairwise(BINS):
         if inside := [(p, right) for p, right in seen if low <= p < high]:
             said, right = (100 * sum(column) / len(inside) for column in zip(*inside, strict=True))
             print(f"{low:.2f}-{min(high, 1):.2f} {len(inside):8} {said:10.1f}% {right:6.1f}%")

@@ -1,0 +1,132 @@
+//! `keytwist._native`. Settings and results cross as the JSON of the command line; `python/keytwist` gives them types.
+
+mod work;
+
+use std::ops::ControlFlow;
+use std::time::{Duration, Instant};
+
+use keytwist::experiment::{Preset, Sample, Settings};
+use keytwist::plot::Figure;
+use keytwist::{Model, Monitor, Options, Progress, Scheme, Solver};
+use pyo3::exceptions::PyValueError;
+use pyo3::prelude::*;
+use rayon::prelude::*;
+use serde::Serialize;
+use serde::de::DeserializeOwned;
+
+fn refusal(error: impl ToString) -> PyErr {
+    PyValueError::new_err(error.to_string())
+}
+
+fn parse<T: DeserializeOwned>(json: &str) -> PyResult<T> {
+    // By way of a value, so that a message names the option and not a place in JSON that the user never saw.
+    serde_path_to_error::deserialize(serde_json::from_str::<serde_json::Value>(json).map_err(refusal)?).map_err(refusal)
+}
+
+fn to_json(value: &impl Serialize) -> String {
+    serde_json::to_string(value).expect("the library's reports are valid JSON")
+}
+
+fn answer(solver: &Solver, finds_key: bool, text: &str, monitor: &dyn Monitor) -> String {
+    let report = if finds_key {
+        solver.crack_with(text, monitor).map(|report| to_json(&report))
+    } else {
+        solver.period_with(text, monitor).map(|report| to_json(&report))
+    };
+    report.unwrap_or_else(|error| serde_json::json!({ "error": error.to_string() }).to_string())
+}
+
+/// A report or an error for each text: that of `crack` if `finds_key`, else that of `period`.
+#[pyfunction]
+fn analyse(
+    py: Python,
+    finds_key: bool,
+    texts: Vec<String>,
+    options: &str,
+    model: Option<&[u8]>,
+    threads: Option<i64>,
+    time_limit: Option<f64>,
+) -> PyResult<Vec<String>> {
+    let mut options: Options = parse(options)?;
+    let limit = time_limit.map(Duration::try_from_secs_f64).transpose();
+    let limit = limit.map_err(|_| refusal("time_limit must be a number of seconds, such as 2.5"))?;
+    work::run(py, threads, |interrupt| {
+        options.model = model.map(|bytes| Model::from_bytes(bytes.to_vec())).transpose()?;
+        let solver = options.build()?;
+        let one = |text: &String| {
+            let started = Instant::now();
+            let monitor = |progress: Progress| match limit {
+                Some(limit) if started.elapsed() >= limit => ControlFlow::Break(()),
+                _ => interrupt.update(progress),
+            };
+            (!interrupt.has_come()).then(|| answer(&solver, finds_key, text, &monitor))
+        };
+        Ok(texts.par_iter().map(one).while_some().collect())
+    })
+}
+
+/// The text that `scheme` makes of `text`, with any warnings.
+#[pyfunction]
+fn apply(py: Python, encrypts: bool, text: &str, scheme: &str) -> PyResult<(String, Vec<String>)> {
+    let scheme: Scheme = parse(scheme)?;
+    let output = py.detach(|| if encrypts { scheme.encrypt(text) } else { scheme.decrypt(text) }).map_err(refusal)?;
+    Ok((output.text, output.warnings.iter().map(ToString::to_string).collect()))
+}
+
+/// The text in a file's bytes, with any warnings.
+#[pyfunction]
+fn decode(data: &[u8], encoding: Option<&str>) -> PyResult<(String, Vec<String>)> {
+    let decoded = keytwist::decode(data, encoding).map_err(refusal)?;
+    Ok((decoded.text, decoded.warnings.iter().map(ToString::to_string).collect()))
+}
+
+/// The twist index with that many pluses.
+#[pyfunction]
+fn twist(py: Python, text: &str, period: i64, pluses: u8) -> PyResult<f64> {
+    let period =
+        usize::try_from(period).map_err(|_| refusal(format!("the period is {period}; it must be positive")))?;
+    work::run(py, None, |_| match pluses {
+        0 => keytwist::twist(text, period),
+        1 => keytwist::twist_plus(text, period),
+        _ => keytwist::twist_plus_plus(text, period),
+    })
+}
+
+/// The settings of a preset.
+#[pyfunction]
+fn preset(name: &str) -> PyResult<String> {
+    Ok(to_json(&Settings::preset(name.parse::<Preset>().map_err(refusal)?)))
+}
+
+/// The report as JSON and as CSV, and each figure's file name and SVG.
+type Study = (String, String, Vec<(String, String)>);
+
+/// Runs an experiment on `labelled` samples, or else on `prose`.
+#[pyfunction]
+fn experiment(
+    py: Python,
+    settings: &str,
+    prose: Vec<String>,
+    labelled: Option<&str>,
+    threads: Option<i64>,
+) -> PyResult<Study> {
+    let (settings, samples): (Settings, Option<Vec<Sample>>) = (parse(settings)?, labelled.map(parse).transpose()?);
+    work::run(py, threads, |interrupt| {
+        let report = match &samples {
+            Some(samples) => keytwist::experiment::score_with(&settings, samples, interrupt),
+            None => keytwist::experiment::run_with(&settings, &prose, interrupt),
+        }?;
+        let draw = |figure: Figure| Ok((figure.file_name(), figure.svg(&report)?));
+        let figures = Figure::all(&report.settings).into_iter().map(draw).collect::<keytwist::Result<_>>()?;
+        Ok((to_json(&report), report.csv(), figures))
+    })
+}
+
+#[pymodule]
+mod _native {
+    #[pymodule_export]
+    use super::{analyse, apply, decode, experiment, preset, twist};
+
+    #[pymodule_export]
+    const VERSION: &str = env!("CARGO_PKG_VERSION");
+}

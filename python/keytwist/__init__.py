@@ -1,0 +1,39 @@
+"""Find the key length of a Vigenère-family cipher, and read the message.
+
+Keyword options have the names of the command line's flags. Bad input raises ValueError.
+"""
+
+from . import _native
+from ._analysis import crack, crack_many, period, period_many, twist, twist_plus, twist_plus_plus
+from ._experiment import ExperimentReport, Rate, experiment
+from ._input import TextWarning
+from ._reports import Candidate, MethodResult, PeriodReport, Report, Score
+from ._scheme import Scheme, Slip, decrypt, encrypt
+
+__version__: str = _native.VERSION
+__all__ = [
+    "Candidate",
+    "ExperimentReport",
+    "MethodResult",
+    "PeriodReport",
+    "Rate",
+    "Report",
+    "Scheme",
+    "Score",
+    "Slip",
+    "TextWarning",
+    "crack",
+    "crack_many",
+    "decrypt",
+    "encrypt",
+    "experiment",
+    "period",
+    "period_many",
+    "twist",
+    "twist_plus",
+    "twist_plus_plus",
+]
+
+# Pickles name a class by its module, and the private modules may move.
+for _name in __all__:
+    globals()[_name].__module__ = __name__

@@ -1,0 +1,87 @@
+"""Success rates of the methods over a grid of texts and keys."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Any
+
+from . import _native
+from ._input import FilePath, files_in, read
+from ._options import DesignOptions, checked, listed, to_json
+from ._record import Record
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
+LISTS = ("lengths", "letters_per_key_letter", "key_lengths", "domains", "methods")
+TABLES = ("by_domain", "by_length", "by_key_length", "cells")
+
+
+@dataclass(frozen=True, repr=False, kw_only=True)
+class Rate(Record):
+    """How one method did under one domain, with a 95% interval. A length that is None stands for all of them."""
+
+    method: str
+    domain: int
+    letters: int | None
+    letters_per_key_letter: int | None
+    key_length: int | None
+    texts: int = field(repr=False)
+    trials: int
+    right: int
+    rate: float
+    low: float
+    high: float
+    misses: dict[str, int] = field(repr=False)
+
+
+@dataclass(frozen=True, repr=False, kw_only=True)
+class ExperimentReport(Record):
+    """The rates, all that is needed to repeat the run, the cells as `csv`, and `figures` as SVG by file name."""
+
+    version: str = field(repr=False)
+    settings: dict[str, Any]
+    source: dict[str, Any] = field(repr=False)
+    ciphertexts: int
+    by_domain: list[Rate] = field(repr=False)
+    by_length: list[Rate] = field(repr=False)
+    by_key_length: list[Rate] = field(repr=False)
+    cells: list[Rate] = field(repr=False)
+    csv: str = field(repr=False)
+    figures: dict[str, str] = field(repr=False)
+
+
+def experiment(
+    corpus: FilePath | Iterable[FilePath] | None = None,
+    *,
+    prose: str | Iterable[str] | None = None,
+    labelled: Iterable[Mapping[str, object]] | None = None,
+    preset: str = "paper",
+    encoding: str | None = None,
+    threads: int | None = None,
+    **design: Unpack[DesignOptions],
+) -> ExperimentReport:
+    """Measure how often each method is right.
+
+    Give one of `corpus` (files or folders), `prose` (the text itself) or `labelled` (ciphertexts of your own,
+    each a dict with `ciphertext`, and `period` or `key`). The other options change the preset's design.
+    """
+    if [corpus is None, prose is None, labelled is None].count(False) != 1:
+        raise ValueError("give exactly one of corpus, prose and labelled")
+    changes = checked(design, DesignOptions)
+    if "method" in changes:
+        changes["methods"] = changes.pop("method")
+    if "lengths" in changes:
+        changes.setdefault("letters_per_key_letter", [])
+    changes |= {name: listed(changes[name]) for name in LISTS if name in changes}
+    texts = [] if prose is None else listed(prose)
+    texts += [read(path, encoding) for path in files_in([] if corpus is None else corpus)]
+    samples = None if labelled is None else to_json([dict(sample) for sample in labelled])
+
+    settings = to_json(json.loads(_native.preset(preset)) | changes)
+    report, csv, figures = _native.experiment(settings, texts, samples, threads)
+    data = json.loads(report)
+    data |= {table: [Rate(**rate) for rate in data[table]] for table in TABLES}
+    return ExperimentReport(**data, csv=csv, figures=dict(figures))

@@ -1,0 +1,78 @@
+"""The keyword options, and their translation for the library. None is the same as leaving one out."""
+
+import json
+import operator
+from collections.abc import Iterable, Mapping
+from typing import Any, TypedDict
+
+from ._input import FilePath
+
+
+class CipherOptions(TypedDict, total=False):
+    cipher: str | None
+    alphabet: str | None
+    alphabet_key: str | None
+    key_advance: str | None
+    plain_alphabet: str | None
+    cipher_alphabet: str | None
+    indicator_under: str | None
+    porta_table: str | None
+    progression: int | None
+    unreadable: str | None
+    encoding: str | None
+
+
+class KeyedOptions(CipherOptions, total=False):
+    slip: Iterable[tuple[int, int]] | None
+    first_line: int | None
+    last_line: int | None
+
+
+class SearchOptions(CipherOptions, total=False):
+    language: str | None
+    model: FilePath | None
+    period: int | None
+    min_period: int | None
+    max_period: int | None
+    top: int | None
+    threads: int | None
+    time_limit: float | None
+
+
+class CrackOptions(SearchOptions, total=False):
+    crib: str | Iterable[str] | None
+    key_pattern: str | None
+    wordlist: FilePath | Iterable[str] | None
+
+
+class PeriodOptions(SearchOptions, total=False):
+    method: str | Iterable[str] | None
+
+
+class DesignOptions(TypedDict, total=False):
+    lengths: int | Iterable[int] | None
+    letters_per_key_letter: int | Iterable[int] | None
+    key_lengths: int | Iterable[int] | None
+    domains: int | Iterable[int] | None
+    method: str | Iterable[str] | None
+    texts: int | None
+    keys: int | None
+    key_kind: str | None
+    language: str | None
+    seed: int | None
+
+
+def checked(options: Mapping[str, object], allowed: type) -> dict[str, Any]:
+    """Those that are set. An unknown one is refused, as Python would refuse it."""
+    if unknown := sorted(options.keys() - allowed.__annotations__.keys()):
+        raise TypeError(f"unknown option {unknown[0]!r}; choose from {', '.join(sorted(allowed.__annotations__))}")
+    return {name: value for name, value in options.items() if value is not None}
+
+
+def listed(value: object) -> list[Any]:
+    return list(value) if isinstance(value, Iterable) and not isinstance(value, str) else [value]
+
+
+def to_json(value: object) -> str:
+    # NumPy's integers are not ints, but they are indexes.
+    return json.dumps(value, default=operator.index, allow_nan=False)

@@ -1,0 +1,82 @@
+"""Enciphering and deciphering under a known key."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field, fields
+from typing import TYPE_CHECKING, Any, TypeVar
+
+from . import _native
+from ._input import Text, decode, warn
+from ._options import KeyedOptions, checked, to_json
+from ._record import Record
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
+Kind = TypeVar("Kind", bound="Scheme")
+
+
+@dataclass(frozen=True, repr=False)
+class Slip(Record):
+    """The key skips `shift` of its letters just before the text's letter at `position`, from 1."""
+
+    position: int
+    shift: int
+
+
+@dataclass(frozen=True, repr=False, kw_only=True)
+class Scheme(Record):
+    """A cipher, its key and its settings."""
+
+    cipher: str = "vigenere"
+    key: str
+    key_advance: str = "letters"
+    alphabet: str | None = None
+    alphabet_key: str | None = None
+    plain_alphabet: str | None = None
+    cipher_alphabet: str | None = None
+    indicator_under: str | None = None
+    porta_table: str | None = None
+    progression: int | None = None
+    unreadable: str | None = None
+    slips: list[Slip] = field(default_factory=list)
+    first_line: int | None = None
+    last_line: int | None = None
+
+    def encrypt(self, text: Text, *, encoding: str | None = None) -> str:
+        """Encipher `text` with this scheme."""
+        return _apply(self, text, encoding, encrypts=True)
+
+    def decrypt(self, text: Text, *, encoding: str | None = None) -> str:
+        """Decipher `text` with this scheme."""
+        return _apply(self, text, encoding, encrypts=False)
+
+
+def scheme_from(kind: type[Kind], data: dict[str, Any]) -> Kind:
+    return kind(**{**data, "slips": [Slip(**slip) for slip in data.get("slips", [])]})
+
+
+def encrypt(text: Text, key: str, **options: Unpack[KeyedOptions]) -> str:
+    """Encipher `text`. Case, spacing and all that is outside the alphabet stay as they are."""
+    return _apply(_scheme(key, options), text, options.get("encoding"), encrypts=True)
+
+
+def decrypt(text: Text, key: str, **options: Unpack[KeyedOptions]) -> str:
+    """Decipher `text`. Case, spacing and all that is outside the alphabet stay as they are."""
+    return _apply(_scheme(key, options), text, options.get("encoding"), encrypts=False)
+
+
+def _scheme(key: str, options: KeyedOptions) -> Scheme:
+    given = checked(options, KeyedOptions)
+    given.pop("encoding", None)
+    slips = [Slip(*pair) for pair in given.pop("slip", [])]
+    return Scheme(key=key, slips=slips, **given)
+
+
+def _apply(scheme: Scheme, text: Text, encoding: str | None, *, encrypts: bool) -> str:
+    text, guesses = decode(text, encoding)
+    settings = {own.name: getattr(scheme, own.name) for own in fields(Scheme)}
+    settings["slips"] = [slip.to_dict() for slip in scheme.slips]
+    result, notes = _native.apply(encrypts, text, to_json(settings))
+    warn(guesses + notes)
+    return result

@@ -1,0 +1,35 @@
+import pickle
+
+import pytest
+
+import keytwist
+
+DESIGN = {"lengths": 300, "key_lengths": range(3, 6), "domains": 15, "texts": 2, "keys": 2, "method": "shifts"}
+
+
+def test_a_folder_gives_what_its_prose_does(prose, tmp_path):
+    (tmp_path / "ferry.txt").write_text(prose, "utf-16")
+    (tmp_path / ".DS_Store").write_bytes(b"\0\0\0\1Bud1")
+    report = keytwist.experiment(tmp_path, **DESIGN)
+    assert report == keytwist.experiment(prose=prose, threads=1, **DESIGN) == pickle.loads(pickle.dumps(report))
+    assert [(cell.key_length, cell.trials, cell.right) for cell in report.cells] == [(3, 4, 4), (4, 4, 4), (5, 4, 4)]
+    assert len(report.csv.splitlines()) == 4
+    assert "<svg" in report.figures["key-length-domain-15.svg"]
+
+
+def test_lengths_replace_those_of_the_short_preset(prose):
+    assert keytwist.experiment(prose=prose, preset="short", **DESIGN).cells[0].letters == 300
+
+
+def test_a_labelled_set_is_scored(romeo):
+    report = keytwist.experiment(
+        labelled=[{"ciphertext": romeo, "period": 4}], domains=17, method=["twist+", "twist++"]
+    )
+    assert [(rate.right, rate.misses["multiple"]) for rate in report.by_domain] == [(0, 1), (1, 0)]
+
+
+def test_a_small_corpus_or_none_is_refused(prose):
+    with pytest.raises(ValueError, match=r"140,?000"):
+        keytwist.experiment(prose=prose)
+    with pytest.raises(ValueError, match="exactly one"):
+        keytwist.experiment()
