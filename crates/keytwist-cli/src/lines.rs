@@ -61,7 +61,7 @@ pub fn stream(
             (worst, done) = (statuses.into_iter().fold(worst, Status::max), done + group.len());
         }
     }
-    crate::note(format_args!("stopped after {done} lines"));
+    crate::note(format_args!("stopped after {done} line{}", if done == 1 { "" } else { "s" }));
     Ok(worst.max(Status::Unsure))
 }
 

@@ -1,46 +1,19 @@
 //! `experiment` and `period --plot`, driven as a user would.
-#![cfg(feature = "en")]
 
-use std::fs;
-
-use tempfile::TempDir;
+use crate::desk::Desk;
 
 const SMALL: &str = "experiment --corpus prose --lengths 200,300 --key-lengths 2-6:2 --texts 4 --keys 2";
 
-struct Desk(TempDir);
-
-impl Desk {
-    fn new() -> Self {
-        let desk = Self(TempDir::new().unwrap());
-        fs::create_dir(desk.0.path().join("prose")).unwrap();
-        desk.write("prose/a.txt", &"We walked along the cliffs and counted the birds, as we had promised. ".repeat(60));
-        desk
-    }
-
-    fn write(&self, name: &str, text: &str) {
-        fs::write(self.0.path().join(name), text).unwrap();
-    }
-
-    fn read(&self, name: &str) -> String {
-        fs::read_to_string(self.0.path().join(name)).unwrap()
-    }
-
-    /// Standard output and standard error.
-    fn run(&self, line: &str, status: i32) -> [String; 2] {
-        let mut command = assert_cmd::Command::new(env!("CARGO_BIN_EXE_keytwist"));
-        let ended = command.current_dir(&self.0).args(line.split(' ')).assert().code(status);
-        [&ended.get_output().stdout, &ended.get_output().stderr].map(|bytes| String::from_utf8_lossy(bytes).into())
-    }
-
-    fn refusal(&self, line: &str) -> String {
-        let [_, message] = self.run(line, 2);
-        message
-    }
+fn desk_with_prose() -> Desk {
+    let desk = Desk::new();
+    std::fs::create_dir(desk.path("prose")).unwrap();
+    desk.write("prose/a.txt", "We walked along the cliffs and counted the birds, as we had promised. ".repeat(60));
+    desk
 }
 
 #[test]
 fn saved_settings_repeat_a_run_byte_for_byte() {
-    let desk = Desk::new();
+    let desk = desk_with_prose();
     let [tables, _] = desk.run(&format!("{SMALL} --seed 9 --output first --threads 1"), 0);
     assert!(tables.starts_with("48 ciphertexts of 8 passages") && tables.contains("Periods 2 to 20"), "{tables}");
     let again = "experiment --corpus prose --settings first/settings.json";
@@ -58,19 +31,19 @@ fn saved_settings_repeat_a_run_byte_for_byte() {
 
 #[test]
 fn nothing_is_overwritten_unasked() {
-    let desk = Desk::new();
+    let desk = desk_with_prose();
     desk.write("domain-size.svg", "mine");
     assert!(desk.refusal(&format!("{SMALL} --output .")).contains("--force"));
     assert!(desk.refusal(&format!("{SMALL} --export domain-size.svg")).contains("--force"));
     assert_eq!(desk.read("domain-size.svg"), "mine");
-    assert!(!desk.0.path().join("results.csv").exists());
+    assert!(!desk.path("results.csv").exists());
     desk.run(&format!("{SMALL} --output . --force"), 0);
     assert!(desk.read("domain-size.svg").starts_with("<svg"));
 }
 
 #[test]
 fn an_exported_set_scores_as_its_run_did() {
-    let desk = Desk::new();
+    let desk = desk_with_prose();
     let ran = desk.run(&format!("{SMALL} --export set.jsonl --format csv"), 0);
     assert_eq!(desk.read("set.jsonl").lines().count(), 48);
     assert_eq!(desk.run("experiment --labelled set.jsonl --format csv", 0), ran);
@@ -78,9 +51,9 @@ fn an_exported_set_scores_as_its_run_did() {
 
 #[test]
 fn bad_input_is_named() {
-    let desk = Desk::new();
+    let desk = desk_with_prose();
     assert!(desk.refusal("experiment --corpus prose --output out").contains("needs 140000"));
-    assert!(!desk.0.path().join("out").exists());
+    assert!(!desk.path("out").exists());
     assert!(desk.refusal("experiment --corpus prose --key-lengths 9-3").contains("try 3-9"));
     desk.write("set.jsonl", "{\"ciphertext\": \"ABC\", \"period\": 2}\nABC,2\n");
     assert!(desk.refusal("experiment --labelled set.jsonl").contains("line 2 of set.jsonl"));
@@ -90,8 +63,7 @@ fn bad_input_is_named() {
 
 #[test]
 fn the_plot_marks_each_maximum() {
-    let desk = Desk::new();
-    desk.write("romeo.txt", include_str!("../../../examples/romeo.txt"));
+    let desk = desk_with_prose();
     desk.run("period romeo.txt --plot romeo.svg", 0);
     let svg = desk.read("romeo.svg");
     assert!(svg.contains("twist+: highest at m = 16") && svg.contains("twist++: highest at m = 4"));

@@ -1,0 +1,8 @@
+//! The command, driven as a user would.
+#![cfg(feature = "en")]
+
+mod analyse;
+mod desk;
+mod experiment;
+mod files;
+mod streams;
