@@ -68,9 +68,13 @@ impl Lexicon {
         unknown_word_cost: u8,
     ) -> Result<Self> {
         let invalid = || damaged("its words are not valid");
-        let (mut spellings, mut starts, mut costs) = (Vec::<u8>::new(), vec![0_u32], Vec::new());
+        let most = packed.len() / 5 + 1;
+        let (mut spellings, mut starts) = (Vec::<u8>::with_capacity(2 * packed.len()), Vec::with_capacity(most));
+        let (mut costs, mut in_common) = (Vec::with_capacity(most), Vec::with_capacity(most));
+        starts.push(0);
         let mut previous = 0..0;
         while let Some((&[shared, added, cost, backoff], rest)) = packed.split_first_chunk() {
+            in_common.push(shared);
             let shared = usize::from(shared);
             let ending;
             (ending, packed) = rest.split_at_checked(added.into()).ok_or_else(invalid)?;
@@ -90,44 +94,48 @@ impl Lexicon {
         }
         let (nodes, lengths, unknown_word_cost) = (Vec::new(), [(0, 0); LONGEST_WORD + 1], unknown_word_cost.into());
         let mut lexicon = Self { nodes, spellings, starts, costs, pairs, unknown_word_cost, lengths };
-        lexicon.index();
+        lexicon.index(&in_common);
         Ok(lexicon)
     }
 
-    /// Builds the trie breadth first, so that each node's children lie side by side.
-    fn index(&mut self) {
+    /// Builds the trie with each level after the last, so that a node's children lie side by side.
+    /// `shared` says how many letters each word has in common with the one before.
+    fn index(&mut self, shared: &[u8]) {
         let share_of: Vec<f64> = (0..=255).map(|cost| (-f64::from(cost) / PER_NAT).exp()).collect();
-        let (mut running, mut by_length) = (vec![0.0], [1e-5; LONGEST_WORD + 1]);
-        for word in 0..self.costs.len() {
-            let (share, length) = (share_of[usize::from(self.costs[word][0])], self.spelling(word).len());
-            running.push(running[word] + share);
-            by_length[length] += share;
+        // For each depth, the place of its next node.
+        let (mut next, mut by_length) = ([0_u32; LONGEST_WORD + 2], [1e-5; LONGEST_WORD + 1]);
+        for (word, &shared) in shared.iter().enumerate() {
+            let length = self.spelling(word).len();
+            next[usize::from(shared) + 1..=length].iter_mut().for_each(|count| *count += 1);
+            by_length[length] += share_of[usize::from(self.costs[word][0])];
             self.lengths[length].1 += 1;
         }
         self.lengths.iter_mut().zip(by_length).for_each(|(length, share)| length.0 = to_byte(-f64::ln(share)));
-        let mut queue = vec![(0, self.costs.len() as u32, 0_u8)];
-        while let Some(&(first, end, depth)) = queue.get(self.nodes.len()) {
-            let (mut word, end, at) = (first as usize, end as usize, usize::from(depth));
-            let prefix_cost =
-                if end == word + 1 { self.costs[word][0] } else { to_byte(-(running[end] - running[word]).ln()) };
-            let ends_here = word < end && self.spelling(word).len() == at;
-            let own = if ends_here { first } else { UNKNOWN };
-            let mut node = Node {
-                letters: 0,
-                child_and_word_cost: (queue.len() as u32) << 8 | if ends_here { self.costs[word][0].into() } else { 0 },
-                word_and_prefix_cost: own << 8 | u32::from(prefix_cost),
-            };
-            word += usize::from(ends_here);
-            while word < end {
-                let letter_of = |word: usize| self.spellings[self.starts[word] as usize + at];
-                let letter = letter_of(word);
-                let run = (word..end).take_while(|&other| letter_of(other) == letter).count();
-                node.letters |= 1 << letter;
-                queue.push((word as u32, (word + run) as u32, depth + 1));
-                word += run;
+        let total = next[1..].iter_mut().fold(1, |start, count| start + std::mem::replace(count, start));
+        let root = Node { letters: 0, child_and_word_cost: next[1] << 8, word_and_prefix_cost: UNKNOWN << 8 };
+        let mut nodes = vec![root; total as usize];
+
+        // The nodes down to the last word, each with the first word under it and the shares before that word.
+        let (mut path, mut running) = (vec![(0, 0, 0.0)], 0.0);
+        for word in 0..=shared.len() {
+            let kept = shared.get(word).map_or(0, |&shared| usize::from(shared) + 1);
+            for (node, first, before) in path.drain(kept..) {
+                let cost = if first + 1 == word { self.costs[first][0] } else { to_byte(-f64::ln(running - before)) };
+                nodes[node].word_and_prefix_cost |= u32::from(cost);
             }
-            self.nodes.push(node);
+            let Some(&(mut node, ..)) = path.last() else { break };
+            for &letter in &self.spelling(word)[kept - 1..] {
+                nodes[node].letters |= 1 << letter;
+                node = next[path.len()] as usize;
+                next[path.len()] += 1;
+                nodes[node].child_and_word_cost = next[path.len() + 1] << 8;
+                path.push((node, word, running));
+            }
+            nodes[node].child_and_word_cost |= u32::from(self.costs[word][0]);
+            nodes[node].word_and_prefix_cost = (word as u32) << 8;
+            running += share_of[usize::from(self.costs[word][0])];
         }
+        self.nodes = nodes;
     }
 
     fn spelling(&self, word: usize) -> &[u8] {
@@ -197,5 +205,23 @@ impl Lexicon {
             }
         }
         self.backoff(previous) + u32::from(self.costs[word as usize][0])
+    }
+}
+
+#[cfg(test)]
+proptest::proptest! {
+    #![proptest_config(crate::seeded(60))]
+
+    #[test]
+    fn the_trie_agrees_with_a_scan_of_the_words(word in 0..70_000_usize, cut in 0..3_usize, last in 0..26_u8) {
+        let model = crate::Model::embedded("en").unwrap();
+        let lexicon = model.lexicon().unwrap();
+        let spelling = lexicon.spelling(word % lexicon.costs.len());
+        for letters in [spelling[..spelling.len().saturating_sub(cut)].to_vec(), [spelling, &[last]].concat()] {
+            let exact = lexicon.words().position(|entry| entry.0 == letters).map_or(UNKNOWN, |at| at as u32);
+            let share: f64 = lexicon.words().filter(|entry| entry.0.starts_with(&letters)).map(|e| (-e.1).exp()).sum();
+            let scanned = (share > 0.0).then(|| (exact, u32::from(to_byte(-share.ln()))));
+            proptest::prop_assert_eq!(lexicon.descend(&letters).map(|node| (node.word(), node.prefix_cost())), scanned);
+        }
     }
 }

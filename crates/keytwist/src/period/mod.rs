@@ -44,9 +44,13 @@ named_enum! {
 fn count_columns(strip: &[u8], size: usize, period: usize, counts: &mut Vec<u32>) {
     counts.clear();
     counts.resize(period * (size + 1), 0);
+    // A slice, so that the loop need not load the vector again after each store.
+    let counts = counts.as_mut_slice();
     for row in strip.chunks(period) {
-        for (column, &symbol) in row.iter().enumerate() {
-            counts[column * (size + 1) + usize::from(symbol)] += 1;
+        let mut column = 0;
+        for &symbol in row {
+            counts[column + usize::from(symbol)] += 1;
+            column += size + 1;
         }
     }
 }

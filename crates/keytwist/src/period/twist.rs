@@ -21,10 +21,9 @@ pub(crate) struct Twists {
 impl Twists {
     /// Up to T(`longest`), or as far as it got before it was stopped.
     pub fn measure(strip: &[u8], size: usize, longest: usize, watch: &Watch) -> Self {
-        let mut indices = Vec::with_capacity(longest);
+        let mut indices = Vec::new();
         if strip.len() * longest < PARALLEL_WORK {
-            let mut counts = Vec::new();
-            indices.extend((1..=longest).map(|period| index(strip, size, period, &mut counts)));
+            indices = indices_by_folding(strip, size, longest);
         }
         while indices.len() < longest && watch.proceed("measuring twists", indices.len(), longest) {
             let batch = indices.len() + 1..(indices.len() + 8).min(longest) + 1;
@@ -79,13 +78,33 @@ pub(crate) fn twist_methods(
     wanted().map(|&method| (method, answer(method))).collect()
 }
 
+/// The columns of an even period add up to those of its half, so only the upper half of the periods is counted.
+fn indices_by_folding(strip: &[u8], size: usize, longest: usize) -> Vec<f64> {
+    let (mut indices, mut counts) = (vec![0.0; longest], Vec::with_capacity(longest * (size + 1)));
+    for mut period in longest / 2 + 1..=longest {
+        indices[period - 1] = index(strip, size, period, &mut counts);
+        while period.is_multiple_of(2) {
+            period /= 2;
+            let (front, back) = counts.split_at_mut(period * (size + 1));
+            front.iter_mut().zip(back).for_each(|(count, other)| *count += *other);
+            counts.truncate(period * (size + 1));
+            indices[period - 1] = mean_twist(&counts, size);
+        }
+    }
+    indices
+}
+
 fn index(strip: &[u8], size: usize, period: usize, counts: &mut Vec<u32>) -> f64 {
     count_columns(strip, size, period, counts);
+    mean_twist(counts, size)
+}
+
+fn mean_twist(counts: &[u32], size: usize) -> f64 {
     let (mut sum, mut filled) = (0.0, 0);
-    for column in counts.chunks_exact_mut(size + 1) {
+    for column in counts.chunks_exact(size + 1) {
         let letters: u32 = column[..size].iter().sum();
         if letters > 0 {
-            sum += f64::from(spread(&mut column[..size], letters)) / f64::from(letters);
+            sum += f64::from(spread(&column[..size], letters)) / f64::from(letters);
             filled += 1;
         }
     }
@@ -93,9 +112,9 @@ fn index(strip: &[u8], size: usize, period: usize, counts: &mut Vec<u32>) -> f64
 }
 
 /// The top half of `counts` less the bottom half.
-fn spread(counts: &mut [u32], letters: u32) -> u32 {
+fn spread(counts: &[u32], letters: u32) -> u32 {
     if letters > 200 {
-        return spread_by_sorting(counts);
+        return spread_by_sorting(&mut counts.to_vec());
     }
     // Peel the counts off a layer at a time: a layer of n letters puts its first n in the top half.
     let (size, half) = (counts.len() as u32, counts.len() as u32 / 2);
@@ -163,6 +182,12 @@ proptest::proptest! {
     #[test]
     fn peeling_layers_gives_what_sorting_does(mut counts in proptest::collection::vec(0..8_u32, 2..40)) {
         let letters = counts.iter().sum();
-        proptest::prop_assert_eq!(spread(&mut counts.clone(), letters), spread_by_sorting(&mut counts));
+        proptest::prop_assert_eq!(spread(&counts, letters), spread_by_sorting(&mut counts));
+    }
+
+    #[test]
+    fn folding_gives_what_counting_does(strip in proptest::collection::vec(0..=26_u8, 0..300), longest in 0..30_usize) {
+        let counted: Vec<f64> = (1..=longest).map(|period| index(&strip, 26, period, &mut Vec::new())).collect();
+        proptest::prop_assert_eq!(indices_by_folding(&strip, 26, longest), counted);
     }
 }

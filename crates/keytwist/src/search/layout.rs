@@ -47,9 +47,9 @@ pub(crate) fn sample<'t>(text: &'t str, plan: &Plan, most: usize) -> &'t str {
     sample
 }
 
-/// Every layout of `text` that is worth trying, the likeliest first.
-pub(crate) fn layouts(text: &str, plan: &Plan) -> Result<Vec<Arc<Layout>>> {
-    let counts: Vec<usize> = plan.scripts.iter().map(|script| text::symbols(text, &script.alphabet).len()).collect();
+/// The scripts that hold most of the letters of `text`: each one's place in the plan, its letters, and its prior.
+fn fitting_scripts(text: &str, plan: &Plan) -> Result<Vec<(usize, usize, f64)>> {
+    let counts: Vec<usize> = plan.scripts.iter().map(|script| text::count(text, &script.alphabet)).collect();
     let most = counts.iter().copied().max().unwrap_or(0);
     if most == 0 {
         return Err(Error::NoLetters { alphabet: plan.scripts[0].alphabet.to_string() });
@@ -58,12 +58,28 @@ pub(crate) fn layouts(text: &str, plan: &Plan) -> Result<Vec<Arc<Layout>>> {
     if most < needed {
         return Err(Error::TooFewLetters { found: most, needed });
     }
+    let fitting = counts.into_iter().enumerate().filter(|&(_, count)| 3 * count > 2 * most);
+    Ok(fitting.map(|(at, count)| (at, count, plan.scripts[at].prior + CLEAR_LETTER * (most - count) as f64)).collect())
+}
+
+/// The script and the stepping of the first of [`layouts`], without the cost of making them.
+pub(crate) fn likeliest(text: &str, plan: &Plan) -> Result<(usize, Stepping)> {
+    let noise = |&(at, count, prior): &(usize, usize, f64)| {
+        prior + count as f64 * (plan.scripts[at].alphabet.len() as f64).ln()
+    };
+    let best = fitting_scripts(text, plan)?.into_iter().min_by(|a, b| noise(a).total_cmp(&noise(b)));
+    Ok((best.map_or(0, |best| best.0), steppings(text, plan)[0].0))
+}
+
+/// Every layout of `text` that is worth trying, the likeliest first.
+pub(crate) fn layouts(text: &str, plan: &Plan) -> Result<Vec<Arc<Layout>>> {
     let mut found: Vec<Layout> = Vec::new();
-    for (index, script) in plan.scripts.iter().enumerate().filter(|&(index, _)| 3 * counts[index] > 2 * most) {
+    for (index, count, script_prior) in fitting_scripts(text, plan)? {
+        let script = &plan.scripts[index];
         let (word_ends, braced) = (text::word_ends(text, &script.alphabet), braced(text, &script.alphabet));
         for (stepping, cost) in steppings(text, plan) {
             // Where every character is a letter, all ways of stepping are one.
-            if text.len() == counts[index] && found.last().is_some_and(|last| last.script == index) {
+            if text.len() == count && found.last().is_some_and(|last| last.script == index) {
                 break;
             }
             let letters = Letters::read(text, &script.alphabet, stepping);
@@ -72,7 +88,7 @@ pub(crate) fn layouts(text: &str, plan: &Plan) -> Result<Vec<Arc<Layout>>> {
             if same_script.peek().is_some() && (is_sparse || same_script.any(|layout| layout.letters == letters)) {
                 continue;
             }
-            let prior = script.prior + cost + CLEAR_LETTER * (most - counts[index]) as f64;
+            let prior = script_prior + cost;
             let (alphabet, word_ends, braced) = (script.alphabet.clone(), word_ends.clone(), braced.clone());
             let grid = grid(&letters, alphabet.len());
             found.push(Layout {

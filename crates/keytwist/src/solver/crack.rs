@@ -48,7 +48,7 @@ pub(super) fn crack(solver: &Solver, given: &str, watch: &Watch) -> Result<Repor
         (watch.stopped(), Warning::Stopped),
     ];
     warnings.extend(notes.into_iter().filter_map(|(is_due, warning)| is_due.then_some(warning)));
-    let letters = text::symbols(body.of(&text), alphabet).len();
+    let letters = text::count(body.of(&text), alphabet);
     let advice = if verdict == Verdict::Solved {
         Vec::new()
     } else {

@@ -45,6 +45,15 @@ pub(crate) fn symbols(text: &str, alphabet: &Alphabet) -> Vec<u8> {
     found
 }
 
+/// The length of [`symbols`].
+pub(crate) fn count(text: &str, alphabet: &Alphabet) -> usize {
+    if text.is_ascii() {
+        text.bytes().filter(|&byte| alphabet.find(byte.into()).is_some()).count()
+    } else {
+        symbols(text, alphabet).len()
+    }
+}
+
 /// How many symbols precede the end of each word, or nothing where the text is unbroken or in even groups.
 pub(crate) fn word_ends(text: &str, alphabet: &Alphabet) -> Option<Vec<usize>> {
     let (mut ends, mut count, mut spaces) = (Vec::new(), 0, 0);

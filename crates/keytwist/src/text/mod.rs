@@ -5,7 +5,7 @@ mod letters;
 mod walk;
 
 pub use decode::{Decoded, decode, wide_encoding};
-pub(crate) use letters::{Letters, symbols, word_ends};
+pub(crate) use letters::{Letters, count, symbols, word_ends};
 pub(crate) use walk::{Piece, left_clear, narrow, normalise, walk, widen};
 
 use crate::{Error, Result};

@@ -28,7 +28,7 @@ const PLAUSIBLE_PERIOD: f64 = 7.0;
 const MOST_PERIODS: usize = 3;
 const LEAST_ROWS: usize = 4;
 /// The whole search is this many batches of `BATCH` jobs, each of which takes some 10 ms.
-const BATCHES: usize = 180;
+const BATCHES: usize = 110;
 const BATCH: usize = 8;
 
 /// A period and a language to search in.
