@@ -39,8 +39,10 @@ onPage("as the domain widens, twist+ jumps to 16 while twist++ stays at 4", asyn
     return [await label("twist+"), await label("twist++")];
   };
   const slider = page.getByRole("slider", { name: "Try periods up to" });
-  await slider.fill("15");
+  await slider.fill("11");
   assert.deepEqual(await picks(), ["twist+ picks 4", "twist++ picks 4"]);
+  await slider.fill("15");
+  assert.deepEqual(await picks(), ["twist+ picks 12, a multiple of 4", "twist++ picks 4"]);
   await slider.press("ArrowRight");
   assert.deepEqual(await picks(), ["twist+ picks 16, a multiple of 4", "twist++ picks 4"]);
   assert.match(await downloaded(page, "Download chart"), /^<svg xmlns=.*picks 16/s);
@@ -85,9 +87,9 @@ onPage("the key follows the plaintext, however fast it is typed", async (page) =
   await page.locator("#plaintext span").nth(4).click();
   await page.keyboard.type("ajhi");
   await shows(page, "#plaintext", /^.{4}A JHI/);
-  assert.equal(await key(page), "BRCZ");
+  assert.equal(await key(page), "KTWH");
   await page.keyboard.press("ControlOrMeta+z");
-  assert.equal(await key(page), "BRCL");
+  assert.equal(await key(page), "KTWL");
 });
 
 onPage("locked letters stay while the rest are solved again", async (page) => {
@@ -109,6 +111,7 @@ onPage("locked letters stay while the rest are solved again", async (page) => {
 onPage("a doubtful text offers rivals, and a crib settles it", async (page) => {
   await loadExample(page, "Too short");
   const best = await key(page);
+  await shows(page, "#notes", "(“Cribs”), part of the key (“Key pattern”)");
   await page.getByText("Rival readings").click();
   await page.locator("#rivals button").nth(1).click();
   await shows(page, "#verdict", "A rival reading");
@@ -144,7 +147,7 @@ onPage("markup stays text", async (page) => {
   const message = `Please keep every one of these tags exactly as it was written down here: ${markup}`;
   await page.getByRole("radio", { name: "Encrypt" }).check();
   await paste(page, message);
-  await page.getByLabel("Key", { exact: true }).fill("a");
+  await page.getByRole("textbox", { name: "Key", exact: true }).fill("a");
   await shows(page, "#output-text", markup);
   await press(page, "Now break it");
   await page.locator("#repeats").waitFor();
@@ -162,7 +165,7 @@ onPage("markup stays text", async (page) => {
 onPage("it encrypts and decrypts", async (page) => {
   await page.getByRole("radio", { name: "Encrypt" }).check();
   await paste(page, "Attack at dawn");
-  await page.getByLabel("Key", { exact: true }).fill("lemon");
+  await page.getByRole("textbox", { name: "Key", exact: true }).fill("lemon");
   await shows(page, "#output-text", "Lxfopv ef rnhr");
   await page.getByRole("radio", { name: "Decrypt" }).check();
   await paste(page, "Lxfopv ef rnhr");
@@ -203,7 +206,7 @@ onPage("the keyboard alone loads, corrects and locks, and every control has a na
   for (const stroke of ["ArrowRight", "Tab", "Space"]) await page.keyboard.press(stroke);
   await page.getByRole("button", { name: "Lock key letter 2", pressed: true }).waitFor();
   await tabTo("#wanted");
-  for (const stroke of ["ArrowRight", "ArrowRight", "j"]) await page.keyboard.press(stroke);
+  for (const stroke of ["ArrowRight", "ArrowRight", "z"]) await page.keyboard.press(stroke);
   await shows(page, "#announcement", "WIAL");
   await tabTo("#domain");
   await tabTo("#repeat-list button");

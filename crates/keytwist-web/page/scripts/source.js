@@ -8,7 +8,7 @@ import * as settings from "./settings.js";
 const PAPER = "of Millichap, Yau, Pate and Carns";
 /** @type {{ name: string, file: string, credit: string, options?: Record<string, string> }[]} */
 const EXAMPLES = [
-  { name: "Paper 1", file: "romeo", credit: `Example 1 ${PAPER}. Watch twist+ as the slider passes 15.` },
+  { name: "Paper 1", file: "romeo", credit: `Example 1 ${PAPER}. Watch twist+ as the slider passes 12 and 16.` },
   { name: "Paper 2", file: "overlooked", credit: `Example 2 ${PAPER}, where twist++ picks a divisor.` },
   { name: "Lighthouse", file: "lighthouse", credit: "A Beaufort cipher that keeps its spaces and punctuation." },
   {
