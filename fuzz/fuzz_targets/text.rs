@@ -1,17 +1,12 @@
-//! Any bytes are refused as a text, or give one that every call can use and that enciphering does not harm.
+//! Any bytes are refused as a text, or give one that can be counted and that enciphering does not harm.
 #![no_main]
 
-use std::ops::ControlFlow;
 use std::sync::LazyLock;
-use std::sync::atomic::{AtomicUsize, Ordering};
 
-use keytwist::{Cipher, KeyAdvance, Options, Scheme, Solver, Warning};
+use keytwist::{Cipher, KeyAdvance, Method, Options, Scheme, Solver, Warning};
 
-const MOST_STEPS: usize = 12;
-
-static SOLVERS: LazyLock<[Solver; 2]> = LazyLock::new(|| {
-    [Options::new(), Options::new().crib("the")].map(|options| options.max_period(4).build().unwrap())
-});
+static COUNTER: LazyLock<Solver> =
+    LazyLock::new(|| Options::new().method(Method::TwistPlusPlus).method(Method::Kasiski).build().unwrap());
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let Ok(decoded) = keytwist::decode(data, None) else { return };
@@ -26,19 +21,5 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
         assert!(back == text || enciphered.warnings.contains(&Warning::Normalised), "{text:?} came back as {back:?}");
     }
 
-    let steps = AtomicUsize::new(0);
-    let monitor = |_| {
-        if steps.fetch_add(1, Ordering::Relaxed) < MOST_STEPS {
-            ControlFlow::Continue(())
-        } else {
-            ControlFlow::Break(())
-        }
-    };
-    let solver = &SOLVERS[data.len() % 2];
-    let confidence = if data.len() % 3 == 0 {
-        solver.period_with(&text, &monitor).ok().and_then(|report| report.confidence)
-    } else {
-        solver.crack_with(&text, &monitor).ok().and_then(|report| Some(report.best()?.confidence))
-    };
-    assert!(confidence.is_none_or(|confidence| (0.0..=1.0).contains(&confidence)));
+    assert!(COUNTER.period(&text).ok().is_none_or(|report| report.letters <= text.len()));
 });

@@ -32,7 +32,7 @@ pub enum Command {
     #[command(after_help = "\
 Examples:
   keytwist crack message.txt
-  keytwist crack --text 'ppyq{x0_ji4m3_w3cb1r}' --crib 'flag{'
+  keytwist crack --text 'ppyq{v3n34d3h_i3i5_p34i}' --crib 'flag{'
   keytwist crack k1.txt --cipher quagmire3 --alphabet-key KRYPTOS
   keytwist crack many.txt --lines --format json")]
     Crack(CrackArgs),
@@ -137,7 +137,7 @@ pub struct SearchArgs {
     /// The longest key to try [default: 100]
     #[arg(long, value_name = "N")]
     pub max_period: Option<usize>,
-    /// The most candidates to show [default: 3]
+    /// The most candidates to show [default: 3]; for period, chart only this many of the best
     #[arg(long, value_name = "N")]
     pub top: Option<usize>,
     /// How many threads to use [default: one for each core]

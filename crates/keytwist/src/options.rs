@@ -15,7 +15,7 @@ pub const MAX_PERIOD: usize = 100_000;
 /// use keytwist::{Cipher, Options};
 ///
 /// let solver = Options::new().cipher(Cipher::Vigenere).crib("flag{").max_period(8).build()?;
-/// let report = solver.crack("ppyq{x0_ji4m3_w3cb1r}")?;
+/// let report = solver.crack("ppyq{v3n34d3h_i3i5_p34i}")?;
 /// assert_eq!(report.candidates[0].scheme.key, "KEY");
 /// # Ok::<(), keytwist::Error>(())
 /// ```

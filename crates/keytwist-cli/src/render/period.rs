@@ -58,15 +58,20 @@ fn remark(result: &MethodResult, answer: Option<usize>) -> String {
     [relation, estimate, result.reason.clone()].into_iter().flatten().collect::<Vec<_>>().join("; ")
 }
 
-/// The best-scoring periods, in order of length.
+/// The `top` best-scoring periods, or else a run of them around the method's choice, so that its peak shows.
 fn chart(result: &MethodResult, top: Option<usize>) -> Vec<String> {
-    let mut shown = result.scores.clone();
-    shown.sort_by(|a, b| b.score.total_cmp(&a.score));
-    shown.truncate(top.unwrap_or(CHART_ROWS));
-    let (highest, lowest) =
-        shown.first().zip(shown.last()).map_or((1.0, 0.0), |(first, last)| (first.score, last.score));
+    let (mut shown, chosen) = (result.scores.clone(), result.period.unwrap_or(1));
+    if let Some(top) = top {
+        shown.sort_by(|a, b| b.score.total_cmp(&a.score));
+        shown.truncate(top);
+        shown.sort_by_key(|entry| entry.period);
+    } else {
+        let end = shown.partition_point(|entry| entry.period <= (chosen + 3).max((3 * chosen).clamp(10, CHART_ROWS)));
+        shown = shown[end.saturating_sub(CHART_ROWS)..end].to_vec();
+    }
+    let scores = || shown.iter().map(|entry| entry.score);
+    let (highest, lowest) = (scores().fold(f64::MIN, f64::max), scores().fold(f64::MAX, f64::min));
     let floor = if highest > 0.0 { 0.0 } else { lowest - 1.0 };
-    shown.sort_by_key(|entry| entry.period);
     let row = |entry: &keytwist::Score| {
         let bar = "█".repeat((BAR_WIDTH * (entry.score - floor) / (highest - floor)).round() as usize);
         let bar = if result.period == Some(entry.period) { format!("{GOOD}{bar} ◀{GOOD:#}") } else { bar };

@@ -43,7 +43,8 @@ fn contexts(mut packed: &[u8], size: usize, longest: usize) -> Result<(Vec<Conte
         if found.len() == announced {
             break;
         }
-        for _ in found.len()..announced {
+        let level = found.len()..announced;
+        for _ in level {
             let cut_short = || damaged("its n-grams are cut short");
             let (&[backoff, count], rest) = packed.split_first_chunk().ok_or_else(cut_short)?;
             let entries;
