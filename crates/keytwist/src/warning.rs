@@ -8,6 +8,8 @@ use std::fmt;
 pub enum Warning {
     /// These letters are not in the alphabet, so they were left as they are.
     LeftClear(Vec<char>),
+    /// The text has a terminal's colour codes, whose letters count like any others.
+    ColourCodes,
     /// Decomposed accents or full-width letters were written in their usual form.
     Normalised,
     /// Some letters became symbols that have no case, so deciphering cannot restore theirs.
@@ -33,6 +35,7 @@ impl fmt::Display for Warning {
                 let listed: Vec<String> = letters.iter().map(char::to_string).collect();
                 write!(f, "these letters are not in the alphabet and stayed clear: {}", listed.join(", "))
             }
+            Self::ColourCodes => f.write_str("the text has terminal colour codes, and their letters use up key letters; remove them if they are not part of it"),
             Self::Normalised => f.write_str("decomposed accents or full-width letters were put in their usual form"),
             Self::CaseLost => f.write_str(
                 "some letters became symbols that have no case, so their case is lost; \
@@ -65,6 +68,8 @@ pub enum Advice {
     Base64,
     /// The text is probably hexadecimal.
     Hexadecimal,
+    /// The text is a few letters over and over, so keys cannot be told apart.
+    Repetitive,
     /// There is no sign of a period up to this one.
     NoPeriod(usize),
     /// There are only this many letters for each key letter.
@@ -97,7 +102,8 @@ impl fmt::Display for Advice {
             Self::Hexadecimal => {
                 f.write_str("this looks like hexadecimal; decode it first, for example with `xxd -r -p`")
             }
-            Self::NoPeriod(longest) => write!(
+            Self::Repetitive => f.write_str("the text is a few letters over and over, so some key makes it any words at all; only a crib (--crib) can decide"),
+Self::NoPeriod(longest) => write!(
                 f,
                 "no period up to {longest} stands out; the key may be longer (try --max-period), \
                  or the cipher of another family"

@@ -117,7 +117,7 @@ impl Scheme {
         let (alphabet, rule) = self.rule(&given)?;
         let key: Vec<u8> = self.key_letters(&alphabet)?.into_iter().map(|letter| rule.key_value(letter)).collect();
         let mut output = self.rewrite(text, &alphabet, &*rule, &key, forwards);
-        output.warnings.extend(text::left_clear(text, &alphabet));
+        output.warnings.extend(text::surprises(text, &alphabet));
         Ok(output)
     }
 

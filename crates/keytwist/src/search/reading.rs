@@ -19,6 +19,8 @@ const SEAM_SAVING: f64 = 2.0;
 const FEW_ROWS: usize = 7;
 /// Bounds the letters scored for each beam, for the sake of long keys.
 const MOST_SCORED: usize = 200_000;
+/// How many letters are compared to tell whether a plaintext repeats.
+const ECHO_LETTERS: usize = 500;
 
 /// Everything about a ciphertext but its key.
 #[derive(Clone)]
@@ -201,7 +203,15 @@ impl Reading {
 
     /// The most that the reading can be trusted, whatever its rivals.
     pub fn ceiling(&self) -> f64 {
-        self.legibility().map_or(1.0, Legibility::ceiling)
+        self.legibility().map_or(1.0, |legibility| if self.is_echo() { 0.0 } else { legibility.ceiling() })
+    }
+
+    /// Whether the plaintext mostly repeats in step with the key. Some key then makes it any words at all.
+    pub fn is_echo(&self) -> bool {
+        // Under autokey, a column repeats only every second row.
+        let later = self.plain.get(2 * self.key.len()..).unwrap_or_default();
+        let compared = later.len().min(ECHO_LETTERS);
+        compared >= 12 && 3 * self.plain.iter().zip(&later[..compared]).filter(|(a, b)| a == b).count() > 2 * compared
     }
 
     /// How many letters lie in stretches that are not language.

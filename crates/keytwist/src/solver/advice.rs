@@ -36,6 +36,7 @@ fn diagnose(search: &Search) -> Vec<Advice> {
     let (period, by_columns) = survey.best_columns().map_or((1, f64::MAX), |best| (best.0, best.1));
     let lead = search.best().map_or(0.0, |best| survey.noise() - best.cost);
     match period {
+        _ if search.best().is_some_and(|best| best.is_echo()) => vec![Advice::Repetitive],
         _ if unmoved < by_columns.min(survey.random() - BELIEVED) && lead < 20.0 => vec![Advice::Transposition],
         1 if by_columns < survey.random() - BELIEVED / 2.0 && lead < 40.0 => vec![Advice::Substitution],
         _ if lead >= 20.0 => vec![Advice::PartlyReadable, Advice::GiveHints],

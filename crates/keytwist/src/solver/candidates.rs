@@ -89,7 +89,11 @@ fn check_the_rest(chosen: &mut Description, plaintext: &mut String, text: &str, 
 
 fn in_words(plaintext: &str, reading: &Reading) -> Option<String> {
     let (view, layout) = (&reading.channel().view, reading.layout());
-    if layout.word_ends.is_some() || !view.is_complete || plaintext.len() > 8 * MOST_LETTERS_CUT {
+    if layout.word_ends.is_some()
+        || !layout.braced.is_empty()
+        || !view.is_complete
+        || plaintext.len() > 8 * MOST_LETTERS_CUT
+    {
         return None;
     }
     let (mut letters, mut written) = (Vec::with_capacity(plaintext.len()), Vec::with_capacity(plaintext.len()));

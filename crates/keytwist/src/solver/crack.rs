@@ -33,7 +33,7 @@ pub(super) fn crack(solver: &Solver, given: &str, watch: &Watch) -> Result<Repor
     let candidates = candidates::gather(solver, &search, &text, body);
     let verdict = Verdict::of(candidates.first().map_or(0.0, |best| best.confidence));
     let alphabet = &search.best().map_or(&search.survey.layouts[0], |best| best.layout()).alphabet;
-    let mut warnings: Vec<Warning> = text::left_clear(body.of(&text), alphabet).into_iter().collect();
+    let mut warnings = text::surprises(body.of(&text), alphabet);
     let best = candidates.first().filter(|_| verdict != Verdict::Unsolved);
     let hints = &solver.plan.hints;
     let notes = [

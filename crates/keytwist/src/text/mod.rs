@@ -6,7 +6,7 @@ mod walk;
 
 pub use decode::{Decoded, decode, wide_encoding};
 pub(crate) use letters::{Letters, count, symbols, word_ends};
-pub(crate) use walk::{Piece, left_clear, narrow, normalise, walk, widen};
+pub(crate) use walk::{Piece, narrow, normalise, surprises, walk, widen};
 
 use crate::{Error, Result};
 

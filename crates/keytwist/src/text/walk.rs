@@ -88,8 +88,14 @@ pub(crate) fn normalise(text: &str) -> Cow<'_, str> {
     Cow::Owned(narrowed.nfc().collect())
 }
 
+/// What in `text` may not be read as its owner expects.
+pub(crate) fn surprises(text: &str, alphabet: &Alphabet) -> Vec<Warning> {
+    // The letter that ends a colour code may have been enciphered with the rest, so it cannot just be skipped.
+    left_clear(text, alphabet).into_iter().chain(text.contains("\x1B[").then_some(Warning::ColourCodes)).collect()
+}
+
 /// A note of the letters in `text` that `alphabet` lacks.
-pub(crate) fn left_clear(text: &str, alphabet: &Alphabet) -> Option<Warning> {
+fn left_clear(text: &str, alphabet: &Alphabet) -> Option<Warning> {
     if text.is_ascii() && alphabet.is_latin() {
         return None;
     }

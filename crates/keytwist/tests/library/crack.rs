@@ -135,6 +135,14 @@ fn random_and_shuffled_letters_are_never_solved() {
 }
 
 #[test]
+fn a_few_letters_over_and_over_are_not_solved() {
+    for text in ["A".repeat(5000), "QXZ".repeat(40)] {
+        let report = crack(told(), &text);
+        assert_eq!((report.verdict, report.advice), (Verdict::Unsolved, vec![Advice::Repetitive]));
+    }
+}
+
+#[test]
 fn other_kinds_of_cipher_are_named() {
     let plain = letters(300);
     let transposed: String = (0..7).flat_map(|column| plain.chars().skip(column).step_by(7)).collect();

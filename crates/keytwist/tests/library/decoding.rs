@@ -67,3 +67,9 @@ fn decomposed_accents_and_full_width_letters_read_as_the_clean_text() {
         assert!(report.warnings.contains(&Warning::Normalised));
     }
 }
+
+#[test]
+fn colour_codes_are_pointed_out() {
+    let report = crack(told(), &format!("\x1B[31m{}\x1B[0m", vigenere(&letters(200), "TIDE")));
+    assert_eq!(report.warnings, [Warning::ColourCodes]);
+}
