@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+import os
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any
@@ -57,7 +58,7 @@ def experiment(
     corpus: FilePath | Iterable[FilePath] | None = None,
     *,
     prose: str | Iterable[str] | None = None,
-    labelled: Iterable[Mapping[str, object]] | None = None,
+    labelled: FilePath | Iterable[Mapping[str, object]] | None = None,
     preset: str = "paper",
     encoding: str | None = None,
     threads: int | None = None,
@@ -66,7 +67,8 @@ def experiment(
     """Measure how often each method is right.
 
     Give one of `corpus` (files or folders), `prose` (the text itself) or `labelled` (ciphertexts of your own,
-    each a dict with `ciphertext`, and `period` or `key`). The other options change the preset's design.
+    as dicts or a file of JSON lines, each with `ciphertext`, and `period` or `key`). The other options change the
+    preset's design.
     """
     if [corpus is None, prose is None, labelled is None].count(False) != 1:
         raise ValueError("give exactly one of corpus, prose and labelled")
@@ -78,6 +80,8 @@ def experiment(
     changes |= {name: listed(changes[name]) for name in LISTS if name in changes}
     texts = [] if prose is None else listed(prose)
     texts += [read(path, encoding) for path in files_in([] if corpus is None else corpus)]
+    if isinstance(labelled, str | os.PathLike):
+        labelled = [json.loads(line) for line in read(labelled, encoding).split("\n") if line.strip()]
     samples = None if labelled is None else to_json([dict(sample) for sample in labelled])
 
     settings = to_json(json.loads(_native.preset(preset)) | changes)

@@ -23,8 +23,9 @@ class CipherOptions(TypedDict, total=False):
 
 
 class KeyedOptions(CipherOptions, total=False):
-    slip: Iterable[tuple[int, int]] | None
+    slip: tuple[int, int] | Iterable[tuple[int, int]] | None
     first_line: int | None
+    first_column: int | None
     last_line: int | None
 
 

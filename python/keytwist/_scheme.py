@@ -41,6 +41,7 @@ class Scheme(Record):
     unreadable: str | None = None
     slips: list[Slip] = field(default_factory=list)
     first_line: int | None = None
+    first_column: int | None = None
     last_line: int | None = None
 
     def encrypt(self, text: Text, *, encoding: str | None = None) -> str:
@@ -69,7 +70,8 @@ def decrypt(text: Text, key: str, **options: Unpack[KeyedOptions]) -> str:
 def _scheme(key: str, options: KeyedOptions) -> Scheme:
     given = checked(options, KeyedOptions)
     given.pop("encoding", None)
-    slips = [Slip(*pair) for pair in given.pop("slip", [])]
+    pairs = list(given.pop("slip", []))
+    slips = [Slip(*pair) for pair in ([pairs] if pairs and isinstance(pairs[0], int) else pairs)]
     return Scheme(key=key, slips=slips, **given)
 
 

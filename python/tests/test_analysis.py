@@ -50,6 +50,7 @@ def test_a_slip_can_be_given_back(prose):
     best = keytwist.crack(text).best
     assert [slip.shift for slip in best.slips] == [1]
     assert keytwist.decrypt(text, best.key, slip=[(best.slips[0].position, 1)]) == best.plaintext
+    assert keytwist.decrypt("bbbb", "bc", slip=(2, 1)) == "aaza"
 
 
 @pytest.mark.parametrize("analyse", [keytwist.crack, keytwist.period])

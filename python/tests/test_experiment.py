@@ -1,3 +1,4 @@
+import json
 import pickle
 
 import pytest
@@ -26,6 +27,12 @@ def test_a_labelled_set_is_scored(romeo):
         labelled=[{"ciphertext": romeo, "period": 4}], domains=17, method=["twist+", "twist++"]
     )
     assert [(rate.right, rate.misses["multiple"]) for rate in report.by_domain] == [(0, 1), (1, 0)]
+
+
+def test_a_labelled_set_is_read_from_a_file(romeo, tmp_path):
+    samples = [{"ciphertext": romeo, "key": "WILL"}]
+    (tmp_path / "set.jsonl").write_text(json.dumps(samples[0]) + "\r\n\r\n", "utf-8-sig")
+    assert keytwist.experiment(labelled=tmp_path / "set.jsonl") == keytwist.experiment(labelled=samples)
 
 
 def test_a_small_corpus_or_none_is_refused(prose):

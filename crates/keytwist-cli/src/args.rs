@@ -208,6 +208,9 @@ pub struct KeyedArgs {
     /// Leave the lines before this one as they are
     #[arg(long, value_name = "N")]
     pub first_line: Option<usize>,
+    /// Leave the characters of the first line before this one as they are
+    #[arg(long, value_name = "N")]
+    pub first_column: Option<usize>,
     /// Leave the lines after this one as they are
     #[arg(long, value_name = "N")]
     pub last_line: Option<usize>,

@@ -22,6 +22,10 @@ pub enum Warning {
     AlreadyPlain,
     /// This many lines at the start or the end read as plain text, and were left as they are.
     ClearLines(usize),
+    /// The words before the first colon read as plain text, and were left as they are.
+    ClearLabel,
+    /// No letter of the alphabet was found to encipher or decipher.
+    NothingChanged,
     /// The best key is not in the word list that was given.
     KeyNotListed,
     /// The monitor stopped the work.
@@ -48,7 +52,9 @@ impl fmt::Display for Warning {
             Self::AlreadyPlain => f.write_str("this is plain text already"),
             Self::ClearLines(1) => f.write_str("1 line reads as plain text and was left as it is"),
             Self::ClearLines(count) => write!(f, "{count} lines read as plain text and were left as they are"),
-            Self::KeyNotListed => f.write_str("the best key is not in the word list"),
+            Self::ClearLabel => f.write_str("the words before the colon read as plain text and were left as they are"),
+Self::NothingChanged => f.write_str("nothing changed: the text, or the lines chosen, have no letters of the alphabet"),
+Self::KeyNotListed => f.write_str("the best key is not in the word list"),
             Self::Stopped => f.write_str("stopped early; this is the best found so far"),
         }
     }
@@ -72,6 +78,8 @@ pub enum Advice {
     Repetitive,
     /// There is no sign of a period up to this one.
     NoPeriod(usize),
+    /// No key of the length that was given reads the text.
+    NotThisPeriod(usize),
     /// There are only this many letters for each key letter.
     FewLetters(usize),
     /// Only part of the best reading looks like language.
@@ -90,13 +98,14 @@ impl fmt::Display for Advice {
                  try a columnar or rail-fence solver",
             ),
             Self::Substitution => f.write_str(
-                "this looks like a simple substitution: one alphabet throughout; try a cryptogram solver, \
-                 or --model if it may be in another language",
+                "this looks like a simple substitution: one alphabet throughout; try a cryptogram solver; \
+                 or, if digits, spaces or accented letters were enciphered too, list all symbols with --alphabet",
             ),
             Self::MixedAlphabets(period) => write!(
                 f,
                 "this looks like a periodic cipher with mixed alphabets, period {period}; \
-                 try --cipher quagmire1 to quagmire4 with --language, --wordlist or --crib"
+                 for a Quagmire, more text, its --language or a --wordlist with its keyword would help; \
+                 if a guess looks like another language, drop --language or train a --model"
             ),
             Self::Base64 => f.write_str("this looks like Base64; decode it first, for example with `base64 -d`"),
             Self::Hexadecimal => {
@@ -108,8 +117,10 @@ Self::NoPeriod(longest) => write!(
                 "no period up to {longest} stands out; the key may be longer (try --max-period), \
                  or the cipher of another family"
             ),
-            Self::FewLetters(each) => {
-                write!(f, "the text has only about {each} letters for each key letter; more of it would help most")
+            Self::NotThisPeriod(period) => write!(f, "no key of {period} letters reads the text; try leaving its length open"),
+Self::FewLetters(each) => {
+                let letters = if *each == 1 { "letter" } else { "letters" };
+write!(f, "the text has only about {each} {letters} for each key letter; more of it would help most")
             }
             Self::PartlyReadable => f.write_str(
                 "only part of this reads as language; the text may be damaged, or need --alphabet or --model",

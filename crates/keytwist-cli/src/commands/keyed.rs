@@ -9,7 +9,7 @@ use crate::args::KeyedArgs;
 use crate::{Status, render};
 
 pub fn run(args: KeyedArgs, apply: fn(&Scheme, &str) -> keytwist::Result<Output>, example: &str) -> Result<Status> {
-    let KeyedArgs { input, key, slip, first_line, last_line, cipher } = args;
+    let KeyedArgs { input, key, slip, first_line, first_column, last_line, cipher } = args;
     let mut scheme = Scheme::new(cipher.cipher.unwrap_or_default(), key);
     scheme.key_advance = cipher.key_advance.unwrap_or_default();
     scheme.alphabet = cipher.alphabet;
@@ -20,7 +20,8 @@ pub fn run(args: KeyedArgs, apply: fn(&Scheme, &str) -> keytwist::Result<Output>
     scheme.porta_table = cipher.porta_table;
     scheme.progression = cipher.progression;
     scheme.unreadable = cipher.unreadable;
-    (scheme.slips, scheme.first_line, scheme.last_line) = (slip, first_line, last_line);
+    scheme.slips = slip;
+    (scheme.first_line, scheme.first_column, scheme.last_line) = (first_line, first_column, last_line);
     // A bad key is reported before any wait for the input.
     apply(&scheme, "")?;
 

@@ -3,7 +3,7 @@
 /**
  * @typedef {Record<string, string | number | string[] | undefined>} Options
  * @typedef {{ alphabet?: string, key_advance?: string, unreadable?: string, first_line?: number,
- *   last_line?: number }} Layout
+ *   first_column?: number, last_line?: number }} Layout
  * @typedef {Layout & { cipher: string, key: string, alphabet_key?: string, plain_alphabet?: string,
  *   cipher_alphabet?: string, indicator_under?: string, porta_table?: string, progression?: number,
  *   slips?: { position: number, shift: number }[] }} Scheme

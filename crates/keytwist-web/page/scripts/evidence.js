@@ -34,11 +34,11 @@ let shown;
 /** @param {string} text @param {Options} options @param {Report} report */
 export function show(text, options, report) {
   const best = report.verdict === "unsolved" ? undefined : report.candidates[0];
-  const { key_advance, unreadable, first_line, last_line } = best ?? {};
+  const { key_advance, unreadable, first_line, first_column, last_line } = best ?? {};
   subject = {
     text,
     options: { key_advance, ...options, ...NO_HINTS },
-    layout: { unreadable, first_line, last_line },
+    layout: { unreadable, first_line, first_column, last_line },
     period: best?.period,
   };
   const asked = Math.max(Number(options.max_period ?? USUAL_MAX_PERIOD), best?.period ?? 0);

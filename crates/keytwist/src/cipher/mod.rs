@@ -8,7 +8,7 @@ mod scheme;
 pub(crate) use keying::{Keying, Sides};
 pub(crate) use rule::{Rule, Square};
 pub use scheme::{Output, Scheme, Slip};
-pub(crate) use scheme::{check_extras, likeliest_alphabet};
+pub(crate) use scheme::{check_extras, check_mark, likeliest_alphabet};
 
 use crate::named::named_enum;
 use crate::text::Piece;

@@ -59,6 +59,9 @@ pub struct Scheme {
     /// The first line that is enciphered, from 1. Those before it stay as they are.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub first_line: Option<usize>,
+    /// The first character of that line that is enciphered, from 1.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub first_column: Option<usize>,
     /// The last line that is enciphered.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub last_line: Option<usize>,
@@ -131,6 +134,7 @@ impl Scheme {
             under: self.indicator_under,
         };
         let sides = keying.resolve(cipher, given)?;
+        check_mark(self.unreadable, &sides.alphabet)?;
         let mut square = sides.square(cipher).ok_or_else(|| {
             let flags =
                 if cipher == Cipher::Quagmire4 { "--plain-alphabet and --cipher-alphabet" } else { "--alphabet-key" };
@@ -165,7 +169,7 @@ impl Scheme {
         forwards: bool,
     ) -> Output {
         let stepping = Stepping { advance: self.key_advance, unreadable: self.unreadable };
-        let span = text::line_span(text, self.first_line, self.last_line);
+        let span = text::line_span(text, self.first_line, self.first_column, self.last_line);
         let mut slips = self.slips.clone();
         slips.sort_by_key(|slip| std::cmp::Reverse(slip.position));
         let mut out = String::with_capacity(text.len());
@@ -199,7 +203,11 @@ impl Scheme {
             ControlFlow::Continue(())
         });
         out.push_str(&text[span.end..]);
-        let notes = [(case_lost, Warning::CaseLost), (normalised, Warning::Normalised)];
+        let notes = [
+            (case_lost, Warning::CaseLost),
+            (normalised, Warning::Normalised),
+            (position == 0 && !text.is_empty(), Warning::NothingChanged),
+        ];
         Output { text: out, warnings: notes.into_iter().filter_map(|(due, warning)| due.then_some(warning)).collect() }
     }
 }
@@ -225,6 +233,13 @@ pub(crate) fn check_extras(
         ));
     }
     Ok(())
+}
+
+pub(crate) fn check_mark(unreadable: Option<char>, alphabet: &Alphabet) -> Result<()> {
+    match unreadable.filter(|&mark| alphabet.find(mark).is_some()) {
+        Some(mark) => Err(Error::Setting(format!("--unreadable {mark} is in the alphabet; use a mark that is not"))),
+        None => Ok(()),
+    }
 }
 
 /// A key of digits says nothing of the script, so the text must.

@@ -24,6 +24,8 @@ pub struct Layout {
     pub unreadable: Option<char>,
     /// The first line that is enciphered, from 1.
     pub first_line: Option<usize>,
+    /// As [`Scheme::first_column`].
+    pub first_column: Option<usize>,
     /// The last line that is enciphered.
     pub last_line: Option<usize>,
 }
@@ -36,8 +38,8 @@ impl From<&PeriodReport> for Layout {
 
 impl From<&Scheme> for Layout {
     fn from(scheme: &Scheme) -> Self {
-        let Scheme { key_advance, unreadable, first_line, last_line, .. } = *scheme;
-        Self { alphabet: scheme.alphabet.clone(), key_advance, unreadable, first_line, last_line }
+        let Scheme { key_advance, unreadable, first_line, first_column, last_line, .. } = *scheme;
+        Self { alphabet: scheme.alphabet.clone(), key_advance, unreadable, first_line, first_column, last_line }
     }
 }
 
@@ -63,7 +65,7 @@ impl Layout {
     ) -> Result<()> {
         text::check_size(text.len())?;
         let stepping = Stepping { advance: self.key_advance, unreadable: self.unreadable };
-        let span = text::line_span(text, self.first_line, self.last_line);
+        let span = text::line_span(text, self.first_line, self.first_column, self.last_line);
         let (mut at, mut step, mut has_letters) = (text[..span.start].chars().count(), 0, false);
         text::walk(&text[span], alphabet, |piece, source| {
             let chars = at..at + source.chars().count();

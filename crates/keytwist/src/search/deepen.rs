@@ -44,6 +44,8 @@ const FAVOURITES: usize = 6;
 const FINALIST: f64 = 13.0;
 /// A beam's keys are scored in full only if they may come this close to the best.
 const WANTED: f64 = 5.0;
+/// A text with several times fewer letters than this gets as many times the finalists.
+const CROWDED_LETTERS: usize = 150;
 
 /// A hypothesis with one kind of key, and the best that it has given.
 struct Line {
@@ -76,7 +78,7 @@ impl Search<'_> {
                 self.best_rough().is_some_and(|best| self.lead(best.rough) > NO_ACCIDENT && best.key.len() <= LONG_KEY);
             let finish = if is_found { &ROUNDS[0] } else { round };
             self.widen(&mut lines, finish);
-            self.review(finish.reviewed);
+            self.review(finish.reviewed * self.crowding());
             let is_done = self.best().is_some_and(|best| {
                 let is_whole = best.garbled() == 0;
                 let is_thick = best.plain.len() >= THICK_ROWS * best.key.len();
@@ -90,6 +92,17 @@ impl Search<'_> {
 
     fn lead(&self, cost: f64) -> f64 {
         self.survey.random() - cost
+    }
+
+    /// The square root of the number of ciphers and languages in play.
+    fn breadth(&self) -> usize {
+        let (layouts, scripts) = (&self.survey.layouts, &self.survey.plan.scripts);
+        layouts.iter().flat_map(|layout| &scripts[layout.script].families).map(Vec::len).sum::<usize>().isqrt()
+    }
+
+    /// How many times the usual leaders and finalists to take. In a short text, chance readings crowd out the truth.
+    fn crowding(&self) -> usize {
+        self.breadth().min(CROWDED_LETTERS / self.survey.layouts[0].len()).max(1)
     }
 
     fn lines(&self) -> Vec<Line> {
@@ -135,9 +148,7 @@ impl Search<'_> {
             ..Effort::GLANCE
         };
         // Longer texts, and more ciphers and languages, get more in all.
-        let (layouts, scripts) = (&self.survey.layouts, &self.survey.plan.scripts);
-        let channels: usize = layouts.iter().flat_map(|layout| &scripts[layout.script].families).map(Vec::len).sum();
-        let budget = round.budget * channels.isqrt() * layouts[0].len().div_ceil(100).min(10);
+        let budget = round.budget * self.breadth() * self.survey.layouts[0].len().div_ceil(100).min(10);
         let (mut next, mut batch_size, mut spent) = (0, 2, 0);
         while next < lines.len() && spent < budget && self.survey.watch.proceed("searching keys", next, lines.len()) {
             let leader = self.best_rough().filter(|best| self.lead(best.rough) > NO_ACCIDENT);
@@ -166,7 +177,7 @@ impl Search<'_> {
         let mut leaders: Vec<usize> = (0..lines.len()).filter(|&at| lines[at].best < f64::MAX).collect();
         leaders.sort_by(|&a, &b| lines[a].best.total_cmp(&lines[b].best));
         let limit = self.best_rough().map_or(f64::MAX, |best| best.rough) + round.margin;
-        leaders.truncate(round.leaders);
+        leaders.truncate(round.leaders * self.crowding());
         leaders.retain(|&at| lines[at].best < limit);
         // Of the two kinds of key, one that is plainly the wrong kind is not worth a wide beam.
         let is_outdone = |line: &Line| {

@@ -140,6 +140,14 @@ impl<'a> Search<'a> {
         costs.into_iter().filter_map(|(period, cost)| Some((period, survey.random() - cost?))).collect()
     }
 
+    /// By how many nats the best reading beats random letters, on a scale that any two searches of a text share.
+    pub fn shallow_lead(&self) -> f64 {
+        let cost = |best: &Reading| {
+            cost::of_reading(&best.hypothesis, &best.key, &best.plain, cost::Judge::Shallow, self.survey.plan)
+        };
+        self.best().map_or(f64::MIN, |best| self.survey.random() - cost(best))
+    }
+
     fn judge(&self) -> cost::Judge {
         if self.is_deep { cost::Judge::Deep } else { cost::Judge::Shallow }
     }

@@ -7,7 +7,7 @@ use super::channel::{Channel, Role};
 use super::hints::Hints;
 use super::view::View;
 use crate::alphabet::{Alphabet, LATIN, RUSSIAN, RUSSIAN_32, SPANISH};
-use crate::cipher::{Keying, Sides, Square, check_extras};
+use crate::cipher::{Keying, Sides, Square, check_extras, check_mark};
 use crate::{Cipher, Error, KeyAdvance, MAX_PERIOD, Model, Options, PortaTable, Result};
 
 const DEFAULT_MAX_PERIOD: usize = 100;
@@ -162,6 +162,7 @@ fn scripts(options: &Options) -> Result<Vec<Script>> {
 }
 
 fn add(scripts: &mut Vec<Script>, cipher: Cipher, sides: Sides, writing: &Writing, options: &Options) -> Result<()> {
+    check_mark(options.unreadable, &sides.alphabet)?;
     let named = options.cipher.is_some();
     if cipher == Cipher::Autokey && options.unreadable.is_some() {
         return Ok(());

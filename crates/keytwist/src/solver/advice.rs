@@ -9,7 +9,7 @@ const BELIEVED: f64 = 4.0;
 pub(super) fn for_unsolved(search: &Search, verdict: Verdict) -> Vec<Advice> {
     let looks = diagnose(search);
     if let Some(best) = search.best().filter(|_| verdict == Verdict::Uncertain) {
-        let rows = (best.plain.len() + best.key.len() / 2) / best.key.len();
+        let rows = rows(best.plain.len(), best.key.len());
         let is_patchy = best.ceiling() < 0.9;
         let causes =
             [(is_patchy, Advice::PartlyReadable), (rows < 6, Advice::FewLetters(rows)), (true, Advice::GiveHints)];
@@ -21,6 +21,10 @@ pub(super) fn for_unsolved(search: &Search, verdict: Verdict) -> Vec<Advice> {
             .collect();
     }
     looks
+}
+
+fn rows(letters: usize, period: usize) -> usize {
+    (letters + period / 2) / period
 }
 
 /// What the text looks like, if no reading of it is right.
@@ -35,13 +39,18 @@ fn diagnose(search: &Search) -> Vec<Advice> {
     let unmoved = unmoved.fold(f64::MAX, f64::min);
     let (period, by_columns) = survey.best_columns().map_or((1, f64::MAX), |best| (best.0, best.1));
     let lead = search.best().map_or(0.0, |best| survey.noise() - best.cost);
+    let (longest, is_told) = (*survey.periods.end(), survey.plan.periods.start() == survey.plan.periods.end());
     match period {
         _ if search.best().is_some_and(|best| best.is_echo()) => vec![Advice::Repetitive],
         _ if unmoved < by_columns.min(survey.random() - BELIEVED) && lead < 20.0 => vec![Advice::Transposition],
         1 if by_columns < survey.random() - BELIEVED / 2.0 && lead < 40.0 => vec![Advice::Substitution],
         _ if lead >= 20.0 => vec![Advice::PartlyReadable, Advice::GiveHints],
         _ if by_columns < survey.random() - BELIEVED => vec![Advice::MixedAlphabets(period)],
-        _ => vec![Advice::NoPeriod(*survey.periods.end()), Advice::GiveHints],
+        _ if is_told && layout.len() < 4 * longest => {
+            vec![Advice::FewLetters(rows(layout.len(), longest)), Advice::GiveHints]
+        }
+        _ if is_told => vec![Advice::NotThisPeriod(longest)],
+        _ => vec![Advice::NoPeriod(longest), Advice::GiveHints],
     }
 }
 

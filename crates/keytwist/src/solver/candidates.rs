@@ -29,7 +29,9 @@ pub(super) fn gather(solver: &Solver, search: &Search, text: &str, body: Body) -
         }
         let mut named = descriptions(reading, &solver.plan);
         for description in &mut named {
-            (description.scheme.first_line, description.scheme.last_line) = (body.first_line, body.last_line);
+            let scheme = &mut description.scheme;
+            (scheme.first_line, scheme.first_column, scheme.last_line) =
+                (body.first_line, body.first_column, body.last_line);
         }
         let mut chosen = named.remove(0);
         let mut plaintext = decipher(&chosen, text);

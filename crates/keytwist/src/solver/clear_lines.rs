@@ -1,14 +1,15 @@
-//! Headings and signatures: lines at either end of a text that are not enciphered.
+//! Headings, labels and signatures: what at either end of a text is not enciphered.
 
 use super::Solver;
 use crate::monitor::Watch;
 use crate::search::Search;
 use crate::search::plan::Plan;
-use crate::{Result, text};
+use crate::{Result, Warning, text};
 
 /// At most this many lines are looked at, at each end.
 const MOST_LINES: usize = 8;
 const LONGEST_LINE: usize = 2_000;
+const LONGEST_LABEL: usize = 80;
 /// With this lead in nats over random letters, lines are plain text beyond doubt.
 const CLEARLY_PLAIN: f64 = 12.0;
 /// The cost in nats of a text having clear lines at all.
@@ -18,13 +19,19 @@ const RARITY: f64 = 2.5;
 #[derive(Debug, Clone, Copy, Default)]
 pub(super) struct Body {
     pub first_line: Option<usize>,
+    pub first_column: Option<usize>,
     pub last_line: Option<usize>,
-    pub clear_lines: usize,
+    clear_lines: usize,
 }
 
 impl Body {
+    pub fn warnings(&self) -> impl Iterator<Item = Warning> {
+        let lines = (self.clear_lines > 0).then_some(Warning::ClearLines(self.clear_lines));
+        self.first_column.map(|_| Warning::ClearLabel).into_iter().chain(lines)
+    }
+
     pub fn of<'t>(&self, text: &'t str) -> &'t str {
-        &text[text::line_span(text, self.first_line, self.last_line)]
+        &text[text::line_span(text, self.first_line, self.first_column, self.last_line)]
     }
 }
 
@@ -50,7 +57,7 @@ impl Solver {
             search.survey.random() - best.min(search.survey.noise())
         };
         let (body, head, clear_lead) = self.find_body(text);
-        let partial = if body.clear_lines > 0 { search(body.of(text), 0).ok() } else { None };
+        let partial = if body.warnings().next().is_some() { search(body.of(text), 0).ok() } else { None };
         let Some(partial) = partial else { return Ok((search(text, 0)?, Body::default())) };
         let is_enciphered = partial.best().is_some_and(|best| best.plain != best.layout().letters.symbols);
         if is_enciphered && clear_lead > CLEARLY_PLAIN && lead(&partial) > CLEARLY_PLAIN {
@@ -66,17 +73,24 @@ impl Solver {
 
     /// The body, the heading above it, and the lead of all the clear lines.
     fn find_body(&self, text: &str) -> (Body, Run, f64) {
-        if !text.trim_end().contains('\n') {
-            return Default::default();
+        let (mut head, mut tail) = (Run::default(), Run::default());
+        if text.trim_end().contains('\n') {
+            head = clear_run(text.lines(), &self.plan);
+            // The end of a ciphertext is often a short line, which may look like language by chance.
+            tail = Some(clear_run(text.lines().rev(), &self.plan))
+                .filter(|run| run.lead > 0.6 * CLEARLY_PLAIN)
+                .unwrap_or_default();
         }
-        let head = clear_run(text.lines(), &self.plan);
-        // The end of a ciphertext is often a short line, which may look like language by chance.
-        let tail = Some(clear_run(text.lines().rev(), &self.plan))
-            .filter(|run| run.lead > 0.6 * CLEARLY_PLAIN)
-            .unwrap_or_default();
-        let first_line = (head.lines > 0).then_some(head.lines + 1);
-        let last_line = (tail.lines > 0).then(|| text.lines().count() - tail.lines);
-        (Body { first_line, last_line, clear_lines: head.written + tail.written }, head, head.lead + tail.lead)
+        let (above, below) = (head.lines, tail.lines);
+        let label = if above == 0 { clear_label(text, &self.plan) } else { None };
+        let body = Body {
+            first_line: (above > 0).then_some(above + 1),
+            first_column: label.map(|label| label.0 + 1),
+            last_line: (below > 0).then(|| text.lines().count() - below),
+            clear_lines: head.written + tail.written,
+        };
+        let head = label.map_or(head, |label| label.1);
+        (body, head, head.lead + tail.lead)
     }
 
     /// The body, where its clear lines need no search to be sure of.
@@ -104,6 +118,14 @@ fn clear_run<'t>(lines: impl Iterator<Item = &'t str>, plan: &Plan) -> Run {
         };
     }
     Run::default()
+}
+
+/// Words that read as language before a colon at the start of `text`, with how many characters they take.
+fn clear_label(text: &str, plan: &Plan) -> Option<(usize, Run)> {
+    let start = text.char_indices().take(LONGEST_LABEL).take_while(|&(_, c)| c != '\n');
+    let (before, (at, _)) = start.enumerate().find(|&(_, (_, c))| c == ':')?;
+    let (letters, lead) = plainness(&text[..at], plan);
+    (lead > RARITY).then_some((before + 1, Run { letters, lead, ..Run::default() }))
 }
 
 /// How many letters `line` has, and by how many nats it is likelier as language than as random letters.

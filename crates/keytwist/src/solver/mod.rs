@@ -25,8 +25,10 @@ pub struct Solver {
     plan: Plan,
     methods: Vec<Method>,
     top: usize,
-    /// The settings without cribs or a key pattern, where there are any.
-    unhinted: Option<Options>,
+    /// How many letters the search reads.
+    sample_letters: usize,
+    /// The same without cribs or a key pattern, where there are any.
+    unhinted: Option<Box<Solver>>,
 }
 
 impl Solver {
@@ -37,13 +39,16 @@ impl Solver {
         let methods =
             Method::ALL.iter().filter(|method| options.methods.is_empty() || options.methods.contains(method));
         let plan = Plan::new(options)?;
-        let unhinted = plan.hints.pins_keys().then(|| Options {
-            cribs: Vec::new(),
-            key_pattern: None,
-            wordlist: Vec::new(),
-            ..options.clone()
-        });
-        Ok(Self { plan, methods: methods.copied().collect(), top: options.top.unwrap_or(3), unhinted })
+        let cribs =
+            plan.hints.cribs.iter().map(|crib| if crib.is_placed() { crib.reach() } else { CRIB_SAMPLE_LETTERS });
+        let sample_letters = cribs.fold(SAMPLE_LETTERS.max(SAMPLE_ROWS * plan.periods.end()), usize::max);
+        let unhinted = || {
+            let bare = Options { cribs: Vec::new(), key_pattern: None, wordlist: Vec::new(), ..options.clone() };
+            // It reads the same letters, so that its costs can be compared.
+            Self::new(&bare).map(|solver| Box::new(Self { sample_letters, ..solver }))
+        };
+        let unhinted = plan.hints.pins_keys().then(unhinted).transpose()?;
+        Ok(Self { plan, methods: methods.copied().collect(), top: options.top.unwrap_or(3), sample_letters, unhinted })
     }
 
     /// Finds the cipher, the key and the plaintext.
@@ -70,10 +75,7 @@ impl Solver {
 
     /// The part of `text` that the search reads, with room for `extra` letters more.
     fn sample<'t>(&self, text: &'t str, extra: usize) -> &'t str {
-        let cribs =
-            self.plan.hints.cribs.iter().map(|crib| if crib.is_placed() { crib.reach() } else { CRIB_SAMPLE_LETTERS });
-        let most = cribs.fold(SAMPLE_LETTERS.max(SAMPLE_ROWS * self.plan.periods.end()), usize::max);
-        sample(text, &self.plan, most.saturating_add(extra))
+        sample(text, &self.plan, self.sample_letters.saturating_add(extra))
     }
 
     fn survey<'a>(&'a self, sample: &str, watch: &'a Watch) -> Result<Survey<'a>> {

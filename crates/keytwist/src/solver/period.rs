@@ -64,7 +64,7 @@ pub(super) fn period(solver: &Solver, given: &str, watch: &Watch) -> Result<Peri
 
     let fallback = FALLBACKS.iter().find_map(|method| methods.get(method)?.period).filter(|_| !has_own);
     let mut warnings = text::surprises(body.of(&text), alphabet);
-    warnings.extend((body.clear_lines > 0).then_some(Warning::ClearLines(body.clear_lines)));
+    warnings.extend(body.warnings());
     warnings.extend(is_plain.then_some(Warning::AlreadyPlain));
     warnings.extend(watch.stopped().then_some(Warning::Stopped));
     Ok(PeriodReport {

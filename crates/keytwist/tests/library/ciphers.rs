@@ -87,11 +87,24 @@ fn letters_left_clear_are_named() {
 }
 
 #[test]
+fn only_the_chosen_part_is_enciphered() {
+    let part = |line, column| {
+        scheme(Vigenere, "B", |s| (s.first_line, s.first_column, s.last_line) = (Some(line), Some(column), Some(3)))
+    };
+    assert_pair(part(2, 3), "aa\néaa\naa\naa", "aa\néab\nbb\naa");
+    assert_eq!(part(9, 1).encrypt("aa").unwrap().warnings, [Warning::NothingChanged]);
+}
+
+#[test]
 fn unusable_keys_and_settings_are_refused() {
     for scheme in [Scheme::new(Vigenere, ""), Scheme::new(Vigenere, "123"), Scheme::new(Gronsfeld, "KEY")] {
         assert!(matches!(scheme.encrypt("hello"), Err(Error::Key(_))), "{scheme:?}");
     }
-    for scheme in [Scheme::new(Quagmire3, "KEY"), scheme(Vigenere, "KEY", |s| s.progression = Some(2))] {
+    for scheme in [
+        Scheme::new(Quagmire3, "KEY"),
+        scheme(Vigenere, "KEY", |s| s.progression = Some(2)),
+        scheme(Vigenere, "KEY", |s| s.unreadable = Some('e')),
+    ] {
         assert!(matches!(scheme.encrypt("hello"), Err(Error::Setting(_))), "{scheme:?}");
     }
     let repeated = scheme(Vigenere, "A", |s| s.alphabet = Some("ABCA".into()));

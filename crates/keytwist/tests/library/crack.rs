@@ -109,6 +109,15 @@ fn a_heading_is_left_clear() {
 }
 
 #[test]
+fn a_label_is_left_clear_but_not_an_enciphered_one() {
+    let plain = format!("Here is the secret: {}", &PROSE[..200]);
+    for text in [format!("{}{}", &plain[..20], vigenere(&plain[20..], "SIGNAL")), vigenere(&plain, "SIGNAL")] {
+        let best = solved(Options::new(), &text);
+        assert_eq!((&*best.scheme.key, &best.plaintext), ("SIGNAL", &plain));
+    }
+}
+
+#[test]
 fn line_numbers_and_groups_of_five_change_nothing() {
     let text = vigenere(&letters(200), "SIGNAL");
     let groups: Vec<&str> = (0..200).step_by(5).map(|at| &text[at..at + 5]).collect();

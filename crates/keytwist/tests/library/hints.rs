@@ -1,6 +1,6 @@
 //! Cribs, key patterns and word lists.
 
-use keytwist::{Advice, Error, Options, Warning};
+use keytwist::{Advice, Error, Options, Verdict, Warning};
 
 use crate::support::*;
 
@@ -59,6 +59,15 @@ fn hints_that_contradict_each_other_are_named() {
 
 #[test]
 fn a_wrong_crib_is_suspected() {
-    let report = crack(told().crib("ZEBRA@1"), &vigenere(&letters(200), "TIDE"));
-    assert_eq!(report.advice, [Advice::HintsMislead("TIDE".into())]);
+    for crib in ["ZEBRA@1", "WASHINGTON", "THEFERRYLEFTTHEHARBOR"] {
+        let report = crack(told().crib(crib), &vigenere(&letters(200), "TIDE"));
+        assert_eq!((report.verdict, report.advice), (Verdict::Unsolved, vec![Advice::HintsMislead("TIDE".into())]));
+    }
+}
+
+#[test]
+fn a_true_crib_is_trusted_wherever_it_may_stand() {
+    for crib in ["THE", "BREAKFAST"] {
+        assert_eq!(solved(told().crib(crib), &vigenere(&letters(5000), "TIDE")).scheme.key, "TIDE");
+    }
 }

@@ -38,3 +38,9 @@ fn two_unknown_keywords_are_found() {
     let text = both.encrypt(&letters(450)).unwrap().text;
     assert_eq!(solved(Options::new().cipher(Quagmire4).language("en"), &text).plaintext, letters(450));
 }
+
+#[test]
+fn a_crib_that_no_simpler_cipher_meets_leads_on_to_keyed_alphabets() {
+    let best = solved(Options::new().crib("THEFERRYLEFT@1").period(6), &keyed(Quagmire3, "WHISPER", 220));
+    assert_eq!(best.plaintext, letters(220));
+}
