@@ -24,7 +24,7 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
         }
     };
     let solver = &SOLVERS[data.len() % 2];
-    let confidence = if data.len() % 3 == 0 {
+    let confidence = if data.len().is_multiple_of(3) {
         solver.period_with(&text, &monitor).ok().and_then(|report| report.confidence)
     } else {
         solver.crack_with(&text, &monitor).ok().and_then(|report| Some(report.best()?.confidence))
