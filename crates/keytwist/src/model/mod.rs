@@ -1,6 +1,7 @@
 //! Language models: what plain text looks like, as letter n-grams and as words.
 
 mod contexts;
+mod edges;
 mod embedded;
 mod format;
 mod lattice;
@@ -15,6 +16,7 @@ use std::borrow::Cow;
 use std::fmt;
 use std::sync::{Arc, OnceLock};
 
+pub(crate) use edges::Edges;
 pub use embedded::languages;
 use format::{Header, Sections};
 pub(crate) use lattice::Ending;
@@ -51,6 +53,7 @@ struct Parts {
     shallow: OnceLock<Automaton>,
     deep: OnceLock<Automaton>,
     lexicon: OnceLock<Option<Lexicon>>,
+    edges: OnceLock<Option<Edges>>,
 }
 
 impl Model {
@@ -88,8 +91,8 @@ impl Model {
     fn open(bytes: Cow<'static, [u8]>) -> Result<Self> {
         let (header, sections) = format::read(&bytes)?;
         let alphabet = header.checked_alphabet()?;
-        let (shallow, deep, lexicon) = Default::default();
-        Ok(Self(Arc::new(Parts { bytes, header, sections, alphabet, shallow, deep, lexicon })))
+        let (shallow, deep, lexicon, edges) = Default::default();
+        Ok(Self(Arc::new(Parts { bytes, header, sections, alphabet, shallow, deep, lexicon, edges })))
     }
 
     fn unpack_ngrams(&self, longest_context: usize) -> Result<Automaton> {
@@ -136,6 +139,10 @@ impl Model {
 
     pub(crate) fn deep(&self) -> Ngrams<'_> {
         self.0.deep.get_or_init(|| self.unpack_ngrams(usize::MAX).expect(CHECKED)).ngrams()
+    }
+
+    pub(crate) fn edges(&self) -> Option<&Edges> {
+        self.0.edges.get_or_init(|| Some(Edges::new(self.lexicon()?, self.alphabet().len()))).as_ref()
     }
 
     pub(crate) fn lexicon(&self) -> Option<&Lexicon> {

@@ -12,7 +12,9 @@ use crate::model::{Ngrams, PER_NAT, VECTOR};
 /// A column whose key value is not known.
 pub(crate) const FREE: u8 = u8::MAX;
 /// More rows than this add nothing, and would overflow the 16-bit sums.
-const MOST_ROWS: usize = 120;
+pub(super) const MOST_ROWS: usize = 120;
+/// Bounds a bias either way, for the same reason.
+pub(super) const MOST_BIAS: f64 = 1_000.0;
 /// Hypotheses this far behind the leader are dropped.
 pub(super) const MARGIN: u16 = 22 * PER_NAT as u16;
 /// Hypotheses that agree in their last five key values have the same future; two of them are kept.
@@ -28,6 +30,8 @@ pub(crate) struct Beam<'a> {
     pub cells: &'a [u16],
     /// For each column, its key value or `FREE`. Its length is the period.
     pub pins: &'a [u8],
+    /// For each column and key value, a cost to add, which may be negative. Empty for none.
+    pub biases: &'a [i16],
     /// The column to start from. The search goes round to the one before it.
     pub start: usize,
     pub width: usize,
@@ -46,7 +50,7 @@ pub(crate) struct Patience {
 }
 
 /// Keys, cheapest first, with their costs in bytes.
-pub(crate) type Found = Vec<(u32, Vec<u8>)>;
+pub(crate) type Found = Vec<(i32, Vec<u8>)>;
 
 #[derive(Clone, Copy)]
 struct Survivor {
@@ -94,12 +98,12 @@ impl Beam<'_> {
             if self.reads_key && at == 0 {
                 states.iter_mut().skip(rows - 1).step_by(rows).for_each(|state| *state = Ngrams::START);
             }
-            self.fill_base(&column, self.pins[at], &mut base);
+            spent += self.fill_base(&column, at, &mut base);
             totals.resize(survivors.len() * lanes, 0);
             let least = self.extend::<S, ONE_VECTOR>(simd, &column, &base, &survivors, &states, &mut totals);
             rank(simd, &totals, least, self.width + self.width.div_ceil(4), &mut ranked);
 
-            spent += u32::from(least);
+            spent += i32::from(least);
             letters_seen += column.iter().filter(|&&cell| cell < gap_cell(self.size)).count();
             let excess = f64::from(spent) / PER_NAT - letters_seen as f64 * per_letter;
             if self.patience.is_some_and(|patience| excess + (turn + 1) as f64 * patience.per_column > patience.behind)
@@ -146,13 +150,16 @@ impl Beam<'_> {
             .map(|survivor| survivor.cost)
             .take(self.most_found)
             .take_while(|&cost| cost <= WORTH_REPORTING);
-        costs.enumerate().map(|(index, cost)| (spent + u32::from(cost), key_of(index))).collect()
+        costs.enumerate().map(|(index, cost)| (spent + i32::from(cost), key_of(index))).collect()
     }
 
-    /// The part of each key value's cost that no n-gram state affects.
+    /// The part of each key value's cost that no n-gram state affects. What all have in common is returned instead.
     #[inline(always)]
-    fn fill_base(&self, column: &[u16], pin: u8, base: &mut [u16]) {
+    fn fill_base(&self, column: &[u16], at: usize, base: &mut [u16]) -> i32 {
         base.fill(0);
+        let biases = self.biases.chunks(self.tables.values).nth(at).unwrap_or_default();
+        let (common, pin) = (biases.iter().copied().min().unwrap_or(0), self.pins[at]);
+        base.iter_mut().zip(biases).for_each(|(sum, &bias)| *sum = bias.abs_diff(common));
         for &cell in column.iter().filter(|_| self.tables.has_surcharges) {
             let surcharges = &self.tables.surcharges[self.tables.at(cell, 0)..][..base.len()];
             base.iter_mut().zip(surcharges).for_each(|(sum, &surcharge)| *sum += u16::from(surcharge));
@@ -160,6 +167,7 @@ impl Beam<'_> {
         let allowed = if pin == FREE { 0..self.tables.values } else { usize::from(pin)..usize::from(pin) + 1 };
         base[..allowed.start].fill(BARRED);
         base[allowed.end..].fill(BARRED);
+        common.into()
     }
 
     /// Fills `totals` with the cost of every key value after every survivor, and returns the least.

@@ -54,7 +54,11 @@ pub(crate) fn of_plaintext(hypothesis: &Hypothesis, plain: &[u8], judge: Judge) 
     let Hypothesis { layout, channel, pins, .. } = hypothesis;
     let (view, ngrams) = (&channel.view, judge.ngrams(&channel.view.model));
     if judge != Judge::Words && pins.is_none() && layout.braced.is_empty() {
-        return ngrams.nats(view.spell(plain)) + view.surcharge(plain);
+        let by_edges = hypothesis.edges(judge).map_or(0.0, |edges| {
+            let cost = edges.zip(view.spell(plain)).map(|(costs, letter)| costs[usize::from(letter)]).sum();
+            either([cost, FALSE_BREAKS])
+        });
+        return ngrams.nats(view.spell(plain)) + view.surcharge(plain) + by_edges;
     }
     let letters: Vec<u8> = view.spell(plain).collect();
     let costs: Vec<u8> = ngrams.costs_of(letters.iter().copied()).collect();

@@ -22,13 +22,15 @@ struct Round {
     reviewed: usize,
     /// The confidence at which the next round is not worth its cost.
     enough: f64,
+    /// One round ignores the word breaks, in case they were put in to mislead.
+    heeds_breaks: bool,
 }
 
 #[rustfmt::skip]
 const ROUNDS: [Round; 3] = [
-    Round { narrow: 16,  budget: 12_000_000, patience: 8.0,  wide: 56,  leaders: 2, margin: 7.0,  reviewed: 14, enough: 0.9 },
-    Round { narrow: 72,  budget: 4_000_000,  patience: 10.0, wide: 192, leaders: 3, margin: 10.0, reviewed: 40, enough: 0.2 },
-    Round { narrow: 288, budget: 3_000_000,  patience: 12.0, wide: 512, leaders: 3, margin: 10.0, reviewed: 96, enough: 0.0 },
+    Round { narrow: 16,  budget: 12_000_000, patience: 8.0,  wide: 56,  leaders: 2, margin: 7.0,  reviewed: 14, enough: 0.9, heeds_breaks: true },
+    Round { narrow: 72,  budget: 4_000_000,  patience: 10.0, wide: 192, leaders: 3, margin: 10.0, reviewed: 40, enough: 0.2, heeds_breaks: false },
+    Round { narrow: 288, budget: 3_000_000,  patience: 12.0, wide: 512, leaders: 3, margin: 10.0, reviewed: 96, enough: 0.0, heeds_breaks: true },
 ];
 /// Hypotheses that screen this many nats worse than the best explanation are not searched.
 const IMPLAUSIBLE: f64 = 18.0;
@@ -145,6 +147,7 @@ impl Search<'_> {
             width: round.narrow,
             kept: round.narrow.isqrt(),
             patience: Some(round.patience),
+            heeds_breaks: round.heeds_breaks,
             ..Effort::GLANCE
         };
         // Longer texts, and more ciphers and languages, get more in all.
@@ -189,8 +192,14 @@ impl Search<'_> {
             })
         };
         let leaders: Vec<usize> = leaders.iter().copied().filter(|&at| !is_outdone(&lines[at])).collect();
-        let effort =
-            Effort { judge: Judge::Deep, width: round.wide, mends_seam: true, kept: round.reviewed, ..Effort::GLANCE };
+        let effort = Effort {
+            judge: Judge::Deep,
+            width: round.wide,
+            mends_seam: true,
+            heeds_breaks: round.heeds_breaks,
+            kept: round.reviewed,
+            ..Effort::GLANCE
+        };
         self.probe(lines, &leaders, effort);
     }
 

@@ -4,7 +4,7 @@ use std::sync::{Arc, OnceLock};
 
 use rustc_hash::FxHashSet;
 
-use super::beam::{Beam, FREE, Patience};
+use super::beam::{Beam, FREE, MOST_BIAS, MOST_ROWS, Patience};
 use super::channel::{Channel, gap_cell};
 use super::cost::{self, Judge};
 use super::layout::Layout;
@@ -53,6 +53,8 @@ pub(crate) struct Effort {
     pub reads_key: bool,
     /// Whether to search again from the middle of the key, which mends the seam between rows.
     pub mends_seam: bool,
+    /// Whether the beam takes the text's word breaks to be real.
+    pub heeds_breaks: bool,
     /// The most readings to keep.
     pub kept: usize,
     /// Readings that are sure to cost more than this are not wanted.
@@ -67,6 +69,7 @@ impl Effort {
         width: 6,
         reads_key: false,
         mends_seam: false,
+        heeds_breaks: true,
         kept: 4,
         bound: f64::MAX,
         patience: None,
@@ -87,6 +90,28 @@ impl Hypothesis {
         self.pins.as_ref().map_or_else(|| vec![FREE; self.period], |pins| pins.values.clone())
     }
 
+    /// For each letter, what its place in a word adds to the cost of each model letter, where that is counted.
+    pub fn edges(&self, judge: Judge) -> Option<impl Iterator<Item = &[f64]>> {
+        let Self { layout, channel, pins, .. } = self;
+        let is_counted = judge == Judge::Deep && pins.is_none() && layout.braced.is_empty() && channel.view.is_complete;
+        let ends = layout.word_ends.as_deref().filter(|_| is_counted)?;
+        Some(channel.view.model.edges()?.along(ends))
+    }
+
+    /// [`Self::edges`] summed for each column and key value, as the beam takes them.
+    fn biases(&self, cells: &[u16], judge: Judge) -> Vec<i16> {
+        let Some(edges) = self.edges(judge) else { return Vec::new() };
+        let tables = self.channel.tables();
+        let mut sums = vec![0.0; self.period * tables.values];
+        for (costs, &step) in edges.zip(&self.layout.letters.steps).take(MOST_ROWS * self.period) {
+            let (column, letters) =
+                (step as usize % self.period, &tables.letters[tables.at(cells[step as usize], 0)..]);
+            let sums = sums[column * tables.values..][..tables.values].iter_mut();
+            sums.zip(letters).for_each(|(sum, &letter)| *sum += costs[usize::from(letter)]);
+        }
+        sums.into_iter().map(|nats| (nats * PER_NAT).clamp(-MOST_BIAS, MOST_BIAS) as i16).collect()
+    }
+
     /// The best readings, cheapest first.
     pub fn probe(&self, effort: Effort, plan: &Plan) -> Vec<Reading> {
         let (channel, period) = (&self.channel, self.period);
@@ -101,8 +126,20 @@ impl Hypothesis {
         let is_counted = plan.hints.is_empty() && self.layout.braced.is_empty();
         let bound = if is_counted { effort.bound } else { f64::MAX };
         let patience = effort.patience.filter(|_| is_counted).map(|behind| Patience { behind, per_column });
-        let beam =
-            Beam { tables, ngrams, size, cells: &cells, pins: &pins, start: 0, width, most_found, patience, reads_key };
+        let biases = &if effort.heeds_breaks { self.biases(&cells, effort.judge) } else { Vec::new() };
+        let beam = Beam {
+            tables,
+            ngrams,
+            size,
+            cells: &cells,
+            pins: &pins,
+            biases,
+            start: 0,
+            width,
+            most_found,
+            patience,
+            reads_key,
+        };
         let mut seen = FxHashSet::default();
         let mut scored = |beam: Beam| {
             let hopeful = beam.run().into_iter().take_while(|&(cost, _)| unseen + f64::from(cost) / PER_NAT < bound);

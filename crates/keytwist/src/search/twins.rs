@@ -31,7 +31,7 @@ fn prepare((alphabet, cipher, draws): (usize, Cipher, Vec<u16>)) -> (Arc<Channel
 
 #[derive(Clone)]
 struct Partial {
-    cost: u32,
+    cost: i32,
     key: Vec<u8>,
     states: Vec<u32>,
 }
@@ -48,13 +48,15 @@ fn plain_beam(beam: &Beam) -> Found {
             for value in (0..tables.values as u8).filter(|&value| [FREE, value].contains(&beam.pins[at])) {
                 let mut child = parent.clone();
                 child.key.push(value);
+                child.cost +=
+                    beam.biases.get(at * tables.values + usize::from(value)).map_or(0, |&bias| i32::from(bias));
                 if beam.reads_key && at == 0 {
                     *child.states.last_mut().unwrap() = Ngrams::START;
                 }
                 for (state, &cell) in child.states.iter_mut().zip(&column) {
                     let (letter, surcharge) =
                         (tables.letters[tables.at(cell, value)], tables.surcharges[tables.at(cell, value)]);
-                    child.cost += u32::from(beam.ngrams.cost(*state, letter)) + u32::from(surcharge);
+                    child.cost += i32::from(beam.ngrams.cost(*state, letter)) + i32::from(surcharge);
                     *state = beam.ngrams.after(*state, letter);
                 }
                 children.push(child);
@@ -62,7 +64,7 @@ fn plain_beam(beam: &Beam) -> Found {
         }
         children.sort_by_key(|child| child.cost);
         children.truncate(beam.width + beam.width.div_ceil(4));
-        let limit = children[0].cost + u32::from(MARGIN);
+        let limit = children[0].cost + i32::from(MARGIN);
         let recent = (turn + 1).saturating_sub(MERGED_VALUES as usize);
         survivors.clear();
         for child in children.into_iter().filter(|child| child.cost <= limit) {
@@ -72,7 +74,7 @@ fn plain_beam(beam: &Beam) -> Found {
             }
         }
     }
-    let limit = survivors[0].cost + u32::from(WORTH_REPORTING);
+    let limit = survivors[0].cost + i32::from(WORTH_REPORTING);
     survivors.iter_mut().for_each(|survivor| survivor.key.rotate_right(beam.start));
     survivors.into_iter().take(beam.most_found).filter(|s| s.cost <= limit).map(|s| (s.cost, s.key)).collect()
 }
@@ -86,6 +88,7 @@ proptest! {
         pins in proptest::collection::vec(prop_oneof![5 => Just(FREE), 1 => 0..10_u8], 1..12),
         start in 0..12_usize,
         width in 1..40_usize,
+        biases in proptest::option::of(proptest::collection::vec(-60..60_i16, 12 * 54)),
         is_deep: bool,
         reads_key: bool,
     ) {
@@ -97,6 +100,7 @@ proptest! {
             size: channel.size(),
             cells: &cells,
             pins: &pins,
+            biases: biases.as_deref().unwrap_or_default(),
             start: start % pins.len(),
             width,
             most_found: width,
