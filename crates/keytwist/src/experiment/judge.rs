@@ -5,7 +5,7 @@ use std::ops::ControlFlow;
 
 use super::{Contender, Settings, Trial};
 use crate::monitor::{Monitor, Watch, unwatched};
-use crate::period::{friedman, kasiski, twist_methods};
+use crate::period::{friedman, kasiski, kasiski_choice, twist_methods};
 use crate::text::symbols;
 use crate::{Cipher, KeyAdvance, Method, MethodResult, Model, Options, Progress, Result, Solver};
 
@@ -154,9 +154,7 @@ fn answer_within(domain: usize, method: Method, result: &MethodResult) -> Option
     let scores = result.scores.iter().take_while(|entry| entry.period <= domain);
     match method {
         Method::Friedman => result.period,
-        Method::Kasiski => {
-            scores.filter(|s| s.score > 0.0).max_by(|a, b| a.score.total_cmp(&b.score)).map(|s| s.period)
-        }
+        Method::Kasiski => kasiski_choice(scores),
         _ => MethodResult::highest(scores.map(|entry| (entry.period, entry.score))).period,
     }
 }

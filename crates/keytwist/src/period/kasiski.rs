@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use super::MethodResult;
+use super::{MethodResult, Score};
 
 /// Only so many steps are read. Pairs of trigrams grow with the square of the text, and by here chance
 /// alone supplies a good share of all possible distances.
@@ -15,15 +15,18 @@ pub(crate) fn kasiski(strip: &[u8], size: usize, range: &RangeInclusive<usize>) 
     distances.iter().for_each(|&distance| seen[distance] = true);
     let divided = |period: usize| seen.iter().step_by(period).filter(|&&seen| seen).count() as f64;
     let mut result = MethodResult::highest((shortest..=longest).map(|period| (period, divided(period))));
-    // A divisor of a period divides all that the period does, so a tie goes to the longer.
-    result.period =
-        result.scores.iter().filter(|s| s.score > 0.0).max_by(|a, b| a.score.total_cmp(&b.score)).map(|s| s.period);
+    result.period = choice(&result.scores);
     if result.period.is_none() {
         let why =
             if distances.is_empty() { "no trigram occurs twice" } else { "no period in the range divides a distance" };
         result.reason = Some(why.into());
     }
     MethodResult { distances: Some(distances), ..result }
+}
+
+/// A divisor of a period divides all that the period does, so a tie goes to the longer.
+pub(crate) fn choice<'a>(scores: impl IntoIterator<Item = &'a Score>) -> Option<usize> {
+    scores.into_iter().filter(|s| s.score > 0.0).max_by(|a, b| a.score.total_cmp(&b.score)).map(|s| s.period)
 }
 
 fn distances(strip: &[u8], size: usize) -> Vec<usize> {

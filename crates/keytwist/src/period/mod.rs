@@ -11,7 +11,7 @@ mod twist;
 
 pub(crate) use columns::Columns;
 pub(crate) use friedman::friedman;
-pub(crate) use kasiski::{WINDOW as KASISKI_WINDOW, kasiski};
+pub(crate) use kasiski::{WINDOW as KASISKI_WINDOW, choice as kasiski_choice, kasiski};
 pub use report::{MethodResult, PeriodReport, Score};
 pub(crate) use twist::twist_methods;
 pub use twist::{twist, twist_plus, twist_plus_plus};

@@ -1,4 +1,4 @@
-//! Holds each vectorised routine of the search equal to a plain one.
+//! Holds each fast routine of the search equal to a plain one.
 
 use std::sync::Arc;
 
@@ -6,6 +6,7 @@ use proptest::prelude::*;
 
 use super::beam::{Beam, FREE, Found, MARGIN, MERGED_VALUES, WORTH_REPORTING};
 use super::channel::{Channel, gap_cell};
+use super::layout::{layouts, likeliest};
 use super::plan::Plan;
 use super::screen;
 use crate::model::Ngrams;
@@ -127,6 +128,12 @@ proptest! {
         let (channel, _) = prepare((0, Cipher::Vigenere, Vec::new()));
         let plain: f64 = screen::by_column(channel.tables(), &cells, period).iter().map(|column| column.1).sum();
         prop_assert!((screen::evidence(channel.tables(), &cells, period) - plain).abs() < 1e-3);
+    }
+
+    #[test]
+    fn the_likeliest_layout_is_the_first_of_them_all(text in "[a-z ?ñ]{0,30}|[а-яё ?a-c]{0,30}") {
+        let plan = Plan::new(&Options::new()).unwrap();
+        prop_assert_eq!(likeliest(&text, &plan), layouts(&text, &plan).map(|all| (all[0].script, all[0].stepping)));
     }
 
     #[test]
