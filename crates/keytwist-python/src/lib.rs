@@ -1,5 +1,6 @@
 //! `keytwist._native`. Settings and results cross as the JSON of the command line; `python/keytwist` gives them types.
 
+mod wording;
 mod work;
 
 use std::ops::ControlFlow;
@@ -8,32 +9,35 @@ use std::time::{Duration, Instant};
 use keytwist::experiment::{Preset, Sample, Settings};
 use keytwist::plot::Figure;
 use keytwist::{Model, Monitor, Options, Progress, Scheme, Solver};
-use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use rayon::prelude::*;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
+use serde_json::{Value, json};
 
-fn refusal(error: impl ToString) -> PyErr {
-    PyValueError::new_err(error.to_string())
-}
+use wording::{library_error, refusal, warnings, worded};
 
 fn parse<T: DeserializeOwned>(json: &str) -> PyResult<T> {
     // By way of a value, so that a message names the option and not a place in JSON that the user never saw.
-    serde_path_to_error::deserialize(serde_json::from_str::<serde_json::Value>(json).map_err(refusal)?).map_err(refusal)
+    serde_path_to_error::deserialize(serde_json::from_str::<Value>(json).map_err(refusal)?).map_err(refusal)
 }
 
 fn to_json(value: &impl Serialize) -> String {
     serde_json::to_string(value).expect("the library's reports are valid JSON")
 }
 
-fn answer(solver: &Solver, finds_key: bool, text: &str, monitor: &dyn Monitor) -> String {
-    let report = if finds_key {
-        solver.crack_with(text, monitor).map(|report| to_json(&report))
-    } else {
-        solver.period_with(text, monitor).map(|report| to_json(&report))
-    };
-    report.unwrap_or_else(|error| serde_json::json!({ "error": error.to_string() }).to_string())
+fn answer(solver: &Solver, finds_key: bool, text: &str, monitor: &dyn Monitor) -> keytwist::Result<Value> {
+    if !finds_key {
+        let report = solver.period_with(text, monitor)?;
+        let mut json = json!(report);
+        json["warnings"] = warnings(&report.warnings).into();
+        return Ok(json);
+    }
+    let report = solver.crack_with(text, monitor)?;
+    let mut json = json!(report);
+    json["warnings"] = warnings(&report.warnings).into();
+    json["advice"] = report.advice.iter().map(|advice| worded(&advice.message())).collect();
+    Ok(json)
 }
 
 /// A report or an error for each text: that of `crack` if `finds_key`, else that of `period`.
@@ -59,7 +63,9 @@ fn analyse(
                 Some(limit) if started.elapsed() >= limit => ControlFlow::Break(()),
                 _ => interrupt.update(progress),
             };
-            (!interrupt.has_come()).then(|| answer(&solver, finds_key, text, &monitor))
+            let as_json = |error: keytwist::Error| json!({ "error": worded(&error.message()) });
+            (!interrupt.has_come())
+                .then(|| answer(&solver, finds_key, text, &monitor).unwrap_or_else(as_json).to_string())
         };
         Ok(texts.par_iter().map(one).while_some().collect())
     })
@@ -69,15 +75,16 @@ fn analyse(
 #[pyfunction]
 fn apply(py: Python, encrypts: bool, text: &str, scheme: &str) -> PyResult<(String, Vec<String>)> {
     let scheme: Scheme = parse(scheme)?;
-    let output = py.detach(|| if encrypts { scheme.encrypt(text) } else { scheme.decrypt(text) }).map_err(refusal)?;
-    Ok((output.text, output.warnings.iter().map(ToString::to_string).collect()))
+    let output =
+        py.detach(|| if encrypts { scheme.encrypt(text) } else { scheme.decrypt(text) }).map_err(library_error)?;
+    Ok((output.text, warnings(&output.warnings)))
 }
 
 /// The text in a file's bytes, with any warnings.
 #[pyfunction]
 fn decode(data: &[u8], encoding: Option<&str>) -> PyResult<(String, Vec<String>)> {
-    let decoded = keytwist::decode(data, encoding).map_err(refusal)?;
-    Ok((decoded.text, decoded.warnings.iter().map(ToString::to_string).collect()))
+    let decoded = keytwist::decode(data, encoding).map_err(library_error)?;
+    Ok((decoded.text, warnings(&decoded.warnings)))
 }
 
 /// The twist index with that many pluses.

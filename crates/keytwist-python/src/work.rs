@@ -10,7 +10,7 @@ use keytwist::{Monitor, Progress};
 use pyo3::prelude::*;
 use rayon::{ThreadPool, ThreadPoolBuilder};
 
-use crate::refusal;
+use crate::wording::{library_error, refusal};
 
 const LISTEN_EVERY: Duration = Duration::from_millis(50);
 const MOST_THREADS: i64 = 1024;
@@ -63,7 +63,7 @@ pub fn run<T: Send>(
             loop {
                 match receiver.recv_timeout(LISTEN_EVERY) {
                     Err(RecvTimeoutError::Timeout) => {}
-                    ended => return ended.map_err(refusal)?.map_err(refusal),
+                    ended => return ended.map_err(refusal)?.map_err(library_error),
                 }
                 Python::attach(|py| py.check_signals()).inspect_err(|_| interrupt.0.store(true, Ordering::Relaxed))?;
             }

@@ -2,17 +2,19 @@
 
 use axum::body::Bytes;
 use axum::extract::rejection::BytesRejection;
+use axum::http::header;
 use axum::response::{IntoResponse, Response};
 use axum::routing::{MethodRouter, get, post};
 use axum::{Json, Router};
 use keytwist::inspect::{self, Layout};
 use keytwist::{Cipher, Error, Scheme};
+use serde::Deserialize;
 use serde::de::DeserializeOwned;
-use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
 use crate::MAX_BODY_BYTES;
 use crate::refusal::Refusal;
+use crate::wording::{Answer, Wording};
 
 /// These two keep an answer near the size of its request.
 const MOST_COLUMNS: usize = 1_000;
@@ -70,16 +72,24 @@ pub fn parse<T: DeserializeOwned>(body: &[u8]) -> Result<T, Refusal> {
 }
 
 /// A route from JSON to JSON.
-fn call<Ask: DeserializeOwned + 'static, Answer: Serialize + 'static>(
-    work: fn(Ask) -> keytwist::Result<Answer>,
+fn call<Ask: DeserializeOwned + 'static, Done: Answer + 'static>(
+    work: fn(Ask) -> keytwist::Result<Done>,
 ) -> MethodRouter {
-    post(move |upload: Upload| off_thread(move || Ok(work(parse(&upload?)?)?)))
+    post(move |wording: Wording, upload: Upload| {
+        off_thread(wording, move || wording.write(&work(parse(&upload?)?)?).map_err(|_| Refusal::Failed))
+    })
 }
 
 /// Works and writes the JSON away from the thread that serves connections.
-async fn off_thread<Answer: Serialize>(work: impl FnOnce() -> Result<Answer, Refusal> + Send + 'static) -> Response {
-    let task = tokio::task::spawn_blocking(|| work().map(Json).into_response());
-    task.await.unwrap_or_else(|_| Refusal::Failed.into_response())
+async fn off_thread(wording: Wording, work: impl FnOnce() -> Result<String, Refusal> + Send + 'static) -> Response {
+    respond(wording, tokio::task::spawn_blocking(work).await.unwrap_or(Err(Refusal::Failed)))
+}
+
+pub fn respond(wording: Wording, json: Result<String, Refusal>) -> Response {
+    match json {
+        Ok(json) => ([(header::CONTENT_TYPE, "application/json")], json).into_response(),
+        Err(refusal) => refusal.response(wording),
+    }
 }
 
 async fn about() -> Json<Value> {
@@ -91,10 +101,11 @@ async fn about() -> Json<Value> {
     }))
 }
 
-async fn decode(upload: Upload) -> Response {
-    off_thread(|| {
+async fn decode(wording: Wording, upload: Upload) -> Response {
+    off_thread(wording, move || {
         let decoded = keytwist::decode(&upload?, None)?;
-        Ok(json!({ "text": decoded.text, "warnings": decoded.warnings }))
+        let warnings: Value = decoded.warnings.iter().map(|warning| wording.message(&warning.message())).collect();
+        Ok(json!({ "text": decoded.text, "warnings": warnings }).to_string())
     })
     .await
 }

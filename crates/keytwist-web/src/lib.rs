@@ -14,6 +14,7 @@ mod guard;
 mod page;
 mod refusal;
 mod search;
+mod wording;
 
 use std::io;
 use std::net::{Ipv4Addr, SocketAddr, TcpListener};

@@ -21,7 +21,7 @@ pub fn routes() -> Router {
             "scripts/main.js", "scripts/engine.js", "scripts/dom.js", "scripts/jobs.js", "scripts/source.js",
             "scripts/settings.js", "scripts/answer.js", "scripts/summary.js", "scripts/key-editor.js",
             "scripts/plaintext.js", "scripts/evidence.js", "scripts/chart.js", "scripts/columns.js",
-            "scripts/repeats.js", "scripts/save.js";
+            "scripts/repeats.js", "scripts/save.js", "scripts/wording.js";
     };
     let index = ("/", "text/html; charset=utf-8", include_str!("../page/index.html"));
     files.into_iter().chain([index]).fold(Router::new(), |router, (path, media_type, content)| {

@@ -6,6 +6,8 @@ use axum::http::{HeaderValue, StatusCode, header};
 use axum::response::{IntoResponse, Response};
 use serde_json::{Value, json};
 
+use crate::wording::Wording;
+
 #[derive(Debug, thiserror::Error)]
 pub enum Refusal {
     #[error("the Host header does not name this machine; use the address that `keytwist serve` printed")]
@@ -29,8 +31,19 @@ pub enum Refusal {
 }
 
 impl Refusal {
-    pub fn to_json(&self) -> Value {
-        json!({ "error": self.to_string() })
+    pub fn to_json(&self, wording: Wording) -> Value {
+        match self {
+            Self::Input(error) => json!({ "error": wording.message(&error.message()) }),
+            _ => json!({ "error": self.to_string() }),
+        }
+    }
+
+    pub fn response(&self, wording: Wording) -> Response {
+        let mut response = (self.status(), Json(self.to_json(wording))).into_response();
+        if matches!(self, Self::Busy(_)) {
+            response.headers_mut().insert(header::RETRY_AFTER, HeaderValue::from_static("1"));
+        }
+        response
     }
 
     fn status(&self) -> StatusCode {
@@ -58,10 +71,6 @@ impl From<BytesRejection> for Refusal {
 
 impl IntoResponse for Refusal {
     fn into_response(self) -> Response {
-        let mut response = (self.status(), Json(self.to_json())).into_response();
-        if matches!(self, Self::Busy(_)) {
-            response.headers_mut().insert(header::RETRY_AFTER, HeaderValue::from_static("1"));
-        }
-        response
+        self.response(Wording::Strings)
     }
 }

@@ -13,13 +13,14 @@ use axum::http::{HeaderMap, header};
 use axum::response::{IntoResponse, Response};
 use axum::routing::{MethodRouter, post};
 use keytwist::{Monitor, Options, Progress, Solver};
-use serde::{Deserialize, Serialize};
+use serde::Deserialize;
 use serde_json::json;
 use tokio::sync::{Semaphore, mpsc};
 
 use crate::Limits;
-use crate::api::{Upload, parse};
+use crate::api::{Upload, parse, respond};
 use crate::refusal::Refusal;
+use crate::wording::{Answer, Wording};
 
 const JSON_LINES: &str = "application/x-ndjson";
 const PROGRESS_EVERY_MS: u128 = 100;
@@ -55,20 +56,25 @@ pub fn routes(limits: Limits) -> Router {
         .with_state(Searches { limits, turns: Arc::new(Semaphore::new(limits.searches.into())) })
 }
 
-fn route<Report: Serialize + Send + 'static>(search: Search<Report>) -> MethodRouter<Searches> {
-    post(move |State(searches): State<Searches>, headers: HeaderMap, upload: Upload| async move {
-        let events = searches.start(search, parse(&upload?)?).await?;
+fn route<Report: Answer + Send + 'static>(search: Search<Report>) -> MethodRouter<Searches> {
+    post(move |State(searches): State<Searches>, wording: Wording, headers: HeaderMap, upload: Upload| async move {
+        let events = searches.start(search, parse(&upload?)?, wording).await?;
         let accepted = headers.get(header::ACCEPT).and_then(|accept| accept.to_str().ok()).unwrap_or_default();
-        if accepted.contains(JSON_LINES) { Ok(streamed(events)) } else { whole(events).await }
+        Ok::<_, Refusal>(if accepted.contains(JSON_LINES) {
+            streamed(events, wording)
+        } else {
+            respond(wording, whole(events).await)
+        })
     })
 }
 
 impl Searches {
     /// Starts a search when it has a turn. Dropping the receiver stops it.
-    async fn start<Report: Serialize + Send + 'static>(
+    async fn start<Report: Answer + Send + 'static>(
         &self,
         search: Search<Report>,
         ask: Ask,
+        wording: Wording,
     ) -> Result<mpsc::Receiver<Event>, Refusal> {
         let Ok(Ok(turn)) = tokio::time::timeout(self.limits.wait, self.turns.clone().acquire_owned()).await else {
             return Err(Refusal::Busy(self.limits.searches));
@@ -76,7 +82,8 @@ impl Searches {
         let (events, receiver) = mpsc::channel(BACKLOG);
         let watcher = Watcher { events, started: Instant::now(), limit: self.limits.search_time, ticks: 0.into() };
         tokio::task::spawn_blocking(move || {
-            let outcome = run(search, &ask, &watcher);
+            let outcome =
+                run(search, &ask, &watcher).and_then(|report| wording.write(&report).map_err(|_| Refusal::Failed));
             drop(turn);
             // A client that has gone needs no answer.
             let _ = watcher.events.blocking_send(Event::Done(outcome));
@@ -85,11 +92,10 @@ impl Searches {
     }
 }
 
-fn run<Report: Serialize + Send>(search: Search<Report>, ask: &Ask, watcher: &Watcher) -> Result<String, Refusal> {
+fn run<Report: Answer + Send>(search: Search<Report>, ask: &Ask, watcher: &Watcher) -> Result<Report, Refusal> {
     // In a shared pool a short search would queue behind a long one's tasks.
     let pool = rayon::ThreadPoolBuilder::new().build().map_err(|_| Refusal::Failed)?;
-    let report = pool.install(|| search(&ask.options.build()?, &ask.text, watcher))?;
-    serde_json::to_string(&report).map_err(|_| Refusal::Failed)
+    Ok(pool.install(|| search(&ask.options.build()?, &ask.text, watcher))?)
 }
 
 struct Watcher {
@@ -115,21 +121,21 @@ impl Monitor for Watcher {
     }
 }
 
-async fn whole(mut events: mpsc::Receiver<Event>) -> Result<Response, Refusal> {
+async fn whole(mut events: mpsc::Receiver<Event>) -> Result<String, Refusal> {
     loop {
         if let Event::Done(outcome) = events.recv().await.ok_or(Refusal::Failed)? {
-            return Ok(([(header::CONTENT_TYPE, "application/json")], outcome?).into_response());
+            return outcome;
         }
     }
 }
 
 /// Lines of progress, and then one with the report or the error.
-fn streamed(events: mpsc::Receiver<Event>) -> Response {
-    let lines = futures_util::stream::unfold(Some(events), async |events| {
+fn streamed(events: mpsc::Receiver<Event>, wording: Wording) -> Response {
+    let lines = futures_util::stream::unfold(Some(events), move |events| async move {
         let mut events = events?;
         let (line, rest) = match events.recv().await.unwrap_or(Event::Done(Err(Refusal::Failed))) {
             Event::Progress(progress) => (json!({ "progress": progress }).to_string(), Some(events)),
-            Event::Done(outcome) => (outcome.unwrap_or_else(|refusal| refusal.to_json().to_string()), None),
+            Event::Done(outcome) => (outcome.unwrap_or_else(|refusal| refusal.to_json(wording).to_string()), None),
         };
         Some((Ok::<_, Infallible>(line + "\n"), rest))
     });

@@ -167,3 +167,11 @@ fn two_hundred_requests_twenty_at_a_time_are_answered_or_clearly_refused() {
     assert!(!answers.is_empty() && answers.iter().all(|(_, report)| report["candidates"][0]["key"] == "WILL"));
     refusals.into_iter().for_each(|refusal| assert_refused(refusal, 503, "too many searches"));
 }
+
+#[test]
+fn messages_come_in_parts_on_request() {
+    let ask = json!({ "text": ROMEO, "options": { "top": 0 } });
+    assert_refused(workbench().post("/api/crack", &ask), 422, "--top is 0");
+    let parts = json!([{ "name": "top", "value": null }, " is 0; ask for at least 1 candidate"]);
+    assert_eq!(workbench().post("/api/crack?messages=parts", &ask).1["error"], parts);
+}

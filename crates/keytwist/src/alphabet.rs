@@ -5,6 +5,7 @@ use std::fmt;
 use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::is_combining_mark;
 
+use crate::message::setting::{ALPHABET, ALPHABET_KEY, CIPHER};
 use crate::{Error, Result};
 
 pub(crate) const LATIN: &str = "ABCDEFGHIJKLMNOPQRSTUVWXYZ";
@@ -43,7 +44,7 @@ impl Alphabet {
         for (at, &symbol) in symbols.iter().enumerate() {
             if symbols[..at].contains(&symbol) {
                 return Err(Error::Alphabet(format!(
-                    "the alphabet has {symbol:?} twice; list each symbol once, or use --alphabet-key for a keyword"
+                    "the alphabet has {symbol:?} twice; list each symbol once, or use {ALPHABET_KEY} for a keyword"
                 )));
             }
             if symbol.is_control() || is_combining_mark(symbol) {
@@ -132,9 +133,11 @@ impl Alphabet {
             match self.find(c).or_else(|| self.find(crate::text::narrow(c))) {
                 Some(index) => indices.push(index),
                 None if c.is_alphanumeric() => {
-                    let digits = if c.is_ascii_digit() { "use --cipher gronsfeld for digits, or " } else { "" };
+                    let for_digits = || format!("use {} for digits, or ", CIPHER.at("gronsfeld"));
+                    let digits = c.is_ascii_digit().then(for_digits).unwrap_or_default();
                     return Err(Error::Key(format!(
-                        "the {what} has {c:?}, which is not in the alphabet {self}; {digits}change it or give --alphabet"
+                        "the {what} has {c:?}, which is not in the alphabet {self}; \
+                         {digits}change it or give {ALPHABET}"
                     )));
                 }
                 None => {}

@@ -16,11 +16,13 @@
 //!
 //! These ciphers are for puzzles and history. None of them protects anything.
 
+mod advice;
 mod alphabet;
 mod cipher;
 mod error;
 pub mod experiment;
 pub mod inspect;
+mod message;
 mod model;
 mod monitor;
 mod named;
@@ -34,8 +36,10 @@ mod solver;
 mod text;
 mod warning;
 
+pub use advice::Advice;
 pub use cipher::{Cipher, KeyAdvance, Output, PortaTable, Scheme, Slip};
 pub use error::{Error, Result};
+pub use message::{Message, Part};
 pub use model::{Model, Trainer, languages};
 pub use monitor::{Monitor, Progress};
 pub use options::{MAX_PERIOD, Options};
@@ -43,7 +47,7 @@ pub use period::{Method, MethodResult, PeriodReport, Score, twist, twist_plus, t
 pub use report::{Candidate, Report, Verdict};
 pub use solver::Solver;
 pub use text::{Decoded, MAX_TEXT_BYTES, decode, wide_encoding};
-pub use warning::{Advice, Warning};
+pub use warning::Warning;
 
 /// Finds the cipher, the language, the key and the plaintext. For many texts, build one [`Solver`].
 pub fn crack(text: &str) -> Result<Report> {

@@ -51,10 +51,3 @@ export function onTyped(field, take) {
   });
   field.addEventListener("compositionend", (event) => take([...event.data.normalize()]));
 }
-
-/** The library's messages name flags. Where the page has a field for one, this names that. @param {string} message */
-export const inPageTerms = (message) => message.replace(/--([a-z]+(?:-[a-z]+)*)/g, (flag, name) => {
-  const field = name === "crib" ? "cribs" : name.replaceAll("-", "_");
-  const label = document.querySelector(`#settings [name="${field}"]`)?.closest("label")?.firstChild?.textContent;
-  return label ? `“${label.split(":")[0].trim()}”` : flag;
-});

@@ -1,5 +1,7 @@
 // The page's only way to the cryptanalysis. Another engine, such as WebAssembly, need replace only this file.
 
+import { worded } from "./wording.js";
+
 /**
  * @typedef {Record<string, string | number | string[] | undefined>} Options
  * @typedef {{ alphabet?: string, key_advance?: string, unreadable?: string, first_line?: number,
@@ -29,7 +31,8 @@
 export const about = async () => (await send("about", {})).json();
 
 /** @type {(file: Blob, watch: Watch) => Promise<Output>} */
-export const decode = async (file, { signal }) => (await send("decode", { method: "POST", body: file, signal })).json();
+export const decode = async (file, { signal }) =>
+  inWords(await (await send("decode", { method: "POST", body: file, signal })).json());
 
 /** @type {(text: string, options: Options, watch: Watch) => Promise<Report>} */
 export const crack = (text, options, watch) => search("crack", { text, options }, watch);
@@ -58,16 +61,22 @@ export const repeats = (text, layout, watch) => call("repeats", { text, layout }
 
 const MAX_BODY_BYTES = 2 << 20;
 
+/** @param {any} answer */
+function inWords(answer) {
+  for (const field of ["warnings", "advice"]) answer[field] &&= answer[field].map(worded);
+  return answer;
+}
+
 /** @param {string} route @param {RequestInit & { body?: Blob }} request */
 async function send(route, request) {
   // The server hangs up on a large upload, and the browser may then lose its explanation.
   if (request.body && request.body.size > MAX_BODY_BYTES) {
     throw new Error("this is over the limit of 2 MiB; give a part of the text, or use the command line");
   }
-  const response = await fetch(`api/${route}`, request).catch(() => {
+  const response = await fetch(`api/${route}?messages=parts`, request).catch(() => {
     throw new Error("the workbench does not answer; check that `keytwist serve` is still running");
   });
-  if (!response.ok) throw new Error((await response.json()).error);
+  if (!response.ok) throw new Error(worded((await response.json()).error));
   return response;
 }
 
@@ -79,7 +88,7 @@ function post(route, ask, signal, accept) {
 
 /** @param {string} route @param {object} ask @param {Watch} watch */
 async function call(route, ask, { signal }) {
-  return (await post(route, ask, signal, "application/json")).json();
+  return inWords(await (await post(route, ask, signal, "application/json")).json());
 }
 
 /** Reads lines of progress up to the report. @param {string} route @param {object} ask @param {Watch} watch */
@@ -94,8 +103,8 @@ async function search(route, ask, { signal, onProgress }) {
     const lines = (unfinished + chunk.value).split("\n");
     unfinished = lines.pop() ?? "";
     for (const event of lines.map((line) => JSON.parse(line))) {
-      if (event.error) throw new Error(event.error);
-      if (!event.progress) return event;
+      if (event.error) throw new Error(worded(event.error));
+      if (!event.progress) return inWords(event);
       onProgress?.(event.progress);
     }
   }

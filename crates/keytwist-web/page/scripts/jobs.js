@@ -1,6 +1,6 @@
 // Work in the background: its progress, its errors, and cancelling it.
 
-import { announce, find, inPageTerms, part } from "./dom.js";
+import { announce, find, part } from "./dom.js";
 
 /** @import { Progress, Watch } from "./engine.js" */
 
@@ -48,7 +48,7 @@ export class Lane {
 
 /** @param {unknown} error nothing, to clear it */
 export function showError(error) {
-  part("error").textContent = error instanceof Error ? inPageTerms(error.message) : "";
+  part("error").textContent = error instanceof Error ? error.message : "";
 }
 
 /** @param {Lane} lane @param {boolean} isBusy */

@@ -1,7 +1,7 @@
 // Wires the parts together: any change to the text or the options starts the present task afresh.
 
 import * as answer from "./answer.js";
-import { inPageTerms, part } from "./dom.js";
+import { part } from "./dom.js";
 import * as engine from "./engine.js";
 import * as evidence from "./evidence.js";
 import { Lane, showError } from "./jobs.js";
@@ -24,7 +24,7 @@ let output = "";
 /** @param {string} message @param {boolean} [offersRetry] */
 function idle(message, offersRetry = false) {
   part("idle").hidden = !message;
-  part("idle-message").textContent = inPageTerms(message);
+  part("idle-message").textContent = message;
   part("retry").hidden = !offersRetry;
   part("output").hidden = true;
 }

@@ -1,6 +1,6 @@
 // What is said about a reading: its verdict, its facts, its warnings and its rivals.
 
-import { html, inPageTerms, part, percent } from "./dom.js";
+import { html, part, percent } from "./dom.js";
 import { cipherName, languageName } from "./settings.js";
 
 /** @import { State } from "./answer.js" */
@@ -41,7 +41,7 @@ export function render(state, onChoose) {
   part("facts").replaceChildren(
     ...facts(candidate, report).map(([name, value]) => html("div", {}, html("dt", {}, name), html("dd", {}, value))),
   );
-  const notes = [...report.warnings, ...report.advice].map(inPageTerms);
+  const notes = [...report.warnings, ...report.advice];
   part("notes").replaceChildren(...notes.map((note) => html("li", {}, note)));
   part("doubt-help").hidden = candidate.doubtful.every((place) => locked.includes(place));
   part("words-section").hidden = isEdited || !candidate.words;

@@ -2,6 +2,7 @@
 
 use super::{Cipher, Square};
 use crate::alphabet::{Alphabet, keyed_order};
+use crate::message::setting::{ALPHABET_KEY, CIPHER, CIPHER_ALPHABET, INDICATOR_UNDER, PLAIN_ALPHABET};
 use crate::{Error, Result};
 
 /// The alphabet settings as given. Each side may be a keyword or a whole alphabet.
@@ -27,8 +28,8 @@ impl Keying<'_> {
         if !cipher.is_quagmire() {
             if self.plain.is_some() || self.cipher.is_some() || self.under.is_some() {
                 return Err(Error::Setting(format!(
-                    "--plain-alphabet, --cipher-alphabet and --indicator-under are for the Quagmires, not {cipher}; \
-                     name one with --cipher, or use --alphabet-key"
+                    "{PLAIN_ALPHABET}, {CIPHER_ALPHABET} and {INDICATOR_UNDER} are for the Quagmires, not {cipher}; \
+                     name one with {CIPHER}, or use {ALPHABET_KEY}"
                 )));
             }
             let alphabet = self.alphabet_key.map_or_else(|| Ok(alphabet.clone()), |keyword| alphabet.keyed(keyword))?;
@@ -58,11 +59,14 @@ impl Keying<'_> {
         };
         if (plain.is_some() && plain != wanted_plain) || (other.is_some() && other != wanted_cipher) {
             return Err(Error::Setting(format!(
-                "{cipher} cannot key its two alphabets like that; use --cipher quagmire4"
+                "{cipher} cannot key its two alphabets like that; use {}",
+                CIPHER.at(Cipher::Quagmire4)
             )));
         }
-        let under =
-            self.under.map(|c| Ok(alphabet.read_word(&c.to_string(), "--indicator-under letter")?[0])).transpose()?;
+        let under = self
+            .under
+            .map(|c| Ok(alphabet.read_word(&c.to_string(), &format!("{INDICATOR_UNDER} letter"))?[0]))
+            .transpose()?;
         Ok(Sides { alphabet, plain: wanted_plain, cipher: wanted_cipher, under })
     }
 }

@@ -6,6 +6,9 @@ use serde::{Deserialize, Serialize};
 
 use super::{Cipher, KeyAdvance, Keying, PortaTable, Rule, Stepping};
 use crate::alphabet::Alphabet;
+use crate::message::setting::{
+    ALPHABET_KEY, CIPHER, CIPHER_ALPHABET, PLAIN_ALPHABET, PORTA_TABLE, PROGRESSION, UNREADABLE,
+};
 use crate::text::{self, Piece};
 use crate::{Error, Result, Warning};
 
@@ -136,8 +139,11 @@ impl Scheme {
         let sides = keying.resolve(cipher, given)?;
         check_mark(self.unreadable, &sides.alphabet)?;
         let mut square = sides.square(cipher).ok_or_else(|| {
-            let flags =
-                if cipher == Cipher::Quagmire4 { "--plain-alphabet and --cipher-alphabet" } else { "--alphabet-key" };
+            let flags = if cipher == Cipher::Quagmire4 {
+                format!("{PLAIN_ALPHABET} and {CIPHER_ALPHABET}")
+            } else {
+                ALPHABET_KEY.to_string()
+            };
             Error::Setting(format!("{cipher} needs a keyed alphabet; give {flags}"))
         })?;
         square.porta_table = self.porta_table.unwrap_or_default();
@@ -221,11 +227,11 @@ pub(crate) fn check_extras(
 ) -> Result<()> {
     let Some(cipher) = cipher else { return Ok(()) };
     let owned = [
-        (porta_table.is_some(), "--porta-table", Cipher::Porta),
-        (progression.is_some(), "--progression", Cipher::Progressive),
+        (porta_table.is_some(), PORTA_TABLE, Cipher::Porta),
+        (progression.is_some(), PROGRESSION, Cipher::Progressive),
     ];
     if let Some((_, flag, owner)) = owned.into_iter().find(|&(given, _, owner)| given && owner != cipher) {
-        return Err(Error::Setting(format!("{flag} is for --cipher {owner}, not {cipher}")));
+        return Err(Error::Setting(format!("{flag} is for {}, not {cipher}", CIPHER.at(owner))));
     }
     if cipher == Cipher::Autokey && unreadable.is_some() {
         return Err(Error::Setting(
@@ -237,7 +243,9 @@ pub(crate) fn check_extras(
 
 pub(crate) fn check_mark(unreadable: Option<char>, alphabet: &Alphabet) -> Result<()> {
     match unreadable.filter(|&mark| alphabet.find(mark).is_some()) {
-        Some(mark) => Err(Error::Setting(format!("--unreadable {mark} is in the alphabet; use a mark that is not"))),
+        Some(mark) => {
+            Err(Error::Setting(format!("{} is in the alphabet; use a mark that is not", UNREADABLE.at(mark))))
+        }
         None => Ok(()),
     }
 }

@@ -7,6 +7,7 @@ use rand_chacha::ChaCha8Rng;
 
 use super::{KeyKind, Settings, Source};
 use crate::alphabet::Alphabet;
+use crate::message::setting::KEY_KIND;
 use crate::model::base_letter;
 use crate::{Error, Model, Result};
 
@@ -50,7 +51,8 @@ impl Corpus {
         };
         (0..MOST_DRAWS).filter_map(draw).find(|key| shortest_period(key) == length).ok_or_else(|| {
             Error::Setting(format!(
-                "the words of the corpus make no key of {length} letters; add prose with spaces, or use --key-kind random"
+                "the words of the corpus make no key of {length} letters; add prose with spaces, or use {}",
+                KEY_KIND.at(KeyKind::Random)
             ))
         })
     }

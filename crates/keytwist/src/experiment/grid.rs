@@ -8,6 +8,7 @@ use rand_chacha::ChaCha8Rng;
 
 use super::corpus::Corpus;
 use super::{Sample, Settings, Trial};
+use crate::message::setting::{KEY_LENGTHS, LENGTHS, TEXTS};
 use crate::{Error, Result};
 
 pub(super) struct Grid {
@@ -38,7 +39,7 @@ impl Grid {
         let key = settings.longest_key();
         if let Some(letters) = settings.lengths.first().filter(|&&letters| letters < key) {
             return Err(Error::Setting(format!(
-                "a key of {key} letters is longer than a text of {letters}; raise --lengths or lower --key-lengths"
+                "a key of {key} letters is longer than a text of {letters}; raise {LENGTHS} or lower {KEY_LENGTHS}"
             )));
         }
         let corpus = Corpus::read(&settings, texts)?;
@@ -46,7 +47,7 @@ impl Grid {
         if found < needed {
             return Err(Error::Setting(format!(
                 "the corpus has {found} letters of the language {}, and this grid needs {needed}, since passages \
-                 do not overlap; add prose, or lower --texts",
+                 do not overlap; add prose, or lower {TEXTS}",
                 settings.language
             )));
         }

@@ -7,6 +7,7 @@ use serde::{Deserialize, Serialize};
 use super::corpus::shortest_period;
 use super::{Contender, Settings, Source, Trial};
 use crate::alphabet::Alphabet;
+use crate::message::setting::LANGUAGE;
 use crate::text::symbols;
 use crate::{Error, MAX_PERIOD, Model, Result};
 
@@ -37,7 +38,7 @@ impl Sample {
         crate::text::check_size(self.ciphertext.len())?;
         let cipher = symbols(&self.ciphertext, alphabet);
         if cipher.is_empty() {
-            return refuse(format!("its ciphertext has no letters of {alphabet}; check --language"));
+            return refuse(format!("its ciphertext has no letters of {alphabet}; check {LANGUAGE}"));
         }
         let key = self.key.as_ref().map(|key| alphabet.read_word(key, "key")).transpose()?;
         let period = match (key.as_deref().map(shortest_period), self.period) {
@@ -89,7 +90,7 @@ impl LabelledSet {
         for (at, sample) in samples.iter().enumerate() {
             let trial = sample
                 .trial(model.alphabet(), needs_plain)
-                .map_err(|error| Error::Setting(format!("sample {} cannot be used: {error}", at + 1)))?;
+                .map_err(|error| Error::Setting(format!("sample {} cannot be used: {}", at + 1, error.packed())))?;
             lengths.insert(trial.cipher.len());
             key_lengths.insert(trial.period);
             letters += trial.cipher.len();

@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use crate::message::setting::{DOMAINS, KEY_LENGTHS, KEYS, LENGTHS, LETTERS_PER_KEY_LETTER, METHOD, TEXTS};
 use crate::named::named_enum;
 use crate::{Error, MAX_PERIOD, Method, Result};
 
@@ -139,12 +140,12 @@ impl Settings {
         let is_relative = !tidy.letters_per_key_letter.is_empty();
         let lengths = if is_relative {
             tidy.lengths.clear();
-            ("--letters-per-key-letter", &mut tidy.letters_per_key_letter, 1, usize::MAX)
+            (LETTERS_PER_KEY_LETTER, &mut tidy.letters_per_key_letter, 1, usize::MAX)
         } else {
-            ("--lengths", &mut tidy.lengths, 1, usize::MAX)
+            (LENGTHS, &mut tidy.lengths, 1, usize::MAX)
         };
-        let key_lengths = ("--key-lengths", &mut tidy.key_lengths, 1, MAX_PERIOD);
-        for (flag, list, least, most) in [lengths, key_lengths, ("--domains", &mut tidy.domains, 2, MAX_PERIOD)] {
+        let key_lengths = (KEY_LENGTHS, &mut tidy.key_lengths, 1, MAX_PERIOD);
+        for (flag, list, least, most) in [lengths, key_lengths, (DOMAINS, &mut tidy.domains, 2, MAX_PERIOD)] {
             list.sort_unstable();
             list.dedup();
             let fault = match (list.first(), list.last()) {
@@ -159,12 +160,12 @@ impl Settings {
         tidy.methods.dedup();
         let (key, domain, domains) = (tidy.longest_key(), tidy.largest_domain(), tidy.domains.len());
         Err(Error::Setting(match () {
-            _ if tidy.methods.is_empty() => "no method takes part; name one with --method".into(),
-            _ if tidy.texts == 0 => "--texts is 0; ask for at least 1".into(),
-            _ if tidy.keys == 0 => "--keys is 0; ask for at least 1".into(),
-            _ if domains > MOST_DOMAINS => format!("--domains has {domains} domains; the limit is {MOST_DOMAINS}"),
+            _ if tidy.methods.is_empty() => format!("no method takes part; name one with {METHOD}"),
+            _ if tidy.texts == 0 => format!("{TEXTS} is 0; ask for at least 1"),
+            _ if tidy.keys == 0 => format!("{KEYS} is 0; ask for at least 1"),
+            _ if domains > MOST_DOMAINS => format!("{DOMAINS} has {domains} domains; the limit is {MOST_DOMAINS}"),
             _ if key > domain => {
-                format!("a key of {key} letters is outside the largest domain, {domain}; try --domains {key}")
+                format!("a key of {key} letters is outside the largest domain, {domain}; try {}", DOMAINS.at(key))
             }
             _ => return Ok(tidy),
         }))

@@ -10,6 +10,7 @@ use super::spelling::{Accents, base_letter, respell};
 use super::vocabulary::{Packed, Vocabulary};
 use super::{Automaton, Model, SHALLOW_CONTEXT, contexts};
 use crate::alphabet::{Alphabet, MAX_SYMBOLS, RUSSIAN_32};
+use crate::message::setting::ALPHABET;
 use crate::monitor::{Monitor, Watch, unwatched};
 use crate::{Error, Result};
 
@@ -144,7 +145,7 @@ fn alphabet_of(texts: &[impl AsRef<str>]) -> Result<Alphabet> {
     own.retain(|&c| c.nfd().count() == 1 || c.nfd().next().is_none_or(|bare| !all.contains(&bare)));
     if own.len() > MAX_SYMBOLS {
         return Err(Error::Alphabet(format!(
-            "the text has over {MAX_SYMBOLS} letters in use; choose some with --alphabet"
+            "the text has over {MAX_SYMBOLS} letters in use; choose some with {ALPHABET}"
         )));
     }
     Alphabet::parse(&own.iter().collect::<String>())

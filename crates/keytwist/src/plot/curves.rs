@@ -2,6 +2,7 @@
 
 use super::chart::{Chart, Line, Panel};
 use crate::experiment::Contender;
+use crate::message::setting::METHOD;
 use crate::{Error, Method, MethodResult, PeriodReport, Result};
 
 const CURVES: [(Method, Contender, &str); 3] = [
@@ -17,7 +18,8 @@ pub fn twist_curves(report: &PeriodReport) -> Result<String> {
         CURVES.into_iter().filter_map(|(method, contender, label)| panel(result(method)?, contender, label)).collect();
     if panels.is_empty() {
         let reason = CURVES.iter().find_map(|curve| result(curve.0)?.reason.as_deref());
-        let reason = reason.unwrap_or("no twist method was run; add --method twist,twist+,twist++");
+        let none_run = format!("no twist method was run; add {}", METHOD.at("twist,twist+,twist++"));
+        let reason = reason.unwrap_or(&none_run);
         return Err(Error::Setting(format!("there is no curve to plot: {reason}")));
     }
     let title = format!("Twist indices of a text of {} letters", report.letters);

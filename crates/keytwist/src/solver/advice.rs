@@ -1,5 +1,6 @@
 //! Says what an unread text looks like, and what would help.
 
+use crate::message::setting::{ALPHABET, LANGUAGE};
 use crate::search::Search;
 use crate::{Advice, Error, Verdict};
 
@@ -74,7 +75,7 @@ pub(super) fn encoding_of(text: &str) -> Option<Advice> {
 pub(super) fn sharpen(error: Error, text: &str) -> Error {
     match error {
         Error::NoLetters { alphabet } if text.chars().any(char::is_alphabetic) => Error::Alphabet(format!(
-            "the text has no letters of the alphabet {alphabet}; check --language and --alphabet, \
+            "the text has no letters of the alphabet {alphabet}; check {LANGUAGE} and {ALPHABET}, \
              or make a model for its script with `keytwist train`"
         )),
         other => other,

@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 
 use super::{Solver, advice, candidates};
+use crate::message::setting::MODEL;
 use crate::monitor::Watch;
 use crate::search::Search;
 use crate::{Advice, Error, Report, Result, Verdict, Warning, text};
@@ -17,7 +18,7 @@ pub(super) fn crack(solver: &Solver, given: &str, watch: &Watch) -> Result<Repor
     if script.views.is_empty() {
         return Err(Error::Alphabet(format!(
             "no language model fits the alphabet {}; list all of its symbols, or name latin, spanish, russian or \
-             russian32, or make a --model for it with `keytwist train`",
+             russian32, or make a {MODEL} for it with `keytwist train`",
             script.alphabet
         )));
     }

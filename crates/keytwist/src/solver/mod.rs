@@ -6,6 +6,7 @@ mod clear_lines;
 mod crack;
 mod period;
 
+use crate::message::setting::TOP;
 use crate::monitor::{Monitor, Watch, unwatched};
 use crate::search::layout::{layouts, sample};
 use crate::search::plan::Plan;
@@ -34,7 +35,7 @@ pub struct Solver {
 impl Solver {
     pub(crate) fn new(options: &Options) -> Result<Self> {
         if options.top == Some(0) {
-            return Err(Error::Setting("--top is 0; ask for at least 1 candidate".into()));
+            return Err(Error::Setting(format!("{TOP} is 0; ask for at least 1 candidate")));
         }
         let methods =
             Method::ALL.iter().filter(|method| options.methods.is_empty() || options.methods.contains(method));

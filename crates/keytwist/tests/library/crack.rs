@@ -217,7 +217,9 @@ proptest! {
     #![proptest_config(seeded(60))]
 
     #[test]
-    fn any_text_gives_an_error_or_candidates_that_decipher_as_reported(text in "([a-zA-Z]{1,6}|[ ?{}\n0-9é]|\\PC){0,12}") {
+    fn any_text_gives_an_error_or_candidates_that_decipher_as_reported(
+        text in "([a-zA-Z]{1,6}|[ ?{}\n0-9é]|\\PC){0,12}",
+    ) {
         let solver = Options::new().language("en").max_period(6).build().unwrap();
         for candidate in solver.crack(&text).map_or_else(|_| Vec::new(), |report| report.candidates) {
             use unicode_normalization::UnicodeNormalization;

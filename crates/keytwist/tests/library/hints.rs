@@ -49,7 +49,7 @@ fn a_crib_reads_a_flag_that_is_not_language() {
 fn hints_that_contradict_each_other_are_named() {
     let text = vigenere(&letters(60), "TIDE");
     let refusal = |options: Options| match options.build().and_then(|solver| solver.crack(&text)) {
-        Err(Error::Contradiction(message)) => message,
+        Err(error @ Error::Contradiction(_)) => error.to_string(),
         other => panic!("{other:?}"),
     };
     let message = refusal(told().crib("THE@1").crib("FERRY@4").key_pattern("Z???"));

@@ -1,0 +1,77 @@
+//! How an answer writes its messages: as strings, or under `?messages=parts` with their settings as data.
+
+use std::convert::Infallible;
+
+use axum::extract::FromRequestParts;
+use axum::http::request::Parts;
+use keytwist::inspect::{Columns, Repeat, Worksheet};
+use keytwist::{Advice, Message, Output, PeriodReport, Report, Scheme, Warning};
+use serde::Serialize;
+use serde_json::{Value, json};
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Wording {
+    Strings,
+    Parts,
+}
+
+impl<S: Sync> FromRequestParts<S> for Wording {
+    type Rejection = Infallible;
+
+    async fn from_request_parts(request: &mut Parts, _: &S) -> Result<Self, Infallible> {
+        let wants_parts = request.uri.query().unwrap_or_default().split('&').any(|pair| pair == "messages=parts");
+        Ok(if wants_parts { Self::Parts } else { Self::Strings })
+    }
+}
+
+impl Wording {
+    pub fn message(self, message: &Message) -> Value {
+        if self == Self::Parts { json!(message) } else { message.to_string().into() }
+    }
+
+    /// `answer` as JSON.
+    pub fn write(self, answer: &impl Answer) -> serde_json::Result<String> {
+        if self == Self::Strings {
+            return serde_json::to_string(answer);
+        }
+        let mut json = serde_json::to_value(answer)?;
+        for (field, messages) in answer.messages() {
+            json[field] = json!(messages);
+        }
+        Ok(json.to_string())
+    }
+}
+
+pub trait Answer: Serialize {
+    /// The fields that hold messages.
+    fn messages(&self) -> Vec<(&'static str, Vec<Message>)> {
+        Vec::new()
+    }
+}
+
+fn warnings(warnings: &[Warning]) -> (&'static str, Vec<Message>) {
+    ("warnings", warnings.iter().map(Warning::message).collect())
+}
+
+impl Answer for Report {
+    fn messages(&self) -> Vec<(&'static str, Vec<Message>)> {
+        vec![warnings(&self.warnings), ("advice", self.advice.iter().map(Advice::message).collect())]
+    }
+}
+
+impl Answer for PeriodReport {
+    fn messages(&self) -> Vec<(&'static str, Vec<Message>)> {
+        vec![warnings(&self.warnings)]
+    }
+}
+
+impl Answer for Output {
+    fn messages(&self) -> Vec<(&'static str, Vec<Message>)> {
+        vec![warnings(&self.warnings)]
+    }
+}
+
+impl Answer for Scheme {}
+impl Answer for Worksheet {}
+impl Answer for Columns {}
+impl Answer for Vec<Repeat> {}

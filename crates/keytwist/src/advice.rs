@@ -1,0 +1,95 @@
+//! What would improve a result.
+
+use std::fmt;
+
+use crate::message::Message;
+use crate::message::setting::{ALPHABET, CRIB, KEY_PATTERN, LANGUAGE, LONGEST_PERIOD, MODEL, PERIOD, WORDLIST};
+
+/// What an unread text looks like, or what would settle a doubtful one. In JSON it is its message.
+#[derive(Debug, Clone, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Advice {
+    /// The letters are as frequent as in a language, but out of order.
+    Transposition,
+    /// One alphabet seems to stand for another throughout.
+    Substitution,
+    /// There is a clear period, but the columns are not shifts of the usual alphabet.
+    MixedAlphabets(usize),
+    /// The text is probably Base64.
+    Base64,
+    /// The text is probably hexadecimal.
+    Hexadecimal,
+    /// The text is a few letters over and over, so keys cannot be told apart.
+    Repetitive,
+    /// There is no sign of a period up to this one.
+    NoPeriod(usize),
+    /// No key of the length that was given reads the text.
+    NotThisPeriod(usize),
+    /// There are only this many letters for each key letter.
+    FewLetters(usize),
+    /// Only part of the best reading looks like language.
+    PartlyReadable,
+    /// Knowledge of the message or the key would decide.
+    GiveHints,
+    /// The text is solved, under this key, once the cribs and the key pattern are dropped.
+    HintsMislead(String),
+}
+
+impl Advice {
+    /// The message, with the settings that it names as data.
+    pub fn message(&self) -> Message {
+        Message::unpack(&match self {
+            Self::Transposition => "this looks like a transposition: the letters are as frequent as in a language, \
+                                    but out of order; try a columnar or rail-fence solver"
+                .into(),
+            Self::Substitution => format!(
+                "this looks like a simple substitution: one alphabet throughout; try a cryptogram solver; \
+                 or, if digits, spaces or accented letters were enciphered too, list all symbols with {ALPHABET}"
+            ),
+            Self::MixedAlphabets(period) => format!(
+                "this looks like a periodic cipher with mixed alphabets, period {period}; \
+                 for a Quagmire, more text, its {LANGUAGE} or a {WORDLIST} with its keyword would help; \
+                 if a guess looks like another language, drop {LANGUAGE} or train a {MODEL}"
+            ),
+            Self::Base64 => "this looks like Base64; decode it first, for example with `base64 -d`".into(),
+            Self::Hexadecimal => "this looks like hexadecimal; decode it first, for example with `xxd -r -p`".into(),
+            Self::Repetitive => format!(
+                "the text is a few letters over and over, so some key makes it any words at all; \
+                 only a crib ({CRIB}) can decide"
+            ),
+            Self::NoPeriod(longest) => format!(
+                "no period up to {longest} stands out; the key may be longer (try {LONGEST_PERIOD}), \
+                 or the cipher of another family"
+            ),
+            Self::NotThisPeriod(period) => {
+                format!("no key of {period} letters reads the text; try leaving its length open")
+            }
+            Self::FewLetters(each) => {
+                let letters = if *each == 1 { "letter" } else { "letters" };
+                format!("the text has only about {each} {letters} for each key letter; more of it would help most")
+            }
+            Self::PartlyReadable => {
+                format!("only part of this reads as language; the text may be damaged, or need {ALPHABET} or {MODEL}")
+            }
+            Self::HintsMislead(key) => {
+                format!("a crib or the key pattern is probably wrong: without them the text is solved, with key {key}")
+            }
+            Self::GiveHints => format!(
+                "a word of the message ({CRIB}), part of the key ({KEY_PATTERN}) or its length ({PERIOD}) \
+                 would help"
+            ),
+        })
+    }
+}
+
+impl fmt::Display for Advice {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.message().fmt(f)
+    }
+}
+
+impl serde::Serialize for Advice {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_str(self)
+    }
+}
