@@ -112,6 +112,7 @@ def _answers(texts: list[str], options: dict[str, Any], *, finds_key: bool) -> l
     model = Path(options.pop("model")).read_bytes() if "model" in options else None
     threads, time_limit = options.pop("threads", None), options.pop("time_limit", None)
     words = options.pop("wordlist", [])
-    options["wordlist"] = read(words).splitlines() if isinstance(words, str | os.PathLike) else list(words)
+    listed_words = read(words) if isinstance(words, str | os.PathLike) else "\n".join(words)
+    options["wordlist_text"] = listed_words or None
     options["cribs"], options["methods"] = listed(options.pop("crib", [])), listed(options.pop("method", []))
     return _native.analyse(finds_key, texts, to_json(options), model, threads, time_limit)

@@ -17,20 +17,22 @@
 //! These ciphers are for puzzles and history. None of them protects anything.
 
 mod advice;
-mod alphabet;
+mod attack;
+mod budget;
 mod cipher;
 mod error;
 pub mod experiment;
+mod hypothesis;
 pub mod inspect;
+mod kernel;
 mod message;
 mod model;
 mod monitor;
 mod named;
-mod options;
 mod period;
 #[cfg(feature = "plot")]
 pub mod plot;
-mod report;
+mod score;
 mod search;
 mod solver;
 mod text;
@@ -39,13 +41,12 @@ mod warning;
 pub use advice::Advice;
 pub use cipher::{Cipher, KeyAdvance, Output, PortaTable, Scheme, Slip};
 pub use error::{Error, Result};
+pub use hypothesis::{MAX_WORDLIST_BYTES, Options};
 pub use message::{Message, Part};
 pub use model::{Model, Trainer, languages};
 pub use monitor::{Monitor, Progress};
-pub use options::{MAX_PERIOD, Options};
-pub use period::{Method, MethodResult, PeriodReport, Score, twist, twist_plus, twist_plus_plus};
-pub use report::{Candidate, Report, Verdict};
-pub use solver::Solver;
+pub use period::{MAX_PERIOD, Method, MethodResult, PeriodReport, Score, twist, twist_plus, twist_plus_plus};
+pub use solver::{Candidate, Report, Solver, Verdict};
 pub use text::{Decoded, MAX_TEXT_BYTES, decode, wide_encoding};
 pub use warning::Warning;
 

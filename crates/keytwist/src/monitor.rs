@@ -1,7 +1,6 @@
 //! Progress reports and cancellation.
 
 use std::ops::ControlFlow;
-use std::sync::atomic::{AtomicBool, Ordering};
 
 /// How far a piece of work has come.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, serde::Serialize)]
@@ -16,6 +15,7 @@ pub struct Progress {
 }
 
 /// Hears of progress, from any thread, and may stop the work. A stopped search returns its best so far.
+/// A search asks it after every few milliseconds of work.
 ///
 /// Any closure of the right shape is a monitor. The library reads no clock, so a time limit is one too:
 ///
@@ -41,28 +41,4 @@ impl<F: Fn(Progress) -> ControlFlow<()> + Sync> Monitor for F {
 
 pub(crate) fn unwatched(_: Progress) -> ControlFlow<()> {
     ControlFlow::Continue(())
-}
-
-/// A monitor, and the memory of whether it has said to stop.
-pub(crate) struct Watch<'a> {
-    monitor: &'a dyn Monitor,
-    stopped: AtomicBool,
-}
-
-impl<'a> Watch<'a> {
-    pub fn new(monitor: &'a dyn Monitor) -> Self {
-        Self { monitor, stopped: AtomicBool::new(false) }
-    }
-
-    /// Reports progress, and says whether to go on.
-    pub fn proceed(&self, stage: &'static str, done: usize, total: usize) -> bool {
-        if !self.stopped() && self.monitor.update(Progress { stage, done, total }).is_break() {
-            self.stopped.store(true, Ordering::Relaxed);
-        }
-        !self.stopped()
-    }
-
-    pub fn stopped(&self) -> bool {
-        self.stopped.load(Ordering::Relaxed)
-    }
 }

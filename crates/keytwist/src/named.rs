@@ -28,11 +28,11 @@ macro_rules! named_enum {
         }
 
         impl std::str::FromStr for $enum {
-            type Err = $crate::Error;
+            type Err = $crate::error::Error;
 
-            fn from_str(name: &str) -> $crate::Result<Self> {
+            fn from_str(name: &str) -> $crate::error::Result<Self> {
                 let found = Self::ALL.iter().find(|value| value.name().eq_ignore_ascii_case(name));
-                found.copied().ok_or_else(|| $crate::Error::unknown($what, name, &[$($name),+]))
+                found.copied().ok_or_else(|| $crate::error::Error::unknown($what, name, &[$($name),+]))
             }
         }
 

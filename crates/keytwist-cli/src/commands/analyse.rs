@@ -23,10 +23,11 @@ pub fn crack(args: &CrackArgs) -> Result<Status> {
     let mut options = options(&args.search, &args.cipher)?;
     (options.cribs, options.key_pattern) = (args.crib.clone(), args.key_pattern.clone());
     if let Some(path) = &args.wordlist {
-        options = options.wordlist(files::read_text(path, None)?.lines());
-        if options.wordlist.is_empty() {
+        let words = files::read_text(path, None)?;
+        if words.is_empty() {
             bail!("the word list {} is empty; put one word on each line", path.display());
         }
+        options = options.wordlist_text(words);
     }
     let (solver, is_json) = (options.build()?, args.format == CrackFormat::Json);
     answer_all(&args.input, &args.search, "crack", args.format.into(), |line, input, monitor| {

@@ -1,9 +1,10 @@
 //! Works out which alphabets the user's alphabet settings mean for a given cipher.
 
-use super::{Cipher, Square};
-use crate::alphabet::{Alphabet, keyed_order};
+use super::name::Cipher;
+use super::setup::Setup;
+use crate::error::{Error, Result};
 use crate::message::setting::{ALPHABET_KEY, CIPHER, CIPHER_ALPHABET, INDICATOR_UNDER, PLAIN_ALPHABET};
-use crate::{Error, Result};
+use crate::text::alphabet::{Alphabet, keyed_order};
 
 /// The alphabet settings as given. Each side may be a keyword or a whole alphabet.
 #[derive(Debug, Clone, Copy)]
@@ -72,12 +73,12 @@ impl Keying<'_> {
 }
 
 impl Sides {
-    /// The cipher's square, where no alphabet is left to find.
-    pub fn square(&self, cipher: Cipher) -> Option<Square> {
+    /// The cipher's setup, where no alphabet is left to find.
+    pub fn setup(&self, cipher: Cipher) -> Option<Setup> {
         if !cipher.is_quagmire() {
-            return Some(Square::new(cipher, self.alphabet.len()));
+            return Some(Setup::new(cipher, self.alphabet.len()));
         }
-        let square = Square::quagmire(cipher, self.plain.clone()?, self.cipher.clone()?);
-        Some(Square { under: self.under.unwrap_or(square.under), ..square })
+        let setup = Setup::quagmire(cipher, self.plain.clone()?, self.cipher.clone()?);
+        Some(Setup { under: self.under.unwrap_or(setup.under), ..setup })
     }
 }

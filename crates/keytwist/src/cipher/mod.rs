@@ -1,94 +1,20 @@
-//! The ciphers: their names, their arithmetic, and enciphering a text with one.
+//! The ciphers: a *tableau* and a *schedule* under each name. Nothing here knows of language.
 
 mod keying;
+mod name;
 mod rule;
-mod rules;
+mod schedule;
 mod scheme;
+mod setup;
+mod stepping;
+mod tableau;
+mod tokens;
 
 pub(crate) use keying::{Keying, Sides};
-pub(crate) use rule::{Rule, Square};
-pub use scheme::{Output, Scheme, Slip};
-pub(crate) use scheme::{check_extras, check_mark, likeliest_alphabet};
-
-use crate::named::named_enum;
-use crate::text::Piece;
-
-named_enum! {
-    /// A cipher of the Vigenère family. P, C and K are the plain, cipher and key letters, with A = 0.
-    #[derive(Default)]
-    Cipher, "cipher" {
-        /// C = P + K.
-        #[default]
-        Vigenere = "vigenere",
-        /// C = K − P.
-        Beaufort = "beaufort",
-        /// Variant Beaufort: C = P − K.
-        Variant = "variant",
-        /// Vigenère with a key of digits.
-        Gronsfeld = "gronsfeld",
-        /// Swaps the two halves of the alphabet, with one table for each pair of key letters.
-        Porta = "porta",
-        /// Vigenère whose key is a primer and then the plaintext.
-        Autokey = "autokey",
-        /// Vigenère whose key moves on through the alphabet each time that it repeats.
-        Progressive = "progressive",
-        /// A keyed plain alphabet.
-        Quagmire1 = "quagmire1",
-        /// A keyed cipher alphabet.
-        Quagmire2 = "quagmire2",
-        /// One keyed alphabet on both sides.
-        Quagmire3 = "quagmire3",
-        /// A keyed alphabet of its own on each side.
-        Quagmire4 = "quagmire4",
-    }
-}
-
-impl Cipher {
-    pub(crate) const QUAGMIRES: [Self; 4] = [Self::Quagmire1, Self::Quagmire2, Self::Quagmire3, Self::Quagmire4];
-
-    pub(crate) fn is_quagmire(self) -> bool {
-        Self::QUAGMIRES.contains(&self)
-    }
-}
-
-named_enum! {
-    /// Which characters use up a key letter.
-    #[derive(Default)]
-    KeyAdvance, "key advance" {
-        /// Only those of the alphabet.
-        #[default]
-        Letters = "letters",
-        /// Every character, spaces and punctuation too.
-        All = "all",
-    }
-}
-
-named_enum! {
-    /// The two Porta tables in use.
-    #[derive(Default)]
-    PortaTable, "Porta table" {
-        /// The American Cryptogram Association's: the lower row slides left.
-        #[default]
-        Aca = "aca",
-        /// The lower row slides right.
-        Reversed = "reversed",
-    }
-}
-
-/// How the key moves along a text.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
-pub(crate) struct Stepping {
-    pub advance: KeyAdvance,
-    pub unreadable: Option<char>,
-}
-
-impl Stepping {
-    #[inline]
-    pub fn uses_key(self, piece: Piece) -> bool {
-        match piece {
-            Piece::Symbol { .. } => true,
-            Piece::Clear(c) => self.advance == KeyAdvance::All || self.unreadable == Some(c),
-            Piece::Invisible => false,
-        }
-    }
-}
+pub use name::{Cipher, PortaTable};
+pub(crate) use rule::Rule;
+pub(crate) use scheme::{Direction, check_extras, check_mark, likeliest_alphabet};
+pub use scheme::{Output, Scheme};
+pub(crate) use setup::Setup;
+pub use stepping::{KeyAdvance, Slip};
+pub(crate) use stepping::{Letters, Stepping, shortest_repeat};

@@ -1,16 +1,21 @@
 //! Enciphering and deciphering whole texts under a known key.
 
 use std::ops::ControlFlow;
+use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Cipher, KeyAdvance, Keying, PortaTable, Rule, Stepping};
-use crate::alphabet::Alphabet;
+use super::keying::Keying;
+use super::name::{Cipher, PortaTable};
+use super::rule::Rule;
+use super::stepping::{KeyAdvance, Slip, Stepping};
+use crate::error::{Error, Result};
 use crate::message::setting::{
     ALPHABET_KEY, CIPHER, CIPHER_ALPHABET, PLAIN_ALPHABET, PORTA_TABLE, PROGRESSION, UNREADABLE,
 };
-use crate::text::{self, Piece};
-use crate::{Error, Result, Warning};
+use crate::text::Alphabet;
+use crate::text::{self, Piece, Text};
+use crate::warning::Warning;
 
 /// A cipher, its key and its settings: all that enciphering or deciphering needs.
 ///
@@ -70,21 +75,10 @@ pub struct Scheme {
     pub last_line: Option<usize>,
 }
 
-/// A place where the key jumps, as it does where letters were lost or added.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub struct Slip {
-    /// The first letter after the jump, from 1.
-    pub position: usize,
-    /// How many key letters are skipped: 1 for a lost letter, −1 for an added one.
-    pub shift: i32,
-}
-
-impl Slip {
-    /// A jump of `shift` key letters just before the letter at `position`.
-    pub fn new(position: usize, shift: i32) -> Self {
-        Self { position, shift }
-    }
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Direction {
+    Encipher,
+    Decipher,
 }
 
 /// An enciphered or deciphered text.
@@ -105,15 +99,15 @@ impl Scheme {
 
     /// Enciphers `text`.
     pub fn encrypt(&self, text: &str) -> Result<Output> {
-        self.apply(text, true)
+        self.apply(text.into(), Direction::Encipher)
     }
 
     /// Deciphers `text`.
     pub fn decrypt(&self, text: &str) -> Result<Output> {
-        self.apply(text, false)
+        self.apply(text.into(), Direction::Decipher)
     }
 
-    fn apply(&self, text: &str, forwards: bool) -> Result<Output> {
+    fn apply(&self, text: Text, direction: Direction) -> Result<Output> {
         text::check_size(text.len())?;
         let given = match &self.alphabet {
             Some(symbols) => Alphabet::parse(symbols)?,
@@ -121,13 +115,14 @@ impl Scheme {
             None => Alphabet::fitting(&self.key),
         };
         let (alphabet, rule) = self.rule(&given)?;
-        let key: Vec<u8> = self.key_letters(&alphabet)?.into_iter().map(|letter| rule.key_value(letter)).collect();
-        let mut output = self.rewrite(text, &alphabet, &*rule, &key, forwards);
+        let key: Vec<u8> =
+            self.key_letters(&alphabet)?.into_iter().map(|letter| rule.tableau.key_value(letter)).collect();
+        let mut output = self.rewrite(text, &alphabet, &rule, &key, direction);
         output.warnings.extend(text::surprises(text, &alphabet));
         Ok(output)
     }
 
-    pub(crate) fn rule(&self, given: &Alphabet) -> Result<(Alphabet, std::sync::Arc<dyn Rule>)> {
+    pub(crate) fn rule(&self, given: &Alphabet) -> Result<(Alphabet, Arc<Rule>)> {
         let cipher = self.cipher;
         check_extras(Some(cipher), self.porta_table, self.progression, self.unreadable)?;
         let keying = Keying {
@@ -138,7 +133,7 @@ impl Scheme {
         };
         let sides = keying.resolve(cipher, given)?;
         check_mark(self.unreadable, &sides.alphabet)?;
-        let mut square = sides.square(cipher).ok_or_else(|| {
+        let mut setup = sides.setup(cipher).ok_or_else(|| {
             let flags = if cipher == Cipher::Quagmire4 {
                 format!("{PLAIN_ALPHABET} and {CIPHER_ALPHABET}")
             } else {
@@ -146,10 +141,10 @@ impl Scheme {
             };
             Error::Setting(format!("{cipher} needs a keyed alphabet; give {flags}"))
         })?;
-        square.porta_table = self.porta_table.unwrap_or_default();
-        square.progression = self.progression.unwrap_or(1).rem_euclid(square.size as i32) as u8;
-        let rule = square.rule()?;
-        if !rule.is_periodic() && !self.slips.is_empty() {
+        setup.porta_table = self.porta_table.unwrap_or_default();
+        setup.progression = self.progression.unwrap_or(1).rem_euclid(setup.size as i32) as u8;
+        let rule = setup.rule()?;
+        if !rule.repeats() && !self.slips.is_empty() {
             return Err(Error::Setting(format!("slips need a key that repeats, and that of {cipher} does not")));
         }
         Ok((sides.alphabet, rule))
@@ -168,30 +163,34 @@ impl Scheme {
     /// Rewrites `text` under the key values `key`, which must not be empty.
     pub(crate) fn rewrite(
         &self,
-        text: &str,
+        text: Text,
         alphabet: &Alphabet,
-        rule: &dyn Rule,
+        rule: &Rule,
         key: &[u8],
-        forwards: bool,
+        direction: Direction,
     ) -> Output {
         let stepping = Stepping { advance: self.key_advance, unreadable: self.unreadable };
-        let span = text::line_span(text, self.first_line, self.first_column, self.last_line);
+        let span = text.line_span(self.first_line, self.first_column, self.last_line);
         let mut slips = self.slips.clone();
         slips.sort_by_key(|slip| std::cmp::Reverse(slip.position));
         let mut out = String::with_capacity(text.len());
         out.push_str(&text[..span.start]);
-        let mut above = vec![None; key.len()];
-        let (mut row, mut column, mut position) = (0, 0, 0);
+        let mut in_force = key.to_vec();
+        let (mut column, mut position) = (0, 0);
         let (mut case_lost, mut normalised) = (false, false);
-        text::walk(&text[span.clone()], alphabet, |piece, source| {
+        let repeats = rule.repeats();
+        text::walk(text.slice(span.clone()), alphabet, |piece, source| {
+            let mut plain = None;
             if let Piece::Symbol { index, shown, full_width } = piece {
                 position += 1;
                 while let Some(slip) = slips.pop_if(|slip| slip.position <= position) {
                     column = (column as i64 + i64::from(slip.shift)).rem_euclid(key.len() as i64) as usize;
                 }
-                let value = rule.running_key(key[column], row, above[column]);
-                let result = if forwards { rule.encipher(index, value) } else { rule.decipher(index, value) };
-                above[column] = Some(if forwards { index } else { result });
+                let result = match direction {
+                    Direction::Encipher => rule.tableau.encipher(index, in_force[column]),
+                    Direction::Decipher => rule.tableau.decipher(index, in_force[column]),
+                };
+                plain = Some(if direction == Direction::Encipher { index } else { result });
                 let written = alphabet.in_case_of(result, index, shown);
                 let wide = if full_width { text::widen(written).filter(|&c| alphabet.find(c).is_none()) } else { None };
                 case_lost |= alphabet.in_case_of(index, result, written) != shown;
@@ -201,10 +200,10 @@ impl Scheme {
                 out.push_str(source);
             }
             if stepping.uses_key(piece) {
-                column += 1;
-                if column == key.len() {
-                    (row, column) = (row + 1, 0);
+                if !repeats {
+                    in_force[column] = rule.next_key(in_force[column], plain);
                 }
+                column = if column + 1 == key.len() { 0 } else { column + 1 };
             }
             ControlFlow::Continue(())
         });
@@ -251,7 +250,7 @@ pub(crate) fn check_mark(unreadable: Option<char>, alphabet: &Alphabet) -> Resul
 }
 
 /// A key of digits says nothing of the script, so the text must.
-pub(crate) fn likeliest_alphabet(text: &str) -> Alphabet {
+pub(crate) fn likeliest_alphabet(text: Text) -> Alphabet {
     let (latin, russian) = (Alphabet::latin(), Alphabet::fitting("Я"));
-    if text::symbols(text, &russian).len() > text::symbols(text, &latin).len() { russian } else { latin }
+    if text::count(text, &russian) > text::count(text, &latin) { russian } else { latin }
 }

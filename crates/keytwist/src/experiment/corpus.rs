@@ -5,11 +5,14 @@ use std::collections::BTreeSet;
 use rand::RngExt;
 use rand_chacha::ChaCha8Rng;
 
-use super::{KeyKind, Settings, Source};
-use crate::alphabet::Alphabet;
+use super::report::Source;
+use super::settings::{KeyKind, Settings};
+use crate::cipher::shortest_repeat;
+use crate::error::{Error, Result};
 use crate::message::setting::KEY_KIND;
+use crate::model::Model;
 use crate::model::base_letter;
-use crate::{Error, Model, Result};
+use crate::text::Alphabet;
 
 /// With fewer words of a length than this, keys of that length would be much alike, so words are joined.
 const ENOUGH_WORDS: usize = 20;
@@ -29,7 +32,7 @@ impl Corpus {
         let alphabet = Model::embedded(&settings.language)?.alphabet().clone();
         let (mut letters, mut words) = (Vec::new(), (settings.key_kind == KeyKind::Words).then(BTreeSet::new));
         for text in texts {
-            let text = crate::text::normalise(text.as_ref());
+            let text = crate::text::normalise(text.as_ref().into());
             for word in text.split(|c: char| !c.is_alphabetic() && !"'’".contains(c)) {
                 let start = letters.len();
                 letters.extend(word.chars().filter_map(|c| alphabet.find(c).or_else(|| base_letter(c, &alphabet))));
@@ -49,7 +52,7 @@ impl Corpus {
             Some(words) => phrase(words, length, random),
             None => Some((0..length).map(|_| random.random_range(0..self.alphabet.len() as u8)).collect()),
         };
-        (0..MOST_DRAWS).filter_map(draw).find(|key| shortest_period(key) == length).ok_or_else(|| {
+        (0..MOST_DRAWS).filter_map(draw).find(|key| shortest_repeat(key) == length).ok_or_else(|| {
             Error::Setting(format!(
                 "the words of the corpus make no key of {length} letters; add prose with spaces, or use {}",
                 KEY_KIND.at(KeyKind::Random)
@@ -69,10 +72,4 @@ fn phrase(words: &[Vec<u8>], length: usize, random: &mut ChaCha8Rng) -> Option<V
         key.extend(choices.get(random.random_range(0..choices.len().max(1) as u64) as usize)?);
     }
     Some(key)
-}
-
-/// The length of the shortest key that enciphers as `key` does.
-pub(super) fn shortest_period(key: &[u8]) -> usize {
-    let repeats = |&period: &usize| key.len().is_multiple_of(period) && key[period..] == key[..key.len() - period];
-    (1..key.len()).find(repeats).unwrap_or(key.len())
 }

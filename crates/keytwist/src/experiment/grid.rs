@@ -7,9 +7,11 @@ use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
 use super::corpus::Corpus;
-use super::{Sample, Settings, Trial};
+use super::labelled::Sample;
+use super::settings::Settings;
+use super::trial::Trial;
+use crate::error::{Error, Result};
 use crate::message::setting::{KEY_LENGTHS, LENGTHS, TEXTS};
-use crate::{Error, Result};
 
 pub(super) struct Grid {
     pub settings: Settings,

@@ -3,11 +3,19 @@
 use std::collections::BTreeMap;
 use std::ops::ControlFlow;
 
-use super::{Contender, Settings, Trial};
-use crate::monitor::{Monitor, Watch, unwatched};
+use super::settings::{Contender, Settings};
+use super::trial::Trial;
+use crate::budget::UNWATCHED;
+use crate::cipher::{Cipher, KeyAdvance};
+use crate::error::{Error, Result};
+use crate::hypothesis::Options;
+use crate::model::Model;
+use crate::monitor::Monitor;
+use crate::monitor::Progress;
+use crate::period::{Method, MethodResult};
 use crate::period::{friedman, kasiski, kasiski_choice, twist_methods};
+use crate::solver::Solver;
 use crate::text::symbols;
-use crate::{Cipher, KeyAdvance, Method, MethodResult, Model, Options, Progress, Result, Solver};
 
 /// The most steps in which the domain is grown, for the figure of success against its size.
 const SWEEP_STEPS: usize = 20;
@@ -88,10 +96,10 @@ impl<'a> Judge<'a> {
     fn classic_results(&self, cipher: &[u8]) -> Vec<(Method, MethodResult)> {
         let (size, range) =
             (self.model.alphabet().len(), self.settings.least_period()..=self.settings.largest_domain());
-        let mut results = twist_methods(cipher, size, &range, &self.classic, &Watch::new(&unwatched));
+        let mut results = twist_methods(cipher, size, &range, &self.classic, &UNWATCHED);
         if self.classic.contains(&Method::Friedman) {
             let kappa = (self.model.name() != "en").then(|| self.model.frequencies().iter().map(|f| f * f).sum());
-            results.push((Method::Friedman, friedman(cipher, size, kappa)));
+            results.push((Method::Friedman, friedman(cipher, size, kappa, &UNWATCHED)));
         }
         if self.classic.contains(&Method::Kasiski) {
             results.push((Method::Kasiski, kasiski(cipher, size, &range)));
@@ -119,7 +127,8 @@ impl<'a> Judge<'a> {
         if cracks {
             let report = unless_too_short(solver.crack_with(&text, monitor))?;
             let best = report.as_ref().and_then(|report| report.best());
-            let read = best.map_or_else(Vec::new, |best| symbols(&best.plaintext, self.model.alphabet()));
+            let read =
+                best.map_or_else(Vec::new, |best| symbols(best.plaintext.as_str().into(), self.model.alphabet()));
             let agreeing = read.iter().zip(trial.plain.iter().flatten()).filter(|(read, plain)| read == plain).count();
             let wrong_period = best.map(|best| best.period).filter(|&period| period != trial.period);
             let is_read = 10 * agreeing >= 9 * trial.cipher.len();
@@ -132,7 +141,7 @@ impl<'a> Judge<'a> {
 /// A text that is too short for a method is a miss, not the end of the experiment.
 fn unless_too_short<T>(result: Result<T>) -> Result<Option<T>> {
     match result {
-        Err(crate::Error::TooFewLetters { .. }) => Ok(None),
+        Err(Error::TooFewLetters { .. }) => Ok(None),
         other => other.map(Some),
     }
 }

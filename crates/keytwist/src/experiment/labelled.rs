@@ -4,12 +4,16 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use serde::{Deserialize, Serialize};
 
-use super::corpus::shortest_period;
-use super::{Contender, Settings, Source, Trial};
-use crate::alphabet::Alphabet;
+use super::report::Source;
+use super::settings::{Contender, Settings};
+use super::trial::Trial;
+use crate::cipher::shortest_repeat;
+use crate::error::{Error, Result};
 use crate::message::setting::LANGUAGE;
+use crate::model::Model;
+use crate::period::MAX_PERIOD;
+use crate::text::Alphabet;
 use crate::text::symbols;
-use crate::{Error, MAX_PERIOD, Model, Result};
 
 /// A Vigenère ciphertext and its answer: the period, the key or both. Other fields in its JSON are ignored.
 #[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -36,12 +40,12 @@ impl Sample {
     fn trial(&self, alphabet: &Alphabet, needs_plain: bool) -> Result<Trial> {
         let refuse = |why: String| Err(Error::Setting(why));
         crate::text::check_size(self.ciphertext.len())?;
-        let cipher = symbols(&self.ciphertext, alphabet);
+        let cipher = symbols(self.ciphertext.as_str().into(), alphabet);
         if cipher.is_empty() {
             return refuse(format!("its ciphertext has no letters of {alphabet}; check {LANGUAGE}"));
         }
         let key = self.key.as_ref().map(|key| alphabet.read_word(key, "key")).transpose()?;
-        let period = match (key.as_deref().map(shortest_period), self.period) {
+        let period = match (key.as_deref().map(shortest_repeat), self.period) {
             (Some(own), Some(given)) if own != given => {
                 return refuse(format!("its period is {given}, but that of its key is {own}; correct one of them"));
             }
@@ -54,7 +58,7 @@ impl Sample {
         let size = alphabet.len() as u8;
         let plain = match (&self.plaintext, key) {
             _ if !needs_plain => None,
-            (Some(plaintext), _) => Some(symbols(plaintext, alphabet)),
+            (Some(plaintext), _) => Some(symbols(plaintext.as_str().into(), alphabet)),
             (None, Some(key)) => {
                 Some(cipher.iter().zip(key.iter().cycle()).map(|(c, k)| (c + size - k) % size).collect())
             }

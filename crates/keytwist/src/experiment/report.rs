@@ -3,7 +3,7 @@
 use serde::Serialize;
 use sha2::{Digest, Sha256};
 
-use super::{Contender, Settings};
+use super::settings::{Contender, Settings};
 
 const CSV_HEADER: &str = "method,domain,letters,letters_per_key_letter,key_length,texts,trials,right,rate,low,high,\
                           multiple,largest_divisor,other_divisor,other\n";

@@ -2,9 +2,10 @@
 
 use serde::{Deserialize, Serialize};
 
+use crate::error::{Error, Result};
 use crate::message::setting::{DOMAINS, KEY_LENGTHS, KEYS, LENGTHS, LETTERS_PER_KEY_LETTER, METHOD, TEXTS};
 use crate::named::named_enum;
-use crate::{Error, MAX_PERIOD, Method, Result};
+use crate::period::{MAX_PERIOD, Method};
 
 /// Each domain is a solver and a figure of its own.
 const MOST_DOMAINS: usize = 100;

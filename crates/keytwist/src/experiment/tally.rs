@@ -5,9 +5,12 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Mutex, PoisonError};
 
 use super::judge::{Judge, Outcome};
-use super::{Contender, Misses, Rate, Report, Source, Trial};
-use crate::monitor::{Monitor, Watch};
-use crate::{Error, Result};
+use super::report::{Misses, Rate, Report, Source};
+use super::settings::Contender;
+use super::trial::Trial;
+use crate::budget::Budget;
+use crate::error::{Error, Result};
+use crate::monitor::Monitor;
 
 /// The normal quantile of a two-sided 95% interval.
 const Z: f64 = 1.959_963_984_540_054;
@@ -99,7 +102,7 @@ fn wilson(rate: f64, trials: f64) -> [f64; 2] {
 
 pub(super) struct Scoreboard<'a> {
     judge: &'a Judge<'a>,
-    watch: Watch<'a>,
+    budget: Budget<'a>,
     done: AtomicUsize,
     total: usize,
     /// For each scope, a tally for each of the judge's entries.
@@ -108,12 +111,12 @@ pub(super) struct Scoreboard<'a> {
 
 impl<'a> Scoreboard<'a> {
     pub fn new(judge: &'a Judge<'a>, total: usize, monitor: &'a dyn Monitor) -> Self {
-        Self { judge, watch: Watch::new(monitor), done: AtomicUsize::new(0), total, tallies: Mutex::default() }
+        Self { judge, budget: Budget::new(monitor), done: AtomicUsize::new(0), total, tallies: Mutex::default() }
     }
 
     /// Scores the trials that share a plaintext.
     pub fn score_passage(&self, trials: impl Iterator<Item = Result<Trial>>) -> Result<()> {
-        let proceed = || self.watch.proceed("scoring ciphertexts", self.done.load(Ordering::Relaxed), self.total);
+        let proceed = || self.budget.reach("scoring ciphertexts", self.done.load(Ordering::Relaxed), self.total);
         let (entries, mut passage) = (self.judge.entries.len(), BTreeMap::new());
         for trial in trials {
             let trial = trial?;

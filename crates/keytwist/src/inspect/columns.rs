@@ -4,9 +4,10 @@ use std::ops::ControlFlow;
 
 use serde::Serialize;
 
-use super::Layout;
-use crate::alphabet::Alphabet;
-use crate::{Error, MAX_PERIOD, Result};
+use super::layout::Layout;
+use crate::error::{Error, Result};
+use crate::period::MAX_PERIOD;
+use crate::text::Alphabet;
 
 /// A text written in rows of one trial period.
 #[derive(Debug, Clone, PartialEq, Serialize)]

@@ -4,10 +4,12 @@ use std::ops::{ControlFlow, Range};
 
 use serde::Deserialize;
 
-use crate::alphabet::Alphabet;
 use crate::cipher::Stepping;
-use crate::text::{self, Piece};
-use crate::{Error, KeyAdvance, PeriodReport, Result, Scheme};
+use crate::cipher::{KeyAdvance, Scheme};
+use crate::error::{Error, Result};
+use crate::period::PeriodReport;
+use crate::text::Alphabet;
+use crate::text::{self, Piece, Text};
 
 /// How a text is read: which characters are letters, and which use up a key letter.
 ///
@@ -65,9 +67,9 @@ impl Layout {
     ) -> Result<()> {
         text::check_size(text.len())?;
         let stepping = Stepping { advance: self.key_advance, unreadable: self.unreadable };
-        let span = text::line_span(text, self.first_line, self.first_column, self.last_line);
+        let span = Text::from(text).line_span(self.first_line, self.first_column, self.last_line);
         let (mut at, mut step, mut has_letters) = (text[..span.start].chars().count(), 0, false);
-        text::walk(&text[span], alphabet, |piece, source| {
+        text::walk(text[span].into(), alphabet, |piece, source| {
             let chars = at..at + source.chars().count();
             at = chars.end;
             if let Piece::Symbol { index, .. } = piece {

@@ -5,8 +5,8 @@ use std::ops::Range;
 
 use serde::Serialize;
 
-use super::Layout;
-use crate::Result;
+use super::layout::Layout;
+use crate::error::Result;
 use crate::period::KASISKI_WINDOW;
 
 const SHORTEST: usize = 3;

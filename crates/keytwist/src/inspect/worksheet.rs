@@ -5,11 +5,11 @@ use std::sync::Arc;
 
 use serde::Serialize;
 
-use super::Layout;
-use super::layout::Placed;
-use crate::alphabet::Alphabet;
+use super::layout::{Layout, Placed};
+use crate::cipher::{Cipher, Scheme};
 use crate::cipher::{Rule, likeliest_alphabet};
-use crate::{Cipher, Error, Result, Scheme};
+use crate::error::{Error, Result};
+use crate::text::Alphabet;
 
 /// A deciphered text, with each letter tied to its key letter.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize)]
@@ -74,10 +74,15 @@ pub fn fit_key(ciphertext: &str, scheme: &Scheme, position: usize, plain: char) 
     };
     // Under autokey a letter depends on all those above it, so the whole column is deciphered.
     let plain_under = |key_letter: u8| {
-        letters.iter().filter(|entry| entry.1 == column).fold(None, |above, (letter, _)| {
-            let value = rule.running_key(rule.key_value(key_letter), letter.step / key.len(), above);
-            Some(rule.decipher(letter.symbol, value))
-        })
+        let (mut in_force, mut row, mut plain) = (rule.tableau.key_value(key_letter), 0, None);
+        for (letter, _) in letters.iter().filter(|&&(_, own)| own == column) {
+            while row < letter.step / key.len() {
+                in_force = rule.next_key(in_force, plain.take());
+                row += 1;
+            }
+            plain = Some(rule.tableau.decipher(letter.symbol, in_force));
+        }
+        plain
     };
     let choices = || (0..key_alphabet.len()).map(|index| index as u8);
     // Porta's key letters come in pairs of one effect, so the present one has the first try.
@@ -99,7 +104,7 @@ struct Keyed {
     scheme: Scheme,
     alphabet: Alphabet,
     key_alphabet: Alphabet,
-    rule: Arc<dyn Rule>,
+    rule: Arc<Rule>,
     key: Vec<u8>,
 }
 
@@ -107,7 +112,8 @@ impl Keyed {
     fn new(scheme: &Scheme, ciphertext: &str) -> Result<Self> {
         crate::text::check_size(ciphertext.len())?;
         let has_digits = scheme.cipher == Cipher::Gronsfeld;
-        let implied = || if has_digits { likeliest_alphabet(ciphertext) } else { Alphabet::fitting(&scheme.key) };
+        let implied =
+            || if has_digits { likeliest_alphabet(ciphertext.into()) } else { Alphabet::fitting(&scheme.key) };
         let given = scheme.alphabet.as_deref().map_or_else(|| Ok(implied()), Alphabet::parse)?;
         let (alphabet, rule) = scheme.rule(&given)?;
         let key = scheme.key_letters(&alphabet)?;

@@ -3,8 +3,8 @@
 use std::borrow::Cow;
 use std::sync::OnceLock;
 
-use super::Model;
-use crate::{Error, Result};
+use super::parts::Model;
+use crate::error::{Error, Result};
 
 const FILES: &[(&str, &[u8])] = &[
     #[cfg(feature = "en")]

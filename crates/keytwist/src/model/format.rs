@@ -4,8 +4,8 @@ use std::ops::Range;
 
 use serde::{Deserialize, Serialize};
 
-use crate::alphabet::Alphabet;
-use crate::{Error, Result};
+use crate::error::{Error, Result};
+use crate::text::Alphabet;
 
 const MAGIC: &[u8; 8] = b"KTMODEL\0";
 const VERSION: u32 = 1;

@@ -1,159 +1,21 @@
-//! Language models: what plain text looks like, as letter n-grams and as words.
+//! What a plaintext may look like: a language's letters and words. Nothing here knows of ciphers.
 
-mod contexts;
-mod edges;
 mod embedded;
 mod format;
-mod lattice;
-mod lexicon;
+mod language;
 mod memory;
+mod nats;
 mod ngrams;
+mod parts;
 mod spelling;
 mod train;
-mod vocabulary;
+mod words;
 
-use std::borrow::Cow;
-use std::fmt;
-use std::sync::{Arc, OnceLock};
-
-pub(crate) use edges::Edges;
 pub use embedded::languages;
-use format::{Header, Sections};
-pub(crate) use lattice::Ending;
-pub(crate) use lexicon::Lexicon;
-use ngrams::Automaton;
+pub(crate) use language::Language;
+pub(crate) use nats::{PER_NAT, either, to_byte};
 pub(crate) use ngrams::{Ngrams, VECTOR};
+pub use parts::Model;
 pub(crate) use spelling::base_letter;
 pub use train::Trainer;
-
-use crate::Result;
-use crate::alphabet::Alphabet;
-
-/// Costs are stored in bytes, this many to the nat.
-pub(crate) const PER_NAT: f64 = 12.0;
-/// The context length of the small n-gram table, which loads at once and settles most texts.
-const SHALLOW_CONTEXT: usize = 3;
-
-/// In an unknown word, no letter costs more than this beyond what its frequency says.
-const OUT_OF_CONTEXT: u8 = PER_NAT as u8;
-
-pub(crate) fn to_byte(nats: f64) -> u8 {
-    (nats * PER_NAT).round().clamp(0.0, 255.0) as u8
-}
-
-/// A language model. Cloning is cheap, and each part is unpacked when it is first used.
-#[derive(Clone)]
-pub struct Model(Arc<Parts>);
-
-struct Parts {
-    bytes: Cow<'static, [u8]>,
-    header: Header,
-    sections: Sections,
-    alphabet: Alphabet,
-    shallow: OnceLock<Automaton>,
-    deep: OnceLock<Automaton>,
-    lexicon: OnceLock<Option<Lexicon>>,
-    edges: OnceLock<Option<Edges>>,
-}
-
-impl Model {
-    /// Reads a model file, and checks all of it.
-    pub fn from_bytes(bytes: Vec<u8>) -> Result<Self> {
-        format::check(&bytes)?;
-        let model = Self::open(Cow::Owned(bytes))?;
-        let (deep, lexicon) = (model.unpack_ngrams(usize::MAX)?, model.unpack_lexicon()?);
-        model.0.deep.get_or_init(|| deep);
-        model.0.lexicon.get_or_init(|| lexicon);
-        Ok(model)
-    }
-
-    /// The model file.
-    pub fn as_bytes(&self) -> &[u8] {
-        &self.0.bytes
-    }
-
-    /// The name that reports give as the language.
-    pub fn name(&self) -> &str {
-        &self.0.header.name
-    }
-
-    /// The symbols that the model knows, in order: the alphabet to encipher its language in.
-    pub fn symbols(&self) -> String {
-        self.alphabet().to_string()
-    }
-
-    /// What a letter of held-out text costs under the model's 4-grams, in bits.
-    pub fn bits_per_letter(&self) -> f64 {
-        self.typical_cost() / std::f64::consts::LN_2
-    }
-
-    /// Reads only the header, and trusts the rest.
-    fn open(bytes: Cow<'static, [u8]>) -> Result<Self> {
-        let (header, sections) = format::read(&bytes)?;
-        let alphabet = header.checked_alphabet()?;
-        let (shallow, deep, lexicon, edges) = Default::default();
-        Ok(Self(Arc::new(Parts { bytes, header, sections, alphabet, shallow, deep, lexicon, edges })))
-    }
-
-    fn unpack_ngrams(&self, longest_context: usize) -> Result<Automaton> {
-        Automaton::unpack(&self.0.bytes[self.0.sections.contexts.clone()], self.alphabet().len(), longest_context)
-    }
-
-    fn unpack_lexicon(&self) -> Result<Option<Lexicon>> {
-        let Sections { words, pairs, .. } = self.0.sections.clone();
-        let pairs = match &self.0.bytes {
-            Cow::Borrowed(bytes) => Cow::Borrowed(&bytes[pairs]),
-            Cow::Owned(bytes) => Cow::Owned(bytes[pairs].to_vec()),
-        };
-        let unpack = || {
-            Lexicon::unpack(&self.0.bytes[words.clone()], pairs, self.alphabet().len(), self.0.header.unknown_word_cost)
-        };
-        (!words.is_empty()).then(unpack).transpose()
-    }
-
-    pub(crate) fn alphabet(&self) -> &Alphabet {
-        &self.0.alphabet
-    }
-
-    pub(crate) fn frequencies(&self) -> &[f64] {
-        &self.0.header.frequencies
-    }
-
-    /// Nats for a letter of ordinary text under [`Self::shallow`].
-    pub(crate) fn typical_cost(&self) -> f64 {
-        self.0.header.typical_cost
-    }
-
-    pub(crate) fn shallow(&self) -> Ngrams<'_> {
-        self.0.shallow.get_or_init(|| self.unpack_ngrams(SHALLOW_CONTEXT).expect(CHECKED)).ngrams()
-    }
-
-    /// What each letter costs as part of a word that the lexicon lacks. Such words are often names, which
-    /// keep to the language's habits less than its own words do.
-    pub(crate) fn spelling_costs(&self, letters: &[u8]) -> Vec<u8> {
-        let ngrams = self.shallow();
-        let by_frequency = |letter: u8| ngrams.cost(Ngrams::START, letter).saturating_add(OUT_OF_CONTEXT);
-        let costs = ngrams.costs_of(letters.iter().copied()).zip(letters);
-        costs.map(|(cost, &letter)| cost.min(by_frequency(letter))).collect()
-    }
-
-    pub(crate) fn deep(&self) -> Ngrams<'_> {
-        self.0.deep.get_or_init(|| self.unpack_ngrams(usize::MAX).expect(CHECKED)).ngrams()
-    }
-
-    pub(crate) fn edges(&self) -> Option<&Edges> {
-        self.0.edges.get_or_init(|| Some(Edges::new(self.lexicon()?, self.alphabet().len()))).as_ref()
-    }
-
-    pub(crate) fn lexicon(&self) -> Option<&Lexicon> {
-        self.0.lexicon.get_or_init(|| self.unpack_lexicon().expect(CHECKED)).as_ref()
-    }
-}
-
-const CHECKED: &str = "a user's model is checked when it is read, and the embedded ones by the tests";
-
-impl fmt::Debug for Model {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Model").field("name", &self.name()).field("bytes", &self.as_bytes().len()).finish()
-    }
-}
+pub(crate) use words::Ending;

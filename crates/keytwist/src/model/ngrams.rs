@@ -2,8 +2,9 @@
 
 use super::format::damaged;
 use super::memory::Memory;
-use super::{PER_NAT, to_byte};
-use crate::Result;
+use super::nats::{PER_NAT, to_byte};
+use crate::budget::{Budget, tally};
+use crate::error::Result;
 
 /// Rows are padded to whole vectors of this many bytes.
 pub(crate) const VECTOR: usize = 32;
@@ -62,7 +63,7 @@ fn contexts(mut packed: &[u8], size: usize, longest: usize) -> Result<(Vec<Conte
 }
 
 impl Automaton {
-    pub fn unpack(packed: &[u8], size: usize, longest_context: usize) -> Result<Self> {
+    pub fn unpack(packed: &[u8], size: usize, longest_context: usize, budget: &Budget) -> Result<Self> {
         let (width, stride) = (size.next_multiple_of(VECTOR), size + 1);
         let (contexts, parents) = contexts(packed, size, longest_context)?;
         let states = contexts.len();
@@ -74,6 +75,10 @@ impl Automaton {
         let mut shorter = Vec::with_capacity(states);
         shorter.push(0);
         for (state, &(backoff, entries)) in contexts.iter().enumerate() {
+            tally(size);
+            if state % 4096 == 0 {
+                budget.spend(4096 * 200);
+            }
             let from = shorter[state] as usize;
             costs.copy_within(from * width..(from + 1) * width, state * width);
             next.copy_within(from * stride..(from + 1) * stride, state * stride);
@@ -143,6 +148,7 @@ impl Ngrams<'_> {
     pub fn costs_of(self, letters: impl IntoIterator<Item = u8>) -> impl Iterator<Item = u8> {
         let (mut state, mut last, stride) = (Self::START, [self.size; 3], self.size + 1);
         letters.into_iter().map(move |letter| {
+            tally(1);
             let cost = self.cost(state, letter);
             if self.triples.is_empty() {
                 state = self.after(state, letter);

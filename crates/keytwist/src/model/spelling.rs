@@ -2,7 +2,7 @@
 
 use unicode_normalization::UnicodeNormalization;
 
-use crate::alphabet::Alphabet;
+use crate::text::Alphabet;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(super) enum Accents {

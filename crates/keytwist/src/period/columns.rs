@@ -3,7 +3,8 @@
 //! It is a Dirichlet-multinomial, so a longer period pays for its freedom, and no language or order of
 //! the alphabet is assumed.
 
-use super::count_columns;
+use super::counts::{count_columns, letters_in};
+use crate::budget::Budget;
 
 /// The Dirichlet's weight on each letter: about as uneven as the languages are.
 const ALPHA: f64 = 1.25;
@@ -19,17 +20,19 @@ pub(crate) struct Columns<'a> {
 
 impl<'a> Columns<'a> {
     pub fn new(strip: &'a [u8], size: usize) -> Self {
+        let letters = letters_in(strip, size);
         let rising = |step: f64| {
-            let sums = (0..=strip.len())
-                .scan(0.0, |sum, n| Some(std::mem::replace(sum, *sum + (ALPHA + step * n as f64).ln())));
+            let sums =
+                (0..=letters).scan(0.0, |sum, n| Some(std::mem::replace(sum, *sum + (ALPHA + step * n as f64).ln())));
             sums.collect()
         };
         Self { strip, size, of_letter: rising(1.0), of_column: rising(1.0 / size as f64), counts: Vec::new() }
     }
 
     /// The log of how much likelier the text is with this period than as random letters.
-    pub fn evidence(&mut self, period: usize) -> f64 {
-        count_columns(self.strip, self.size, period, &mut self.counts);
+    pub fn evidence(&mut self, period: usize, budget: &Budget) -> f64 {
+        count_columns(self.strip, self.size, period, &mut self.counts, budget);
+        budget.spend(self.strip.len() + 2 * self.counts.len());
         let column = |counts: &[u32]| {
             let counts = || counts[..self.size].iter().map(|&count| count as usize);
             counts().map(|count| self.of_letter[count]).sum::<f64>() - self.of_column[counts().sum::<usize>()]

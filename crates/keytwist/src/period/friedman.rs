@@ -1,14 +1,16 @@
 //! Friedman's estimate of the period from the index of coincidence.
 
-use super::{MethodResult, count_columns};
+use super::counts::count_columns;
+use super::report::MethodResult;
+use crate::budget::Budget;
 
 /// The paper's chances that two letters agree, in English and in random text.
 const ENGLISH: (f64, f64) = (0.066, 0.038);
 
 /// `language_kappa` is the chance that two letters of the language agree, where that is not English over A-Z.
-pub(crate) fn friedman(strip: &[u8], size: usize, language_kappa: Option<f64>) -> MethodResult {
+pub(crate) fn friedman(strip: &[u8], size: usize, language_kappa: Option<f64>, budget: &Budget) -> MethodResult {
     let mut counts = Vec::new();
-    count_columns(strip, size, 1, &mut counts);
+    count_columns(strip, size, 1, &mut counts, budget);
     let counts = || counts[..size].iter().map(|&count| f64::from(count));
     let letters: f64 = counts().sum();
     let ic = counts().map(|count| count * (count - 1.0)).sum::<f64>().abs() / (letters * (letters - 1.0)).max(1.0);

@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use super::{MethodResult, Score};
+use super::report::{MethodResult, Score};
 
 /// Only so many steps are read. Pairs of trigrams grow with the square of the text, and by here chance
 /// alone supplies a good share of all possible distances.

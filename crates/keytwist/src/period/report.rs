@@ -4,8 +4,9 @@ use std::collections::BTreeMap;
 
 use serde::Serialize;
 
-use super::Method;
-use crate::{KeyAdvance, Warning};
+use super::method::Method;
+use crate::cipher::KeyAdvance;
+use crate::warning::Warning;
 
 /// Scores this close are a tie.
 const TIE: f64 = 1e-9;

@@ -4,10 +4,12 @@ use std::ops::RangeInclusive;
 
 use rayon::prelude::*;
 
-use super::{Method, MethodResult, count_columns, letters_in};
-use crate::alphabet::Alphabet;
-use crate::monitor::{Watch, unwatched};
-use crate::{Error, Result};
+use super::counts::{count_columns, letters_in};
+use super::method::{MAX_PERIOD, Method};
+use super::report::MethodResult;
+use crate::budget::{Budget, UNWATCHED};
+use crate::error::{Error, Result};
+use crate::text::{self, Alphabet};
 
 /// Below this many counted letters, threads cost more than they save.
 const PARALLEL_WORK: usize = 1 << 20;
@@ -20,15 +22,15 @@ pub(crate) struct Twists {
 
 impl Twists {
     /// Up to T(`longest`), or as far as it got before it was stopped.
-    pub fn measure(strip: &[u8], size: usize, longest: usize, watch: &Watch) -> Self {
+    pub fn measure(strip: &[u8], size: usize, longest: usize, budget: &Budget) -> Self {
         let mut indices = Vec::new();
         if strip.len() * longest < PARALLEL_WORK {
             indices = indices_by_folding(strip, size, longest);
         }
-        while indices.len() < longest && watch.proceed("measuring twists", indices.len(), longest) {
+        while indices.len() < longest && budget.reach("measuring twists", indices.len(), longest) {
             let batch = indices.len() + 1..(indices.len() + 8).min(longest) + 1;
             indices.par_extend(
-                batch.into_par_iter().map_init(Vec::new, |counts, period| index(strip, size, period, counts)),
+                batch.into_par_iter().map_init(Vec::new, |counts, period| index(strip, size, period, counts, budget)),
             );
         }
         let running_sums = indices.iter().scan(0.0, |sum, index| Some(std::mem::replace(sum, *sum + index))).collect();
@@ -53,7 +55,7 @@ pub(crate) fn twist_methods(
     size: usize,
     range: &RangeInclusive<usize>,
     methods: &[Method],
-    watch: &Watch,
+    budget: &Budget,
 ) -> Vec<(Method, MethodResult)> {
     let wanted = || methods.iter().filter(|m| matches!(m, Method::Twist | Method::TwistPlus | Method::TwistPlusPlus));
     if wanted().next().is_none() {
@@ -61,7 +63,7 @@ pub(crate) fn twist_methods(
     }
     let (letters, per_column) = (letters_in(strip, size), (size / 2).saturating_sub(1).max(1));
     let longest = (letters / per_column).min(*range.end());
-    let twists = Twists::measure(strip, size, longest + 1, watch);
+    let twists = Twists::measure(strip, size, longest + 1, budget);
     let answer = |method: Method| {
         let shortest = (*range.start()).max(if method == Method::Twist { 1 } else { 2 });
         if shortest > *range.end() {
@@ -82,7 +84,7 @@ pub(crate) fn twist_methods(
 fn indices_by_folding(strip: &[u8], size: usize, longest: usize) -> Vec<f64> {
     let (mut indices, mut counts) = (vec![0.0; longest], Vec::with_capacity(longest * (size + 1)));
     for mut period in longest / 2 + 1..=longest {
-        indices[period - 1] = index(strip, size, period, &mut counts);
+        indices[period - 1] = index(strip, size, period, &mut counts, &UNWATCHED);
         while period.is_multiple_of(2) {
             period /= 2;
             let (front, back) = counts.split_at_mut(period * (size + 1));
@@ -94,8 +96,9 @@ fn indices_by_folding(strip: &[u8], size: usize, longest: usize) -> Vec<f64> {
     indices
 }
 
-fn index(strip: &[u8], size: usize, period: usize, counts: &mut Vec<u32>) -> f64 {
-    count_columns(strip, size, period, counts);
+fn index(strip: &[u8], size: usize, period: usize, counts: &mut Vec<u32>, budget: &Budget) -> f64 {
+    count_columns(strip, size, period, counts, budget);
+    budget.spend(8 * counts.len());
     mean_twist(counts, size)
 }
 
@@ -137,21 +140,18 @@ fn spread_by_sorting(counts: &mut [u32]) -> u32 {
 }
 
 fn one_score(text: &str, period: usize, method: Method) -> Result<f64> {
-    crate::text::check_size(text.len())?;
-    let strip = crate::text::symbols(text, &Alphabet::latin());
+    text::check_size(text.len())?;
+    let strip = text::symbols(text.into(), &Alphabet::latin());
     let least = if method == Method::Twist { 1 } else { 2 };
-    if !(least..=crate::MAX_PERIOD).contains(&period) {
-        return Err(Error::Setting(format!(
-            "{method} needs a period from {least} to {}, not {period}",
-            crate::MAX_PERIOD
-        )));
+    if !(least..=MAX_PERIOD).contains(&period) {
+        return Err(Error::Setting(format!("{method} needs a period from {least} to {}, not {period}", MAX_PERIOD)));
     }
     let needed = period + usize::from(method == Method::TwistPlusPlus);
     let too_few = Error::TooFewLetters { found: strip.len(), needed };
     if strip.len() < needed {
         return Err(too_few);
     }
-    Twists::measure(&strip, 26, needed, &Watch::new(&unwatched)).score(method, period).ok_or(too_few)
+    Twists::measure(&strip, 26, needed, &UNWATCHED).score(method, period).ok_or(too_few)
 }
 
 /// T(m) for the letters A-Z of `text`: 100 times the mean, over its `period` columns, of the 13 highest
@@ -187,7 +187,8 @@ proptest::proptest! {
 
     #[test]
     fn folding_gives_what_counting_does(strip in proptest::collection::vec(0..=26_u8, 0..300), longest in 0..30_usize) {
-        let counted: Vec<f64> = (1..=longest).map(|period| index(&strip, 26, period, &mut Vec::new())).collect();
+        let count = |period| index(&strip, 26, period, &mut Vec::new(), &UNWATCHED);
+        let counted: Vec<f64> = (1..=longest).map(count).collect();
         proptest::prop_assert_eq!(indices_by_folding(&strip, 26, longest), counted);
     }
 }

@@ -6,8 +6,8 @@ use plotters::coord::Shift;
 use plotters::prelude::*;
 use plotters::style::text_anchor::{HPos, Pos, VPos};
 
+use crate::error::{Error, Result};
 use crate::experiment::Contender;
-use crate::{Error, Result};
 
 const FONT: &str = "sans-serif";
 const WIDTH: u32 = 1000;

@@ -1,9 +1,10 @@
 //! The twist indices of one text, by period.
 
 use super::chart::{Chart, Line, Panel};
+use crate::error::{Error, Result};
 use crate::experiment::Contender;
 use crate::message::setting::METHOD;
-use crate::{Error, Method, MethodResult, PeriodReport, Result};
+use crate::period::{Method, MethodResult, PeriodReport};
 
 const CURVES: [(Method, Contender, &str); 3] = [
     (Method::Twist, Contender::Twist, "T(m)"),

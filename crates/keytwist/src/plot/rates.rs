@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::chart::{Chart, Line, Panel};
-use crate::Result;
+use crate::error::Result;
 use crate::experiment::{Rate, Report, Settings};
 
 /// With more lengths than this, they share one panel.

@@ -1,109 +1,157 @@
 //! Turns hints into the key values that they force, so that the search never leaves them.
 
+use std::cmp::Reverse;
 use std::ops::Range;
 
-use super::beam::FREE;
-use super::channel::Channel;
-use super::cost::NOT_LANGUAGE;
-use super::hints::{Hints, Placings};
-use super::layout::Layout;
-use super::screen;
+use crate::budget::{Budget, tally};
+use crate::hypothesis::priors::NOT_LANGUAGE;
+use crate::hypothesis::{Hints, Hypothesis, Pairing, Pins, Placings};
+use crate::kernel::screen::{self, Column};
+use crate::kernel::{FREE, fits};
 
 /// How many ways of placing the cribs are kept for each cipher, language and period.
 const KEPT: usize = 24;
 
-/// One way for all the hints to be true.
-#[derive(Debug, Clone, PartialEq)]
-pub(crate) struct Pins {
-    /// For each column, its key value or `FREE`.
-    pub values: Vec<u8>,
-    /// The letters that the cribs cover.
-    pub known: Vec<Range<usize>>,
-    /// The cost in nats of choosing these places.
-    pub cost: f64,
+/// One way for the hints to hold, with its `shifts` evidence.
+pub(super) struct Way {
+    pub pins: Pins,
+    pub evidence: f64,
 }
 
-impl Pins {
-    pub fn knows(&self, letter: usize) -> bool {
-        self.known.iter().any(|range| range.contains(&letter))
-    }
-}
-
-/// The likeliest ways for the hints to hold, each with its `shifts` evidence.
-pub(crate) fn ways(
-    hints: &Hints,
-    placings: &[Placings],
-    layout: &Layout,
-    channel: &Channel,
-    period: usize,
-) -> Vec<(Pins, f64)> {
-    let Some(values) = hints.pattern_pins(channel, period) else { return Vec::new() };
-    let (tables, cells) = (channel.tables(), layout.cells(channel, period));
-    let columns = screen::by_column(tables, &cells, period);
-    let (per_value, per_letter) = ((tables.values as f64).ln(), (channel.size() as f64).ln());
-    let of_pattern =
-        |((logs, mean), &pin): (&(Vec<f64>, f64), &u8)| logs.get(usize::from(pin)).copied().unwrap_or(*mean);
-    let evidence: f64 = columns.iter().zip(&values).map(of_pattern).sum();
-    let mut ways = vec![(Pins { values, known: Vec::new(), cost: 0.0 }, evidence)];
+/// The likeliest ways for the hints to hold under `hypothesis`. Once stopped, there are none.
+pub(super) fn ways(hints: &Hints, placings: &[Placings], hypothesis: &Hypothesis, budget: &Budget) -> Vec<Way> {
+    let Some(values) = hints.pattern_pins(&hypothesis.pairing, hypothesis.period) else { return Vec::new() };
+    let tokens = hypothesis.tokens(budget);
+    let columns = screen::by_column(hypothesis.pairing.tables(), &tokens, hypothesis.period, budget);
+    let of_column = |(column, &pin): (&Column, &u8)| column.logs.get(usize::from(pin)).copied().unwrap_or(column.mean);
+    let evidence = columns.iter().zip(&values).map(of_column).sum();
+    let mut ways = vec![Way { pins: Pins { values, known: Vec::new(), cost: 0.0 }, evidence }];
 
     // The best-placed cribs go first, since they narrow the others down.
     let mut order: Vec<&Placings> = placings.iter().collect();
-    order.sort_by_key(|crib| (crib.starts.len(), std::cmp::Reverse(crib.symbols.len())));
+    order.sort_by_key(|crib| (crib.starts.len(), Reverse(crib.symbols.len())));
     for crib in order {
-        let certainty: f64 = crib.symbols.iter().map(|&symbol| -channel.view.shares[usize::from(symbol)].ln()).sum();
-        let place_cost = (crib.starts.len() as f64).ln();
-        // Pins the crib's columns in `values`, and returns the change in evidence.
-        let pin = |values: &mut [u8], start: usize| {
-            let mut change = certainty - place_cost;
-            for (&symbol, &step) in crib.symbols.iter().zip(&layout.letters.steps[start..]) {
-                let (column, value) = (step as usize % period, tables.value_giving(cells[step as usize], symbol)?);
-                match std::mem::replace(&mut values[column], value) {
-                    FREE => change += columns[column].0[usize::from(value)] - per_value - columns[column].1,
-                    earlier if earlier == value => {}
-                    _ => return None,
-                }
-            }
-            Some(change)
-        };
-        let (mut options, mut scratch) = (Vec::new(), vec![FREE; period]);
-        for (way, (pins, evidence)) in ways.iter().enumerate() {
-            for &start in &crib.starts {
-                scratch.copy_from_slice(&pins.values);
-                let Some(change) = pin(&mut scratch, start) else { continue };
-                // Cribs that fix the whole key vouch for it even if the other letters are not language.
-                let known = crib.symbols.len() + pins.known.iter().map(Range::len).sum::<usize>();
-                let vouched = known as f64 * per_letter - period as f64 * per_value - pins.cost - place_cost;
-                let least = if scratch.contains(&FREE) { f64::MIN } else { vouched - NOT_LANGUAGE };
-                options.push((least.max(evidence + change), way, start));
-            }
-        }
-        options.sort_by(|a, b| b.0.total_cmp(&a.0));
-        let placed = |(evidence, way, start): (f64, usize, usize)| {
-            let mut pins = ways[way].0.clone();
-            pin(&mut pins.values, start);
-            pins.known.push(start..start + crib.symbols.len());
-            pins.cost += place_cost;
-            (pins, evidence)
-        };
-        ways = options.into_iter().take(KEPT).map(placed).collect();
+        ways = Placer { hypothesis, tokens: &tokens, columns: &columns, crib }.extend(&ways, budget);
     }
     ways
+}
+
+/// The most evidence that any way can have, given the evidence `unpinned` without the hints.
+pub(super) fn most_evidence(hints: &Hints, placings: &[Placings], pairing: &Pairing, unpinned: f64) -> f64 {
+    let told = hints.pattern.iter().flatten().filter(|&&c| c != '?').count();
+    let gain = |crib: &Placings| certainty(crib, pairing) - (crib.starts.len() as f64).ln();
+    let as_language =
+        unpinned + told as f64 * (pairing.tables().values as f64).ln() + placings.iter().map(gain).sum::<f64>();
+    let known: usize = placings.iter().map(|crib| crib.symbols.len()).sum();
+    let vouched = known as f64 * (pairing.size() as f64).ln();
+    as_language.max(vouched + placings.iter().map(|crib| gain(crib).max(0.0)).sum::<f64>())
 }
 
 /// The pins that a finished reading meets, or nothing if it breaks a hint.
 pub(crate) fn met_by(
     hints: &Hints,
     placings: &[Placings],
-    channel: &Channel,
+    pairing: &Pairing,
     key: &[u8],
     plain: &[u8],
 ) -> Option<Pins> {
-    let values = hints.pattern_pins(channel, key.len())?;
+    let values = hints.pattern_pins(pairing, key.len())?;
     let place = |crib: &Placings| {
         let start = crib.starts.iter().find(|&&start| plain[start..].starts_with(&crib.symbols))?;
         Some(*start..start + crib.symbols.len())
     };
     let known = placings.iter().map(place).collect::<Option<_>>()?;
     let cost = placings.iter().map(|crib| (crib.starts.len() as f64).ln()).sum();
-    values.iter().zip(key).all(|(&pin, &value)| pin == FREE || pin == value).then_some(Pins { values, known, cost })
+    fits(key, &values).then_some(Pins { values, known, cost })
+}
+
+/// What a crib's letters would cost if they were not known.
+fn certainty(crib: &Placings, pairing: &Pairing) -> f64 {
+    crib.symbols.iter().map(|&symbol| -pairing.language.shares[usize::from(symbol)].ln()).sum()
+}
+
+/// Tries one crib at each of its places.
+struct Placer<'a> {
+    hypothesis: &'a Hypothesis,
+    tokens: &'a [u16],
+    columns: &'a [Column],
+    crib: &'a Placings,
+}
+
+/// The crib at `start`, added to the earlier way number `way`.
+struct Extension {
+    evidence: f64,
+    way: usize,
+    start: usize,
+}
+
+impl Placer<'_> {
+    /// Places are paid for this many at a time.
+    const PAID: usize = 512;
+
+    fn extend(&self, ways: &[Way], budget: &Budget) -> Vec<Way> {
+        let Self { hypothesis: Hypothesis { pairing, period, .. }, crib, .. } = *self;
+        let (per_value, per_letter) = ((pairing.tables().values as f64).ln(), (pairing.size() as f64).ln());
+        let place_cost = (crib.starts.len() as f64).ln();
+        let gain = certainty(crib, pairing) - place_cost;
+        let (mut best, mut pinned) = (Vec::<Extension>::new(), Vec::new());
+        for (way, Way { pins, evidence }) in ways.iter().enumerate() {
+            let mut values = pins.values.clone();
+            let free = values.iter().filter(|&&value| value == FREE).count();
+            // Cribs that fix the whole key vouch for it even if the other letters are not language.
+            let known = crib.symbols.len() + pins.known.iter().map(Range::len).sum::<usize>();
+            let vouched =
+                known as f64 * per_letter - *period as f64 * per_value - pins.cost - place_cost - NOT_LANGUAGE;
+            for starts in crib.starts.chunks((Self::PAID * 16 / crib.symbols.len()).clamp(1, Self::PAID)) {
+                if !budget.spend(10 * starts.len() * crib.symbols.len()) {
+                    return Vec::new();
+                }
+                for &start in starts {
+                    if self.pin(&mut values, start, &mut pinned) {
+                        let change = pinned.iter().fold(gain, |change, &at| {
+                            let column = &self.columns[at];
+                            change + (column.logs[usize::from(values[at])] - per_value - column.mean)
+                        });
+                        let least = if pinned.len() < free { f64::MIN } else { vouched };
+                        offer(&mut best, Extension { evidence: least.max(evidence + change), way, start });
+                    }
+                    pinned.drain(..).for_each(|column| values[column] = FREE);
+                }
+            }
+        }
+        let placed = |Extension { evidence, way, start }| {
+            let mut pins = ways[way].pins.clone();
+            self.pin(&mut pins.values, start, &mut Vec::new());
+            pins.known.push(start..start + crib.symbols.len());
+            pins.cost += place_cost;
+            Way { pins, evidence }
+        };
+        best.into_iter().map(placed).collect()
+    }
+
+    /// Pins the crib's columns in `values`, lists in `pinned` those that were free, and says whether all agree.
+    fn pin(&self, values: &mut [u8], start: usize, pinned: &mut Vec<usize>) -> bool {
+        let Hypothesis { layout, pairing, period, .. } = self.hypothesis;
+        let tables = pairing.tables();
+        for (&symbol, &step) in self.crib.symbols.iter().zip(&layout.letters.steps[start..]) {
+            tally(1);
+            let (token, column) = (self.tokens[step as usize], step as usize % period);
+            if values[column] == FREE {
+                let Some(value) = tables.value_giving(token, symbol) else { return false };
+                values[column] = value;
+                pinned.push(column);
+            } else if tables.plain[tables.at(token, values[column])] != symbol {
+                return false;
+            }
+        }
+        true
+    }
+}
+
+/// Keeps `best` the likeliest few, in order.
+fn offer(best: &mut Vec<Extension>, new: Extension) {
+    if best.len() < KEPT || best[KEPT - 1].evidence < new.evidence {
+        best.insert(best.partition_point(|held| held.evidence >= new.evidence), new);
+        best.truncate(KEPT);
+    }
 }

@@ -1,8 +1,11 @@
 //! Says what an unread text looks like, and what would help.
 
+use super::attacks::Search;
+use super::report::Verdict;
+use crate::advice::Advice;
+use crate::error::Error;
+use crate::hypothesis::Spoken;
 use crate::message::setting::{ALPHABET, LANGUAGE};
-use crate::search::Search;
-use crate::{Advice, Error, Verdict};
 
 /// A model must lead random letters by this many nats to be believed.
 const BELIEVED: f64 = 4.0;
@@ -30,23 +33,23 @@ fn rows(letters: usize, period: usize) -> usize {
 
 /// What the text looks like, if no reading of it is right.
 fn diagnose(search: &Search) -> Vec<Advice> {
-    let survey = &search.survey;
-    let layout = &survey.layouts[0];
-    let unmoved = survey.plan.scripts[layout.script].views.iter().map(|(view, prior)| {
+    let evidence = &search.evidence;
+    let layout = &evidence.layouts[0];
+    let unmoved = evidence.plan.for_layout(layout).languages.iter().map(|Spoken { language, prior }| {
         let by_frequency: f64 =
-            layout.letters.symbols.iter().map(|&symbol| -view.shares[usize::from(symbol)].ln()).sum();
+            layout.letters.symbols.iter().map(|&symbol| -language.shares[usize::from(symbol)].ln()).sum();
         layout.prior + prior + by_frequency
     });
     let unmoved = unmoved.fold(f64::MAX, f64::min);
-    let (period, by_columns) = survey.best_columns().map_or((1, f64::MAX), |best| (best.0, best.1));
-    let lead = search.best().map_or(0.0, |best| survey.noise() - best.cost);
-    let (longest, is_told) = (*survey.periods.end(), survey.plan.periods.start() == survey.plan.periods.end());
+    let (period, by_columns) = evidence.best_columns().map_or((1, f64::MAX), |best| (best.period, best.cost));
+    let lead = search.best().map_or(0.0, |best| evidence.noise() - best.cost);
+    let (longest, is_told) = (*evidence.periods.end(), evidence.plan.periods.start() == evidence.plan.periods.end());
     match period {
         _ if search.best().is_some_and(|best| best.is_echo()) => vec![Advice::Repetitive],
-        _ if unmoved < by_columns.min(survey.random() - BELIEVED) && lead < 20.0 => vec![Advice::Transposition],
-        1 if by_columns < survey.random() - BELIEVED / 2.0 && lead < 40.0 => vec![Advice::Substitution],
+        _ if unmoved < by_columns.min(evidence.random() - BELIEVED) && lead < 20.0 => vec![Advice::Transposition],
+        1 if by_columns < evidence.random() - BELIEVED / 2.0 && lead < 40.0 => vec![Advice::Substitution],
         _ if lead >= 20.0 => vec![Advice::PartlyReadable, Advice::GiveHints],
-        _ if by_columns < survey.random() - BELIEVED => vec![Advice::MixedAlphabets(period)],
+        _ if by_columns < evidence.random() - BELIEVED => vec![Advice::MixedAlphabets(period)],
         _ if is_told && layout.len() < 4 * longest => {
             vec![Advice::FewLetters(rows(layout.len(), longest)), Advice::GiveHints]
         }

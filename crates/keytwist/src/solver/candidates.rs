@@ -2,32 +2,32 @@
 
 use std::ops::ControlFlow;
 
-use super::Solver;
 use super::clear_lines::Body;
-use crate::Candidate;
-use crate::search::describe::{Description, descriptions};
-use crate::search::legibility::Legibility;
-use crate::search::reading::Reading;
-
-use crate::search::{Search, slips};
-use crate::text::{self, Letters, Piece};
+use super::describe::{Description, descriptions};
+use super::report::Candidate;
+use super::searcher::{Searched, Searcher};
+use crate::cipher::{Direction, Letters};
+use crate::score::{Legibility, Reading, Scorer};
+use crate::search::align;
+use crate::text::{self, Piece, Text};
 
 const MOST_LETTERS_CUT: usize = 100_000;
 /// Bounds the work of looking for slips beyond the sample: letters times the key's length.
 const MOST_ALIGNED: usize = 400_000_000;
 
-pub(super) fn gather(solver: &Solver, search: &Search, text: &str, body: Body) -> Vec<Candidate> {
-    let standings = search.standings(solver.top);
-    let is_sampled = solver.sample(body.of(text), 0).len() < body.of(text).len();
+pub(super) fn gather(searcher: &Searcher, searched: &Searched, text: Text) -> Vec<Candidate> {
+    let Searched { ref search, body, is_sampled } = *searched;
+    let standings = search.standings(searcher.top);
+    let scorer = Scorer { plan: &searcher.plan, budget: text.budget() };
     let mut candidates: Vec<Candidate> = Vec::new();
-    for contender in standings.contenders.iter().take(solver.top) {
+    for contender in standings.contenders.iter().take(searcher.top) {
         let reading = contender.reading;
         // A near twin of a likelier reading may have more neighbours, but is not the better answer.
         let mut confidence = standings.confidence(contender).min(candidates.last().map_or(1.0, |last| last.confidence));
         if is_sampled && !candidates.is_empty() && standings.share(contender) < 1e-3 {
             break;
         }
-        let mut named = descriptions(reading, &solver.plan);
+        let mut named = descriptions(reading, scorer);
         for description in &mut named {
             let scheme = &mut description.scheme;
             (scheme.first_line, scheme.first_column, scheme.last_line) =
@@ -44,14 +44,14 @@ pub(super) fn gather(solver: &Solver, search: &Search, text: &str, body: Body) -
         }
         let [plain_keyword, cipher_keyword] = chosen.keywords();
         candidates.push(Candidate {
-            language: chosen.channel.view.model.name().into(),
+            language: chosen.pairing.language.model.name().into(),
             period: chosen.key.len(),
             confidence,
             doubtful: standings.doubtful(contender),
             plain_keyword,
             cipher_keyword,
             equivalents: named.into_iter().map(|other| other.scheme).collect(),
-            words: in_words(body.of(&plaintext), reading),
+            words: in_words(body.of(text.with(&plaintext)), reading),
             scheme: chosen.scheme,
             plaintext,
         });
@@ -59,28 +59,28 @@ pub(super) fn gather(solver: &Solver, search: &Search, text: &str, body: Body) -
     candidates
 }
 
-fn decipher(description: &Description, text: &str) -> String {
-    let Description { scheme, channel, key, .. } = description;
-    scheme.rewrite(text, &channel.alphabet, &*channel.rule, key, false).text
+fn decipher(description: &Description, text: Text) -> String {
+    let Description { scheme, pairing, key, .. } = description;
+    scheme.rewrite(text, &pairing.alphabet, &pairing.rule, key, Direction::Decipher).text
 }
 
 /// The search read only the start of the text. Follows any slips in the rest, and says how far to trust it.
-fn check_the_rest(chosen: &mut Description, plaintext: &mut String, text: &str, body: Body, reading: &Reading) -> f64 {
-    let channel = chosen.channel.clone();
+fn check_the_rest(chosen: &mut Description, plaintext: &mut String, text: Text, body: Body, reading: &Reading) -> f64 {
+    let pairing = chosen.pairing.clone();
     let measure = |plaintext: &str| {
-        let plain = text::symbols(body.of(plaintext), &channel.alphabet);
-        (Legibility::of(&plain, &channel.view, &reading.layout().braced), plain.len())
+        let plain = text::symbols(body.of(text.with(plaintext)), &pairing.alphabet);
+        (Legibility::of(&plain, &pairing.language, &reading.layout().braced, text.budget()), plain.len())
     };
     let (legibility, letters) = measure(plaintext);
-    let is_damaged = 500 * legibility.garbled > letters && channel.rule.is_periodic();
-    if !is_damaged || letters * chosen.key.len() > MOST_ALIGNED {
+    let is_damaged = 500 * legibility.garbled > letters && pairing.rule.repeats();
+    if !is_damaged || letters * chosen.key.len() > MOST_ALIGNED || text.budget().is_stopped() {
         return legibility.ceiling();
     }
-    let all = Letters::read(body.of(text), &channel.alphabet, reading.layout().stepping);
-    let found = slips::align(&all, &channel, &chosen.key, channel.view.model.shallow());
+    let all = Letters::read(body.of(text), &pairing.alphabet, reading.layout().stepping);
+    let found = align(&all, &pairing, &chosen.key, pairing.language.model.shallow(), text.budget());
     let sampled = std::mem::replace(&mut chosen.scheme.slips, found);
     let mended = decipher(chosen, text);
-    let improved = measure(&mended).0;
+    let (improved, _) = measure(&mended);
     if improved.garbled < legibility.garbled {
         *plaintext = mended;
         return improved.ceiling();
@@ -89,11 +89,11 @@ fn check_the_rest(chosen: &mut Description, plaintext: &mut String, text: &str, 
     legibility.ceiling()
 }
 
-fn in_words(plaintext: &str, reading: &Reading) -> Option<String> {
-    let (view, layout) = (&reading.channel().view, reading.layout());
+fn in_words(plaintext: Text, reading: &Reading) -> Option<String> {
+    let (language, layout) = (&reading.pairing().language, reading.layout());
     if layout.word_ends.is_some()
         || !layout.braced.is_empty()
-        || !view.is_complete
+        || !language.is_complete
         || plaintext.len() > 8 * MOST_LETTERS_CUT
     {
         return None;
@@ -101,13 +101,13 @@ fn in_words(plaintext: &str, reading: &Reading) -> Option<String> {
     let (mut letters, mut written) = (Vec::with_capacity(plaintext.len()), Vec::with_capacity(plaintext.len()));
     text::walk(plaintext, &layout.alphabet, |piece, _| {
         if let Piece::Symbol { index, shown, .. } = piece {
-            letters.push(view.letters[usize::from(index)]);
+            letters.push(language.letters[usize::from(index)]);
             written.push(shown);
         }
         ControlFlow::Continue(())
     });
-    let lexicon = view.model.lexicon().filter(|_| letters.len() <= MOST_LETTERS_CUT)?;
-    let spelled = view.model.spelling_costs(&letters);
+    let lexicon = language.model.lexicon().filter(|_| letters.len() <= MOST_LETTERS_CUT)?;
+    let spelled = language.model.spelling_costs(&letters);
     let (mut words, mut start) = (String::with_capacity(2 * plaintext.len()), 0);
     for end in lexicon.cut(&letters, &spelled) {
         words.extend(&written[start..end]);

@@ -1,19 +1,15 @@
 //! Headings, labels and signatures: what at either end of a text is not enciphered.
 
-use super::Solver;
-use crate::monitor::Watch;
-use crate::search::Search;
-use crate::search::plan::Plan;
-use crate::{Result, Warning, text};
+use crate::hypothesis::{Plan, Spoken, priors};
+use crate::text::{self, Text};
+use crate::warning::Warning;
 
 /// At most this many lines are looked at, at each end.
 const MOST_LINES: usize = 8;
 const LONGEST_LINE: usize = 2_000;
 const LONGEST_LABEL: usize = 80;
 /// With this lead in nats over random letters, lines are plain text beyond doubt.
-const CLEARLY_PLAIN: f64 = 12.0;
-/// The cost in nats of a text having clear lines at all.
-const RARITY: f64 = 2.5;
+pub(super) const CLEARLY_PLAIN: f64 = 12.0;
 
 /// The lines that are enciphered, where that is not all of them.
 #[derive(Debug, Clone, Copy, Default)]
@@ -30,8 +26,12 @@ impl Body {
         self.first_column.map(|_| Warning::ClearLabel).into_iter().chain(lines)
     }
 
-    pub fn of<'t>(&self, text: &'t str) -> &'t str {
-        &text[text::line_span(text, self.first_line, self.first_column, self.last_line)]
+    pub fn is_whole(&self) -> bool {
+        self.warnings().next().is_none()
+    }
+
+    pub fn of<'t>(&self, text: Text<'t>) -> Text<'t> {
+        text.slice(text.line_span(self.first_line, self.first_column, self.last_line))
     }
 }
 
@@ -44,59 +44,38 @@ struct Run {
     lead: f64,
 }
 
-impl Solver {
-    /// Searches `text` with and without the lines that look clear, and keeps whichever explains it better.
-    pub(super) fn search_body<'a>(&'a self, text: &str, watch: &'a Watch) -> Result<(Search<'a>, Body)> {
-        let search = |text: &str, extra: usize| -> Result<Search<'a>> {
-            let mut search = Search::new(self.survey(self.sample(text, extra), watch)?);
-            search.run();
-            Ok(search)
-        };
-        let lead = |search: &Search| {
-            let best = search.best().map_or(f64::MAX, |best| best.cost);
-            search.survey.random() - best.min(search.survey.noise())
-        };
-        let (body, head, clear_lead) = self.find_body(text);
-        let partial = if body.warnings().next().is_some() { search(body.of(text), 0).ok() } else { None };
-        let Some(partial) = partial else { return Ok((search(text, 0)?, Body::default())) };
-        let is_enciphered = partial.best().is_some_and(|best| best.plain != best.layout().letters.symbols);
-        if is_enciphered && clear_lead > CLEARLY_PLAIN && lead(&partial) > CLEARLY_PLAIN {
-            return Ok((partial, body));
-        }
-        let whole = search(text, head.letters)?;
-        Ok(if is_enciphered && lead(&partial) + clear_lead - RARITY > lead(&whole) {
-            (partial, body)
-        } else {
-            (whole, Body::default())
-        })
-    }
+/// What of a text looks clear.
+pub(super) struct Clear {
+    /// The rest.
+    pub body: Body,
+    pub letters_before: usize,
+    /// By how many nats it is likelier as language than as random letters.
+    pub lead: f64,
+}
 
-    /// The body, the heading above it, and the lead of all the clear lines.
-    fn find_body(&self, text: &str) -> (Body, Run, f64) {
-        let (mut head, mut tail) = (Run::default(), Run::default());
-        if text.trim_end().contains('\n') {
-            head = clear_run(text.lines(), &self.plan);
-            // The end of a ciphertext is often a short line, which may look like language by chance.
-            tail = Some(clear_run(text.lines().rev(), &self.plan))
-                .filter(|run| run.lead > 0.6 * CLEARLY_PLAIN)
-                .unwrap_or_default();
-        }
-        let (above, below) = (head.lines, tail.lines);
-        let label = if above == 0 { clear_label(text, &self.plan) } else { None };
-        let body = Body {
-            first_line: (above > 0).then_some(above + 1),
-            first_column: label.map(|label| label.0 + 1),
-            last_line: (below > 0).then(|| text.lines().count() - below),
-            clear_lines: head.written + tail.written,
-        };
-        let head = label.map_or(head, |label| label.1);
-        (body, head, head.lead + tail.lead)
+pub(super) fn find_body(text: Text, plan: &Plan) -> Clear {
+    let (mut head, mut tail) = (Run::default(), Run::default());
+    if text.trim_end().contains('\n') {
+        head = clear_run(text.lines(), plan);
+        // The end of a ciphertext is often a short line, which may look like language by chance.
+        tail =
+            Some(clear_run(text.lines().rev(), plan)).filter(|run| run.lead > 0.6 * CLEARLY_PLAIN).unwrap_or_default();
     }
+    let label = if head.lines == 0 { clear_label(&text, plan) } else { None };
+    let body = Body {
+        first_line: (head.lines > 0).then_some(head.lines + 1),
+        first_column: label.map(|(characters, _)| characters + 1),
+        last_line: (tail.lines > 0).then(|| text.lines().count() - tail.lines),
+        clear_lines: head.written + tail.written,
+    };
+    let head = label.map_or(head, |(_, run)| run);
+    Clear { body, letters_before: head.letters, lead: head.lead + tail.lead }
+}
 
-    /// The body, where its clear lines need no search to be sure of.
-    pub(super) fn evident_body(&self, text: &str) -> Body {
-        Some(self.find_body(text)).filter(|found| found.2 > CLEARLY_PLAIN).map(|found| found.0).unwrap_or_default()
-    }
+/// The body, where its clear lines need no search to be sure of.
+pub(super) fn evident_body(text: Text, plan: &Plan) -> Body {
+    let clear = find_body(text, plan);
+    if clear.lead > CLEARLY_PLAIN { clear.body } else { Body::default() }
 }
 
 /// The leading `lines` that read as language, if one that does not comes soon after them.
@@ -125,20 +104,21 @@ fn clear_label(text: &str, plan: &Plan) -> Option<(usize, Run)> {
     let start = text.char_indices().take(LONGEST_LABEL).take_while(|&(_, c)| c != '\n');
     let (before, (at, _)) = start.enumerate().find(|&(_, (_, c))| c == ':')?;
     let (letters, lead) = plainness(&text[..at], plan);
-    (lead > RARITY).then_some((before + 1, Run { letters, lead, ..Run::default() }))
+    (lead > priors::CLEAR_STRETCH).then_some((before + 1, Run { letters, lead, ..Run::default() }))
 }
 
 /// How many letters `line` has, and by how many nats it is likelier as language than as random letters.
 fn plainness(line: &str, plan: &Plan) -> (usize, f64) {
-    let scripts = plan.scripts.iter().map(|script| (text::symbols(line, &script.alphabet), script));
-    let found = scripts.rev().max_by_key(|(symbols, _)| symbols.len()).filter(|(symbols, _)| !symbols.is_empty());
-    let Some((symbols, script)) = found else { return (0, 0.0) };
-    let random = symbols.len() as f64 * (script.alphabet.len() as f64).ln();
-    let leads = script.views.iter().filter_map(|(view, prior)| {
+    let spellings = plan.alphabets.iter().map(|planned| (text::symbols(line.into(), &planned.alphabet), planned));
+    let found = spellings.rev().max_by_key(|(symbols, _)| symbols.len()).filter(|(symbols, _)| !symbols.is_empty());
+    let Some((symbols, planned)) = found else { return (0, 0.0) };
+    let random = symbols.len() as f64 * (planned.alphabet.len() as f64).ln();
+    let leads = planned.languages.iter().filter_map(|Spoken { language, prior }| {
         // Letter frequencies rule out most lines before a model is unpacked.
-        let by_frequency: f64 = symbols.iter().map(|&symbol| -view.shares[usize::from(symbol)].ln()).sum();
-        (by_frequency + prior < random + 3.0)
-            .then(|| random - prior - view.model.shallow().nats(view.spell(&symbols)) - view.surcharge(&symbols))
+        let by_frequency: f64 = symbols.iter().map(|&symbol| -language.shares[usize::from(symbol)].ln()).sum();
+        (by_frequency + prior < random + 3.0).then(|| {
+            random - prior - language.model.shallow().nats(language.spell(&symbols)) - language.surcharge(&symbols)
+        })
     });
     (symbols.len(), leads.fold(f64::MIN, f64::max))
 }

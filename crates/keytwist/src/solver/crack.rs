@@ -2,104 +2,104 @@
 
 use std::borrow::Cow;
 
-use super::{Solver, advice, candidates};
+use super::advice;
+use super::candidates::gather;
+use super::hinted::{self, Objection};
+use super::report::{Candidate, Report, Verdict};
+use super::searcher::{Searched, Searcher};
+use crate::advice::Advice;
+use crate::error::{Error, Result};
 use crate::message::setting::MODEL;
-use crate::monitor::Watch;
-use crate::search::Search;
-use crate::{Advice, Error, Report, Result, Verdict, Warning, text};
+use crate::text::{self, Text};
+use crate::warning::Warning;
 
-/// The log odds that a user's hints are right, before the text is read.
-const TRUST_IN_HINTS: f64 = 4.0;
+pub(super) fn crack(searcher: &Searcher, unhinted: Option<&Searcher>, given: Text) -> Result<Report> {
+    let normalised = text::normalise(given);
+    let (text, is_normalised) = (given.with(&normalised), matches!(normalised, Cow::Owned(_)));
+    let Some(unhinted) = unhinted else { return finish(searcher, search(searcher, text)?, None, text, is_normalised) };
 
-pub(super) fn crack(solver: &Solver, given: &str, watch: &Watch) -> Result<Report> {
-    let text = text::normalise(given);
-    let (mut search, body) = solver.search_body(&text, watch).map_err(|error| advice::sharpen(error, &text))?;
-    let script = &solver.plan.scripts[search.survey.layouts[0].script];
-    if script.views.is_empty() {
+    // Placing hints is slow, so they are first held against the answer that needs none.
+    let mut bare = search(unhinted, text)?;
+    if let Some(candidates) = hinted::confirmed(searcher, &mut bare, text) {
+        return Ok(report(&bare, candidates, None, text, is_normalised));
+    }
+    let searched = search(searcher, text)?;
+    if text.budget().is_stopped() && searched.search.confidence() < bare.search.confidence() {
+        return finish(unhinted, bare, None, text, is_normalised);
+    }
+    let as_far = Searcher { sample_letters: searcher.sample_letters, ..unhinted.clone() };
+    let bare = if bare.is_sampled { search(&as_far, text)? } else { bare };
+    let objection = hinted::objection(&searched.search, unhinted, &bare, text);
+    finish(searcher, searched, objection, text, is_normalised)
+}
+
+fn search<'a>(searcher: &'a Searcher, text: Text<'a>) -> Result<Searched<'a>> {
+    let searched = searcher.search(text).map_err(|error| advice::sharpen(error, &text))?;
+    let planned = searcher.plan.for_layout(&searched.search.evidence.layouts[0]);
+    if planned.languages.is_empty() {
         return Err(Error::Alphabet(format!(
             "no language model fits the alphabet {}; list all of its symbols, or name latin, spanish, russian or \
              russian32, or make a {MODEL} for it with `keytwist train`",
-            script.alphabet
+            planned.alphabet
         )));
     }
-    let sample = solver.sample(body.of(&text), 0);
-    let is_barred = !script.families.is_empty() && search.survey.screened.is_empty() && !watch.stopped();
-    let objection = objection(solver, &search, &text, watch);
+    Ok(searched)
+}
+
+/// Goes on to the last resorts, unless it is plain what is amiss, and reports.
+fn finish(
+    searcher: &Searcher,
+    mut searched: Searched,
+    objection: Option<Objection>,
+    text: Text,
+    is_normalised: bool,
+) -> Result<Report> {
+    let sample = searcher.sample(searched.body.of(text), 0);
+    let search = &mut searched.search;
+    let has_ciphers = !searcher.plan.for_layout(&search.evidence.layouts[0]).ciphers.is_empty();
+    let is_barred = has_ciphers && search.evidence.screened.is_empty();
     let diagnosis = match &objection {
         Some(objection) => Some(Advice::HintsMislead(objection.key.clone())),
-        None => advice::encoding_of(sample).filter(|_| search.confidence() < 0.5),
+        None if search.confidence() < 0.5 => advice::encoding_of(&sample),
+        None => None,
     };
     if diagnosis.is_none() {
-        search.run_quagmires();
+        search.run_last_resorts();
     }
-    if is_barred && search.confidence() < 0.5 && !watch.stopped() {
-        return Err(contradiction(&search, sample));
+    if is_barred && search.confidence() < 0.5 && !text.budget().is_stopped() {
+        return Err(hinted::contradiction(search, sample));
     }
-
-    let mut candidates = candidates::gather(solver, &search, &text, body);
+    let mut candidates = gather(searcher, &searched, text);
     let trust = objection.map_or(1.0, |objection| objection.trust);
     candidates.iter_mut().for_each(|candidate| candidate.confidence *= trust);
+    Ok(report(&searched, candidates, diagnosis, text, is_normalised))
+}
+
+fn report(
+    searched: &Searched,
+    candidates: Vec<Candidate>,
+    diagnosis: Option<Advice>,
+    text: Text,
+    is_normalised: bool,
+) -> Report {
+    let (search, body, budget) = (&searched.search, searched.body.of(text), text.budget());
     let verdict = Verdict::of(candidates.first().map_or(0.0, |best| best.confidence));
-    let alphabet = &search.best().map_or(&search.survey.layouts[0], |best| best.layout()).alphabet;
-    let mut warnings = text::surprises(body.of(&text), alphabet);
-    warnings.extend(body.warnings());
+    let alphabet = &search.best().map_or(&search.evidence.layouts[0], |best| best.layout()).alphabet;
+    let letters = text::count(body, alphabet);
     let best = candidates.first().filter(|_| verdict != Verdict::Unsolved);
-    let hints = &solver.plan.hints;
-    let notes = [
-        (matches!(text, Cow::Owned(_)), Warning::Normalised),
-        (best.is_some_and(|best| best.plaintext == text), Warning::AlreadyPlain),
-        (
-            !hints.words.is_empty()
-                && best.is_some_and(|best| !best.scheme.cipher.is_quagmire() && !hints.lists(&best.scheme.key)),
-            Warning::KeyNotListed,
-        ),
-        (watch.stopped(), Warning::Stopped),
-    ];
-    warnings.extend(notes.into_iter().filter_map(|(is_due, warning)| is_due.then_some(warning)));
-    let letters = text::count(body.of(&text), alphabet);
-    let advice = if verdict == Verdict::Solved {
-        Vec::new()
-    } else {
-        diagnosis.map_or_else(|| advice::for_unsolved(&search, verdict), |found| vec![found])
+    let is_unlisted = best.zip(search.evidence.plan.hints.words.as_ref()).is_some_and(|(best, words)| {
+        !best.scheme.cipher.is_quagmire() && !words.contains(&best.scheme.key, budget) && !budget.is_stopped()
+    });
+    let mut warnings = text::surprises(body, alphabet);
+    warnings.extend(searched.body.warnings());
+    warnings.extend(is_normalised.then_some(Warning::Normalised));
+    warnings.extend(best.filter(|best| best.plaintext == *text).map(|_| Warning::AlreadyPlain));
+    warnings.extend(is_unlisted.then_some(Warning::KeyNotListed));
+    warnings.extend(budget.is_stopped().then_some(Warning::Stopped));
+    let advice = match diagnosis {
+        _ if verdict == Verdict::Solved => Vec::new(),
+        Some(found) => vec![found],
+        None => advice::for_unsolved(search, verdict),
     };
-    Ok(Report { verdict, letters, warnings, advice, candidates })
-}
-
-/// A key that solves the text without the hints, and explains it better than any that meets them.
-struct Objection {
-    key: String,
-    /// The probability that the hints are right even so.
-    trust: f64,
-}
-
-/// A long enough key can meet any crib and still read most of the text, so the hinted search alone cannot tell.
-fn objection(solver: &Solver, hinted: &Search, text: &str, watch: &Watch) -> Option<Objection> {
-    let unhinted = solver.unhinted.as_ref().filter(|_| !watch.stopped())?;
-    let (search, body) = unhinted.search_body(text, watch).ok()?;
-    let best = candidates::gather(unhinted, &search, text, body).into_iter().next()?;
-    let is_same = hinted.best().zip(search.best()).is_some_and(|(ours, theirs)| ours.plain == theirs.plain);
-    if is_same || Verdict::of(best.confidence) != Verdict::Solved {
-        return None;
-    }
-    let log_odds = hinted.shallow_lead() + TRUST_IN_HINTS - search.shallow_lead();
-    (log_odds < 0.0).then(|| Objection { key: best.scheme.key, trust: 1.0 / (1.0 + (-log_odds).exp()) })
-}
-
-/// Names the hint, or the two, that no key can meet.
-fn contradiction(search: &Search, sample: &str) -> Error {
-    let survey = &search.survey;
-    let culprits = survey.plan.hints.subsets().into_iter().find(|(_, hints)| !survey.allows(sample, hints));
-    let lengths = match (survey.periods.start(), survey.periods.end()) {
-        (least, most) if least == most => format!("{least}"),
-        (least, most) => format!("{least} to {most}"),
-    };
-    Error::Contradiction(match culprits {
-        Some((names, hints)) if hints.cribs.len() + usize::from(hints.pattern.is_some()) == 2 => {
-            format!("{names} contradict each other: no key of {lengths} letters meets both; drop or correct one")
-        }
-        Some((name, _)) => format!(
-            "no key of {lengths} letters meets {name}; check it against the cipher, the alphabet and the period"
-        ),
-        None => format!("the hints contradict each other: no key of {lengths} letters meets them all; drop one"),
-    })
+    Report { verdict, letters, warnings, advice, candidates }
 }

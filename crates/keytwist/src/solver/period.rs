@@ -4,21 +4,23 @@ use std::collections::BTreeMap;
 use std::ops::ControlFlow;
 use std::sync::Arc;
 
-use super::Solver;
-use super::clear_lines::Body;
-use crate::alphabet::Alphabet;
+use super::attacks::Search;
+use super::clear_lines::{Body, evident_body};
+use super::searcher::{Searched, Searcher};
 use crate::cipher::Stepping;
-use crate::monitor::Watch;
-use crate::period::{friedman, kasiski, twist_methods};
-use crate::search::layout;
-use crate::search::plan::Script;
-use crate::search::view::View;
-use crate::search::{Search, either};
-use crate::text::{self, Piece};
-use crate::{Method, MethodResult, PeriodReport, Result, Warning};
+use crate::error::Result;
+use crate::hypothesis::{AlphabetPlan, Priority, layouts};
+use crate::model::{Language, either};
+use crate::period::{Method, MethodResult, PeriodReport, friedman, kasiski, twist_methods};
+use crate::score::Reading;
+use crate::search::{Effort, probe, work};
+use crate::text::{self, Alphabet, Piece, Text};
+use crate::warning::Warning;
 
 /// Below this many letters our own methods have nothing to go on.
 const LEAST_LETTERS: usize = 10;
+/// A model must lead random letters by this many nats to decide the layout.
+const BELIEVED: f64 = 4.0;
 /// Without our own methods, the answer is that of the first of these that has one.
 const FALLBACKS: [Method; 5] =
     [Method::TwistPlusPlus, Method::TwistPlus, Method::Twist, Method::Kasiski, Method::Friedman];
@@ -26,34 +28,37 @@ const FALLBACKS: [Method; 5] =
 /// How a text seems to have been enciphered, which is how the paper's methods then read it.
 struct Findings {
     body: Body,
-    script: usize,
+    /// Which of the plan's alphabets it is in.
+    in_plan: usize,
     stepping: Stepping,
     /// The language, if the text was read.
-    view: Option<Arc<View>>,
+    language: Option<Arc<Language>>,
     is_plain: bool,
     answer: Option<(usize, f64)>,
 }
 
-pub(super) fn period(solver: &Solver, given: &str, watch: &Watch) -> Result<PeriodReport> {
-    let (text, plan, mut methods) = (text::normalise(given), &solver.plan, BTreeMap::new());
-    let wants = |method| solver.methods.contains(&method);
+pub(super) fn period(searcher: &Searcher, wanted: &[Method], given: Text) -> Result<PeriodReport> {
+    let normalised = text::normalise(given);
+    let (text, budget, plan) = (given.with(&normalised), given.budget(), &searcher.plan);
+    let mut methods = BTreeMap::new();
+    let wants = |method| wanted.contains(&method);
     let has_own = [Method::Columns, Method::Shifts, Method::Search].into_iter().any(wants);
-    let Findings { body, script, stepping, view, is_plain, answer } = if has_own {
-        investigate(solver, &text, watch, &mut methods)?
+    let Findings { body, in_plan, stepping, language, is_plain, answer } = if has_own {
+        investigate(searcher, wanted, text, &mut methods)?
     } else {
-        let body = solver.evident_body(&text);
-        let (script, stepping) = layout::likeliest(solver.sample(body.of(&text), 0), plan)?;
-        Findings { body, script, stepping, view: None, is_plain: false, answer: None }
+        let body = evident_body(text, plan);
+        let (in_plan, stepping) = layouts::likeliest(searcher.sample(body.of(text), 0), plan)?;
+        Findings { body, in_plan, stepping, language: None, is_plain: false, answer: None }
     };
-    let Script { alphabet, views, .. } = &plan.scripts[script];
-    let (strip, size) = (strip(body.of(&text), alphabet, stepping), alphabet.len());
-    methods.extend(twist_methods(&strip, size, &plan.periods, &solver.methods, watch));
+    let AlphabetPlan { alphabet, languages, .. } = &plan.alphabets[in_plan];
+    let (strip, size) = (strip(body.of(text), alphabet, stepping), alphabet.len());
+    methods.extend(twist_methods(&strip, size, &plan.periods, wanted, budget));
     if wants(Method::Friedman) {
-        let view = view.as_ref().or(views.first().map(|first| &first.0));
-        let is_papers = alphabet.is_latin() && view.is_none_or(|view| view.model.name() == "en");
-        let result = match view {
-            _ if is_papers => friedman(&strip, size, None),
-            Some(view) => friedman(&strip, size, Some(view.kappa())),
+        let language = language.as_ref().or(languages.first().map(|first| &first.language));
+        let is_papers = alphabet.is_latin() && language.is_none_or(|language| language.model.name() == "en");
+        let result = match language {
+            _ if is_papers => friedman(&strip, size, None, budget),
+            Some(language) => friedman(&strip, size, Some(language.kappa()), budget),
             None => MethodResult::declined("it needs a language model for this alphabet"),
         };
         methods.insert(Method::Friedman, result);
@@ -63,13 +68,13 @@ pub(super) fn period(solver: &Solver, given: &str, watch: &Watch) -> Result<Peri
     }
 
     let fallback = FALLBACKS.iter().find_map(|method| methods.get(method)?.period).filter(|_| !has_own);
-    let mut warnings = text::surprises(body.of(&text), alphabet);
+    let mut warnings = text::surprises(body.of(text), alphabet);
     warnings.extend(body.warnings());
     warnings.extend(is_plain.then_some(Warning::AlreadyPlain));
-    warnings.extend(watch.stopped().then_some(Warning::Stopped));
+    warnings.extend(budget.is_stopped().then_some(Warning::Stopped));
     Ok(PeriodReport {
-        period: answer.map(|answer| answer.0).or(fallback),
-        confidence: has_own.then(|| answer.map_or(0.0, |answer| answer.1.min(1.0))),
+        period: answer.map(|(period, _)| period).or(fallback),
+        confidence: has_own.then(|| answer.map_or(0.0, |(_, share)| share.min(1.0))),
         letters: strip.iter().filter(|&&symbol| usize::from(symbol) < size).count(),
         alphabet: alphabet.to_string(),
         key_advance: stepping.advance,
@@ -80,40 +85,41 @@ pub(super) fn period(solver: &Solver, given: &str, watch: &Watch) -> Result<Peri
 
 /// Runs our own methods, and adds their results to `methods`.
 fn investigate(
-    solver: &Solver,
-    text: &str,
-    watch: &Watch,
+    searcher: &Searcher,
+    wanted: &[Method],
+    text: Text,
     methods: &mut BTreeMap<Method, MethodResult>,
 ) -> Result<Findings> {
-    let (mut search, body) = if solver.methods.contains(&Method::Search) {
-        solver.search_body(text, watch)?
+    let Searched { mut search, body, .. } = if wanted.contains(&Method::Search) {
+        searcher.search(text)?
     } else {
-        let body = solver.evident_body(text);
-        (Search::new(solver.survey(solver.sample(body.of(text), 0), watch)?), body)
+        searcher.prepare(text, evident_body(text, &searcher.plan), 0)?
     };
-    let answer = own_methods(solver, &mut search, methods);
-    let survey = &search.survey;
+    let answer = own_methods(wanted, &mut search, methods);
+    let evidence = &search.evidence;
     let unread = [
-        survey.screened.first().map(|best| (best.0, &best.1.layout)),
-        survey.best_columns().map(|best| (best.1, &best.2)),
+        evidence.screened.first().map(|best| (best.cost, &best.hypothesis.layout)),
+        evidence.best_columns().map(|best| (best.cost, &best.layout)),
     ];
-    let unread =
-        unread.into_iter().flatten().filter(|best| best.0 < survey.random() - 4.0).min_by(|a, b| a.0.total_cmp(&b.0));
+    let believed = unread.into_iter().flatten().filter(|&(cost, _)| evidence.lead(cost) > BELIEVED);
+    let unread = believed.min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, layout)| layout);
     let best = search.best().filter(|_| search.confidence() > 0.5);
-    let layout = best.map(|best| best.layout()).or(unread.map(|best| best.1)).unwrap_or(&survey.layouts[0]);
-    let (view, is_plain) =
-        (best.map(|best| best.channel().view.clone()), best.is_some_and(|best| best.plain == layout.letters.symbols));
-    Ok(Findings { body, script: layout.script, stepping: layout.stepping, view, is_plain, answer })
+    let layout = best.map(|best| best.layout()).or(unread).unwrap_or(&evidence.layouts[0]);
+    let (language, is_plain) = (
+        best.map(|best| best.pairing().language.clone()),
+        best.is_some_and(|best| best.plain == layout.letters.symbols),
+    );
+    Ok(Findings { body, in_plan: layout.in_plan, stepping: layout.stepping, language, is_plain, answer })
 }
 
 /// Adds the results of `columns`, `shifts` and `search`, and returns their answer with its probability.
 fn own_methods(
-    solver: &Solver,
+    wanted: &[Method],
     search: &mut Search,
     methods: &mut BTreeMap<Method, MethodResult>,
 ) -> Option<(usize, f64)> {
-    let wanted: Vec<Method> = solver.methods.iter().copied().filter(|&method| method >= Method::Columns).collect();
-    let letters = search.survey.layouts[0].len();
+    let wanted: Vec<Method> = wanted.iter().copied().filter(|&method| method >= Method::Columns).collect();
+    let letters = search.evidence.letters();
     if letters < LEAST_LETTERS {
         let reason = format!("it needs {LEAST_LETTERS} letters, and the text has {letters}");
         methods.extend(wanted.into_iter().map(|method| (method, MethodResult::declined(&reason))));
@@ -122,33 +128,58 @@ fn own_methods(
     let mut shares = Vec::new();
     for &method in &wanted {
         if method != Method::Shifts {
-            search.survey.measure_columns();
+            search.evidence.measure_columns();
         }
         if method != Method::Columns {
-            search.survey.screen_remaining();
+            search.evidence.screen(Priority::Common, usize::MAX);
         }
-        let (survey, random) = (&search.survey, search.survey.random());
+        let (evidence, random) = (&search.evidence, search.evidence.random());
         let scores: Vec<(usize, f64)> = match method {
-            Method::Columns => survey.columns.iter().map(|entry| (entry.0, random - entry.1)).collect(),
-            Method::Shifts => survey.shifts.iter().flatten().map(|entry| (entry.1.period, random - entry.0)).collect(),
-            _ => search.evidence_by_period(),
+            Method::Columns => evidence.columns.iter().map(|fit| (fit.period, random - fit.cost)).collect(),
+            Method::Shifts => {
+                evidence.shifts.iter().flatten().map(|entry| (entry.hypothesis.period, random - entry.cost)).collect()
+            }
+            _ => lead_by_period(search),
         };
-        let all = either(scores.iter().map(|entry| -entry.1).chain([0.0]));
+        let all = either(scores.iter().map(|&(_, score)| -score).chain([0.0]));
         shares = scores.iter().map(|&(period, score)| (period, (score + all).exp())).collect();
         let unfit = || MethodResult::declined("it needs a language model and a known alphabet");
         methods.insert(
             method,
-            if scores.is_empty() && !search.survey.watch.stopped() { unfit() } else { MethodResult::highest(scores) },
+            if scores.is_empty() && !search.evidence.budget.is_stopped() {
+                unfit()
+            } else {
+                MethodResult::highest(scores)
+            },
         );
     }
     if wanted.contains(&Method::Search) || wanted.len() > 1 {
-        shares = search.standings(1).periods(&search.survey.unread_periods());
+        shares = search.standings(1).periods(&search.evidence.unread_periods());
     }
     shares.into_iter().rev().max_by(|a, b| a.1.total_cmp(&b.1))
 }
 
+/// For each period, how much likelier its best reading is than random letters, in nats.
+fn lead_by_period(Search { evidence, readings }: &Search) -> Vec<(usize, f64)> {
+    let effort = Effort { kept: 1, judge: readings.judge(), ..Effort::GLANCE };
+    let leaders: Vec<_> = evidence.shifts.iter().flatten().map(|best| &best.hypothesis).collect();
+    let work = leaders.iter().map(|leader| work(leader) * effort.width).sum();
+    evidence.budget.reach("searching each period", 0, 1);
+    let costs = evidence.budget.share_out(&leaders, work, |leader| {
+        // A key that only repeats a shorter one has paid for the shorter, so it is charged the rest here.
+        let per_value = (leader.pairing.tables().values as f64).ln();
+        let in_full = |best: &Reading| best.rough + (leader.period - best.key.len()) as f64 * per_value;
+        probe(leader, effort, evidence.scorer()).first().map(in_full)
+    });
+    let lead = |period: usize, probed: Option<f64>| {
+        let own = readings.iter().filter(|reading| reading.key.len() == period).map(|reading| reading.cost);
+        Some((period, evidence.lead(own.chain(probed).reduce(f64::min)?)))
+    };
+    leaders.iter().zip(costs).filter_map(|(leader, cost)| lead(leader.period, cost.flatten())).collect()
+}
+
 /// The whole of `text`, one symbol for each step of the key, without slips.
-fn strip(text: &str, alphabet: &Alphabet, stepping: Stepping) -> Vec<u8> {
+fn strip(text: Text, alphabet: &Alphabet, stepping: Stepping) -> Vec<u8> {
     if stepping == Stepping::default() {
         return text::symbols(text, alphabet);
     }

@@ -7,7 +7,8 @@ use encoding_rs::{
     WINDOWS_1252,
 };
 
-use crate::{Error, Result, Warning};
+use crate::error::{Error, Result};
+use crate::warning::Warning;
 
 const SAMPLE_BYTES: usize = 1 << 16;
 

@@ -1,39 +1,20 @@
-//! The symbols of a text, where the key stands at each, and where its words end.
+//! The symbols of a text, and where its words end.
 
 use std::ops::ControlFlow;
 
-use super::{Piece, walk};
-use crate::alphabet::Alphabet;
-use crate::cipher::Stepping;
-
-/// The symbols of a text, with the key step at which each one falls.
-#[derive(Debug, Clone, Default, PartialEq, Eq)]
-pub(crate) struct Letters {
-    pub symbols: Vec<u8>,
-    pub steps: Vec<u32>,
-}
-
-impl Letters {
-    pub fn read(text: &str, alphabet: &Alphabet, stepping: Stepping) -> Self {
-        let room = text.len();
-        let (mut symbols, mut steps, mut step) = (Vec::with_capacity(room), Vec::with_capacity(room), 0);
-        walk(text, alphabet, |piece, _| {
-            if let Piece::Symbol { index, .. } = piece {
-                symbols.push(index);
-                steps.push(step);
-            }
-            step += u32::from(stepping.uses_key(piece));
-            ControlFlow::Continue(())
-        });
-        Self { symbols, steps }
-    }
-}
+use super::alphabet::Alphabet;
+use super::source::Text;
+use super::walk::{Piece, walk};
+use crate::budget::tally;
 
 /// Every symbol of `text`.
-pub(crate) fn symbols(text: &str, alphabet: &Alphabet) -> Vec<u8> {
+pub(crate) fn symbols(text: Text, alphabet: &Alphabet) -> Vec<u8> {
     let mut found = Vec::with_capacity(text.len());
     if text.is_ascii() {
-        found.extend(text.bytes().filter_map(|byte| alphabet.find(byte.into())));
+        for stretch in text.stretches() {
+            tally(stretch.len());
+            found.extend(stretch.bytes().filter_map(|byte| alphabet.find(byte.into())));
+        }
         return found;
     }
     walk(text, alphabet, |piece, _| {
@@ -46,16 +27,17 @@ pub(crate) fn symbols(text: &str, alphabet: &Alphabet) -> Vec<u8> {
 }
 
 /// The length of [`symbols`].
-pub(crate) fn count(text: &str, alphabet: &Alphabet) -> usize {
+pub(crate) fn count(text: Text, alphabet: &Alphabet) -> usize {
     if text.is_ascii() {
-        text.bytes().filter(|&byte| alphabet.find(byte.into()).is_some()).count()
+        let in_stretch = |stretch: &str| stretch.bytes().filter(|&byte| alphabet.find(byte.into()).is_some()).count();
+        text.stretches().map(in_stretch).sum()
     } else {
         symbols(text, alphabet).len()
     }
 }
 
 /// How many symbols precede the end of each word, or nothing where the text is unbroken or in even groups.
-pub(crate) fn word_ends(text: &str, alphabet: &Alphabet) -> Option<Vec<usize>> {
+pub(crate) fn word_ends(text: Text, alphabet: &Alphabet) -> Option<Vec<usize>> {
     let (mut ends, mut count, mut spaces) = (Vec::new(), 0, 0);
     walk(text, alphabet, |piece, _| {
         match piece {

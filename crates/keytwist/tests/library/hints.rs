@@ -71,3 +71,18 @@ fn a_true_crib_is_trusted_wherever_it_may_stand() {
         assert_eq!(solved(told().crib(crib), &vigenere(&letters(5000), "TIDE")).scheme.key, "TIDE");
     }
 }
+
+#[test]
+fn a_word_list_may_be_one_text_with_any_line_ends() {
+    let (_, text) = short();
+    for end in ["\n", "\r\n", "\r"] {
+        let list = ["harbour", &KEY.to_lowercase(), "", "ferry"].join(end);
+        assert_eq!(crack(told().wordlist_text(list), &text).candidates[0].scheme.key, KEY);
+    }
+}
+
+#[test]
+fn a_true_crib_is_met_beyond_the_letters_that_are_searched() {
+    let text = vigenere(&(letters(60_000) + "ZEBRACROSSING"), "TIDE");
+    assert_eq!(solved(told().crib("ZEBRACROSSING"), &text).scheme.key, "TIDE");
+}

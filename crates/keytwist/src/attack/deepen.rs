@@ -1,0 +1,241 @@
+//! The rounds for texts that a glance does not settle: deep n-grams, wider beams, and words.
+
+use std::sync::Arc;
+
+use super::interface::Attack;
+use crate::hypothesis::{Hypothesis, Priority};
+use crate::score::{Judge, LONG_KEY, Reading};
+use crate::search::{Effort, Evidence, Readings, probe, work};
+
+struct Round {
+    /// The beam that every plausible hypothesis gets, and the work in nanoseconds that all may take.
+    narrow: usize,
+    work: usize,
+    /// How many nats a narrow beam may fall behind random letters.
+    patience: f64,
+    /// The beam for the leaders, how many of them there may be, and how far behind in nats.
+    wide: usize,
+    leaders: usize,
+    margin: f64,
+    /// How many finalists the word model sees.
+    reviewed: usize,
+    /// The confidence at which the next round is not worth its cost.
+    enough: f64,
+    /// One round ignores the word breaks, in case they were put in to mislead.
+    heeds_breaks: bool,
+}
+
+const ROUNDS: [Round; 3] = [
+    Round {
+        narrow: 16,
+        work: 12_000_000,
+        patience: 8.0,
+        wide: 56,
+        leaders: 2,
+        margin: 7.0,
+        reviewed: 14,
+        enough: 0.9,
+        heeds_breaks: true,
+    },
+    Round {
+        narrow: 72,
+        work: 4_000_000,
+        patience: 10.0,
+        wide: 192,
+        leaders: 3,
+        margin: 10.0,
+        reviewed: 40,
+        enough: 0.2,
+        heeds_breaks: false,
+    },
+    Round {
+        narrow: 288,
+        work: 3_000_000,
+        patience: 12.0,
+        wide: 512,
+        leaders: 3,
+        margin: 10.0,
+        reviewed: 96,
+        enough: 0.0,
+        heeds_breaks: true,
+    },
+];
+/// A reading this far ahead of random letters is no accident: only its relatives can beat it.
+const NO_ACCIDENT: f64 = 10.0;
+/// With this many letters for each key letter, a wider beam has nothing left to find.
+const THICK_ROWS: usize = 12;
+/// The work in nanoseconds that one wide beam may take.
+const WIDE_WORK: usize = 30_000_000;
+/// The trials that screen best are shown more patience, for texts that are full of names.
+const FAVOURITES: usize = 6;
+/// A beam's keys are scored in full only if they may come this close to the best.
+const WANTED: f64 = 5.0;
+/// A text with several times fewer letters than this gets as many times the finalists.
+const CROWDED_LETTERS: usize = 150;
+
+/// A hypothesis with one kind of key, and the best that it has given.
+struct Trial {
+    hypothesis: Hypothesis,
+    reads_key: bool,
+    best: f64,
+    width: usize,
+}
+
+pub(crate) struct Deepen;
+
+impl Attack for Deepen {
+    fn run(&self, evidence: &mut Evidence, so_far: &Readings) -> Vec<Reading> {
+        let mut trials = Vec::new();
+        for hypothesis in evidence.plausible() {
+            let trial = |reads_key| Trial { hypothesis: hypothesis.clone(), reads_key, best: f64::MAX, width: 0 };
+            trials.extend((hypothesis.pairing.priority != Priority::Mirror).then(|| trial(false)));
+            trials.extend(hypothesis.pairing.spells_keys().then(|| trial(true)));
+        }
+        if trials.is_empty() || evidence.budget.is_stopped() {
+            return Vec::new();
+        }
+        let mut rounds = Rounds { evidence, readings: so_far.clone() };
+        rounds.readings.deepen(evidence.scorer());
+        rounds.run(&mut trials);
+        rounds.readings.into_vec()
+    }
+}
+
+struct Rounds<'a> {
+    evidence: &'a Evidence<'a>,
+    readings: Readings,
+}
+
+impl Rounds<'_> {
+    fn run(&mut self, trials: &mut [Trial]) {
+        for round in &ROUNDS {
+            self.sweep(trials, round);
+            // A wider beam is for finding the text. Once it is found, the narrowest of them finishes it.
+            let is_found = self
+                .readings
+                .best_rough()
+                .is_some_and(|best| self.evidence.lead(best.rough) > NO_ACCIDENT && best.key.len() <= LONG_KEY);
+            let finish = if is_found { &ROUNDS[0] } else { round };
+            self.widen(trials, finish);
+            self.readings.review(finish.reviewed * self.crowding(), self.evidence.scorer());
+            let is_done = self.readings.best().is_some_and(|best| {
+                let is_whole = best.garbled() == 0;
+                let is_thick = best.rows() >= THICK_ROWS;
+                self.evidence.lead(best.cost) > NO_ACCIDENT && (is_thick || (is_whole && best.key.len() <= LONG_KEY))
+            });
+            if is_done || self.readings.confidence(self.evidence) > round.enough || self.evidence.budget.is_stopped() {
+                break;
+            }
+        }
+    }
+
+    /// The square root of the number of ciphers and languages in play.
+    fn breadth(&self) -> usize {
+        let Evidence { layouts, plan, .. } = self.evidence;
+        layouts.iter().flat_map(|layout| &plan.for_layout(layout).ciphers).map(Vec::len).sum::<usize>().isqrt()
+    }
+
+    /// How many times the usual leaders and finalists to take. In a short text, chance readings crowd out the truth.
+    fn crowding(&self) -> usize {
+        self.breadth().min(CROWDED_LETTERS / self.evidence.letters()).max(1)
+    }
+
+    /// Searches the trials in order with a narrow beam, until one clearly reads the text or the round's work is done.
+    fn sweep(&mut self, trials: &mut [Trial], round: &Round) {
+        let effort = Effort {
+            judge: Judge::Deep,
+            width: round.narrow,
+            kept: round.narrow.isqrt(),
+            patience: Some(round.patience),
+            heeds_breaks: round.heeds_breaks,
+            ..Effort::GLANCE
+        };
+        // Longer texts, and more ciphers and languages, get more in all.
+        let allowed = round.work * self.breadth() * self.evidence.letters().div_ceil(100).min(10);
+        let (mut next, mut batch_size, mut spent) = (0, 2, 0);
+        while next < trials.len() && spent < allowed && self.evidence.budget.reach("searching keys", next, trials.len())
+        {
+            let leader = self.readings.best_rough().filter(|best| self.evidence.lead(best.rough) > NO_ACCIDENT);
+            let is_due = |trial: &Trial| {
+                trial.width < effort.width && leader.is_none_or(|leader| is_relative(&trial.hypothesis, leader))
+            };
+            let batch: Vec<usize> = (next..trials.len()).filter(|&at| is_due(&trials[at])).take(batch_size).collect();
+            let Some(last) = batch.last() else { break };
+            (next, batch_size) = (last + 1, (next / 3).clamp(2, 64));
+            spent += self.probe(trials, &batch, effort);
+        }
+    }
+
+    fn widen(&mut self, trials: &mut [Trial], round: &Round) {
+        // The best reading may have come from a glance, or as the repeat of a longer key.
+        if let Some(best) = self.readings.best_rough() {
+            let is_its_own = |trial: &&mut Trial| {
+                let Hypothesis { layout, pairing, period, pins } = &trial.hypothesis;
+                let is_same = Arc::ptr_eq(layout, best.layout())
+                    && Arc::ptr_eq(pairing, best.pairing())
+                    && *pins == best.hypothesis.pins;
+                is_same && *period == best.key.len()
+            };
+            trials
+                .iter_mut()
+                .filter(is_its_own)
+                .take(1)
+                .for_each(|trial| trial.best = trial.best.min(best.rough + 1.0));
+        }
+        let mut leaders: Vec<usize> = (0..trials.len()).filter(|&at| trials[at].best < f64::MAX).collect();
+        leaders.sort_by(|&a, &b| trials[a].best.total_cmp(&trials[b].best));
+        let limit = self.readings.best_rough().map_or(f64::MAX, |best| best.rough) + round.margin;
+        leaders.truncate(round.leaders * self.crowding());
+        leaders.retain(|&at| trials[at].best < limit);
+        // Of the two kinds of key, one that is plainly the wrong kind is not worth a wide beam.
+        let is_outdone = |trial: &Trial| {
+            let Hypothesis { pairing, period, .. } = &trial.hypothesis;
+            let mut twins =
+                leaders.iter().map(|&at| &trials[at]).filter(|twin| Arc::ptr_eq(&twin.hypothesis.pairing, pairing));
+            twins.any(|twin| {
+                twin.hypothesis.period == *period && twin.reads_key != trial.reads_key && twin.best + 3.0 < trial.best
+            })
+        };
+        let leaders: Vec<usize> = leaders.iter().copied().filter(|&at| !is_outdone(&trials[at])).collect();
+        let effort = Effort {
+            judge: Judge::Deep,
+            width: round.wide,
+            mends_seam: true,
+            heeds_breaks: round.heeds_breaks,
+            kept: round.reviewed,
+            ..Effort::GLANCE
+        };
+        self.probe(trials, &leaders, effort);
+    }
+
+    /// Searches the `chosen` trials, and returns the work that it took.
+    fn probe(&mut self, trials: &mut [Trial], chosen: &[usize], effort: Effort) -> usize {
+        let mut best = self.readings.best_rough().map_or(f64::MAX, |best| best.rough);
+        // A key that reads as language is one more row of evidence, so half the beam serves it as well.
+        let width_of =
+            |trial: &Trial| (effort.width >> u8::from(trial.reads_key)).min(WIDE_WORK / work(&trial.hypothesis)).max(4);
+        let total = chosen.iter().map(|&at| work(&trials[at].hypothesis) * width_of(&trials[at])).sum();
+        let found = self.evidence.budget.share_out(chosen, total, |&at| {
+            let trial = &trials[at];
+            let patience = effort.patience.map(|nats| if at < FAVOURITES { 2.5 * nats } else { nats });
+            let effort =
+                Effort { width: width_of(trial), reads_key: trial.reads_key, bound: best + WANTED, patience, ..effort };
+            probe(&trial.hypothesis, effort, self.evidence.scorer())
+        });
+        let found: Vec<Vec<Reading>> = found.into_iter().map(Option::unwrap_or_default).collect();
+        for (&at, readings) in chosen.iter().zip(&found) {
+            trials[at].width = effort.width;
+            trials[at].best = readings.first().map_or(f64::MAX, |best| best.rough).min(trials[at].best);
+            best = best.min(trials[at].best);
+        }
+        self.readings.add(found.into_iter().flatten().filter(|reading| reading.rough < best + Readings::FINALIST));
+        total
+    }
+}
+
+/// Whether `hypothesis` could hold the truth of which `leader` is a part.
+fn is_relative(hypothesis: &Hypothesis, leader: &Reading) -> bool {
+    let (ours, theirs) = (hypothesis.period, leader.key.len());
+    let is_related = ours.is_multiple_of(theirs) || (theirs.is_multiple_of(ours) && 3 * ours >= theirs);
+    ours == theirs || (is_related && Arc::ptr_eq(&hypothesis.pairing, leader.pairing()))
+}

@@ -1,0 +1,53 @@
+//! The names of the ciphers and of their settings.
+
+use crate::named::named_enum;
+
+named_enum! {
+    /// A cipher of the Vigenère family. P, C and K are the plain, cipher and key letters, with A = 0.
+    #[derive(Default)]
+    Cipher, "cipher" {
+        /// C = P + K.
+        #[default]
+        Vigenere = "vigenere",
+        /// C = K − P.
+        Beaufort = "beaufort",
+        /// Variant Beaufort: C = P − K.
+        Variant = "variant",
+        /// Vigenère with a key of digits.
+        Gronsfeld = "gronsfeld",
+        /// Swaps the two halves of the alphabet, with one table for each pair of key letters.
+        Porta = "porta",
+        /// Vigenère whose key is a primer and then the plaintext.
+        Autokey = "autokey",
+        /// Vigenère whose key moves on through the alphabet each time that it repeats.
+        Progressive = "progressive",
+        /// A keyed plain alphabet.
+        Quagmire1 = "quagmire1",
+        /// A keyed cipher alphabet.
+        Quagmire2 = "quagmire2",
+        /// One keyed alphabet on both sides.
+        Quagmire3 = "quagmire3",
+        /// A keyed alphabet of its own on each side.
+        Quagmire4 = "quagmire4",
+    }
+}
+
+impl Cipher {
+    pub(crate) const QUAGMIRES: [Self; 4] = [Self::Quagmire1, Self::Quagmire2, Self::Quagmire3, Self::Quagmire4];
+
+    pub(crate) fn is_quagmire(self) -> bool {
+        Self::QUAGMIRES.contains(&self)
+    }
+}
+
+named_enum! {
+    /// The two Porta tables in use.
+    #[derive(Default)]
+    PortaTable, "Porta table" {
+        /// The American Cryptogram Association's: the lower row slides left.
+        #[default]
+        Aca = "aca",
+        /// The lower row slides right.
+        Reversed = "reversed",
+    }
+}

@@ -1,0 +1,46 @@
+//! Schedules: which key value is in force in a column, from one row of the text to the next.
+
+use super::tableau::{Ring, Tableau};
+
+pub(crate) trait Schedule: Send + Sync {
+    /// The value that follows `key` down its column. `plain` is the symbol that it met, if it met one.
+    fn next(&self, tableau: &dyn Tableau, key: u8, plain: Option<u8>) -> u8;
+
+    /// Whether every row is enciphered alike. Only then may a key be shortened, or slip.
+    fn repeats(&self) -> bool {
+        false
+    }
+}
+
+pub(super) struct Repeating;
+
+impl Schedule for Repeating {
+    fn next(&self, _: &dyn Tableau, key: u8, _: Option<u8>) -> u8 {
+        key
+    }
+
+    fn repeats(&self) -> bool {
+        true
+    }
+}
+
+/// After the primer, the key is the plaintext.
+pub(super) struct PlaintextAutokey;
+
+impl Schedule for PlaintextAutokey {
+    fn next(&self, tableau: &dyn Tableau, key: u8, plain: Option<u8>) -> u8 {
+        plain.map_or(key, |plain| tableau.key_value(plain))
+    }
+}
+
+/// The key moves on by `step` each time that it repeats.
+pub(super) struct Progressive {
+    pub values: Ring,
+    pub step: u8,
+}
+
+impl Schedule for Progressive {
+    fn next(&self, _: &dyn Tableau, key: u8, _: Option<u8>) -> u8 {
+        self.values.add(key, self.step)
+    }
+}

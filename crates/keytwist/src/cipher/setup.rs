@@ -1,0 +1,66 @@
+//! A cipher with all its settings but the key, and the tableau and the schedule that its name stands for.
+
+use std::sync::Arc;
+
+use super::name::{Cipher, PortaTable};
+use super::rule::Rule;
+use super::schedule::{PlaintextAutokey, Progressive, Repeating, Schedule};
+use super::tableau::{Beaufort, Gronsfeld, Porta, Quagmire, Ring, Tableau, Variant, Vigenere};
+use crate::error::{Error, Result};
+
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub(crate) struct Setup {
+    pub cipher: Cipher,
+    pub size: usize,
+    pub porta_table: PortaTable,
+    pub progression: u8,
+    /// For a Quagmire: the plain alphabet, the cipher alphabet and the plain letter that the key stands under.
+    pub plain_order: Vec<u8>,
+    pub cipher_order: Vec<u8>,
+    pub under: u8,
+}
+
+impl Setup {
+    pub fn new(cipher: Cipher, size: usize) -> Self {
+        let straight: Vec<u8> =
+            if cipher.is_quagmire() { (0..size).map(|index| index as u8).collect() } else { Vec::new() };
+        let (plain_order, cipher_order) = (straight.clone(), straight);
+        Self { cipher, size, porta_table: PortaTable::Aca, progression: 1, plain_order, cipher_order, under: 0 }
+    }
+
+    pub fn quagmire(cipher: Cipher, plain_order: Vec<u8>, cipher_order: Vec<u8>) -> Self {
+        let under = if cipher == Cipher::Quagmire1 { 0 } else { plain_order[0] };
+        let straight = Self::new(cipher, plain_order.len());
+        Self { plain_order, cipher_order, under, ..straight }
+    }
+
+    pub fn rule(&self) -> Result<Arc<Rule>> {
+        Ok(Arc::new(Rule::new(self.tableau()?, self.schedule(), self.size)))
+    }
+
+    fn tableau(&self) -> Result<Box<dyn Tableau>> {
+        let (size, ring) = (self.size, Ring::new(self.size));
+        Ok(match self.cipher {
+            Cipher::Vigenere | Cipher::Autokey | Cipher::Progressive => Box::new(Vigenere(ring)),
+            Cipher::Beaufort => Box::new(Beaufort(ring)),
+            Cipher::Variant => Box::new(Variant(ring)),
+            Cipher::Gronsfeld => Box::new(Gronsfeld(ring)),
+            Cipher::Porta if size % 2 == 1 => {
+                let fault = format!("porta needs an even number of letters, and this alphabet has {size}");
+                return Err(Error::Alphabet(fault));
+            }
+            Cipher::Porta => Box::new(Porta { half: Ring::new(size / 2), table: self.porta_table }),
+            Cipher::Quagmire1 | Cipher::Quagmire2 | Cipher::Quagmire3 | Cipher::Quagmire4 => {
+                Box::new(Quagmire::new(&self.plain_order, &self.cipher_order, self.under))
+            }
+        })
+    }
+
+    fn schedule(&self) -> Box<dyn Schedule> {
+        match self.cipher {
+            Cipher::Autokey => Box::new(PlaintextAutokey),
+            Cipher::Progressive => Box::new(Progressive { values: Ring::new(self.size), step: self.progression }),
+            _ => Box::new(Repeating),
+        }
+    }
+}

@@ -1,0 +1,183 @@
+//! Tableaux: how one key value meets one plain symbol.
+
+use super::name::PortaTable;
+
+/// Symbols are places in the alphabet. A *key value* is what a key letter amounts to: Porta has one for each two.
+pub(crate) trait Tableau: Send + Sync {
+    fn encipher(&self, plain: u8, key: u8) -> u8;
+
+    fn decipher(&self, cipher: u8, key: u8) -> u8;
+
+    /// How many key values there are, in an alphabet of `size`.
+    fn key_values(&self, size: usize) -> usize {
+        size
+    }
+
+    fn key_value(&self, letter: u8) -> u8 {
+        letter
+    }
+
+    /// Whether each key value is one letter, so that a key may read as language.
+    fn spells_keys(&self) -> bool {
+        true
+    }
+}
+
+/// Arithmetic modulo an alphabet's size, on numbers below it.
+#[derive(Clone, Copy)]
+pub(super) struct Ring(u8);
+
+impl Ring {
+    pub fn new(size: usize) -> Self {
+        Self(size as u8)
+    }
+
+    pub fn add(self, a: u8, b: u8) -> u8 {
+        if a + b >= self.0 { a + b - self.0 } else { a + b }
+    }
+
+    fn sub(self, a: u8, b: u8) -> u8 {
+        if a >= b { a - b } else { a + self.0 - b }
+    }
+}
+
+pub(super) struct Vigenere(pub Ring);
+
+impl Tableau for Vigenere {
+    fn encipher(&self, plain: u8, key: u8) -> u8 {
+        self.0.add(plain, key)
+    }
+
+    fn decipher(&self, cipher: u8, key: u8) -> u8 {
+        self.0.sub(cipher, key)
+    }
+}
+
+pub(super) struct Beaufort(pub Ring);
+
+impl Tableau for Beaufort {
+    fn encipher(&self, plain: u8, key: u8) -> u8 {
+        self.0.sub(key, plain)
+    }
+
+    fn decipher(&self, cipher: u8, key: u8) -> u8 {
+        self.encipher(cipher, key)
+    }
+}
+
+pub(super) struct Variant(pub Ring);
+
+impl Tableau for Variant {
+    fn encipher(&self, plain: u8, key: u8) -> u8 {
+        self.0.sub(plain, key)
+    }
+
+    fn decipher(&self, cipher: u8, key: u8) -> u8 {
+        self.0.add(cipher, key)
+    }
+}
+
+pub(super) struct Gronsfeld(pub Ring);
+
+impl Tableau for Gronsfeld {
+    fn encipher(&self, plain: u8, key: u8) -> u8 {
+        self.0.add(plain, key)
+    }
+
+    fn decipher(&self, cipher: u8, key: u8) -> u8 {
+        self.0.sub(cipher, key)
+    }
+
+    fn key_values(&self, size: usize) -> usize {
+        size.min(10)
+    }
+
+    fn key_value(&self, digit: u8) -> u8 {
+        digit % self.0.0
+    }
+
+    fn spells_keys(&self) -> bool {
+        false
+    }
+}
+
+pub(super) struct Porta {
+    pub half: Ring,
+    pub table: PortaTable,
+}
+
+impl Tableau for Porta {
+    fn encipher(&self, plain: u8, key: u8) -> u8 {
+        let half = self.half;
+        let slide = if self.table == PortaTable::Aca { key } else { half.sub(0, key) };
+        if plain < half.0 { half.0 + half.add(plain, slide) } else { half.sub(plain - half.0, slide) }
+    }
+
+    fn decipher(&self, cipher: u8, key: u8) -> u8 {
+        self.encipher(cipher, key)
+    }
+
+    fn key_values(&self, size: usize) -> usize {
+        size / 2
+    }
+
+    fn key_value(&self, letter: u8) -> u8 {
+        letter / 2
+    }
+
+    fn spells_keys(&self) -> bool {
+        false
+    }
+}
+
+/// A key value is how far the cipher alphabet has slid along the plain one.
+pub(super) struct Quagmire {
+    ring: Ring,
+    plain: Side,
+    cipher: Side,
+    under: u8,
+}
+
+struct Side {
+    order: Vec<u8>,
+    places: Vec<u8>,
+}
+
+impl Side {
+    fn new(order: &[u8]) -> Self {
+        let mut places = vec![0; order.len()];
+        for (place, &letter) in order.iter().enumerate() {
+            places[usize::from(letter)] = place as u8;
+        }
+        Self { order: order.to_vec(), places }
+    }
+
+    fn place(&self, letter: u8) -> u8 {
+        self.places[usize::from(letter)]
+    }
+}
+
+impl Quagmire {
+    pub fn new(plain_order: &[u8], cipher_order: &[u8], under: u8) -> Self {
+        Self {
+            ring: Ring::new(plain_order.len()),
+            plain: Side::new(plain_order),
+            cipher: Side::new(cipher_order),
+            under,
+        }
+    }
+}
+
+impl Tableau for Quagmire {
+    fn encipher(&self, plain: u8, key: u8) -> u8 {
+        self.cipher.order[usize::from(self.ring.add(self.plain.place(plain), key))]
+    }
+
+    fn decipher(&self, cipher: u8, key: u8) -> u8 {
+        self.plain.order[usize::from(self.ring.sub(self.cipher.place(cipher), key))]
+    }
+
+    fn key_value(&self, letter: u8) -> u8 {
+        self.ring.sub(self.cipher.place(letter), self.plain.place(self.under))
+    }
+}

@@ -1,0 +1,50 @@
+//! Runs an experiment.
+
+use rayon::prelude::*;
+
+use super::grid::Grid;
+use super::judge::Judge;
+use super::labelled::{LabelledSet, Sample};
+use super::report::Report;
+use super::settings::Settings;
+use super::tally::Scoreboard;
+use crate::error::Result;
+use crate::monitor::{Monitor, unwatched};
+
+/// Cuts passages from the prose in `texts`, enciphers them, and scores each method on the results.
+pub fn run(settings: &Settings, texts: &[impl AsRef<str>]) -> Result<Report> {
+    run_with(settings, texts, &unwatched)
+}
+
+/// As [`run`], with progress and cancellation. Part of a grid would mislead, so a stopped run is an error.
+pub fn run_with(settings: &Settings, texts: &[impl AsRef<str>], monitor: &dyn Monitor) -> Result<Report> {
+    let grid = Grid::new(settings, texts)?;
+    let judge = Judge::new(&grid.settings)?;
+    let board = Scoreboard::new(&judge, grid.ciphertexts(), monitor);
+    (0..grid.passages()).into_par_iter().try_for_each(|passage| board.score_passage(grid.trials(passage)))?;
+    Ok(board.into_report(grid.corpus.source))
+}
+
+/// The ciphertexts that [`run`] would score, with their answers, made one at a time.
+pub fn samples<T: AsRef<str>>(
+    settings: &Settings,
+    texts: &[T],
+) -> Result<impl Iterator<Item = Result<Sample>> + use<T>> {
+    Ok(Grid::new(settings, texts)?.into_samples())
+}
+
+/// Scores each method on ciphertexts whose answers are known.
+///
+/// Of `settings`, only the domains, the methods and the language are read.
+pub fn score(settings: &Settings, samples: &[Sample]) -> Result<Report> {
+    score_with(settings, samples, &unwatched)
+}
+
+/// As [`score`], with progress and cancellation.
+pub fn score_with(settings: &Settings, samples: &[Sample], monitor: &dyn Monitor) -> Result<Report> {
+    let set = LabelledSet::new(settings, samples)?;
+    let judge = Judge::new(&set.settings)?;
+    let board = Scoreboard::new(&judge, samples.len(), monitor);
+    set.passages.into_par_iter().try_for_each(|trials| board.score_passage(trials.into_iter().map(Ok)))?;
+    Ok(board.into_report(set.source))
+}

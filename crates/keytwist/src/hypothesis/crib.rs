@@ -1,0 +1,100 @@
+//! Known plaintext, and where in a text it may stand.
+
+use std::ops::{ControlFlow, Range};
+
+use super::layout::Layout;
+use crate::error::{Error, Result};
+use crate::text::{self, Alphabet, Piece, Text};
+
+#[derive(Debug, Clone)]
+pub(crate) struct Crib {
+    pub given: String,
+    text: String,
+    /// The letter that it starts at, from 0.
+    position: Option<usize>,
+}
+
+/// A crib's symbols, and the letters of one layout at which it may start.
+#[derive(Debug, Clone)]
+pub(crate) struct Placings {
+    pub symbols: Vec<u8>,
+    pub starts: Vec<usize>,
+}
+
+/// The symbols of `text`, and the visible clear characters before each one and after the last.
+pub(super) fn marks(text: Text, alphabet: &Alphabet) -> (Vec<u8>, Vec<String>) {
+    let (mut symbols, mut marks) = (Vec::new(), vec![String::new()]);
+    text::walk(text, alphabet, |piece, _| {
+        match piece {
+            Piece::Symbol { index, .. } => {
+                symbols.push(index);
+                marks.push(String::new());
+            }
+            Piece::Clear(c) if !c.is_whitespace() => marks[symbols.len()].push(c),
+            _ => {}
+        }
+        ControlFlow::Continue(())
+    });
+    (symbols, marks)
+}
+
+impl Crib {
+    pub(super) fn parse(given: &str) -> Result<Self> {
+        let placed = given
+            .rsplit_once('@')
+            .filter(|(_, number)| !number.is_empty() && number.bytes().all(|b| b.is_ascii_digit()));
+        let (text, position) =
+            match placed.map(|(text, number)| (text, number.parse::<usize>().unwrap_or(usize::MAX / 2))) {
+                Some((_, 0)) => {
+                    return Err(Error::Setting(format!("the crib {given:?} is at letter 0, but letters count from 1")));
+                }
+                Some((text, position)) => (text, Some(position - 1)),
+                None => (given, None),
+            };
+        Ok(Self { given: given.into(), text: text::normalise(text.into()).into_owned(), position })
+    }
+
+    /// How many letters a text must have to hold the crib at its place.
+    pub fn reach(&self) -> usize {
+        self.position.map_or(0, |position| position.saturating_add(self.text.len()))
+    }
+
+    pub fn is_placed(&self) -> bool {
+        self.position.is_some()
+    }
+
+    /// Whether it stands in the symbols `plain`, at its place if it has one.
+    pub fn is_in(&self, plain: &[u8], alphabet: &Alphabet) -> bool {
+        let symbols = text::symbols(self.text.as_str().into(), alphabet);
+        let is_found = match self.position {
+            Some(start) => plain.get(start..).is_some_and(|rest| rest.starts_with(&symbols)),
+            None => memchr::memmem::find(plain, &symbols).is_some(),
+        };
+        is_found && !symbols.is_empty()
+    }
+
+    pub(super) fn placings(&self, text_marks: &[String], layout: &Layout) -> Result<Placings> {
+        let (symbols, own_marks) = marks(self.text.as_str().into(), &layout.alphabet);
+        let given = &self.given;
+        if symbols.is_empty() {
+            return Err(Error::Setting(format!(
+                "the crib {given:?} has no letters of the alphabet {}",
+                layout.alphabet
+            )));
+        }
+        let end = self.position.unwrap_or(0).saturating_add(symbols.len());
+        if end > layout.len() {
+            let letters = layout.len();
+            return Err(Error::Contradiction(format!(
+                "the crib {given:?} ends at letter {end}, but the text has only {letters}"
+            )));
+        }
+        let all: Range<usize> = self.position.map_or(0..layout.len() - symbols.len() + 1, |start| start..start + 1);
+        // A crib's punctuation, such as the brace of `flag{`, places it, unless the text has lost its own.
+        let fits = |&start: &usize| {
+            own_marks.iter().zip(&text_marks[start..]).all(|(own, found)| found.contains(own.as_str()))
+        };
+        let marked: Vec<usize> = all.clone().filter(fits).collect();
+        Ok(Placings { symbols, starts: if marked.is_empty() { all.collect() } else { marked } })
+    }
+}

@@ -1,0 +1,87 @@
+//! What the user knows: cribs, part of the key, likely keys.
+
+use std::sync::Arc;
+
+use unicode_normalization::UnicodeNormalization;
+
+use super::crib::{Crib, Placings, marks};
+use super::layout::Layout;
+use super::options::Options;
+use super::pairing::Pairing;
+use super::wordlist::WordList;
+use crate::error::Result;
+use crate::kernel::FREE;
+use crate::text::Text;
+
+#[derive(Clone, Default)]
+pub(crate) struct Hints {
+    pub cribs: Vec<Crib>,
+    pub pattern: Option<Vec<char>>,
+    pub words: Option<Arc<WordList>>,
+}
+
+impl Hints {
+    pub fn new(options: &Options) -> Result<Self> {
+        let cribs = options.cribs.iter().map(|given| Crib::parse(given)).collect::<Result<_>>()?;
+        let keeps_spaces = options.alphabet.as_ref().is_some_and(|alphabet| alphabet.contains(' '));
+        let pattern =
+            options.key_pattern.as_ref().map(|given| given.nfc().filter(|&c| c != ' ' || keeps_spaces).collect());
+        Ok(Self { cribs, pattern, words: WordList::new(options)?.map(Arc::new) })
+    }
+
+    pub fn pattern_length(&self) -> Option<usize> {
+        self.pattern.as_ref().map(Vec::len)
+    }
+
+    pub fn is_empty(&self) -> bool {
+        !self.pins_keys() && self.words.is_none()
+    }
+
+    pub fn pins_keys(&self) -> bool {
+        self.pattern.is_some() || !self.cribs.is_empty()
+    }
+
+    /// The pattern as key values, or nothing where it cannot be a key of this cipher.
+    pub fn pattern_pins(&self, pairing: &Pairing, period: usize) -> Option<Vec<u8>> {
+        let Some(pattern) = &self.pattern else { return Some(vec![FREE; period]) };
+        pattern.iter().map(|&c| if c == '?' { Some(FREE) } else { pairing.key_value(c) }).collect()
+    }
+
+    /// Whether `key`, as a report writes it, is one that the pattern allows.
+    pub fn allows_key(&self, key: &str) -> bool {
+        let agree = |(&told, found): (&char, char)| told == '?' || told.to_uppercase().eq(found.to_uppercase());
+        let fits =
+            |pattern: &Vec<char>| pattern.len() == key.chars().count() && pattern.iter().zip(key.chars()).all(agree);
+        self.pattern.as_ref().is_none_or(fits)
+    }
+
+    /// Where each crib may stand in `text`, as `layout` reads it.
+    pub fn placings(&self, text: Text, layout: &Layout) -> Result<Vec<Placings>> {
+        if self.cribs.is_empty() {
+            return Ok(Vec::new());
+        }
+        let (_, marks) = marks(text, &layout.alphabet);
+        self.cribs.iter().map(|crib| crib.placings(&marks, layout)).collect()
+    }
+
+    /// Each crib and the pattern alone, and then each two together, for finding which are at fault.
+    pub fn subsets(&self) -> Vec<Self> {
+        let cribs = self.cribs.iter().map(|crib| Self { cribs: vec![crib.clone()], ..Self::default() });
+        let pattern = self.pattern.iter().map(|pattern| Self { pattern: Some(pattern.clone()), ..Self::default() });
+        let singles: Vec<Self> = cribs.chain(pattern).collect();
+        let mut subsets = singles.clone();
+        for (at, second) in singles.iter().enumerate() {
+            for first in &singles[..at] {
+                subsets.push(Self { cribs: [&first.cribs[..], &second.cribs].concat(), ..second.clone() });
+            }
+        }
+        subsets
+    }
+
+    /// What a message calls each crib, and the pattern.
+    pub fn names(&self) -> Vec<String> {
+        let cribs = self.cribs.iter().map(|crib| format!("the crib {:?}", crib.given));
+        let pattern = self.pattern.iter().map(|pattern| format!("the key pattern {:?}", String::from_iter(pattern)));
+        cribs.chain(pattern).collect()
+    }
+}

@@ -1,0 +1,81 @@
+//! A text as one alphabet and one way of stepping the key see it.
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use crate::budget::Budget;
+use crate::cipher::{Letters, Slip, Stepping};
+use crate::text::Alphabet;
+
+#[derive(Clone)]
+pub(crate) struct Layout {
+    /// Which of the plan's alphabets it is in.
+    pub in_plan: usize,
+    pub alphabet: Arc<Alphabet>,
+    pub stepping: Stepping,
+    pub letters: Letters,
+    /// The symbol at each step of the key, or the alphabet's size where there is none.
+    pub(super) grid: Vec<u16>,
+    pub word_ends: Option<Vec<usize>>,
+    /// The letters between braces, which in a flag need not be language.
+    pub braced: Vec<Range<usize>>,
+    pub slips: Vec<Slip>,
+    /// The cost in nats of choosing this layout.
+    pub prior: f64,
+}
+
+pub(super) fn grid(letters: &Letters, size: usize, budget: &Budget) -> Vec<u16> {
+    let mut grid = vec![size as u16; letters.steps.last().map_or(0, |&last| last as usize + 1)];
+    for (&step, &symbol) in budget.stretches(&letters.steps, 1, 4).flatten().zip(&letters.symbols) {
+        grid[step as usize] = symbol.into();
+    }
+    grid
+}
+
+impl Layout {
+    pub fn len(&self) -> usize {
+        self.letters.symbols.len()
+    }
+
+    /// The cost of the text as random letters.
+    pub fn noise(&self) -> f64 {
+        self.prior + self.len() as f64 * (self.alphabet.len() as f64).ln()
+    }
+
+    /// The symbols as the period methods read them.
+    pub fn strip(&self) -> Vec<u8> {
+        self.grid.iter().map(|&token| token as u8).collect()
+    }
+
+    pub fn grid(&self) -> &[u16] {
+        &self.grid
+    }
+
+    /// Some of the letters, as a text of their own.
+    pub fn window(&self, range: Range<usize>, budget: &Budget) -> Self {
+        let first_step = self.letters.steps[range.start];
+        let steps = self.letters.steps[range.clone()].iter().map(|step| step - first_step).collect();
+        let letters = Letters { symbols: self.letters.symbols[range].to_vec(), steps };
+        let (alphabet, grid) = (self.alphabet.clone(), grid(&letters, self.alphabet.len(), budget));
+        Self { alphabet, letters, grid, word_ends: None, braced: Vec::new(), slips: Vec::new(), ..*self }
+    }
+
+    /// The same text with the key jumping at `slips`, which cost `cost`. Every jump is made forwards.
+    pub fn slipped(&self, slips: Vec<Slip>, period: usize, cost: f64, budget: &Budget) -> Self {
+        let mut letters = self.letters.clone();
+        let (mut coming, mut jumped) = (slips.iter().peekable(), 0);
+        for (at, step) in letters.steps.iter_mut().enumerate() {
+            while let Some(slip) = coming.next_if(|slip| slip.position <= at + 1) {
+                jumped += slip.shift.rem_euclid(period as i32) as u32;
+            }
+            *step += jumped;
+        }
+        Self {
+            grid: grid(&letters, self.alphabet.len(), budget),
+            letters,
+            slips,
+            prior: self.prior + cost,
+            ..self.clone()
+        }
+    }
+}

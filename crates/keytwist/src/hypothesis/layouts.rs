@@ -1,0 +1,139 @@
+//! Which layouts of a text are worth trying.
+
+use std::ops::{ControlFlow, Range};
+use std::sync::Arc;
+
+use super::layout::{Layout, grid};
+use super::plan::Plan;
+use super::priors;
+use crate::budget::Budget;
+use crate::cipher::{KeyAdvance, Letters, Stepping};
+use crate::error::{Error, Result};
+use crate::text::{self, Alphabet, Piece, Text};
+
+const LEAST_LETTERS: usize = 4;
+/// A key is not taken to step on so many times more characters than there are letters, unless that is asked for.
+const SPARSE: usize = 20;
+
+/// The part of `text` that holds its first `most` letters, in the plan's alphabet that finds them soonest.
+pub(crate) fn sample<'t>(text: Text<'t>, plan: &Plan, most: usize) -> Text<'t> {
+    let mut sample = text;
+    for planned in plan.alphabets.iter().filter(|_| text.len() > most) {
+        let (mut letters, mut length) = (0, 0);
+        text::walk(sample, &planned.alphabet, |piece, source| {
+            letters += usize::from(matches!(piece, Piece::Symbol { .. }));
+            length += source.len();
+            if letters < most { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+        });
+        sample = sample.slice(0..length);
+    }
+    sample
+}
+
+/// One of the plan's alphabets that holds most of a text's letters.
+struct Fit {
+    in_plan: usize,
+    letters: usize,
+    prior: f64,
+}
+
+fn fitting_alphabets(text: Text, plan: &Plan) -> Result<Vec<Fit>> {
+    let counts: Vec<usize> = plan.alphabets.iter().map(|planned| text::count(text, &planned.alphabet)).collect();
+    let most = counts.iter().copied().max().unwrap_or(0);
+    if most == 0 {
+        return Err(Error::NoLetters { alphabet: plan.alphabets[0].alphabet.to_string() });
+    }
+    let needed = LEAST_LETTERS.max(*plan.periods.start());
+    if most < needed {
+        return Err(Error::TooFewLetters { found: most, needed });
+    }
+    let fit = |(in_plan, letters): (usize, usize)| {
+        let prior = plan.alphabets[in_plan].prior + priors::CLEAR_LETTER * (most - letters) as f64;
+        Fit { in_plan, letters, prior }
+    };
+    Ok(counts.into_iter().enumerate().map(fit).filter(|fit| 3 * fit.letters > 2 * most).collect())
+}
+
+/// The alphabet's place in the plan and the stepping of the first of [`all`], without the cost of making them.
+pub(crate) fn likeliest(text: Text, plan: &Plan) -> Result<(usize, Stepping)> {
+    let noise = |fit: &Fit| fit.prior + fit.letters as f64 * (plan.alphabets[fit.in_plan].alphabet.len() as f64).ln();
+    let best = fitting_alphabets(text, plan)?.into_iter().min_by(|a, b| noise(a).total_cmp(&noise(b)));
+    let (stepping, _) = steppings(text, plan)[0];
+    Ok((best.map_or(0, |best| best.in_plan), stepping))
+}
+
+/// Every layout of `text` that is worth trying, the likeliest first.
+pub(crate) fn all(text: Text, plan: &Plan, budget: &Budget) -> Result<Vec<Arc<Layout>>> {
+    let mut found: Vec<Layout> = Vec::new();
+    for fit in fitting_alphabets(text, plan)? {
+        let alphabet = &plan.alphabets[fit.in_plan].alphabet;
+        let (word_ends, braced) = (text::word_ends(text, alphabet), braced(text, alphabet));
+        let first = found.len();
+        // Where every character is a letter, all ways of stepping are one.
+        let ways = if text.len() == fit.letters { 1 } else { usize::MAX };
+        for (stepping, cost) in steppings(text, plan).into_iter().take(ways) {
+            let letters = Letters::read(text, alphabet, stepping);
+            let is_sparse = letters.steps.last().is_some_and(|&last| last as usize > SPARSE * letters.steps.len());
+            let earlier = &found[first..];
+            if !earlier.is_empty() && (is_sparse || earlier.iter().any(|layout| layout.letters == letters)) {
+                continue;
+            }
+            found.push(Layout {
+                in_plan: fit.in_plan,
+                alphabet: alphabet.clone(),
+                stepping,
+                grid: grid(&letters, alphabet.len(), budget),
+                letters,
+                word_ends: word_ends.clone(),
+                braced: braced.clone(),
+                slips: Vec::new(),
+                prior: fit.prior + cost,
+            });
+        }
+    }
+    found.sort_by(|a, b| a.noise().total_cmp(&b.noise()));
+    Ok(found.into_iter().map(Arc::new).collect())
+}
+
+/// The ways in which the key may move along `text`, each with its prior.
+fn steppings(text: Text, plan: &Plan) -> Vec<(Stepping, f64)> {
+    let stepping = |advance, unreadable| Stepping { advance, unreadable };
+    let mut found = vec![(stepping(plan.key_advance.unwrap_or_default(), plan.unreadable), 0.0)];
+    if plan.key_advance.is_none() {
+        found.push((stepping(KeyAdvance::All, plan.unreadable), priors::KEY_ADVANCES_ON_ALL));
+    }
+    if plan.unreadable.is_none() && plan.key_advance != Some(KeyAdvance::All) && text.contains('?') {
+        found.push((stepping(KeyAdvance::Letters, Some('?')), priors::UNREADABLE_MARKS));
+    }
+    found
+}
+
+fn braced(text: Text, alphabet: &Alphabet) -> Vec<Range<usize>> {
+    let (mut found, mut count, mut opened) = (Vec::new(), 0, None);
+    if text.contains('{') {
+        text::walk(text, alphabet, |piece, _| {
+            match piece {
+                Piece::Symbol { .. } => count += 1,
+                Piece::Clear('{') => opened = Some(count),
+                Piece::Clear('}') => {
+                    found.extend(opened.take().filter(|&start| start < count).map(|start| start..count))
+                }
+                _ => {}
+            }
+            ControlFlow::Continue(())
+        });
+    }
+    found
+}
+
+#[cfg(test)]
+proptest::proptest! {
+    #![proptest_config(crate::seeded(150))]
+
+    #[test]
+    fn the_likeliest_layout_is_the_first_of_them_all(text in "[a-z ?ñ]{0,30}|[а-яё ?a-c]{0,30}") {
+        let (text, plan) = (text.as_str().into(), Plan::new(&crate::Options::new()).unwrap());
+        let first = all(text, &plan, &crate::budget::UNWATCHED).map(|all| (all[0].in_plan, all[0].stepping));
+        proptest::prop_assert_eq!(likeliest(text, &plan), first);
+    }
+}

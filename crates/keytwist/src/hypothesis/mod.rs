@@ -1,0 +1,21 @@
+//! Plain data: all that may have been done to a text, how likely each thing is, and what the user knows.
+
+mod crib;
+mod hints;
+mod layout;
+pub(crate) mod layouts;
+mod options;
+mod pairing;
+mod periods;
+mod plan;
+pub(crate) mod priors;
+mod wordlist;
+
+pub(crate) use crib::Placings;
+pub(crate) use hints::Hints;
+pub(crate) use layout::Layout;
+pub use options::Options;
+pub(crate) use pairing::{Hypothesis, Pairing, Pins, Priority};
+pub(crate) use plan::{AlphabetPlan, OpenQuagmire, Plan, Spoken};
+pub use wordlist::MAX_WORDLIST_BYTES;
+pub(crate) use wordlist::WordList;

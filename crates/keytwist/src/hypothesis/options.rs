@@ -1,0 +1,126 @@
+//! What the user knows or wants, before it is checked.
+
+use std::sync::Arc;
+
+use serde::Deserialize;
+
+use crate::cipher::{Cipher, KeyAdvance, PortaTable};
+use crate::model::Model;
+use crate::period::Method;
+
+/// Settings for a [`Solver`](crate::Solver). Whatever is left unset is found from the text.
+///
+/// Each field has a method of the same name that sets it. In JSON the fields have the same names too.
+///
+/// ```
+/// use keytwist::{Cipher, Options};
+///
+/// let solver = Options::new().cipher(Cipher::Vigenere).crib("flag{").max_period(8).build()?;
+/// let report = solver.crack("ppyq{v3n34d3h_i3i5_p34i}")?;
+/// assert_eq!(report.candidates[0].scheme.key, "KEY");
+/// # Ok::<(), keytwist::Error>(())
+/// ```
+#[derive(Debug, Clone, Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Options {
+    /// Try only this cipher.
+    pub cipher: Option<Cipher>,
+    /// Try only this one of the [`languages`](crate::languages).
+    pub language: Option<String>,
+    /// Use this model in place of the built-in ones.
+    #[serde(skip)]
+    pub model: Option<Model>,
+    /// As [`Scheme::alphabet`](crate::Scheme::alphabet).
+    pub alphabet: Option<String>,
+    /// As [`Scheme::alphabet_key`](crate::Scheme::alphabet_key).
+    pub alphabet_key: Option<String>,
+    /// As [`Scheme::plain_alphabet`](crate::Scheme::plain_alphabet).
+    pub plain_alphabet: Option<String>,
+    /// As [`Scheme::cipher_alphabet`](crate::Scheme::cipher_alphabet).
+    pub cipher_alphabet: Option<String>,
+    /// As [`Scheme::indicator_under`](crate::Scheme::indicator_under).
+    pub indicator_under: Option<char>,
+    /// Try only this Porta table.
+    pub porta_table: Option<PortaTable>,
+    /// Try only this step for a progressive key.
+    pub progression: Option<i32>,
+    /// Try only this way of advancing the key.
+    pub key_advance: Option<KeyAdvance>,
+    /// The mark for an unreadable letter. Unset, `?` is tried both as that and as punctuation.
+    pub unreadable: Option<char>,
+    /// The length of the key.
+    pub period: Option<usize>,
+    /// The shortest key to try; by default 1.
+    pub min_period: Option<usize>,
+    /// The longest key to try; by default 100.
+    pub max_period: Option<usize>,
+    /// The methods that [`Solver::period`](crate::Solver::period) runs; by default all.
+    pub methods: Vec<Method>,
+    /// Known plaintext: `TEXT` for anywhere, or `TEXT@N` for starting at the Nth letter.
+    pub cribs: Vec<String>,
+    /// The key, with `?` for each unknown letter.
+    pub key_pattern: Option<String>,
+    /// Likely keys and alphabet keywords.
+    pub wordlist: Vec<String>,
+    /// More of them, one to a line, as a file holds them. A long list takes far less memory in this form.
+    pub wordlist_text: Option<Arc<String>>,
+    /// The most candidates to report; by default 3.
+    pub top: Option<usize>,
+}
+
+macro_rules! setters {
+    ($($field:ident: $given:ty,)+) => {
+        $(
+            #[doc = concat!("Sets [`", stringify!($field), "`](#structfield.", stringify!($field), ").")]
+            pub fn $field(self, $field: $given) -> Self {
+                Self { $field: Some($field.into()), ..self }
+            }
+        )+
+    };
+}
+
+impl Options {
+    /// No settings: everything is found from the text.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    setters! {
+        cipher: Cipher,
+        language: impl Into<String>,
+        model: Model,
+        alphabet: impl Into<String>,
+        alphabet_key: impl Into<String>,
+        plain_alphabet: impl Into<String>,
+        cipher_alphabet: impl Into<String>,
+        indicator_under: char,
+        porta_table: PortaTable,
+        progression: i32,
+        key_advance: KeyAdvance,
+        unreadable: char,
+        period: usize,
+        min_period: usize,
+        max_period: usize,
+        key_pattern: impl Into<String>,
+        wordlist_text: String,
+        top: usize,
+    }
+
+    /// Adds one to [`methods`](#structfield.methods).
+    pub fn method(mut self, method: Method) -> Self {
+        self.methods.push(method);
+        self
+    }
+
+    /// Adds one to [`cribs`](#structfield.cribs).
+    pub fn crib(mut self, crib: impl Into<String>) -> Self {
+        self.cribs.push(crib.into());
+        self
+    }
+
+    /// Sets [`wordlist`](#structfield.wordlist).
+    pub fn wordlist(self, words: impl IntoIterator<Item = impl Into<String>>) -> Self {
+        Self { wordlist: words.into_iter().map(Into::into).collect(), ..self }
+    }
+}

@@ -1,0 +1,135 @@
+//! A cipher with a language, and the hypothesis that a text is in them.
+
+use std::borrow::Cow;
+use std::ops::Range;
+use std::sync::{Arc, OnceLock};
+
+use super::layout::Layout;
+use crate::budget::Budget;
+use crate::cipher::{Cipher, Rule, Setup};
+use crate::kernel::{FREE, Tables};
+use crate::model::Language;
+use crate::text::Alphabet;
+
+/// When a cipher is searched.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Priority {
+    Common,
+    /// Only once the common ones have failed.
+    Rare,
+    /// It has the same plaintexts as a common one, so only keys that read as language are worth a search.
+    Mirror,
+    /// Never: it only names a key that another cipher found.
+    Alias,
+}
+
+/// One cipher and one language, over one alphabet.
+pub(crate) struct Pairing {
+    pub setup: Setup,
+    pub rule: Arc<Rule>,
+    pub alphabet: Arc<Alphabet>,
+    pub language: Arc<Language>,
+    pub priority: Priority,
+    /// The cost in nats of choosing this cipher and language.
+    pub prior: f64,
+    /// The keywords of a Quagmire's plain and cipher alphabets, where a search found them.
+    pub keywords: [Option<Vec<u8>>; 2],
+    tables: OnceLock<Tables>,
+}
+
+impl Pairing {
+    pub fn new(
+        setup: Setup,
+        rule: Arc<Rule>,
+        alphabet: Arc<Alphabet>,
+        language: Arc<Language>,
+        priority: Priority,
+        prior: f64,
+    ) -> Self {
+        Self { setup, rule, alphabet, language, priority, prior, keywords: [None, None], tables: OnceLock::new() }
+    }
+
+    pub fn size(&self) -> usize {
+        self.setup.size
+    }
+
+    pub fn spells_keys(&self) -> bool {
+        self.rule.tableau.spells_keys()
+    }
+
+    /// A key's letters, where [`Self::spells_keys`].
+    pub fn key_letters(&self, key: &[u8]) -> Vec<u8> {
+        let tables = self.tables();
+        key.iter().map(|&value| tables.plain[tables.at(tables.key_token, value)]).collect()
+    }
+
+    /// The key value that a user means by `c`.
+    pub fn key_value(&self, c: char) -> Option<u8> {
+        let is_digits = self.setup.cipher == Cipher::Gronsfeld;
+        let letter = if is_digits { c.to_digit(10).map(|digit| digit as u8) } else { self.alphabet.find(c) };
+        letter.map(|letter| self.rule.tableau.key_value(letter))
+    }
+
+    pub fn tables(&self) -> &Tables {
+        self.tables.get_or_init(|| Tables::new(&self.rule.tokens().plain, &self.rule.key_letters(), &self.language))
+    }
+
+    /// One token for each step of the key.
+    pub fn tokens<'l>(&self, layout: &'l Layout, period: usize, budget: &Budget) -> Cow<'l, [u16]> {
+        if self.rule.repeats() {
+            Cow::Borrowed(layout.grid())
+        } else {
+            Cow::Owned(self.rule.tokens().of(layout.grid(), period, budget))
+        }
+    }
+}
+
+/// One way for all the hints to be true.
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) struct Pins {
+    /// For each column, its key value or `FREE`.
+    pub values: Vec<u8>,
+    /// The letters that the cribs cover.
+    pub known: Vec<Range<usize>>,
+    /// The cost in nats of choosing these places.
+    pub cost: f64,
+}
+
+impl Pins {
+    pub fn knows(&self, letter: usize) -> bool {
+        self.known.iter().any(|range| range.contains(&letter))
+    }
+}
+
+/// Everything about a ciphertext but its key.
+#[derive(Clone)]
+pub(crate) struct Hypothesis {
+    pub layout: Arc<Layout>,
+    pub pairing: Arc<Pairing>,
+    pub period: usize,
+    pub pins: Option<Arc<Pins>>,
+}
+
+impl Hypothesis {
+    pub fn new(layout: &Arc<Layout>, pairing: &Arc<Pairing>, period: usize) -> Self {
+        Self { layout: layout.clone(), pairing: pairing.clone(), period, pins: None }
+    }
+
+    pub fn pinned(&self, pins: Pins) -> Self {
+        Self { pins: Some(Arc::new(pins)), ..self.clone() }
+    }
+
+    pub fn tokens(&self, budget: &Budget) -> Cow<'_, [u16]> {
+        self.pairing.tokens(&self.layout, self.period, budget)
+    }
+
+    /// For each column, the key value that the hints force, or `FREE`.
+    pub fn pinned_values(&self) -> Vec<u8> {
+        self.pins.as_ref().map_or_else(|| vec![FREE; self.period], |pins| pins.values.clone())
+    }
+
+    /// How many letters each key letter has.
+    pub fn rows(&self) -> usize {
+        self.layout.len() / self.period
+    }
+}

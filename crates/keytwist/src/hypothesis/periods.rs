@@ -1,0 +1,49 @@
+//! The range of periods that the settings allow.
+
+use std::ops::RangeInclusive;
+
+use super::hints::Hints;
+use super::options::Options;
+use crate::error::{Error, Result};
+use crate::message::setting::{KEY_PATTERN, LONGEST_PERIOD, PERIOD, SHORTEST_PERIOD};
+use crate::period::MAX_PERIOD;
+
+const DEFAULT_MAX_PERIOD: usize = 100;
+
+pub(super) fn periods(options: &Options, hints: &Hints) -> Result<RangeInclusive<usize>> {
+    let given = [(PERIOD, options.period), (SHORTEST_PERIOD, options.min_period), (LONGEST_PERIOD, options.max_period)]
+        .map(|(setting, period)| (setting.to_string(), period));
+    for (flag, period) in given.into_iter().chain([(format!("the length of {KEY_PATTERN}"), hints.pattern_length())]) {
+        if let Some(period) = period.filter(|period| !(1..=MAX_PERIOD).contains(period)) {
+            return Err(Error::Setting(format!("{flag} is {period}; it must be from 1 to the limit of 100,000")));
+        }
+    }
+    let (least, most) = (options.min_period.unwrap_or(1), options.max_period.unwrap_or(MAX_PERIOD));
+    if least > most {
+        return Err(Error::Setting(format!(
+            "{} is above {}; swap them",
+            SHORTEST_PERIOD.at(least),
+            LONGEST_PERIOD.at(most)
+        )));
+    }
+    let (exact, source) = match (options.period, hints.pattern_length()) {
+        (Some(period), Some(length)) if period != length => {
+            return Err(Error::Contradiction(format!("{KEY_PATTERN} has {length} letters, but {PERIOD} is {period}")));
+        }
+        (Some(period), _) => (period, PERIOD.at(period)),
+        (None, Some(length)) => (length, format!("{KEY_PATTERN}, with {length} letters,")),
+        (None, None) => {
+            let default = if least > DEFAULT_MAX_PERIOD { 2 * least } else { DEFAULT_MAX_PERIOD };
+            return Ok(least..=options.max_period.unwrap_or(default.min(MAX_PERIOD)));
+        }
+    };
+    if !(least..=most).contains(&exact) {
+        let limit = if exact < least {
+            format!("below {}", SHORTEST_PERIOD.at(least))
+        } else {
+            format!("above {}", LONGEST_PERIOD.at(most))
+        };
+        return Err(Error::Contradiction(format!("{source} is {limit}; drop one of them")));
+    }
+    Ok(exact..=exact)
+}

@@ -1,0 +1,76 @@
+//! How likely each thing is before the text is seen. Costs are in nats; shares are probabilities.
+
+use crate::cipher::Cipher;
+
+// Ciphers.
+
+pub(crate) fn cipher_share(cipher: Cipher) -> f64 {
+    match cipher {
+        Cipher::Vigenere => 0.6,
+        Cipher::Beaufort | Cipher::Autokey => 0.08,
+        Cipher::Variant | Cipher::Gronsfeld | Cipher::Porta | Cipher::Progressive => 0.05,
+        Cipher::Quagmire1 | Cipher::Quagmire2 | Cipher::Quagmire3 | Cipher::Quagmire4 => 0.01,
+    }
+}
+
+pub(crate) const REVERSED_PORTA_SHARE: f64 = 0.5;
+/// Of progressive keys, those that move by one, and all the others together.
+pub(crate) const STEP_OF_ONE_SHARE: f64 = 0.7;
+pub(crate) const OTHER_STEPS_SHARE: f64 = 0.3;
+/// A Quagmire's key stands under A where that is not the rule, or under any other letter.
+pub(crate) const INDICATOR_UNDER_A: f64 = 0.1;
+pub(crate) const ODD_INDICATOR: f64 = 5.0;
+/// The text is in some cipher of another family that has the same statistics.
+pub(crate) const OTHER_CIPHER: f64 = 2.5;
+
+// Languages and alphabets.
+
+/// Half of all puzzles are taken to be English.
+pub(crate) fn language_weight(code: &str) -> f64 {
+    if code == "en" { 10.0 } else { 1.0 }
+}
+
+pub(crate) const SPANISH_WITH_ENYE: f64 = 0.7;
+pub(crate) const RUSSIAN_WITH_YO: f64 = 0.5;
+pub(crate) const RUSSIAN_WITHOUT_YO: f64 = 0.9;
+/// A letter that one alphabet leaves clear where another enciphers it.
+pub(crate) const CLEAR_LETTER: f64 = 5.0;
+
+// How the key moves.
+
+pub(crate) const KEY_ADVANCES_ON_ALL: f64 = 1.6;
+pub(crate) const UNREADABLE_MARKS: f64 = 2.5;
+
+/// A slip: where it is among `letters`, that it happened at all, and its size.
+pub(crate) fn slip(shift: i32, period: usize, letters: usize) -> f64 {
+    let size = match shift {
+        1 => 0.8,
+        -1 => 1.5,
+        _ => 1.2 + (period as f64).ln(),
+    };
+    (letters as f64).ln() + 2.5 + size
+}
+
+// Keys.
+
+/// Short keys are commoner: a period's prior falls as 1 / (period + this).
+pub(crate) const PERIOD_OFFSET: f64 = 8.0;
+pub(crate) const RANDOM_KEY: f64 = 0.9;
+/// A key that is like language: where words are not looked at, and where they are and it is none.
+pub(crate) const LANGUAGE_KEY: f64 = 0.5;
+pub(crate) const WORDLESS_KEY: f64 = 2.5;
+pub(crate) const PHRASE_KEY: f64 = 1.0;
+pub(crate) const DICTIONARY_KEY: f64 = 1.9;
+/// The key is not in the user's word list.
+pub(crate) const UNLISTED_KEY: f64 = 3.0;
+
+// Texts and hints.
+
+/// The text's word breaks mean nothing.
+pub(crate) const FALSE_BREAKS: f64 = 3.0;
+/// What is between braces, or around a crib, is not language.
+pub(crate) const NOT_LANGUAGE: f64 = 1.2;
+/// The text has a heading, a label or a signature that is not enciphered.
+pub(crate) const CLEAR_STRETCH: f64 = 2.5;
+/// A crib or the key pattern is wrong.
+pub(crate) const WRONG_HINT: f64 = 4.0;

@@ -1,0 +1,278 @@
+//! The beam search over key values, a column at a time.
+//!
+//! A survivor holds one n-gram state for each row of the text. The costs of all letters after a state
+//! are one row of bytes, so trying every key value on a row is one load, one shuffle and one add.
+
+use fearless_simd::prelude::*;
+use fearless_simd::{Level, dispatch, u8x32, u16x32};
+
+use super::tables::{FREE, Tables};
+use crate::budget::{Budget, tally};
+use crate::model::{Ngrams, PER_NAT, VECTOR};
+
+/// More rows than this add nothing, and would overflow the 16-bit sums.
+pub(crate) const MOST_ROWS: usize = 120;
+/// Bounds a bias either way, for the same reason.
+pub(crate) const MOST_BIAS: f64 = 1_000.0;
+/// Survivors this far behind the leader are dropped.
+pub(super) const MARGIN: u16 = 22 * PER_NAT as u16;
+/// Survivors that agree in their last five key values have the same future; two of them are kept.
+pub(super) const MERGED_VALUES: u32 = 5;
+/// Keys further behind the best than this are not reported.
+pub(super) const WORTH_REPORTING: u16 = 13 * PER_NAT as u16;
+const BARRED: u16 = u16::MAX;
+/// A long key is paid for this many columns at a time. Once stopped, a beam finishes its best key alone.
+const PAID_COLUMNS: usize = 32;
+
+#[derive(Clone, Copy)]
+pub(crate) struct Beam<'a> {
+    pub tables: &'a Tables,
+    pub ngrams: Ngrams<'a>,
+    pub budget: &'a Budget<'a>,
+    pub tokens: &'a [u16],
+    /// For each column, its key value or `FREE`. Its length is the period.
+    pub pins: &'a [u8],
+    /// For each column and key value, a cost to add, which may be negative. Empty for none.
+    pub biases: &'a [i16],
+    /// The column to start from. The search goes round to the one before it.
+    pub start: usize,
+    pub width: usize,
+    pub most_found: usize,
+    pub patience: Option<Patience>,
+    /// Whether to score the key as language too.
+    pub reads_key: bool,
+}
+
+/// When to give a search up: once its best key is `behind` the cost of the letters so far as random ones.
+#[derive(Clone, Copy)]
+pub(crate) struct Patience {
+    pub behind: f64,
+    /// What a key value costs, where the beam does not count it.
+    pub per_column: f64,
+}
+
+/// Keys, cheapest first, with their costs in bytes.
+pub(crate) type Found = Vec<(i32, Vec<u8>)>;
+
+#[derive(Clone, Copy)]
+struct Survivor {
+    cost: u16,
+    recent: u64,
+}
+
+impl Beam<'_> {
+    pub fn run(&self) -> Found {
+        let level = Level::new();
+        if self.tables.lanes == VECTOR && self.ngrams.row(Ngrams::START).len() == VECTOR {
+            dispatch!(level, simd => self.search::<_, true>(simd))
+        } else {
+            dispatch!(level, simd => self.search::<_, false>(simd))
+        }
+    }
+
+    /// The tokens that the `turn`th column of the search meets, one for each row.
+    pub(super) fn column(&self, turn: usize, tokens: &mut Vec<u16>) {
+        let period = self.pins.len();
+        let lead_in = (period - self.start) % period;
+        let rows = (self.tokens.len() + lead_in).div_ceil(period).min(MOST_ROWS);
+        let token = |row: usize| self.tokens.get((row * period + turn).checked_sub(lead_in)?).copied();
+        tokens.clear();
+        tokens.extend((0..rows).map(|row| token(row).unwrap_or(self.tables.gap())));
+        tokens.extend(self.reads_key.then_some(self.tables.key_token));
+    }
+
+    #[inline(always)]
+    fn search<S: Simd, const ONE_VECTOR: bool>(&self, simd: S) -> Found {
+        let (period, lanes) = (self.pins.len(), if ONE_VECTOR { VECTOR } else { self.tables.lanes });
+        let mut column = Vec::new();
+        self.column(0, &mut column);
+        let rows = column.len();
+        let (mut survivors, mut next_survivors) = (vec![Survivor { cost: 0, recent: 0 }], Vec::new());
+        let (mut states, mut next_states) = (vec![Ngrams::START; rows], Vec::new());
+        let (mut totals, mut ranked, mut base) = (Vec::new(), Vec::new(), vec![0; lanes]);
+        let mut merger = Merger::new(self.width);
+        // For each survivor of each turn, its parent and its key value; and where each turn's survivors start.
+        let mut trail = Vec::<(u32, u8)>::with_capacity(period * self.width);
+        let mut trail_starts = Vec::with_capacity(period);
+        let per_letter = (self.tables.size as f64).ln();
+        let (mut spent, mut letters_seen, mut width) = (0, 0, self.width);
+        for turn in 0..period {
+            if (turn + 1) % PAID_COLUMNS == 0 && !self.budget.spend(PAID_COLUMNS * width * (3 * rows + 40)) {
+                width = 1;
+            }
+            tally(survivors.len() * rows);
+            let at = (self.start + turn) % period;
+            self.column(turn, &mut column);
+            if self.reads_key && at == 0 {
+                states.iter_mut().skip(rows - 1).step_by(rows).for_each(|state| *state = Ngrams::START);
+            }
+            spent += self.fill_base(&column, at, &mut base);
+            totals.resize(survivors.len() * lanes, 0);
+            let least = self.extend::<S, ONE_VECTOR>(simd, &column, &base, &survivors, &states, &mut totals);
+            rank(simd, &totals, least, width + width.div_ceil(4), &mut ranked);
+
+            spent += i32::from(least);
+            letters_seen +=
+                column.iter().filter(|&&token| token != self.tables.gap()).count() - usize::from(self.reads_key);
+            let excess = f64::from(spent) / PER_NAT - letters_seen as f64 * per_letter;
+            if self.patience.is_some_and(|patience| excess + (turn + 1) as f64 * patience.per_column > patience.behind)
+            {
+                return Vec::new();
+            }
+
+            trail_starts.push(trail.len());
+            next_survivors.clear();
+            merger.clear();
+            for &entry in &ranked {
+                let (cost, place) = ((entry >> 32) as u16, entry as u32 as usize);
+                let (parent, value) = (place / lanes, place % lanes);
+                let recent = (survivors[parent].recent << 8 | value as u64) & ((1 << (8 * MERGED_VALUES)) - 1);
+                if next_survivors.len() < width && merger.admits(recent) {
+                    next_survivors.push(Survivor { cost: cost - least, recent });
+                    trail.push((parent as u32, value as u8));
+                }
+            }
+            // This loop has no branch to mispredict, so its cache misses overlap.
+            next_states.resize(next_survivors.len() * rows, 0);
+            for (&(parent, value), after) in trail[trail_starts[turn]..].iter().zip(next_states.chunks_exact_mut(rows))
+            {
+                let before = &states[parent as usize * rows..][..rows];
+                let letters = &self.tables.letters[value.into()..];
+                for ((after, &before), &token) in after.iter_mut().zip(before).zip(&column) {
+                    *after = self.ngrams.after(before, letters[usize::from(token) * lanes]);
+                }
+            }
+            std::mem::swap(&mut survivors, &mut next_survivors);
+            std::mem::swap(&mut states, &mut next_states);
+        }
+        let key_of = |mut index: usize| {
+            let mut key = vec![0; period];
+            for turn in (0..period).rev() {
+                let (parent, value) = trail[trail_starts[turn] + index];
+                (key[turn], index) = (value, parent as usize);
+            }
+            key.rotate_right(self.start);
+            key
+        };
+        let costs = survivors
+            .iter()
+            .map(|survivor| survivor.cost)
+            .take(self.most_found)
+            .take_while(|&cost| cost <= WORTH_REPORTING);
+        costs.enumerate().map(|(index, cost)| (spent + i32::from(cost), key_of(index))).collect()
+    }
+
+    /// The part of each key value's cost that no n-gram state affects. What all have in common is returned instead.
+    #[inline(always)]
+    fn fill_base(&self, column: &[u16], at: usize, base: &mut [u16]) -> i32 {
+        base.fill(0);
+        let biases = self.biases.chunks(self.tables.values).nth(at).unwrap_or_default();
+        let (common, pin) = (biases.iter().copied().min().unwrap_or(0), self.pins[at]);
+        base.iter_mut().zip(biases).for_each(|(sum, &bias)| *sum = bias.abs_diff(common));
+        for &token in column.iter().filter(|_| self.tables.has_surcharges) {
+            let surcharges = &self.tables.surcharges[self.tables.at(token, 0)..][..base.len()];
+            base.iter_mut().zip(surcharges).for_each(|(sum, &surcharge)| *sum += u16::from(surcharge));
+        }
+        let allowed = if pin == FREE { 0..self.tables.values } else { usize::from(pin)..usize::from(pin) + 1 };
+        base[..allowed.start].fill(BARRED);
+        base[allowed.end..].fill(BARRED);
+        common.into()
+    }
+
+    /// Fills `totals` with the cost of every key value after every survivor, and returns the least.
+    #[inline(always)]
+    fn extend<S: Simd, const ONE_VECTOR: bool>(
+        &self,
+        simd: S,
+        column: &[u16],
+        base: &[u16],
+        survivors: &[Survivor],
+        states: &[u32],
+        totals: &mut [u16],
+    ) -> u16 {
+        let vectors = if ONE_VECTOR { 1 } else { base.len() / VECTOR };
+        let letters = self.tables.letters.as_chunks::<VECTOR>().0;
+        let mut least = u16x32::splat(simd, BARRED);
+        let each =
+            survivors.iter().zip(states.chunks_exact(column.len())).zip(totals.chunks_exact_mut(vectors * VECTOR));
+        for ((survivor, states), totals) in each {
+            for vector in 0..vectors {
+                let mut sum = u16x32::splat(simd, survivor.cost);
+                for (&state, &token) in states.iter().zip(column) {
+                    let wanted = u8x32::load_array_ref(simd, &letters[usize::from(token) * vectors + vector]);
+                    let row = self.ngrams.row(state);
+                    let mut costs = u8x32::from_slice(simd, &row[..VECTOR]).swizzle_dyn_precise(wanted);
+                    for part in 1..if ONE_VECTOR { 1 } else { row.len() / VECTOR } {
+                        let offset = u8x32::splat(simd, (part * VECTOR) as u8);
+                        costs |= u8x32::from_slice(simd, &row[part * VECTOR..][..VECTOR])
+                            .swizzle_dyn_precise(wanted - offset);
+                    }
+                    let (low, high) = costs.widen();
+                    sum += low.combine(high);
+                }
+                sum = sum.saturating_add(u16x32::from_slice(simd, &base[vector * VECTOR..][..VECTOR]));
+                least = least.min(sum);
+                sum.store_slice(&mut totals[vector * VECTOR..][..VECTOR]);
+            }
+        }
+        least.reduce_min()
+    }
+}
+
+/// Leaves in `ranked` the `wanted` cheapest totals within the margin, in order, each above its place.
+#[inline(always)]
+fn rank<S: Simd>(simd: S, totals: &[u16], least: u16, wanted: usize, ranked: &mut Vec<u64>) {
+    let vectors = totals.as_chunks::<VECTOR>().0;
+    // Counting is far cheaper than sorting, so first close in on a limit that few more than `wanted` meet.
+    let (mut too_low, mut limit) = (least, least + MARGIN);
+    while limit - too_low > 4 {
+        let middle = too_low + (limit - too_low) / 2;
+        let mut count = 0;
+        for vector in vectors {
+            count += u16x32::load_array_ref(simd, vector).simd_le(middle).to_bitmask().count_ones() as usize;
+        }
+        *(if count >= wanted { &mut limit } else { &mut too_low }) = middle;
+    }
+    ranked.clear();
+    for (index, vector) in vectors.iter().enumerate() {
+        let mut bits = u16x32::load_array_ref(simd, vector).simd_le(limit).to_bitmask();
+        while bits != 0 {
+            let lane = bits.trailing_zeros() as usize % VECTOR;
+            ranked.push(u64::from(vector[lane]) << 32 | (index * VECTOR + lane) as u64);
+            bits &= bits - 1;
+        }
+    }
+    ranked.sort_unstable();
+    ranked.truncate(wanted);
+}
+
+/// Counts the survivors that end alike, in a table that is cheap to clear for each column.
+struct Merger(Vec<u64>);
+
+impl Merger {
+    const ONCE: u64 = 1 << 62;
+    const TWICE: u64 = 1 << 63;
+
+    fn new(width: usize) -> Self {
+        Self(vec![0; (4 * width).next_power_of_two()])
+    }
+
+    fn clear(&mut self) {
+        self.0.fill(0);
+    }
+
+    #[inline(always)]
+    fn admits(&mut self, recent: u64) -> bool {
+        let mut at = (recent.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 40) as usize;
+        loop {
+            at = (at + 1) & (self.0.len() - 1);
+            match self.0[at] {
+                0 => self.0[at] = recent | Self::ONCE,
+                slot if slot == recent | Self::ONCE => self.0[at] = recent | Self::TWICE,
+                slot if slot == recent | Self::TWICE => return false,
+                _ => continue,
+            }
+            return true;
+        }
+    }
+}

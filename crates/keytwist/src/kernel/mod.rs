@@ -1,0 +1,10 @@
+//! The vector loops, over plain tables. Each is tested against a plain twin, and none knows of ciphers.
+
+pub(crate) mod beam;
+pub(crate) mod screen;
+mod tables;
+pub(crate) mod turns;
+#[cfg(test)]
+mod twins;
+
+pub(crate) use tables::{FREE, Tables, fits};

@@ -1,0 +1,169 @@
+//! Holds each fast routine of the search equal to a plain one.
+
+use proptest::collection::vec;
+use proptest::prelude::*;
+
+use super::beam::{Beam, Found, MARGIN, MERGED_VALUES, WORTH_REPORTING};
+use super::screen;
+use super::tables::{FREE, Tables};
+use super::turns::{Counts, MOST_SYMBOLS, Profile};
+use crate::budget::UNWATCHED;
+use crate::cipher::{Cipher, Setup};
+use crate::model::{Language, Model, Ngrams};
+use crate::seeded;
+use crate::text::Alphabet;
+
+/// One that fits a vector, one that needs two, and one whose symbols share the model's letters.
+const ALPHABETS: [&str; 3] =
+    ["latin", "ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789", "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz ."];
+
+/// An alphabet and a cipher, and draws for tokens with a gap now and then.
+fn texts(longest: usize) -> impl Strategy<Value = (usize, Cipher, Vec<u16>)> {
+    let ciphers = proptest::sample::select(&[Cipher::Vigenere, Cipher::Beaufort, Cipher::Gronsfeld, Cipher::Porta]);
+    (0..ALPHABETS.len(), ciphers, vec(0..1000_u16, 12..longest))
+}
+
+fn prepare((alphabet, cipher, draws): (usize, Cipher, Vec<u16>)) -> (Tables, Vec<u16>) {
+    let alphabet = Alphabet::parse(ALPHABETS[alphabet]).unwrap();
+    let rule = Setup::new(cipher, alphabet.len()).rule().unwrap();
+    let language = Language::new(&Model::embedded("en").unwrap(), &alphabet).unwrap();
+    let tables = Tables::new(&rule.tokens().plain, &rule.key_letters(), &language);
+    let tokens = draws.into_iter().map(|draw| if draw < 50 { tables.gap() } else { draw % tables.gap() }).collect();
+    (tables, tokens)
+}
+
+fn screen_plainly(tables: &Tables, tokens: &[u16], period: usize) -> f64 {
+    screen::by_column(tables, tokens, period, &UNWATCHED).iter().map(|column| column.mean).sum()
+}
+
+#[derive(Clone)]
+struct Partial {
+    cost: i32,
+    key: Vec<u8>,
+    states: Vec<u32>,
+}
+
+fn plain_beam(beam: &Beam) -> Found {
+    let (period, tables, mut column) = (beam.pins.len(), beam.tables, Vec::new());
+    beam.column(0, &mut column);
+    let mut survivors = vec![Partial { cost: 0, key: Vec::new(), states: vec![Ngrams::START; column.len()] }];
+    for turn in 0..period {
+        let at = (beam.start + turn) % period;
+        beam.column(turn, &mut column);
+        let mut children = Vec::new();
+        for parent in &survivors {
+            for value in (0..tables.values as u8).filter(|&value| [FREE, value].contains(&beam.pins[at])) {
+                let mut child = parent.clone();
+                child.key.push(value);
+                child.cost +=
+                    beam.biases.get(at * tables.values + usize::from(value)).map_or(0, |&bias| i32::from(bias));
+                if beam.reads_key && at == 0 {
+                    *child.states.last_mut().unwrap() = Ngrams::START;
+                }
+                for (state, &token) in child.states.iter_mut().zip(&column) {
+                    let (letter, surcharge) =
+                        (tables.letters[tables.at(token, value)], tables.surcharges[tables.at(token, value)]);
+                    child.cost += i32::from(beam.ngrams.cost(*state, letter)) + i32::from(surcharge);
+                    *state = beam.ngrams.after(*state, letter);
+                }
+                children.push(child);
+            }
+        }
+        children.sort_by_key(|child| child.cost);
+        children.truncate(beam.width + beam.width.div_ceil(4));
+        let limit = children[0].cost + i32::from(MARGIN);
+        let recent = (turn + 1).saturating_sub(MERGED_VALUES as usize);
+        survivors.clear();
+        for child in children.into_iter().filter(|child| child.cost <= limit) {
+            let alike = survivors.iter().filter(|other| other.key[recent..] == child.key[recent..]).count();
+            if survivors.len() < beam.width && alike < 2 {
+                survivors.push(child);
+            }
+        }
+    }
+    let limit = survivors[0].cost + i32::from(WORTH_REPORTING);
+    survivors.iter_mut().for_each(|survivor| survivor.key.rotate_right(beam.start));
+    survivors.into_iter().take(beam.most_found).filter(|s| s.cost <= limit).map(|s| (s.cost, s.key)).collect()
+}
+
+proptest! {
+    #![proptest_config(seeded(150))]
+
+    #[test]
+    fn the_beam_finds_what_its_plain_twin_does(
+        text in texts(90),
+        pins in vec(prop_oneof![5 => Just(FREE), 1 => 0..10_u8], 1..12),
+        start in 0..12_usize,
+        width in 1..40_usize,
+        biases in proptest::option::of(vec(-60..60_i16, 12 * 54)),
+        is_deep: bool,
+        reads_key: bool,
+    ) {
+        let spells_keys = matches!(text.1, Cipher::Vigenere | Cipher::Beaufort);
+        let (tables, tokens) = prepare(text);
+        let model = Model::embedded("en").unwrap();
+        let beam = Beam {
+            tables: &tables,
+            ngrams: if is_deep { model.deep(&UNWATCHED) } else { model.shallow() },
+            budget: &UNWATCHED,
+            tokens: &tokens,
+            pins: &pins,
+            biases: biases.as_deref().unwrap_or_default(),
+            start: start % pins.len(),
+            width,
+            most_found: width,
+            patience: None,
+            reads_key: reads_key && spells_keys,
+        };
+        prop_assert_eq!(beam.run(), plain_beam(&beam));
+    }
+
+    #[test]
+    fn the_screen_sums_to_its_columns(text in texts(400), period in 1..40_usize) {
+        let (tables, tokens) = prepare(text);
+        let plain: f64 = screen_plainly(&tables, &tokens, period);
+        let fast = screen::evidence(&tables, &tokens, period, &UNWATCHED);
+        // The fast path floors a hopeless key value, which can only flatter a column of several blocks.
+        let is_one_block = tokens.len() <= screen::BLOCK * period;
+        prop_assert!(fast > plain - 1e-3 && (fast < plain + 1e-3 || !is_one_block), "{fast} against {plain}");
+    }
+
+    #[test]
+    fn the_screen_is_exact_on_long_columns_of_language(period in 1..8_usize, key in vec(0..26_u16, 8)) {
+        let prose = include_str!("../../tests/fixtures/english.txt").bytes().filter(u8::is_ascii_lowercase);
+        let tokens: Vec<u16> = prose.enumerate().map(|(at, c)| (u16::from(c - b'a') + key[at % period]) % 26).collect();
+        let (tables, _) = prepare((0, Cipher::Vigenere, Vec::new()));
+        let plain: f64 = screen_plainly(&tables, &tokens, period);
+        prop_assert!((screen::evidence(&tables, &tokens, period, &UNWATCHED) - plain).abs() < 1e-3);
+    }
+
+    #[test]
+    fn columns_turn_as_they_plainly_should(
+        costs in vec(any::<u8>(), 2..=MOST_SYMBOLS),
+        draws in vec(any::<u8>(), 20..200),
+        period in 1..12_u32,
+    ) {
+        let size = costs.len();
+        let text: Vec<(u8, u32)> = draws.iter().zip(0..).map(|(draw, at)| (draw % size as u8, at % period)).collect();
+        let counts = Counts::new(&text, period as usize, size);
+        let places = std::array::from_fn(|letter| (size - 1).saturating_sub(letter) as u8);
+        let cost = |column: &[(u8, u16)], turn: usize| -> u32 {
+            let of_letter = |letter: u8| costs[(usize::from(places[usize::from(letter)]) + turn) % size];
+            column.iter().map(|&(letter, count)| u32::from(count) * u32::from(of_letter(letter))).sum()
+        };
+        let best = |column| (0..size).map(|turn| (cost(column, turn), turn as u8)).min();
+        let (least, turns): (Vec<u32>, Vec<u8>) = counts.columns.iter().filter_map(|column| best(column)).unzip();
+        let mut found = Vec::new();
+        let total = counts.fit(&Profile::new(costs.iter().copied()), &places, &mut found);
+        prop_assert_eq!((total, found), (least.iter().sum(), turns));
+    }
+
+    #[test]
+    fn the_table_of_triples_scores_as_the_automaton_does(letters in vec(0..=26_u8, 0..60)) {
+        let model = Model::embedded("en").unwrap();
+        let ngrams = model.shallow();
+        let states = ngrams.states_of(&letters);
+        let walked = states.into_iter().zip(&letters).map(|(state, &letter)| ngrams.cost(state, letter));
+        prop_assert!(ngrams.costs_of(letters.iter().copied()).eq(walked));
+    }
+}

@@ -1,0 +1,73 @@
+//! A language model as seen through an alphabet that may not be its own.
+
+use super::parts::Model;
+use super::spelling::base_letter;
+use crate::text::Alphabet;
+
+/// An alphabet must reach this share of a language's letters to be read in it.
+const LEAST_COVERAGE: f64 = 0.9;
+
+pub(crate) struct Language {
+    pub model: Model,
+    /// For each symbol, the model's letter, or its gap where it has none.
+    pub letters: Vec<u8>,
+    /// For each symbol, what it costs in nats beyond its model letter.
+    pub surcharges: Vec<f64>,
+    /// For each symbol, its share of a text.
+    pub shares: Vec<f64>,
+    /// Whether every symbol has a model letter, so that texts can be read as words.
+    pub is_complete: bool,
+}
+
+impl Language {
+    pub fn new(model: &Model, alphabet: &Alphabet) -> Option<Self> {
+        let own = model.alphabet();
+        let symbols: Vec<char> = (0..alphabet.len()).map(|index| alphabet.symbol(index as u8)).collect();
+        let mapped: Vec<Option<u8>> = symbols.iter().map(|&c| base_letter(c, own)).collect();
+        // Symbols that share a model letter split its probability.
+        let weight = |c: char| match own.find(c) {
+            None => 0.02,
+            Some(_) if c.is_uppercase() && c.to_lowercase().any(|lower| symbols.contains(&lower)) => 0.05,
+            Some(_) => 1.0,
+        };
+        let foreign_share = |c: char| match c {
+            ' ' | '_' => 0.17,
+            '.' | ',' => 0.01,
+            _ => 0.002,
+        };
+        let mut weights = vec![0.0; own.len()];
+        let mut native_share = 1.0_f64;
+        for (&c, letter) in symbols.iter().zip(&mapped) {
+            match letter {
+                Some(letter) => weights[usize::from(*letter)] += weight(c),
+                None => native_share -= foreign_share(c),
+            }
+        }
+        let covered: f64 =
+            weights.iter().zip(model.frequencies()).filter(|(weight, _)| **weight > 0.0).map(|(_, f)| f).sum();
+        let parts = symbols.iter().zip(&mapped).map(|(&c, letter)| match letter.map(usize::from) {
+            Some(letter) => (native_share.max(0.3) * weight(c) / weights[letter], model.frequencies()[letter]),
+            None => (foreign_share(c), 1.0),
+        });
+        let (surcharges, shares) = parts.map(|(part, frequency)| (-part.ln(), part * frequency)).unzip();
+        let letters = mapped.iter().map(|letter| letter.unwrap_or(own.len() as u8)).collect();
+        let is_complete = mapped.iter().all(Option::is_some);
+        (covered >= LEAST_COVERAGE).then(|| Self { model: model.clone(), letters, surcharges, shares, is_complete })
+    }
+
+    pub fn spell<'a>(&'a self, symbols: &'a [u8]) -> impl Iterator<Item = u8> + 'a {
+        symbols.iter().map(|&symbol| self.letters[usize::from(symbol)])
+    }
+
+    pub fn surcharge(&self, symbols: &[u8]) -> f64 {
+        if self.is_complete && self.letters.len() == self.model.alphabet().len() {
+            return 0.0;
+        }
+        symbols.iter().map(|&symbol| self.surcharges[usize::from(symbol)]).sum()
+    }
+
+    /// The chance that two letters of a text agree.
+    pub fn kappa(&self) -> f64 {
+        self.shares.iter().map(|share| share * share).sum()
+    }
+}

@@ -1,0 +1,140 @@
+//! A model file, and its parts, each unpacked when it is first used.
+
+use std::borrow::Cow;
+use std::fmt;
+use std::sync::{Arc, OnceLock};
+
+use super::format::{self, Header, Sections};
+use super::nats::PER_NAT;
+use super::ngrams::{Automaton, Ngrams};
+use super::words::{Edges, Lexicon};
+use crate::budget::{Budget, UNWATCHED};
+use crate::error::Result;
+use crate::text::Alphabet;
+
+/// The context length of the small n-gram table, which loads at once and settles most texts.
+pub(super) const SHALLOW_CONTEXT: usize = 3;
+/// In an unknown word, no letter costs more than this beyond what its frequency says.
+const OUT_OF_CONTEXT: u8 = PER_NAT as u8;
+
+/// A language model. Cloning is cheap, and each part is unpacked when it is first used.
+#[derive(Clone)]
+pub struct Model(Arc<Parts>);
+
+struct Parts {
+    bytes: Cow<'static, [u8]>,
+    header: Header,
+    sections: Sections,
+    alphabet: Alphabet,
+    shallow: OnceLock<Automaton>,
+    deep: OnceLock<Automaton>,
+    lexicon: OnceLock<Option<Lexicon>>,
+    edges: OnceLock<Option<Edges>>,
+}
+
+impl Model {
+    /// Reads a model file, and checks all of it.
+    pub fn from_bytes(bytes: Vec<u8>) -> Result<Self> {
+        format::check(&bytes)?;
+        let model = Self::open(Cow::Owned(bytes))?;
+        let (deep, lexicon) = (model.unpack_ngrams(usize::MAX, &UNWATCHED)?, model.unpack_lexicon()?);
+        model.0.deep.get_or_init(|| deep);
+        model.0.lexicon.get_or_init(|| lexicon);
+        Ok(model)
+    }
+
+    /// The model file.
+    pub fn as_bytes(&self) -> &[u8] {
+        &self.0.bytes
+    }
+
+    /// The name that reports give as the language.
+    pub fn name(&self) -> &str {
+        &self.0.header.name
+    }
+
+    /// The symbols that the model knows, in order: the alphabet to encipher its language in.
+    pub fn symbols(&self) -> String {
+        self.alphabet().to_string()
+    }
+
+    /// What a letter of held-out text costs under the model's 4-grams, in bits.
+    pub fn bits_per_letter(&self) -> f64 {
+        self.typical_cost() / std::f64::consts::LN_2
+    }
+
+    /// Reads only the header, and trusts the rest.
+    pub(super) fn open(bytes: Cow<'static, [u8]>) -> Result<Self> {
+        let (header, sections) = format::read(&bytes)?;
+        let alphabet = header.checked_alphabet()?;
+        let (shallow, deep, lexicon, edges) = Default::default();
+        Ok(Self(Arc::new(Parts { bytes, header, sections, alphabet, shallow, deep, lexicon, edges })))
+    }
+
+    fn unpack_ngrams(&self, longest_context: usize, budget: &Budget) -> Result<Automaton> {
+        Automaton::unpack(
+            &self.0.bytes[self.0.sections.contexts.clone()],
+            self.alphabet().len(),
+            longest_context,
+            budget,
+        )
+    }
+
+    fn unpack_lexicon(&self) -> Result<Option<Lexicon>> {
+        let Sections { words, pairs, .. } = self.0.sections.clone();
+        let pairs = match &self.0.bytes {
+            Cow::Borrowed(bytes) => Cow::Borrowed(&bytes[pairs]),
+            Cow::Owned(bytes) => Cow::Owned(bytes[pairs].to_vec()),
+        };
+        let unpack = || {
+            Lexicon::unpack(&self.0.bytes[words.clone()], pairs, self.alphabet().len(), self.0.header.unknown_word_cost)
+        };
+        (!words.is_empty()).then(unpack).transpose()
+    }
+
+    pub(crate) fn alphabet(&self) -> &Alphabet {
+        &self.0.alphabet
+    }
+
+    pub(crate) fn frequencies(&self) -> &[f64] {
+        &self.0.header.frequencies
+    }
+
+    /// Nats for a letter of ordinary text under [`Self::shallow`].
+    pub(crate) fn typical_cost(&self) -> f64 {
+        self.0.header.typical_cost
+    }
+
+    pub(crate) fn shallow(&self) -> Ngrams<'_> {
+        self.0.shallow.get_or_init(|| self.unpack_ngrams(SHALLOW_CONTEXT, &UNWATCHED).expect(CHECKED)).ngrams()
+    }
+
+    /// What each letter costs as part of a word that the lexicon lacks. Such words are often names, which
+    /// keep to the language's habits less than its own words do.
+    pub(crate) fn spelling_costs(&self, letters: &[u8]) -> Vec<u8> {
+        let ngrams = self.shallow();
+        let by_frequency = |letter: u8| ngrams.cost(Ngrams::START, letter).saturating_add(OUT_OF_CONTEXT);
+        let costs = ngrams.costs_of(letters.iter().copied()).zip(letters);
+        costs.map(|(cost, &letter)| cost.min(by_frequency(letter))).collect()
+    }
+
+    pub(crate) fn deep(&self, budget: &Budget) -> Ngrams<'_> {
+        self.0.deep.get_or_init(|| self.unpack_ngrams(usize::MAX, budget).expect(CHECKED)).ngrams()
+    }
+
+    pub(crate) fn edges(&self) -> Option<&Edges> {
+        self.0.edges.get_or_init(|| Some(Edges::new(self.lexicon()?, self.alphabet().len()))).as_ref()
+    }
+
+    pub(crate) fn lexicon(&self) -> Option<&Lexicon> {
+        self.0.lexicon.get_or_init(|| self.unpack_lexicon().expect(CHECKED)).as_ref()
+    }
+}
+
+const CHECKED: &str = "a user's model is checked when it is read, and the embedded ones by the tests";
+
+impl fmt::Debug for Model {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Model").field("name", &self.name()).field("bytes", &self.as_bytes().len()).finish()
+    }
+}

@@ -1,0 +1,70 @@
+//! The cost of a key.
+
+use super::judge::Judge;
+use crate::budget::Budget;
+use crate::cipher::Cipher;
+use crate::hypothesis::{Pairing, Plan, priors};
+use crate::model::{Ending, Language, either};
+
+/// About the log of the mean length of a word: a phrase must happen to end where the key does.
+const WORD_END_ODDS: f64 = 1.45;
+
+pub(super) fn of_key(pairing: &Pairing, key: &[u8], judge: Judge, plan: &Plan, budget: &Budget) -> f64 {
+    if key == [0] && pairing.setup.cipher == Cipher::Vigenere {
+        // People paste text that is not enciphered far more often than they pick any one key.
+        return 0.0;
+    }
+    let random = key.len() as f64 * (pairing.tables().values as f64).ln();
+    let mut cost = random;
+    if pairing.spells_keys() {
+        let letters = pairing.key_letters(key);
+        cost = of_letters(&pairing.language, &letters, random, judge, budget);
+        if let Some(words) = &plan.hints.words
+            && words.contains(&pairing.alphabet.spell(&letters), budget)
+        {
+            return either([cost, (words.count(budget) as f64).ln() - plan.period_cost(key.len())]);
+        }
+    }
+    let unlisted = if plan.hints.words.is_some() { priors::UNLISTED_KEY } else { 0.0 };
+    let unknown_share =
+        |pattern: &Vec<char>| pattern.iter().filter(|&&c| c == '?').count() as f64 / pattern.len() as f64;
+    unlisted + cost * plan.hints.pattern.as_ref().map_or(1.0, unknown_share)
+}
+
+/// A key is random letters, at the cost `random`; or something like language; or a phrase; or any one word.
+fn of_letters(language: &Language, symbols: &[u8], random: f64, judge: Judge, budget: &Budget) -> f64 {
+    let letters: Vec<u8> = language.spell(symbols).collect();
+    let surcharge = language.surcharge(symbols);
+    let by_ngrams = judge.ngrams(&language.model, budget).nats(letters.iter().copied()) + surcharge;
+    let lexicon = (judge == Judge::Words && language.is_complete).then(|| language.model.lexicon());
+    let Some(lexicon) = lexicon.flatten() else {
+        return either([random + priors::RANDOM_KEY, by_ngrams + priors::LANGUAGE_KEY]);
+    };
+    let by_words = of_phrase(language, &letters).unwrap_or(by_ngrams) + surcharge;
+    let in_dictionary =
+        if lexicon.contains(&letters) { (lexicon.count_of_length(letters.len()) as f64).ln() } else { f64::MAX };
+    either([
+        random + priors::RANDOM_KEY,
+        by_ngrams + priors::WORDLESS_KEY,
+        by_words + priors::PHRASE_KEY,
+        in_dictionary + priors::DICTIONARY_KEY,
+    ])
+}
+
+/// The cost of a key for choosing among its equivalents, which needs no deep n-grams. Short words can
+/// be strung into almost anything, so a phrase must satisfy the n-grams too.
+pub(crate) fn of_spelling(language: &Language, symbols: &[u8], random: f64) -> f64 {
+    let letters: Vec<u8> = language.spell(symbols).collect();
+    let by_ngrams = language.model.shallow().nats(letters.iter().copied());
+    let by_words = of_phrase(language, &letters).unwrap_or(by_ngrams);
+    let is_word = language.model.lexicon().is_some_and(|lexicon| lexicon.contains(&letters));
+    let as_language = if is_word { by_words.min(by_ngrams) - 2.0 } else { (by_words + by_ngrams) / 2.0 };
+    either([random + priors::RANDOM_KEY, as_language + language.surcharge(symbols) + priors::LANGUAGE_KEY])
+}
+
+/// The cost of model letters as whole words, given how many letters there are.
+fn of_phrase(language: &Language, letters: &[u8]) -> Option<f64> {
+    let spelled = language.model.spelling_costs(letters);
+    let lexicon = language.model.lexicon().filter(|_| language.is_complete)?;
+    Some(lexicon.unbroken_cost(letters, &spelled, Ending::WholeWord) - WORD_END_ODDS)
+}

@@ -1,0 +1,17 @@
+//! The one cost of a reading, and from costs to probabilities. Nothing here knows how a reading was found.
+
+mod judge;
+mod key;
+mod legibility;
+mod plaintext;
+mod reading;
+mod scorer;
+mod standings;
+
+pub(crate) use judge::Judge;
+pub(crate) use key::of_spelling;
+pub(crate) use legibility::Legibility;
+pub(crate) use plaintext::edges;
+pub(crate) use reading::Reading;
+pub(crate) use scorer::Scorer;
+pub(crate) use standings::{LONG_KEY, Standings};

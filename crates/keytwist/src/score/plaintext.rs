@@ -1,0 +1,84 @@
+//! The cost of a plaintext.
+
+use super::judge::Judge;
+use crate::budget::Budget;
+use crate::hypothesis::Hypothesis;
+use crate::hypothesis::priors::{FALSE_BREAKS, NOT_LANGUAGE};
+use crate::kernel::FREE;
+use crate::model::{Ending, PER_NAT, either};
+
+/// The word model's weight against the n-grams, without and with the text's own word breaks.
+const WORD_WEIGHT: f64 = 0.6;
+const BROKEN_WORD_WEIGHT: f64 = 0.9;
+/// The work of scoring a letter by n-grams, and by words.
+const NGRAM_WORK: usize = 10;
+const WORD_WORK: usize = 200;
+
+/// Where cribs fix the whole key, the cost of the other letters if they are not language at all.
+pub(super) fn as_gibberish(hypothesis: &Hypothesis) -> Option<f64> {
+    let pins = hypothesis.pins.as_ref().filter(|pins| !pins.known.is_empty() && !pins.values.contains(&FREE))?;
+    let unknown = (0..hypothesis.layout.len()).filter(|&letter| !pins.knows(letter)).count();
+    Some(NOT_LANGUAGE + unknown as f64 * (hypothesis.pairing.size() as f64).ln())
+}
+
+pub(super) fn as_language(hypothesis: &Hypothesis, plain: &[u8], judge: Judge, budget: &Budget) -> f64 {
+    let Hypothesis { layout, pairing, pins, .. } = hypothesis;
+    let language = &pairing.language;
+    let ngrams = judge.ngrams(&language.model, budget);
+    let spelled = || budget.stretches(plain, 1, NGRAM_WORK).flat_map(|stretch| language.spell(stretch));
+    if judge != Judge::Words && pins.is_none() && layout.braced.is_empty() {
+        let by_edges = edges(hypothesis, judge).map_or(0.0, |edges| {
+            let cost = edges.zip(language.spell(plain)).map(|(costs, letter)| costs[usize::from(letter)]).sum();
+            either([cost, FALSE_BREAKS])
+        });
+        return ngrams.nats(spelled()) + language.surcharge(plain) + by_edges;
+    }
+    let mut costs = Vec::with_capacity(plain.len());
+    ngrams.costs_of(spelled()).for_each(|cost| costs.push(cost));
+    let by_ngrams = nats(costs.iter().copied());
+    let blended = (judge == Judge::Words).then(|| with_words(hypothesis, plain, by_ngrams, budget));
+    let whole = blended.flatten().unwrap_or(by_ngrams);
+    (whole - excused(hypothesis, &costs)).max(0.0) + language.surcharge(plain)
+}
+
+/// For each letter, what its place in a word adds to the cost of each model letter, where that is counted.
+pub(crate) fn edges(hypothesis: &Hypothesis, judge: Judge) -> Option<impl Iterator<Item = &[f64]>> {
+    let Hypothesis { layout, pairing, pins, .. } = hypothesis;
+    let is_counted = judge == Judge::Deep && pins.is_none() && layout.braced.is_empty() && pairing.language.is_complete;
+    let ends = layout.word_ends.as_deref().filter(|_| is_counted)?;
+    Some(pairing.language.model.edges()?.along(ends))
+}
+
+fn nats(costs: impl Iterator<Item = u8>) -> f64 {
+    costs.map(u64::from).sum::<u64>() as f64 / PER_NAT
+}
+
+/// What need not be paid of `costs`: the letters of cribs, and what those between braces cost beyond random ones.
+fn excused(hypothesis: &Hypothesis, costs: &[u8]) -> f64 {
+    let is_known = |at: &usize| hypothesis.pins.as_ref().is_some_and(|pins| pins.knows(*at));
+    let per_letter = (hypothesis.pairing.size() as f64).ln();
+    let mut excused = nats((0..costs.len()).filter(is_known).map(|at| costs[at]));
+    for range in &hypothesis.layout.braced {
+        let unknown = || range.clone().filter(|at| !is_known(at)).map(|at| costs[at]);
+        excused += (nats(unknown()) - NOT_LANGUAGE - unknown().count() as f64 * per_letter).max(0.0);
+    }
+    excused
+}
+
+/// The cost by words and n-grams together, where the text can be read as words.
+fn with_words(hypothesis: &Hypothesis, plain: &[u8], by_ngrams: f64, budget: &Budget) -> Option<f64> {
+    let (layout, language) = (&hypothesis.layout, &hypothesis.pairing.language);
+    let lexicon = (language.is_complete && layout.braced.is_empty()).then(|| language.model.lexicon())??;
+    let letters: Vec<u8> = language.spell(plain).collect();
+    let (mut spelled, mut by_words) = (Vec::with_capacity(letters.len()), 0.0);
+    for stretch in budget.stretches(&letters, 1, WORD_WORK) {
+        let costs = language.model.spelling_costs(stretch);
+        by_words += lexicon.unbroken_cost(stretch, &costs, Ending::Anywhere);
+        spelled.extend(costs);
+    }
+    let blend = |by_words: f64, weight: f64| weight * by_words + (1.0 - weight) * by_ngrams;
+    let unbroken = blend(by_words, WORD_WEIGHT);
+    let Some(ends) = &layout.word_ends else { return Some(unbroken) };
+    let broken = blend(lexicon.broken_cost(&letters, &spelled, ends), BROKEN_WORD_WEIGHT);
+    Some(either([broken, unbroken + FALSE_BREAKS]))
+}

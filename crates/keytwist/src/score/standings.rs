@@ -1,0 +1,160 @@
+//! From readings to probabilities.
+
+use super::reading::Reading;
+use crate::model::either;
+
+/// Costs are divided by this before they become probabilities, since the models are surer than they should be.
+const TEMPERATURE: f64 = 1.25;
+/// The log odds of all readings against "none of these", each beside the log odds that the truth is among them.
+/// Fitted on held-out prose; `scripts/calibrate.py` checks the result.
+const CALIBRATION: [(f64, f64); 6] = [(-12.0, -6.5), (-4.0, 0.6), (-2.0, 2.4), (1.0, 3.5), (5.0, 4.1), (12.0, 6.5)];
+/// Where the search found close rivals it has missed others, so a share is raised to this power.
+const UNSEEN_RIVALS: f64 = 1.5;
+/// Readings this far behind the best change no probability.
+const NEGLIGIBLE: f64 = 18.0;
+/// The least chance that the best reading has the right period, however garbled it is.
+const PARTLY_RIGHT: f64 = 0.55;
+/// Whoever asks for a period takes the text to have one, so "none of these" keeps only this of its weight.
+const NO_PERIOD: f64 = 0.05;
+/// A key letter is doubtful where its rivals hold more than this share.
+const DOUBT: f64 = 0.03;
+/// Beyond this length, the finalists no longer show all the places where a key may be wrong.
+pub(crate) const LONG_KEY: usize = 24;
+
+/// The probability for the models' log odds `said`. Beyond the ends of the table, they only shift.
+fn calibrated(said: f64) -> f64 {
+    let after = CALIBRATION.partition_point(|knot| knot.0 < said);
+    let (low, high) = (CALIBRATION[after.saturating_sub(1)], CALIBRATION[after.min(CALIBRATION.len() - 1)]);
+    let slope = if low == high { 1.0 } else { (high.1 - low.1) / (high.0 - low.0) };
+    1.0 / (1.0 + (-low.1 - slope * (said - low.0)).exp())
+}
+
+/// All the readings that give one plaintext.
+pub(crate) struct Contender<'a> {
+    /// The cheapest of them.
+    pub reading: &'a Reading,
+    spelled: Vec<char>,
+    weight: f64,
+}
+
+/// Whether at least 90% of their letters are the same.
+fn agree(one: &Contender, other: &Contender) -> bool {
+    let same = one.spelled.iter().zip(&other.spelled).filter(|(a, b)| a == b).count();
+    10 * same >= 9 * one.spelled.len().max(other.spelled.len())
+}
+
+pub(crate) struct Standings<'a> {
+    /// Likeliest first.
+    pub contenders: Vec<Contender<'a>>,
+    /// The weight of "none of these", and of everything.
+    none: f64,
+    total: f64,
+    /// The cost of the text if no reading is right.
+    noise: f64,
+}
+
+impl<'a> Standings<'a> {
+    /// `readings` must be sorted by cost. At least `least` contenders are kept, where there are so many.
+    pub fn new(readings: impl IntoIterator<Item = &'a Reading>, noise: f64, least: usize) -> Self {
+        let mut readings = readings.into_iter().peekable();
+        let best = readings.peek().map_or(noise, |reading| reading.cost);
+        let weight = |cost: f64| ((best - cost) / TEMPERATURE).min(600.0).exp();
+        let mut contenders: Vec<Contender> = Vec::new();
+        for reading in readings {
+            if reading.cost > best + NEGLIGIBLE && contenders.len() >= least {
+                break;
+            }
+            let spelled: Vec<char> =
+                reading.plain.iter().map(|&symbol| reading.layout().alphabet.symbol(symbol)).collect();
+            match contenders.iter_mut().find(|contender| contender.spelled == spelled) {
+                Some(contender) => contender.weight += weight(reading.cost),
+                None => contenders.push(Contender { reading, spelled, weight: weight(reading.cost) }),
+            }
+        }
+        contenders.sort_by(|a, b| b.weight.total_cmp(&a.weight));
+        let none = weight(noise);
+        let total = none + contenders.iter().map(|contender| contender.weight).sum::<f64>();
+        Self { contenders, none, total, noise }
+    }
+
+    /// The probability that at least 90% of a contender's letters are right.
+    pub fn confidence(&self, contender: &Contender) -> f64 {
+        let read: f64 = self.contenders.iter().map(|contender| contender.weight).sum();
+        calibrated((read / self.none).ln())
+            * (self.support(contender) / read).min(1.0).powf(UNSEEN_RIVALS)
+            * self.ceiling(contender.reading)
+    }
+
+    /// The weight of the readings that nearly agree with a contender.
+    fn support(&self, contender: &Contender) -> f64 {
+        let agreeing = self.contenders.iter().filter(|other| agree(other, contender));
+        agreeing.map(|other| other.weight).sum()
+    }
+
+    /// The probability that a contender is right in every letter, if one of the hypotheses is.
+    pub fn share(&self, contender: &Contender) -> f64 {
+        contender.weight / self.total
+    }
+
+    /// The best reading's confidence before it is calibrated, which is what steers the search.
+    pub fn best_confidence(&self) -> f64 {
+        self.contenders.first().map_or(0.0, |best| self.support(best) / self.total * self.ceiling(best.reading))
+    }
+
+    fn ceiling(&self, reading: &Reading) -> f64 {
+        reading.ceiling() * self.long_key_ceiling(reading)
+    }
+
+    /// With a long key, errors are as common as the evidence for each key letter is thin.
+    fn long_key_ceiling(&self, reading: &Reading) -> f64 {
+        let length = reading.key.len() as f64;
+        let per_letter = (self.noise - reading.cost) / length;
+        if reading.key.len() <= LONG_KEY { 1.0 } else { 1.0 / (1.0 + ((0.9 - per_letter) * 0.7 * length.sqrt()).exp()) }
+    }
+
+    /// The places in a contender's key, from 1, where rivals of the same length read the text otherwise.
+    pub fn doubtful(&self, contender: &Contender) -> Vec<usize> {
+        let (reading, period) = (contender.reading, contender.reading.key.len());
+        let mut against = vec![0.0; period];
+        let mut all = 0.0;
+        let is_comparable = |rival: &&Contender| {
+            let (ours, theirs) = (&reading.hypothesis, &rival.reading.hypothesis);
+            let same_cipher = ours.pairing.setup.cipher == theirs.pairing.setup.cipher;
+            rival.reading.key.len() == period && same_cipher && ours.layout.letters.steps == theirs.layout.letters.steps
+        };
+        for rival in self.contenders.iter().filter(is_comparable) {
+            let mut differs = vec![false; period];
+            for ((ours, theirs), &step) in
+                contender.spelled.iter().zip(&rival.spelled).zip(&reading.layout().letters.steps)
+            {
+                if ours != theirs {
+                    differs[step as usize % period] = true;
+                }
+            }
+            against.iter_mut().zip(differs).filter(|(_, differs)| *differs).for_each(|(sum, _)| *sum += rival.weight);
+            all += rival.weight;
+        }
+        (0..period).filter(|&column| against[column] > DOUBT * all).map(|column| column + 1).collect()
+    }
+
+    /// The probability of each period. What no legible reading claims is shared out by `unread`: the
+    /// cost of the text under each period if it has no reading.
+    pub fn periods(&self, unread: &[(usize, f64)]) -> Vec<(usize, f64)> {
+        // Even a reading that is only partly right has mostly found the period.
+        let trust = self.contenders.first().map_or(1.0, |best| best.reading.ceiling().max(PARTLY_RIGHT));
+        let none = self.none * NO_PERIOD;
+        let read: f64 = self.contenders.iter().map(|contender| contender.weight).sum();
+        let unclaimed = 1.0 - trust * read / (read + none);
+        let all = either(unread.iter().map(|&(_, cost)| cost));
+        let mut shares: Vec<(usize, f64)> =
+            unread.iter().map(|&(period, cost)| (period, unclaimed * (all - cost).exp())).collect();
+        for contender in &self.contenders {
+            let (period, share) = (contender.reading.key.len(), trust * contender.weight / (read + none));
+            match shares.iter_mut().find(|(own, _)| *own == period) {
+                Some((_, sum)) => *sum += share,
+                None => shares.push((period, share)),
+            }
+        }
+        shares
+    }
+}

@@ -1,0 +1,69 @@
+//! Aligns a key with a text in which it falls out of step.
+
+use crate::budget::{Budget, tally};
+use crate::cipher::{Letters, Slip};
+use crate::hypothesis::{Pairing, priors};
+use crate::model::{Ngrams, PER_NAT};
+
+/// Letters are paid for this many at a time.
+const PAID_LETTERS: usize = 64;
+
+/// The best path so far that has the key at one phase.
+#[derive(Clone, Copy)]
+struct Phase {
+    cost: u64,
+    state: u32,
+    /// Its slips: the last in the shared list, if any, and then one not yet listed.
+    listed: Option<usize>,
+    latest: Option<Slip>,
+}
+
+/// The slips under which some rotation of `key` best reads `letters`, or those of them before it is stopped.
+pub(crate) fn align(letters: &Letters, pairing: &Pairing, key: &[u8], ngrams: Ngrams, budget: &Budget) -> Vec<Slip> {
+    let (tables, period) = (pairing.tables(), key.len());
+    let shift_of = |jump: usize| if 2 * jump <= period { jump as i32 } else { jump as i32 - period as i32 };
+    let price = |jump| (priors::slip(shift_of(jump), period, letters.symbols.len()) * PER_NAT) as u64;
+    let prices: Vec<u64> = (0..period).map(price).collect();
+    // No letter costs much more than a random one, so that a slip must make sense, not just less nonsense.
+    let dearest = (((pairing.size() as f64).ln() + 1.8) * PER_NAT) as u8;
+    let mut phases = vec![Phase { cost: 0, state: Ngrams::START, listed: None, latest: None }; period];
+    let (mut list, mut leader) = (Vec::<(Slip, Option<usize>)>::new(), 0);
+    let mut settle = |phase: &mut Phase| {
+        if let Some(slip) = phase.latest.take() {
+            list.push((slip, phase.listed));
+            phase.listed = Some(list.len() - 1);
+        }
+        *phase
+    };
+    for (at, (&symbol, &step)) in letters.symbols.iter().zip(&letters.steps).enumerate() {
+        if at % PAID_LETTERS == 0 && !budget.spend(4 * PAID_LETTERS * period) {
+            break;
+        }
+        tally(period);
+        let (source, from) = (settle(&mut phases[leader]), leader);
+        let (mut column, mut least) = (step as usize % period, u64::MAX);
+        for (offset, phase) in phases.iter_mut().enumerate() {
+            let jump = if offset >= from { offset - from } else { offset + period - from };
+            if source.cost + prices[jump] < phase.cost {
+                *phase = Phase {
+                    cost: source.cost + prices[jump],
+                    latest: Some(Slip::new(at + 1, shift_of(jump))),
+                    ..source
+                };
+            }
+            let slot = tables.at(symbol.into(), key[column]);
+            let letter = tables.letters[slot];
+            phase.cost +=
+                u64::from(ngrams.cost(phase.state, letter).saturating_add(tables.surcharges[slot]).min(dearest));
+            phase.state = ngrams.after(phase.state, letter);
+            if phase.cost < least {
+                (least, leader) = (phase.cost, offset);
+            }
+            column = if column + 1 == period { 0 } else { column + 1 };
+        }
+    }
+    let last = settle(&mut phases[leader]).listed;
+    let mut slips: Vec<Slip> = std::iter::successors(last, |&at| list[at].1).map(|at| list[at].0).collect();
+    slips.reverse();
+    slips
+}

@@ -1,0 +1,273 @@
+//! The cheap evidence about a text, gathered as attacks ask for it: the models that need no key.
+
+use std::ops::RangeInclusive;
+use std::sync::Arc;
+
+use super::pins;
+use super::screening::{Screened, screen_cipher};
+use crate::budget::Budget;
+use crate::error::Result;
+use crate::hypothesis::{Hints, Hypothesis, Layout, Pairing, Placings, Plan, Priority, layouts, priors};
+use crate::model::either;
+use crate::period::Columns;
+use crate::score::Scorer;
+use crate::text::Text;
+
+/// Most keys are no longer than this.
+pub(crate) const USUAL_PERIOD: usize = 30;
+/// Hypotheses this many nats behind the best are forgotten, and no more than `MOST_KEPT` are kept.
+const FORGOTTEN: f64 = 24.0;
+const MOST_KEPT: usize = 6_000;
+/// Those this many nats behind the best explanation are not worth a search.
+const IMPLAUSIBLE: f64 = 18.0;
+/// How many tokens one job screens, about, and how many jobs make a batch.
+const JOB_TOKENS: usize = 1 << 20;
+const BATCH: usize = 16;
+
+/// The least cost of one period under the `columns` model, and the layout that has it.
+pub(crate) struct ColumnFit {
+    pub period: usize,
+    pub cost: f64,
+    pub layout: Arc<Layout>,
+}
+
+pub(crate) struct Evidence<'a> {
+    pub plan: &'a Plan,
+    pub budget: &'a Budget<'a>,
+    /// The likeliest first.
+    pub layouts: Vec<Arc<Layout>>,
+    /// For each layout, where the cribs may stand.
+    placings: Vec<Vec<Placings>>,
+    /// The periods that the text is long enough for.
+    pub periods: RangeInclusive<usize>,
+    /// For each priority, the longest period that has been screened.
+    screened_up_to: [usize; 4],
+    /// Cheapest first.
+    pub screened: Vec<Screened>,
+    /// For each period that has been screened, its cheapest hypothesis.
+    pub shifts: Vec<Option<Screened>>,
+    pub columns: Vec<ColumnFit>,
+}
+
+/// One cipher, in all its languages, over some periods.
+struct Job<'a> {
+    layout: Arc<Layout>,
+    pairings: &'a [Arc<Pairing>],
+    periods: RangeInclusive<usize>,
+}
+
+impl<'a> Evidence<'a> {
+    pub fn new(text: Text, plan: &'a Plan, budget: &'a Budget<'a>) -> Result<Self> {
+        let (mut layouts, mut placings, mut first_error) = (Vec::new(), Vec::new(), None);
+        for layout in layouts::all(text, plan, budget)? {
+            match plan.hints.placings(text, &layout) {
+                Ok(found) => {
+                    layouts.push(layout);
+                    placings.push(found);
+                }
+                Err(error) => first_error = first_error.or(Some(error)),
+            }
+        }
+        // A crib rules out the alphabets that cannot spell it; it is an error only if it rules out all.
+        if let Some(error) = first_error.filter(|_| layouts.is_empty()) {
+            return Err(error);
+        }
+        let (least, letters) = (*plan.periods.start(), layouts[0].len());
+        // With under two letters for each key letter, only a hint can tell keys apart.
+        let reach = if plan.hints.is_empty() { letters.div_ceil(2) } else { letters };
+        let periods = least..=reach.clamp(least, *plan.periods.end());
+        Ok(Self {
+            plan,
+            budget,
+            layouts,
+            placings,
+            shifts: vec![None; periods.end() + 1],
+            periods,
+            screened_up_to: [0; 4],
+            screened: Vec::new(),
+            columns: Vec::new(),
+        })
+    }
+
+    pub fn scorer(&self) -> Scorer<'a> {
+        Scorer { plan: self.plan, budget: self.budget }
+    }
+
+    pub fn has_screened(&self) -> bool {
+        self.screened_up_to.iter().any(|&period| period > 0)
+    }
+
+    /// How many letters are being searched.
+    pub fn letters(&self) -> usize {
+        self.layouts[0].len()
+    }
+
+    pub fn placings(&self, layout: &Layout) -> &[Placings] {
+        let at = self.layouts.iter().position(|own| own.in_plan == layout.in_plan);
+        at.map_or(&[], |at| &self.placings[at])
+    }
+
+    /// The cost of the text as random letters.
+    pub fn random(&self) -> f64 {
+        self.layouts[0].noise()
+    }
+
+    /// By how many nats something that costs `cost` beats random letters.
+    pub fn lead(&self, cost: f64) -> f64 {
+        self.random() - cost
+    }
+
+    /// The cost of the text if no key reads it: random letters, or another cipher with like statistics.
+    pub fn noise(&self) -> f64 {
+        let shuffled = self.screened.first().filter(|_| !self.plan.hints.pins_keys()).map(|best| best.cost);
+        let others = shuffled.into_iter().chain(self.best_columns().map(|best| best.cost));
+        either(others.map(|cost| cost + priors::OTHER_CIPHER).chain([self.random()]))
+    }
+
+    pub fn best_columns(&self) -> Option<&ColumnFit> {
+        self.columns.iter().min_by(|a, b| a.cost.total_cmp(&b.cost))
+    }
+
+    /// The cost of the text under each period, from the models that need no key.
+    pub fn unread_periods(&self) -> Vec<(usize, f64)> {
+        let cost = |fit: &ColumnFit| {
+            let shifted = self.shifts[fit.period].as_ref().map_or(f64::MAX, |best| best.cost);
+            either([fit.cost, shifted, self.random() + self.plan.period_cost(fit.period)])
+        };
+        self.columns.iter().map(|fit| (fit.period, cost(fit))).collect()
+    }
+
+    /// Gathers all the evidence that is left, and returns the hypotheses that are worth a search, the likeliest first.
+    pub fn plausible(&mut self) -> Vec<Hypothesis> {
+        self.measure_columns();
+        self.screen(Priority::Mirror, usize::MAX);
+        let best = self.screened.first().map_or(f64::MAX, |best| best.cost).min(self.random());
+        let limit = self.best_columns().map_or(best, |columns| best.min(columns.cost)) + IMPLAUSIBLE;
+        self.screened.iter().take_while(|entry| entry.cost < limit).map(|entry| entry.hypothesis.clone()).collect()
+    }
+
+    pub fn measure_columns(&mut self) {
+        if !self.columns.is_empty() {
+            return;
+        }
+        let total = self.periods.clone().count();
+        for layout in &self.layouts {
+            let strip = layout.strip();
+            let mut model = Columns::new(&strip, layout.alphabet.len());
+            for (at, period) in self.periods.clone().enumerate() {
+                let go_on = if at % 64 == 63 {
+                    self.budget.reach("weighing columns", at, total)
+                } else {
+                    !self.budget.is_stopped()
+                };
+                if !go_on {
+                    return;
+                }
+                let cost = layout.noise() + self.plan.period_cost(period) - model.evidence(period, self.budget);
+                let fit = ColumnFit { period, cost, layout: layout.clone() };
+                match self.columns.get_mut(at) {
+                    Some(best) if cost < best.cost => *best = fit,
+                    Some(_) => {}
+                    None => self.columns.push(fit),
+                }
+            }
+        }
+    }
+
+    /// Screens the ciphers that have `priority` up to the period `longest`, from wherever that was left.
+    pub fn screen(&mut self, priority: Priority, longest: usize) {
+        let (jobs, scorer) = (self.jobs(priority, longest), self.scorer());
+        let run = |job: &Job| screen_cipher(&job.layout, job.pairings, job.periods.clone(), scorer);
+        let mut unpinned = Vec::new();
+        for (done, batch) in jobs.chunks(BATCH).enumerate() {
+            let go_on = self.budget.reach("screening periods", BATCH * done, jobs.len());
+            let work =
+                batch.iter().map(|job| job.periods.clone().count() * job.pairings.len() * job.layout.len()).sum();
+            let found = self.budget.share_out(batch, work, run).into_iter().flatten().flatten();
+            if self.plan.hints.pins_keys() {
+                unpinned.extend(found)
+            } else {
+                self.keep(found)
+            }
+            if !go_on {
+                break;
+            }
+        }
+        self.pin(unpinned);
+        // Even a search that is stopped at once has a guess.
+        if self.budget.is_stopped() && self.screened.is_empty() && !self.plan.hints.pins_keys() {
+            self.keep(jobs.iter().take(1).flat_map(run));
+        }
+    }
+
+    fn jobs(&mut self, priority: Priority, longest: usize) -> Vec<Job<'a>> {
+        let done = &mut self.screened_up_to[priority as usize];
+        let (first, last) = ((*done + 1).max(*self.periods.start()), longest.min(*self.periods.end()));
+        *done = last.max(*done);
+        let (mut jobs, plan) = (Vec::new(), self.plan);
+        for layout in &self.layouts {
+            let is_due = |pairing: &Pairing| pairing.priority == priority && plan.allows(layout, pairing);
+            for pairings in plan.for_layout(layout).ciphers.iter().filter(|pairings| is_due(&pairings[0])) {
+                let stride = (JOB_TOKENS / (layout.len() * pairings.len())).max(1);
+                let job = |start: usize| Job {
+                    layout: layout.clone(),
+                    pairings,
+                    periods: start..=last.min(start + stride - 1),
+                };
+                jobs.extend((first..=last).step_by(stride).map(job));
+            }
+        }
+        jobs
+    }
+
+    /// Places the hints, which is slow, under those hypotheses that could then be worth keeping.
+    fn pin(&mut self, mut unpinned: Vec<Screened>) {
+        let scorer = self.scorer();
+        for entry in &mut unpinned {
+            entry.cost = entry.least_pinned_cost(self.placings(&entry.hypothesis.layout), scorer);
+        }
+        unpinned.sort_by(|a, b| a.cost.total_cmp(&b.cost));
+        let mut rest = unpinned.as_slice();
+        while !rest.is_empty() && self.budget.reach("placing hints", unpinned.len() - rest.len(), unpinned.len()) {
+            let limit = self.screened.first().map_or(f64::MAX, |best| best.cost) + FORGOTTEN;
+            let hopeful = rest.partition_point(|entry| entry.cost < limit);
+            if hopeful == 0 {
+                return self.keep(rest.iter().cloned());
+            }
+            let batch;
+            (batch, rest) = rest.split_at(hopeful.min(BATCH + (unpinned.len() - rest.len()) / 2));
+            let place = |entry: &Screened| entry.pinned(self.placings(&entry.hypothesis.layout), scorer);
+            let found = self.budget.share_out(batch, 200 * batch.len() * self.letters(), place);
+            self.keep(found.into_iter().flatten().flatten());
+        }
+    }
+
+    fn keep(&mut self, found: impl Iterator<Item = Screened>) {
+        let mut best = self.screened.first().map_or(f64::MAX, |best| best.cost);
+        for entry in found {
+            let slot = &mut self.shifts[entry.hypothesis.period];
+            if slot.as_ref().is_none_or(|held| entry.cost < held.cost) {
+                *slot = Some(entry.clone());
+            }
+            best = best.min(entry.cost);
+            if entry.cost < best + FORGOTTEN {
+                self.screened.push(entry);
+            }
+        }
+        self.screened.sort_by(|a, b| a.cost.total_cmp(&b.cost));
+        self.screened.truncate(self.screened.partition_point(|entry| entry.cost < best + FORGOTTEN).min(MOST_KEPT));
+    }
+
+    /// Whether any cipher and period lets all of `hints` be true.
+    pub fn allows(&self, text: Text, hints: &Hints) -> bool {
+        self.layouts.iter().any(|layout| {
+            let placings = hints.placings(text, layout).unwrap_or_default();
+            let fits = |pairing: &Arc<Pairing>, period| {
+                self.budget.is_stopped()
+                    || !pins::ways(hints, &placings, &Hypothesis::new(layout, pairing, period), self.budget).is_empty()
+            };
+            let mut ciphers = self.plan.for_layout(layout).ciphers.iter();
+            ciphers.any(|pairings| self.periods.clone().any(|period| fits(&pairings[0], period)))
+        })
+    }
+}

@@ -1,0 +1,114 @@
+//! Searches the keys of one hypothesis.
+
+use rustc_hash::FxHashSet;
+
+use crate::hypothesis::Hypothesis;
+use crate::kernel::beam::{Beam, MOST_BIAS, MOST_ROWS, Patience};
+use crate::model::PER_NAT;
+use crate::score::{Judge, Reading, Scorer, edges};
+
+/// Scoring the seams between rows seldom saves a key more than this many nats for each row.
+const SEAM_SAVING: f64 = 2.0;
+/// With fewer rows than this, a beam may lose the key in its first columns, so a second starts elsewhere.
+const FEW_ROWS: usize = 7;
+/// Bounds the letters scored for each beam, for the sake of long keys.
+const MOST_SCORED: usize = 200_000;
+
+/// How hard to search one hypothesis.
+#[derive(Clone, Copy)]
+pub(crate) struct Effort {
+    pub judge: Judge,
+    pub width: usize,
+    pub reads_key: bool,
+    /// Whether to search again from the middle of the key, which mends the seam between rows.
+    pub mends_seam: bool,
+    /// Whether the beam takes the text's word breaks to be real.
+    pub heeds_breaks: bool,
+    /// The most readings to keep.
+    pub kept: usize,
+    /// Readings that are sure to cost more than this are not wanted.
+    pub bound: f64,
+    /// How many nats a beam may fall behind random letters before it is given up.
+    pub patience: Option<f64>,
+}
+
+impl Effort {
+    pub const GLANCE: Self = Self {
+        judge: Judge::Shallow,
+        width: 6,
+        reads_key: false,
+        mends_seam: false,
+        heeds_breaks: true,
+        kept: 4,
+        bound: f64::MAX,
+        patience: None,
+    };
+}
+
+/// The work of one place in a beam.
+pub(crate) fn work(hypothesis: &Hypothesis) -> usize {
+    3 * hypothesis.layout.len() + 40 * hypothesis.period
+}
+
+/// The best readings, cheapest first.
+pub(crate) fn probe(hypothesis: &Hypothesis, effort: Effort, scorer: Scorer) -> Vec<Reading> {
+    let Hypothesis { layout, pairing, period, .. } = hypothesis;
+    let (period, tables, budget) = (*period, pairing.tables(), scorer.budget);
+    let (tokens, pins) = (hypothesis.tokens(budget), hypothesis.pinned_values());
+    let per_column = if effort.reads_key { 0.0 } else { (tables.values as f64).ln() };
+    // What a key costs at least beyond what the beam counts.
+    let unseen =
+        layout.prior + pairing.prior + period as f64 * per_column - SEAM_SAVING * layout.len().div_ceil(period) as f64;
+    // Hints and braces excuse costs that the beam counts.
+    let is_counted = scorer.plan.hints.is_empty() && layout.braced.is_empty();
+    let bound = if is_counted { effort.bound } else { f64::MAX };
+    let biases = if effort.heeds_breaks { biases(hypothesis, &tokens, effort.judge) } else { Vec::new() };
+    let beam = Beam {
+        tables,
+        ngrams: effort.judge.ngrams(&pairing.language.model, budget),
+        budget,
+        tokens: &tokens,
+        pins: &pins,
+        biases: &biases,
+        start: 0,
+        width: effort.width,
+        most_found: effort.kept.min(MOST_SCORED / layout.len()).max(2),
+        patience: effort.patience.filter(|_| is_counted).map(|behind| Patience { behind, per_column }),
+        reads_key: effort.reads_key,
+    };
+    let mut seen = FxHashSet::default();
+    let mut scored = |beam: Beam| -> Vec<Reading> {
+        let hopeful = beam.run().into_iter().take_while(|&(cost, _)| unseen + f64::from(cost) / PER_NAT < bound);
+        let new = hopeful.map(|(_, key)| key).filter(|key| seen.insert(key.clone()));
+        new.map(|key| scorer.read(hypothesis, &tokens, key, effort.judge)).collect()
+    };
+    let mut readings = scored(beam);
+    if effort.mends_seam && period >= 3 && !budget.is_stopped() {
+        if hypothesis.rows() < FEW_ROWS {
+            readings.extend(scored(Beam { start: period / 2, ..beam }));
+        }
+        // Hold the middle of the best key, so that both sides of the seam are searched in context.
+        let held = period / 3..period - period / 3;
+        let mut anchored = pins.clone();
+        if let Some(best) = readings.iter().min_by(|a, b| a.rough.total_cmp(&b.rough)) {
+            held.clone().for_each(|column| anchored[column] = best.key[column % best.key.len()]);
+        }
+        readings.extend(scored(Beam { start: held.start, pins: &anchored, ..beam }));
+    }
+    readings.sort_by(|a, b| a.rough.total_cmp(&b.rough).then_with(|| a.key.cmp(&b.key)));
+    readings.truncate(effort.kept);
+    readings
+}
+
+/// The costs of the letters' places in their words, summed for each column and key value.
+fn biases(hypothesis: &Hypothesis, tokens: &[u16], judge: Judge) -> Vec<i16> {
+    let Some(edges) = edges(hypothesis, judge) else { return Vec::new() };
+    let (tables, period) = (hypothesis.pairing.tables(), hypothesis.period);
+    let mut sums = vec![0.0; period * tables.values];
+    for (costs, &step) in edges.zip(&hypothesis.layout.letters.steps).take(MOST_ROWS * period) {
+        let letters = &tables.letters[tables.at(tokens[step as usize], 0)..];
+        let column = &mut sums[step as usize % period * tables.values..][..tables.values];
+        column.iter_mut().zip(letters).for_each(|(sum, &letter)| *sum += costs[usize::from(letter)]);
+    }
+    sums.into_iter().map(|nats| (nats * PER_NAT).clamp(-MOST_BIAS, MOST_BIAS) as i16).collect()
+}

@@ -1,0 +1,73 @@
+//! The attacks, in the order in which they are tried, and the loop over them.
+
+use crate::attack::{Attack, Deepen, Glance, ListedKeys, Quagmire, Slips, is_settled};
+use crate::score::{Judge, Reading, Standings};
+use crate::search::{Evidence, Readings};
+
+/// Cheapest first. The search goes down the list until the text is settled.
+const ATTACKS: &[&dyn Attack] = &[
+    &Glance::Usual, // Common ciphers and short keys, by a narrow beam.
+    &Glance::Wide,  // Long keys and rare ciphers, the same way.
+    &Slips::Early,  // A key that falls out of step.
+    &ListedKeys,    // The user's word list.
+    &Deepen,        // Wider beams, deep n-grams and words.
+    &Slips::Late,   // Slips again, from what that found.
+];
+
+/// What may still improve a text that is settled.
+const FINISHERS: &[&dyn Attack] = &[&Slips::Following];
+
+/// Slow attacks that cannot change the period, for a text that is still unread and looks like nothing else.
+const LAST_RESORTS: &[&dyn Attack] = &[&Quagmire];
+
+/// All that is known of one text.
+pub(super) struct Search<'a> {
+    pub evidence: Evidence<'a>,
+    pub readings: Readings,
+}
+
+impl<'a> Search<'a> {
+    pub fn new(evidence: Evidence<'a>) -> Self {
+        Self { evidence, readings: Readings::default() }
+    }
+
+    pub fn run(&mut self) {
+        for &attack in ATTACKS {
+            self.try_attack(attack);
+            if is_settled(&self.evidence, &self.readings) {
+                return FINISHERS.iter().for_each(|&finisher| self.try_attack(finisher));
+            }
+        }
+    }
+
+    pub fn run_last_resorts(&mut self) {
+        LAST_RESORTS.iter().for_each(|&attack| self.try_attack(attack));
+    }
+
+    fn try_attack(&mut self, attack: &dyn Attack) {
+        // The first attack runs whatever the budget says, so that there is a guess.
+        let is_over = self.evidence.budget.is_stopped() && self.evidence.has_screened();
+        if !is_over && attack.is_promising(&self.evidence, &self.readings) {
+            let found = attack.run(&mut self.evidence, &self.readings);
+            self.readings.admit(found, self.evidence.scorer());
+        }
+    }
+
+    pub fn best(&self) -> Option<&Reading> {
+        self.readings.best()
+    }
+
+    pub fn standings(&self, least: usize) -> Standings<'_> {
+        self.readings.standings(&self.evidence, least)
+    }
+
+    pub fn confidence(&self) -> f64 {
+        self.readings.confidence(&self.evidence)
+    }
+
+    /// By how many nats the best reading beats random letters, on a scale that any two searches of a text share.
+    pub fn shallow_lead(&self) -> f64 {
+        let cost = |best| self.evidence.scorer().reread(best, Judge::Shallow).cost;
+        self.best().map_or(f64::MIN, |best| self.evidence.lead(cost(best)))
+    }
+}

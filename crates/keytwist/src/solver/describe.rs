@@ -1,0 +1,171 @@
+//! Names a reading: of the ciphers and keys that give its plaintext, the likeliest first.
+
+use std::sync::Arc;
+
+use crate::cipher::{Cipher, Scheme, Setup, shortest_repeat};
+use crate::hypothesis::{Pairing, priors};
+use crate::kernel::{FREE, fits};
+use crate::model::{Language, Ngrams};
+use crate::score::{Reading, Scorer, of_spelling};
+use crate::text::alphabet::keyed_order;
+
+const SPELLINGS_KEPT: usize = 256;
+
+/// A cipher and a key that give a reading's plaintext.
+pub(super) struct Description {
+    pub scheme: Scheme,
+    pub pairing: Arc<Pairing>,
+    pub key: Vec<u8>,
+    cost: f64,
+}
+
+pub(super) fn descriptions(reading: &Reading, scorer: Scorer) -> Vec<Description> {
+    let (own, layout) = (reading.pairing(), reading.layout());
+    let mut keyed = vec![(own.clone(), reading.key.clone())];
+    let is_plain = reading.plain == layout.letters.symbols && own.setup.cipher == Cipher::Vigenere;
+    // A key as long as the text explains anything, and is worth naming only for the reading's own cipher.
+    if !is_plain && own.rule.repeats() && layout.len() > reading.key.len() {
+        for other in scorer.plan.for_layout(layout).ciphers.iter().flatten() {
+            if Arc::ptr_eq(&other.language, &own.language)
+                && !Arc::ptr_eq(other, own)
+                && other.rule.repeats()
+                && let Some(key) = key_giving(reading, other)
+                && scorer.plan.hints.pattern_pins(other, key.len()).is_some_and(|pins| fits(&key, &pins))
+            {
+                keyed.push((other.clone(), key));
+            }
+        }
+    }
+    let is_contested = keyed.len() > 1;
+    let mut found: Vec<Description> =
+        keyed.into_iter().map(|(pairing, key)| describe(reading, pairing, key, scorer, is_contested)).collect();
+    found.sort_by(|a, b| a.cost.total_cmp(&b.cost));
+    found
+}
+
+/// The key under which `pairing`, whose key repeats, gives the reading's plaintext.
+fn key_giving(reading: &Reading, pairing: &Pairing) -> Option<Vec<u8>> {
+    let period = reading.key.len();
+    let (tokens, mut key) = (reading.layout().grid(), vec![FREE; period]);
+    let filled = tokens.iter().enumerate().filter(|&(_, &token)| token != pairing.tables().gap());
+    for ((step, &token), &plain) in filled.zip(&reading.plain) {
+        let value = pairing.tables().value_giving(token, plain)?;
+        if ![FREE, value].contains(&std::mem::replace(&mut key[step % period], value)) {
+            return None;
+        }
+    }
+    key.iter_mut().filter(|value| **value == FREE).for_each(|value| *value = 0);
+    key.truncate(shortest_repeat(&key));
+    Some(key)
+}
+
+fn describe(reading: &Reading, pairing: Arc<Pairing>, key: Vec<u8>, scorer: Scorer, is_contested: bool) -> Description {
+    let Scorer { plan, budget } = scorer;
+    let layout = reading.layout();
+    let Pairing { alphabet, language, setup, .. } = &*pairing;
+    let random = key.len() as f64 * (pairing.tables().values as f64).ln();
+    let cost_of = |letters: &[u8]| {
+        let written = alphabet.spell(letters);
+        let as_told = plan
+            .hints
+            .pattern
+            .iter()
+            .flatten()
+            .zip(letters)
+            .all(|(&c, &letter)| c == '?' || alphabet.find(c) == Some(letter));
+        let cost = of_spelling(language, letters, random);
+        (if plan.hints.words.as_ref().is_some_and(|words| words.contains(&written, budget)) { 0.0 } else { cost })
+            + if as_told { 0.0 } else { 1e3 }
+    };
+    let mut scheme = Scheme::new(setup.cipher, "");
+    let cost;
+    (scheme.key, cost) = match setup.cipher {
+        Cipher::Gronsfeld => (key.iter().map(|&digit| char::from(b'0' + digit)).collect(), random + 1.0),
+        Cipher::Porta => {
+            scheme.porta_table = Some(setup.porta_table);
+            let mut spellings = porta_spellings(&key, language);
+            let listed = plan.hints.words.iter().flat_map(|words| words.of_length(key.len(), budget));
+            let spells_key =
+                |word: &&str| word.chars().zip(&key).all(|(c, &value)| pairing.key_value(c) == Some(value));
+            spellings.extend(listed.filter(spells_key).filter_map(|word| alphabet.read_word(word, "key").ok()));
+            let (letters, cost) = cheapest(spellings.into_iter().map(|letters| (letters.clone(), cost_of(&letters))));
+            (alphabet.spell(&letters), cost)
+        }
+        cipher if cipher.is_quagmire() => {
+            let is_fixed = plan.names_indicator || plan.hints.pattern.is_some();
+            let unders = (0..setup.size as u8).filter(|&under| !is_fixed || under == setup.under);
+            let ((under, letters), cost) = cheapest(unders.map(|under| {
+                let letters = quagmire_key(setup, &key, under);
+                let oddness = if under == setup.under {
+                    0.0
+                } else if under == 0 {
+                    priors::INDICATOR_UNDER_A
+                } else {
+                    priors::ODD_INDICATOR
+                };
+                ((under, letters.clone()), cost_of(&letters) + oddness)
+            }));
+            scheme.plain_alphabet = Some(alphabet.spell(&setup.plain_order));
+            scheme.cipher_alphabet = Some(alphabet.spell(&setup.cipher_order));
+            scheme.indicator_under = Some(alphabet.symbol(under));
+            (alphabet.spell(&letters), cost)
+        }
+        _ => {
+            scheme.progression = (setup.cipher == Cipher::Progressive).then_some(setup.progression.into());
+            let letters = pairing.key_letters(&key);
+            (alphabet.spell(&letters), if is_contested { cost_of(&letters) } else { 0.0 })
+        }
+    };
+    scheme.alphabet = (!alphabet.is_latin()).then(|| alphabet.to_string());
+    (scheme.key_advance, scheme.unreadable) = (layout.stepping.advance, layout.stepping.unreadable);
+    scheme.slips = layout.slips.clone();
+    // A Caesar shift is named as Vigenère, whatever its letter.
+    let cost = if key.len() == 1 { pairing.prior } else { pairing.prior + cost };
+    Description { scheme, pairing: pairing.clone(), key, cost }
+}
+
+fn cheapest<T: Default>(options: impl Iterator<Item = (T, f64)>) -> (T, f64) {
+    options.min_by(|a, b| a.1.total_cmp(&b.1)).unwrap_or_default()
+}
+
+fn quagmire_key(setup: &Setup, key: &[u8], under: u8) -> Vec<u8> {
+    let place = setup.plain_order.iter().position(|&letter| letter == under).unwrap_or(0);
+    key.iter().map(|&value| setup.cipher_order[(usize::from(value) + place) % setup.size]).collect()
+}
+
+/// Each Porta key value is either of two letters: the choices that read most like language.
+fn porta_spellings(key: &[u8], language: &Language) -> Vec<Vec<u8>> {
+    let ngrams = language.model.shallow();
+    let mut spellings = vec![(0_u32, Ngrams::START, Vec::new())];
+    for &value in key {
+        let longer = spellings.iter().flat_map(|(cost, state, letters)| {
+            [2 * value, 2 * value + 1].map(|symbol| {
+                let letter = language.letters[usize::from(symbol)];
+                (
+                    cost + u32::from(ngrams.cost(*state, letter)),
+                    ngrams.after(*state, letter),
+                    [letters, &[symbol][..]].concat(),
+                )
+            })
+        });
+        spellings = longer.collect();
+        spellings.sort_by_key(|&(cost, ..)| cost);
+        spellings.truncate(if key.len() > 40 { 4 } else { SPELLINGS_KEPT });
+    }
+    spellings.into_iter().map(|(.., letters)| letters).collect()
+}
+
+impl Description {
+    /// The keywords of a Quagmire's plain and cipher alphabets, where each is keyed and has a short one.
+    pub fn keywords(&self) -> [Option<String>; 2] {
+        let setup = &self.pairing.setup;
+        let keyword = |side: usize, order: &[u8]| {
+            let shortest = (0..=order.len() * 2 / 3)
+                .map(|length| &order[..length])
+                .find(|head| keyed_order(head, order.len()) == order);
+            let keyword = self.pairing.keywords[side].as_deref().or(shortest)?;
+            (!keyword.is_empty()).then(|| self.pairing.alphabet.spell(keyword))
+        };
+        [keyword(0, &setup.plain_order), keyword(1, &setup.cipher_order)]
+    }
+}

@@ -1,0 +1,83 @@
+//! What `crack` finds.
+
+use serde::Serialize;
+
+use crate::advice::Advice;
+use crate::cipher::Scheme;
+use crate::named::named_enum;
+use crate::warning::Warning;
+
+named_enum! {
+    /// How far the best candidate can be trusted.
+    Verdict, "verdict" {
+        /// Its confidence is 0.98 or more.
+        Solved = "solved",
+        /// It may well be right: read it, and its rivals.
+        Uncertain = "uncertain",
+        /// Its confidence is below 0.1.
+        Unsolved = "unsolved",
+    }
+}
+
+impl Verdict {
+    pub(crate) fn of(confidence: f64) -> Self {
+        match confidence {
+            0.98.. => Self::Solved,
+            0.1.. => Self::Uncertain,
+            _ => Self::Unsolved,
+        }
+    }
+}
+
+/// The readings of a ciphertext, and how sure they are.
+#[derive(Debug, Clone, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Report {
+    /// How far the first candidate can be trusted.
+    pub verdict: Verdict,
+    /// How many letters the text has.
+    pub letters: usize,
+    /// What was assumed or left out.
+    pub warnings: Vec<Warning>,
+    /// Where the text is not solved: what it looks like, and what would help.
+    pub advice: Vec<Advice>,
+    /// Best first, no two with the same plaintext.
+    pub candidates: Vec<Candidate>,
+}
+
+impl Report {
+    /// The best candidate.
+    pub fn best(&self) -> Option<&Candidate> {
+        self.candidates.first()
+    }
+}
+
+/// One reading of a ciphertext.
+#[derive(Debug, Clone, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Candidate {
+    /// The cipher, the key and the settings that give the plaintext. In JSON its fields are the candidate's own.
+    #[serde(flatten)]
+    pub scheme: Scheme,
+    /// The name of the language's model.
+    pub language: String,
+    /// The length of the key.
+    pub period: usize,
+    /// The probability that at least 90% of the plaintext's letters are right.
+    pub confidence: f64,
+    /// The places in the key, from 1, of letters that a plausible rival reads otherwise.
+    pub doubtful: Vec<usize>,
+    /// The keyword of a Quagmire's plain alphabet.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub plain_keyword: Option<String>,
+    /// The keyword of a Quagmire's cipher alphabet.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub cipher_keyword: Option<String>,
+    /// Other ciphers and keys that give the same plaintext.
+    pub equivalents: Vec<Scheme>,
+    /// The input, deciphered character for character.
+    pub plaintext: String,
+    /// The plaintext cut into words, where it shows none of its own and has at most 100,000 letters.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub words: Option<String>,
+}

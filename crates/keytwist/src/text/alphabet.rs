@@ -1,0 +1,189 @@
+//! The symbols that a cipher works on, in order.
+
+use std::fmt;
+
+use unicode_normalization::UnicodeNormalization;
+use unicode_normalization::char::is_combining_mark;
+
+use crate::error::{Error, Result};
+use crate::message::setting::{ALPHABET, ALPHABET_KEY, CIPHER};
+
+pub(crate) const LATIN: &str = "ABCDEFGHIJKLMNOPQRSTUVWXYZ";
+pub(crate) const SPANISH: &str = "ABCDEFGHIJKLMNÑOPQRSTUVWXYZ";
+pub(crate) const RUSSIAN: &str = "АБВГДЕЁЖЗИЙКЛМНОПРСТУФХЦЧШЩЪЫЬЭЮЯ";
+pub(crate) const RUSSIAN_32: &str = "АБВГДЕЖЗИЙКЛМНОПРСТУФХЦЧШЩЪЫЬЭЮЯ";
+pub(crate) const BUILT_IN: [(&str, &str); 4] =
+    [("latin", LATIN), ("spanish", SPANISH), ("russian", RUSSIAN), ("russian32", RUSSIAN_32)];
+pub(crate) const MAX_SYMBOLS: usize = 128;
+const ABSENT: u8 = u8::MAX;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+struct Symbol {
+    written: char,
+    upper: char,
+    lower: char,
+}
+
+/// From 2 to 128 symbols in order. Case is ignored, unless both cases of some letter are listed.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub(crate) struct Alphabet {
+    symbols: Vec<Symbol>,
+    ascii: [u8; 128],
+    beyond_ascii: Vec<(char, u8)>,
+}
+
+impl Alphabet {
+    /// Reads the symbols in full, or the name of a built-in alphabet.
+    pub fn parse(given: &str) -> Result<Self> {
+        let listed = BUILT_IN.iter().find(|&&(name, _)| name == given).map_or(given, |&(_, letters)| letters);
+        let symbols: Vec<char> = listed.nfc().collect();
+        if !(2..=MAX_SYMBOLS).contains(&symbols.len()) {
+            let count = symbols.len();
+            return Err(Error::Alphabet(format!("an alphabet needs 2 to {MAX_SYMBOLS} symbols, and this has {count}")));
+        }
+        for (at, &symbol) in symbols.iter().enumerate() {
+            if symbols[..at].contains(&symbol) {
+                return Err(Error::Alphabet(format!(
+                    "the alphabet has {symbol:?} twice; list each symbol once, or use {ALPHABET_KEY} for a keyword"
+                )));
+            }
+            if symbol.is_control() || is_combining_mark(symbol) {
+                return Err(Error::Alphabet(format!("{symbol:?} cannot be in an alphabet: it does not stand alone")));
+            }
+        }
+        Ok(Self::of(symbols))
+    }
+
+    pub fn latin() -> Self {
+        Self::of(LATIN.chars().collect())
+    }
+
+    /// The first built-in alphabet that has every letter of `sample`, or else A-Z.
+    pub fn fitting(sample: &str) -> Self {
+        let mut built_in = BUILT_IN.iter().map(|(_, letters)| Self::of(letters.chars().collect()));
+        built_in
+            .find(|alphabet| sample.nfkc().filter(|c| c.is_alphabetic()).all(|c| alphabet.find(c).is_some()))
+            .unwrap_or_else(Self::latin)
+    }
+
+    /// `written` must hold 2 to 128 different symbols.
+    pub fn of(written: Vec<char>) -> Self {
+        let cased = written.iter().any(|&c| matches!(case_pair(c), (u, l) if u == c && l != c && written.contains(&l)));
+        let symbols = written.iter().map(|&c| {
+            let (upper, lower) = if cased { (c, c) } else { case_pair(c) };
+            Symbol { written: c, upper, lower }
+        });
+        Self::indexed(symbols.collect())
+    }
+
+    fn indexed(symbols: Vec<Symbol>) -> Self {
+        let (mut ascii, mut beyond_ascii) = ([ABSENT; 128], Vec::new());
+        for (index, symbol) in symbols.iter().enumerate() {
+            for form in [symbol.upper, symbol.lower] {
+                match ascii.get_mut(form as usize) {
+                    Some(slot) => *slot = index as u8,
+                    None => beyond_ascii.push((form, index as u8)),
+                }
+            }
+        }
+        beyond_ascii.sort_unstable();
+        Self { symbols, ascii, beyond_ascii }
+    }
+
+    pub fn is_latin(&self) -> bool {
+        self.symbols.iter().map(|symbol| symbol.written).eq(LATIN.chars())
+    }
+
+    pub fn len(&self) -> usize {
+        self.symbols.len()
+    }
+
+    #[inline]
+    pub fn find(&self, c: char) -> Option<u8> {
+        match self.ascii.get(c as usize) {
+            Some(&index) => (index != ABSENT).then_some(index),
+            None => self.beyond_ascii.binary_search_by_key(&c, |pair| pair.0).ok().map(|at| self.beyond_ascii[at].1),
+        }
+    }
+
+    /// The symbol as keys show it.
+    pub fn symbol(&self, index: u8) -> char {
+        self.symbols[usize::from(index)].upper
+    }
+
+    pub fn spell(&self, indices: &[u8]) -> String {
+        indices.iter().map(|&index| self.symbol(index)).collect()
+    }
+
+    /// The symbol at `index` in the case of `shown`, which is a form of the symbol at `replaced`.
+    #[inline]
+    pub fn in_case_of(&self, index: u8, replaced: u8, shown: char) -> char {
+        let (old, new) = (self.symbols[usize::from(replaced)], self.symbols[usize::from(index)]);
+        match (old.upper == old.lower, shown == old.upper) {
+            (true, _) => new.written,
+            (false, true) => new.upper,
+            (false, false) => new.lower,
+        }
+    }
+
+    /// The symbols of a key or keyword. Spaces and punctuation outside the alphabet only part its words.
+    pub fn read_word(&self, word: &str, what: &str) -> Result<Vec<u8>> {
+        let mut indices = Vec::new();
+        for c in word.nfc() {
+            match self.find(c).or_else(|| self.find(super::width::narrow(c))) {
+                Some(index) => indices.push(index),
+                None if c.is_alphanumeric() => {
+                    let for_digits = || format!("use {} for digits, or ", CIPHER.at("gronsfeld"));
+                    let digits = c.is_ascii_digit().then(for_digits).unwrap_or_default();
+                    return Err(Error::Key(format!(
+                        "the {what} has {c:?}, which is not in the alphabet {self}; \
+                         {digits}change it or give {ALPHABET}"
+                    )));
+                }
+                None => {}
+            }
+        }
+        if indices.is_empty() {
+            let fault = if word.is_empty() { "is empty" } else { "has no letters" };
+            return Err(Error::Key(format!("the {what} {fault}; give at least one letter of {self}")));
+        }
+        Ok(indices)
+    }
+
+    /// The same symbols, with those of `keyword` first.
+    pub fn keyed(&self, keyword: &str) -> Result<Self> {
+        let order = keyed_order(&self.read_word(keyword, "alphabet keyword")?, self.len());
+        Ok(Self::indexed(order.iter().map(|&index| self.symbols[usize::from(index)]).collect()))
+    }
+
+    pub fn has_same_symbols(&self, other: &Self) -> bool {
+        self.len() == other.len() && self.symbols.iter().all(|symbol| other.find(symbol.upper).is_some())
+    }
+}
+
+impl fmt::Display for Alphabet {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.symbols.iter().map(|symbol| symbol.written).collect::<String>())
+    }
+}
+
+/// `keyword` without its repeats, then the rest of `0..size` in order.
+pub(crate) fn keyed_order(keyword: &[u8], size: usize) -> Vec<u8> {
+    let mut seen = [false; MAX_SYMBOLS];
+    let all = keyword.iter().copied().chain((0..size).map(|index| index as u8));
+    all.filter(|&index| !std::mem::replace(&mut seen[usize::from(index)], true)).collect()
+}
+
+/// Upper and lower case, where each turns into the other; otherwise the character twice.
+fn case_pair(c: char) -> (char, char) {
+    fn only(mut forms: impl Iterator<Item = char>) -> Option<char> {
+        forms.next().filter(|_| forms.next().is_none())
+    }
+    let pair = only(c.to_uppercase()).zip(only(c.to_lowercase()));
+    pair.filter(|&(upper, lower)| {
+        (c == upper || c == lower)
+            && only(upper.to_lowercase()) == Some(lower)
+            && only(lower.to_uppercase()) == Some(upper)
+    })
+    .unwrap_or((c, c))
+}

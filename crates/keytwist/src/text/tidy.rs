@@ -1,0 +1,46 @@
+//! What makes a text differ from a clean file, and what in it may not be read as its owner expects.
+
+use std::borrow::Cow;
+use std::ops::ControlFlow;
+
+use unicode_normalization::{UnicodeNormalization, is_nfc};
+
+use super::alphabet::Alphabet;
+use super::source::Text;
+use super::walk::{Piece, walk};
+use crate::warning::Warning;
+
+const MOST_LISTED: usize = 12;
+
+/// The text as a clean file would hold it: composed, and with no full-width forms.
+pub(crate) fn normalise(text: Text<'_>) -> Cow<'_, str> {
+    let is_wide = |c: char| matches!(c, '\u{FF01}'..='\u{FF5E}' | '\u{3000}');
+    let text = text.with(text.as_str().strip_prefix('\u{FEFF}').unwrap_or(text.as_str()));
+    if text.stretches().all(|stretch| stretch.is_ascii() || (is_nfc(stretch) && !stretch.contains(is_wide))) {
+        return Cow::Borrowed(text.as_str());
+    }
+    let narrowed = |c: char| if is_wide(c) { c.nfkc().next().unwrap_or(c) } else { c };
+    Cow::Owned(text.stretches().flat_map(str::chars).map(narrowed).nfc().collect())
+}
+
+pub(crate) fn surprises(text: Text, alphabet: &Alphabet) -> Vec<Warning> {
+    // The letter that ends a colour code may have been enciphered with the rest, so it cannot just be skipped.
+    let colours = text.as_str().contains("\x1B[").then_some(Warning::ColourCodes);
+    left_clear(text, alphabet).into_iter().chain(colours).collect()
+}
+
+/// A note of the letters in `text` that `alphabet` lacks.
+fn left_clear(text: Text, alphabet: &Alphabet) -> Option<Warning> {
+    if text.is_ascii() && alphabet.is_latin() {
+        return None;
+    }
+    let mut letters = Vec::new();
+    walk(text, alphabet, |piece, _| {
+        match piece {
+            Piece::Clear(c) if c.is_alphabetic() && !letters.contains(&c) => letters.push(c),
+            _ => {}
+        }
+        if letters.len() < MOST_LISTED { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+    });
+    (!letters.is_empty()).then_some(Warning::LeftClear(letters))
+}
