@@ -6,6 +6,8 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail};
 
+use crate::note::note;
+
 /// The text of a file, or of standard input for `-`. A guessed encoding is noted on standard error.
 pub fn read_text(path: &Path, encoding: Option<&str>) -> Result<String> {
     let read = || -> Result<keytwist::Decoded> {
@@ -18,7 +20,7 @@ pub fn read_text(path: &Path, encoding: Option<&str>) -> Result<String> {
         Ok(keytwist::decode(&bytes, encoding)?)
     };
     let decoded = read().with_context(|| format!("cannot read {}", path.display()))?;
-    decoded.warnings.iter().for_each(|warning| crate::note(format_args!("{}: {warning}", path.display())));
+    decoded.warnings.iter().for_each(|warning| note(format_args!("{}: {warning}", path.display())));
     Ok(decoded.text)
 }
 

@@ -9,7 +9,9 @@ use encoding_rs_io::DecodeReaderBytesBuilder;
 use keytwist::{Decoded, MAX_TEXT_BYTES};
 use rayon::prelude::*;
 
-use crate::{Status, supervisor};
+use crate::note::note;
+use crate::status::Status;
+use crate::supervisor;
 
 /// A batch is the lines that one read of this size completes.
 const BATCH_BYTES: usize = 1 << 15;
@@ -61,7 +63,7 @@ pub fn stream(
             (worst, done) = (statuses.into_iter().fold(worst, Status::max), done + group.len());
         }
     }
-    crate::note(format_args!("stopped after {done} line{}", if done == 1 { "" } else { "s" }));
+    note(format_args!("stopped after {done} line{}", if done == 1 { "" } else { "s" }));
     Ok(worst.max(Status::Unsure))
 }
 

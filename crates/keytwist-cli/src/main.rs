@@ -5,21 +5,18 @@ mod commands;
 mod files;
 mod input;
 mod lines;
+mod note;
 mod render;
+mod status;
 mod supervisor;
 
-use std::io::{self, Write};
+use std::io;
 use std::process::ExitCode;
 
 use clap::Parser;
 
-/// How a command ended, from best to worst.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Status {
-    Done = 0,
-    Unsure = 1,
-    Failed = 2,
-}
+use note::note;
+use status::Status;
 
 fn main() -> ExitCode {
     let status = commands::run(args::Cli::parse().command).unwrap_or_else(|error| {
@@ -31,9 +28,4 @@ fn main() -> ExitCode {
         Status::Failed
     });
     ExitCode::from(status as u8)
-}
-
-/// Writes a line to standard error. If that is closed, there is nobody left to tell.
-fn note(message: impl std::fmt::Display) {
-    let _ = writeln!(io::stderr(), "keytwist: {}", render::harmless(&message.to_string()));
 }

@@ -12,7 +12,7 @@ use serde::Deserialize;
 use serde::de::DeserializeOwned;
 use serde_json::{Value, json};
 
-use crate::MAX_BODY_BYTES;
+use crate::limits::MAX_BODY_BYTES;
 use crate::refusal::Refusal;
 use crate::wording::{Answer, Wording};
 

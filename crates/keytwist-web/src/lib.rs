@@ -11,6 +11,7 @@
 
 mod api;
 mod guard;
+mod limits;
 mod page;
 mod refusal;
 mod search;
@@ -18,37 +19,16 @@ mod wording;
 
 use std::io;
 use std::net::{Ipv4Addr, SocketAddr, TcpListener};
-use std::time::Duration;
 
 use axum::extract::DefaultBodyLimit;
 use axum::serve::ListenerExt;
 use axum::{Router, middleware};
 
+pub use limits::{Limits, MAX_BODY_BYTES};
 use refusal::Refusal;
-
-/// The largest request body that is accepted, in bytes: 2 MiB.
-pub const MAX_BODY_BYTES: usize = 2 << 20;
 
 /// Threads for the work that is not a search, so that searches never hold it up.
 const QUICK_THREADS: usize = 8;
-
-/// Bounds on the searches that `crack` and `period` run.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Limits {
-    /// After this long a search stops, and gives its best so far. By default 30 s.
-    pub search_time: Duration,
-    /// How many searches may run at once. By default 4.
-    pub searches: u16,
-    /// How long another waits for its turn before it is refused. By default 2 s.
-    pub wait: Duration,
-}
-
-impl Default for Limits {
-    fn default() -> Self {
-        Self { search_time: Duration::from_secs(30), searches: 4, wait: Duration::from_secs(2) }
-    }
-}
 
 /// Why the workbench could not be served.
 #[derive(Debug, thiserror::Error)]

@@ -17,8 +17,8 @@ use serde::Deserialize;
 use serde_json::json;
 use tokio::sync::{Semaphore, mpsc};
 
-use crate::Limits;
 use crate::api::{Upload, parse, respond};
+use crate::limits::Limits;
 use crate::refusal::Refusal;
 use crate::wording::{Answer, Wording};
 

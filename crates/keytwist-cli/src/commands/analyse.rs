@@ -6,8 +6,10 @@ use anyhow::{Context, Result, bail};
 use keytwist::{Decoded, Model, Monitor, Options, Verdict, Warning};
 
 use crate::args::{CipherArgs, CrackArgs, CrackFormat, InputArgs, PeriodArgs, SearchArgs, TableFormat};
+use crate::note::note;
+use crate::status::Status;
 use crate::supervisor::{self, Supervisor};
-use crate::{Status, files, lines, render};
+use crate::{files, lines, render};
 
 const EXAMPLE: &str = "--text 'Dlc aygmo zbsux jmh nswtq yzcb xfo pyjc byk'";
 
@@ -70,12 +72,6 @@ pub fn period(args: &PeriodArgs) -> Result<Status> {
     })
 }
 
-impl From<CrackFormat> for TableFormat {
-    fn from(format: CrackFormat) -> Self {
-        if format == CrackFormat::Json { Self::Json } else { Self::Text }
-    }
-}
-
 fn options(search: &SearchArgs, cipher: &CipherArgs) -> Result<Options> {
     let mut options = Options::new();
     if let Some(path) = &search.model {
@@ -114,7 +110,7 @@ fn answer_all(
         let text = input.read(&example)?;
         supervisor::catch_interrupts();
         let Answer { written, unsaid, status } = answer(None, text, &Supervisor::new(search.time_limit))?;
-        unsaid.iter().for_each(crate::note);
+        unsaid.iter().for_each(note);
         return match anstream::stdout().write_all(&written) {
             Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(error).context("cannot write the result"),
             _ => Ok(status),
@@ -130,7 +126,7 @@ fn answer_all(
             .and_then(|text| answer(Some(number), text, &Supervisor::quiet(search.time_limit)))
         {
             Ok(Answer { written, unsaid, status }) => {
-                unsaid.iter().for_each(|warning| crate::note(format_args!("line {number}: {warning}")));
+                unsaid.iter().for_each(|warning| note(format_args!("line {number}: {warning}")));
                 (written, status)
             }
             Err(error) => (render::line_error(&error.to_string(), number, format), Status::Failed),

@@ -6,7 +6,9 @@ use anyhow::Result;
 use keytwist::{Output, Scheme};
 
 use crate::args::KeyedArgs;
-use crate::{Status, render};
+use crate::note::note;
+use crate::render;
+use crate::status::Status;
 
 pub fn run(args: KeyedArgs, apply: fn(&Scheme, &str) -> keytwist::Result<Output>, example: &str) -> Result<Status> {
     let KeyedArgs { input, key, slip, first_line, first_column, last_line, cipher } = args;
@@ -27,7 +29,7 @@ pub fn run(args: KeyedArgs, apply: fn(&Scheme, &str) -> keytwist::Result<Output>
 
     let decoded = input.read(example)?;
     let output = apply(&scheme, &decoded.text)?;
-    decoded.warnings.iter().chain(&output.warnings).for_each(crate::note);
+    decoded.warnings.iter().chain(&output.warnings).for_each(note);
     // A file or a pipe gets the text exactly, so that it can be turned back.
     let mut out = io::stdout().lock();
     let text = if out.is_terminal() { render::harmless(&output.text) } else { output.text.as_str().into() };

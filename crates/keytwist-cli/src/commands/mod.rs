@@ -1,16 +1,16 @@
 //! One function for each command: from flags to the library, and from its result to a renderer.
 
 mod analyse;
-pub mod experiment;
+mod experiment;
 mod keyed;
 mod manual;
-pub mod serve;
+mod serve;
 mod train;
 
 use anyhow::Result;
 
-use crate::Status;
 use crate::args::Command;
+use crate::status::Status;
 
 pub fn run(command: Command) -> Result<Status> {
     match command {

@@ -4,8 +4,10 @@ use anyhow::Result;
 use keytwist::Trainer;
 
 use crate::args::TrainArgs;
+use crate::files;
+use crate::note::note;
+use crate::status::Status;
 use crate::supervisor::Supervisor;
-use crate::{Status, files};
 
 pub fn run(args: &TrainArgs) -> Result<Status> {
     files::check_writable(&args.output, args.force)?;
@@ -21,6 +23,6 @@ pub fn run(args: &TrainArgs) -> Result<Status> {
     let model = trainer.train_with(&texts, &Supervisor::new(None))?;
     files::write_whole(&args.output, model.as_bytes(), args.force)?;
     let (path, size, bits) = (args.output.display(), model.as_bytes().len(), model.bits_per_letter());
-    crate::note(format_args!("wrote {path}: {size} bytes, {bits:.2} bits a letter on held-out text"));
+    note(format_args!("wrote {path}: {size} bytes, {bits:.2} bits a letter on held-out text"));
     Ok(Status::Done)
 }

@@ -1,17 +1,16 @@
 //! `experiment`.
 
-mod args;
 mod saved;
 
 use std::io::Write;
 
 use anyhow::Result;
-pub use args::ExperimentArgs;
 use keytwist::experiment::{self, Settings};
 
-use crate::args::TableFormat;
+use crate::args::{ExperimentArgs, TableFormat};
+use crate::status::Status;
 use crate::supervisor::{self, Supervisor};
-use crate::{Status, files, render};
+use crate::{files, render};
 
 pub fn run(args: &ExperimentArgs) -> Result<Status> {
     supervisor::use_threads(args.threads)?;

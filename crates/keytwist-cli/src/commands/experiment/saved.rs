@@ -10,7 +10,8 @@ use keytwist::plot::Figure;
 use serde::Deserialize;
 use serde_json::{Value, json};
 
-use super::ExperimentArgs;
+use crate::args::ExperimentArgs;
+use crate::note::note;
 use crate::{files, render, supervisor};
 
 const DATA_FILES: [&str; 3] = ["results.csv", "results.json", "settings.json"];
@@ -27,12 +28,10 @@ pub struct EarlierRun {
 impl EarlierRun {
     pub fn note_differences(&self, report: &Report) {
         if self.source["sha256"].as_str().is_some_and(|digest| digest != report.source.sha256) {
-            crate::note(
-                "the texts differ from those of the saved run, or come in another order, so the results may too",
-            );
+            note("the texts differ from those of the saved run, or come in another order, so the results may too");
         }
         if let Some(version) = self.version.as_ref().filter(|&version| version != report.version) {
-            crate::note(format_args!("the saved run is from keytwist {version}, so the results may differ"));
+            note(format_args!("the saved run is from keytwist {version}, so the results may differ"));
         }
     }
 }

@@ -5,7 +5,8 @@ use std::path::PathBuf;
 use clap::{ArgGroup, Args};
 use keytwist::experiment::{Contender, KeyKind, Preset, Settings};
 
-use crate::args::{TableFormat, named};
+use super::format::TableFormat;
+use super::named::named;
 
 /// Enough for every key length there can be, and few enough to hold in memory.
 const MOST_NUMBERS: usize = keytwist::MAX_PERIOD;

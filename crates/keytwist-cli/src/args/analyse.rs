@@ -1,0 +1,93 @@
+//! The flags of `crack` and `period`.
+
+use std::path::PathBuf;
+use std::time::Duration;
+
+use clap::Args;
+use keytwist::Method;
+
+use super::cipher::CipherArgs;
+use super::format::{CrackFormat, TableFormat};
+use super::input::InputArgs;
+use super::named::named;
+
+#[derive(Args)]
+#[command(next_help_heading = "Search")]
+pub struct SearchArgs {
+    /// The language: en, de, fr, es, it, pt, nl, sv, pl, la or ru [default: found]
+    #[arg(long, value_name = "CODE")]
+    pub language: Option<String>,
+    /// A model from `keytwist train`, in place of the built-in languages
+    #[arg(long, value_name = "FILE")]
+    pub model: Option<PathBuf>,
+    /// The length of the key
+    #[arg(long, value_name = "N")]
+    pub period: Option<usize>,
+    /// The shortest key to try [default: 1]
+    #[arg(long, value_name = "N")]
+    pub min_period: Option<usize>,
+    /// The longest key to try [default: 100]
+    #[arg(long, value_name = "N")]
+    pub max_period: Option<usize>,
+    /// The most candidates to show [default: 3]; for period, chart only this many of the best
+    #[arg(long, value_name = "N")]
+    pub top: Option<usize>,
+    /// How many threads to use [default: one for each core]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
+    pub threads: Option<u16>,
+    /// Stop after this long with the best so far; with --lines, for each line
+    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
+    pub time_limit: Option<Duration>,
+    /// Take each line as a ciphertext, and give one result for each
+    #[arg(long)]
+    pub lines: bool,
+}
+
+#[derive(Args)]
+pub struct CrackArgs {
+    #[command(flatten)]
+    pub input: InputArgs,
+    /// How to write the result
+    #[arg(long, default_value = "text")]
+    pub format: CrackFormat,
+    /// Known plaintext, anywhere or starting at that letter (from 1); repeatable
+    #[arg(long, value_name = "TEXT[@POSITION]", allow_hyphen_values = true, help_heading = "Hints")]
+    pub crib: Vec<String>,
+    /// The key, with ? for each unknown letter
+    #[arg(long, value_name = "SEC??T", help_heading = "Hints")]
+    pub key_pattern: Option<String>,
+    /// A file of likely keys and alphabet keywords, one on each line
+    #[arg(long, value_name = "FILE", help_heading = "Hints")]
+    pub wordlist: Option<PathBuf>,
+    #[command(flatten)]
+    pub search: SearchArgs,
+    #[command(flatten)]
+    pub cipher: CipherArgs,
+}
+
+#[derive(Args)]
+pub struct PeriodArgs {
+    #[command(flatten)]
+    pub input: InputArgs,
+    /// How to write the result
+    #[arg(long, default_value = "text")]
+    pub format: TableFormat,
+    /// Run only this method; repeatable
+    #[arg(long, value_name = "NAME", value_delimiter = ',', value_parser = named(Method::ALL, Method::name))]
+    pub method: Vec<Method>,
+    /// Also draw the curves of twist, twist+ and twist++
+    #[arg(long, value_name = "FILE.svg", conflicts_with = "lines")]
+    pub plot: Option<PathBuf>,
+    /// Replace the plot if it exists
+    #[arg(long, requires = "plot")]
+    pub force: bool,
+    #[command(flatten)]
+    pub search: SearchArgs,
+    #[command(flatten)]
+    pub cipher: CipherArgs,
+}
+
+fn seconds(given: &str) -> Result<Duration, String> {
+    let duration = given.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    duration.ok_or_else(|| "give a number of seconds, such as 2.5".into())
+}

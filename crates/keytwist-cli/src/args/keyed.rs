@@ -1,0 +1,37 @@
+//! The flags of `encrypt` and `decrypt`.
+
+use clap::Args;
+use keytwist::Slip;
+
+use super::cipher::CipherArgs;
+use super::input::InputArgs;
+
+#[derive(Args)]
+pub struct KeyedArgs {
+    #[command(flatten)]
+    pub input: InputArgs,
+    /// The key: letters, or digits for gronsfeld
+    #[arg(long, allow_hyphen_values = true)]
+    pub key: String,
+    /// Skip SHIFT key letters before the letter at POSITION (from 1); repeatable
+    #[arg(long, value_name = "POSITION:SHIFT", value_parser = slip)]
+    pub slip: Vec<Slip>,
+    /// Leave the lines before this one as they are
+    #[arg(long, value_name = "N")]
+    pub first_line: Option<usize>,
+    /// Leave the characters of the first line before this one as they are
+    #[arg(long, value_name = "N")]
+    pub first_column: Option<usize>,
+    /// Leave the lines after this one as they are
+    #[arg(long, value_name = "N")]
+    pub last_line: Option<usize>,
+    #[command(flatten)]
+    pub cipher: CipherArgs,
+}
+
+fn slip(given: &str) -> Result<Slip, String> {
+    let parsed = given
+        .split_once(':')
+        .and_then(|(position, shift)| Some(Slip::new(position.parse().ok()?, shift.parse().ok()?)));
+    parsed.ok_or_else(|| "give a letter's position and a shift, such as 31:1 or 80:-1".into())
+}

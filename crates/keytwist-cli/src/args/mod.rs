@@ -1,0 +1,86 @@
+//! The flags. Help, the man page and the shell completions all come from these definitions.
+
+mod analyse;
+mod cipher;
+mod experiment;
+mod format;
+mod input;
+mod keyed;
+mod named;
+mod serve;
+mod train;
+
+use clap::{Parser, Subcommand};
+
+pub use analyse::{CrackArgs, PeriodArgs, SearchArgs};
+pub use cipher::CipherArgs;
+pub use experiment::ExperimentArgs;
+pub use format::{CrackFormat, TableFormat};
+pub use input::InputArgs;
+pub use keyed::KeyedArgs;
+pub use serve::ServeArgs;
+pub use train::TrainArgs;
+
+/// Find the key length of a Vigenère-family cipher, and read the message
+#[derive(Parser)]
+#[command(
+    name = "keytwist",
+    version,
+    after_help = "\
+Examples:
+  keytwist crack message.txt
+  keytwist period message.txt
+  keytwist encrypt --key LEMON --text 'Attack at dawn'
+
+Exit status: 0 done (for crack: solved), 1 crack is not sure, 2 error."
+)]
+pub struct Cli {
+    #[command(subcommand)]
+    pub command: Command,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Find the cipher, the period, the key and the plaintext
+    #[command(after_help = "\
+Examples:
+  keytwist crack message.txt
+  keytwist crack --text 'ppyq{v3n34d3h_i3i5_p34i}' --crib 'flag{'
+  keytwist crack k1.txt --cipher quagmire3 --alphabet-key KRYPTOS
+  keytwist crack many.txt --lines --format json")]
+    Crack(CrackArgs),
+    /// Find the key length by every method, side by side
+    #[command(after_help = "\
+Examples:
+  keytwist period message.txt
+  keytwist period message.txt --method twist+ --method twist++ --max-period 20 --format csv")]
+    Period(PeriodArgs),
+    /// Encipher a text with a key
+    #[command(after_help = "\
+Examples:
+  keytwist encrypt --key LEMON --text 'Attack at dawn'
+  keytwist encrypt letter.txt --cipher quagmire3 --alphabet-key KRYPTOS --key ABSCISSA")]
+    Encrypt(KeyedArgs),
+    /// Decipher a text with a key
+    #[command(after_help = "\
+Examples:
+  keytwist decrypt --key LEMON --text 'Lxfopv ef rnhr'
+  keytwist decrypt telegram.txt --key VICTORY --slip 31:1")]
+    Decrypt(KeyedArgs),
+    /// Measure how often each method is right, over a grid of texts and keys
+    Experiment(ExperimentArgs),
+    /// Build a language model from prose
+    #[command(after_help = "\
+Example:
+  keytwist train novels/*.txt --output fi.ktm
+  keytwist crack message.txt --model fi.ktm")]
+    Train(TrainArgs),
+    /// Open the workbench in a browser, served from this machine
+    Serve(ServeArgs),
+    /// Print a completion script for a shell
+    #[command(after_help = "Example:\n  source <(keytwist completions bash)")]
+    Completions { shell: clap_complete::Shell },
+    /// Print the man page
+    #[command(after_help = "Example:\n  keytwist man > keytwist.1 && man ./keytwist.1")]
+    Man,
+}

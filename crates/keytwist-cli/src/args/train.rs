@@ -1,0 +1,36 @@
+//! The flags of `train`.
+
+use std::path::PathBuf;
+
+use clap::Args;
+
+#[derive(Args)]
+pub struct TrainArgs {
+    /// Files of prose, or folders of them; - is standard input
+    #[arg(required = true)]
+    pub files: Vec<PathBuf>,
+    /// The model file to write
+    #[arg(long, value_name = "MODEL")]
+    pub output: PathBuf,
+    /// Replace the model file if it exists
+    #[arg(long)]
+    pub force: bool,
+    /// What reports call the language [default: the model file's name]
+    #[arg(long, visible_alias = "language")]
+    pub name: Option<String>,
+    /// The model's symbols [default: found]
+    #[arg(long, value_name = "LETTERS", allow_hyphen_values = true)]
+    pub alphabet: Option<String>,
+    /// The files' encoding [default: found]
+    #[arg(long, value_name = "NAME")]
+    pub encoding: Option<String>,
+    /// The most letter contexts to keep [default: 44000]
+    #[arg(long, value_name = "N")]
+    pub contexts: Option<usize>,
+    /// The most words to keep [default: 40000]
+    #[arg(long, value_name = "N")]
+    pub words: Option<usize>,
+    /// The most pairs of words to keep [default: 36000]
+    #[arg(long, value_name = "N")]
+    pub word_pairs: Option<usize>,
+}
