@@ -101,7 +101,7 @@ def test_a_wrong_option_or_type_raises_type_error(tmp_path):
 
 
 def test_messages_name_keywords_and_leave_the_users_text_alone():
-    with pytest.raises(ValueError, match="^min_period=9 is above max_period=3;"):
+    with pytest.raises(ValueError, match=r"^min_period=9 is above max_period=3;"):
         keytwist.crack("abcdef", min_period=9, max_period=3)
     with pytest.raises(ValueError, match='the crib "--period@90" ends'):
         keytwist.crack("abcdef", crib="--period@90")
