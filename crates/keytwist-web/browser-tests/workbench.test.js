@@ -48,6 +48,12 @@ onPage("as the domain widens, twist+ jumps to 16 while twist++ stays at 4", asyn
   assert.match(await downloaded(page, "Download chart"), /^<svg xmlns=.*picks 16/s);
 });
 
+onPage("the methods are charted in the library's order", async (page) => {
+  await loadExample(page, "Paper 1");
+  const methods = await page.locator("[data-method]").evaluateAll((all) => all.map(({ dataset }) => dataset.method));
+  assert.deepEqual(methods, ["twist", "twist+", "twist++", "friedman", "kasiski", "columns", "shifts", "search"]);
+});
+
 onPage("choosing a period shows its columns, and repeats are marked", async (page) => {
   await loadExample(page, "Paper 2");
   await shows(page, "#columns-summary", "T(8) = 90.00");
@@ -127,7 +133,7 @@ onPage("long work shows progress, and Cancel or new input stops it", async (page
   let state = 1;
   const letter = () => String.fromCharCode(65 + ((state = (state * 48271) % 2147483647) % 26));
   const noise = Array.from({ length: 2000 }, () => Array.from({ length: 50 }, letter).join("")).join("\n");
-  const hangUp = () => page.waitForEvent("requestfailed", (request) => request.url().endsWith("/crack"));
+  const hangUp = () => page.waitForEvent("requestfailed", (request) => request.url().includes("/crack?"));
   await page.locator("#settings summary").click();
   await page.getByLabel("Max period").fill("20000");
   await page.locator("#file").setInputFiles({ name: "noise.txt", mimeType: "text/plain", buffer: Buffer.from(noise) });

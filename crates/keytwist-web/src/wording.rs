@@ -4,9 +4,11 @@ use std::convert::Infallible;
 
 use axum::extract::FromRequestParts;
 use axum::http::request::Parts;
+use indexmap::IndexMap;
 use keytwist::inspect::{Columns, Repeat, Worksheet};
 use keytwist::{Advice, Message, Output, PeriodReport, Report, Scheme, Warning};
 use serde::Serialize;
+use serde_json::value::{RawValue, to_raw_value};
 use serde_json::{Value, json};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -31,14 +33,17 @@ impl Wording {
 
     /// `answer` as JSON.
     pub fn write(self, answer: &impl Answer) -> serde_json::Result<String> {
-        if self == Self::Strings {
-            return serde_json::to_string(answer);
+        let json = serde_json::to_string(answer)?;
+        let replacements = if self == Self::Parts { answer.messages() } else { Vec::new() };
+        if replacements.is_empty() {
+            return Ok(json);
         }
-        let mut json = serde_json::to_value(answer)?;
-        for (field, messages) in answer.messages() {
-            json[field] = json!(messages);
+        // A `Value` would sort the keys, and the page draws the methods in the order that they come.
+        let mut fields: IndexMap<&str, Box<RawValue>> = serde_json::from_str(&json)?;
+        for (field, messages) in replacements {
+            fields.insert(field, to_raw_value(&messages)?);
         }
-        Ok(json.to_string())
+        serde_json::to_string(&fields)
     }
 }
 

@@ -2,7 +2,8 @@
 
 mod support;
 
-use std::io::{BufRead, BufReader};
+use std::io::{BufRead, BufReader, Write};
+use std::net::TcpStream;
 use std::path::Path;
 use std::time::Duration;
 
@@ -154,6 +155,21 @@ fn searches_are_capped_and_hanging_up_frees_a_turn() {
 }
 
 #[test]
+fn hanging_up_stops_a_search_that_sends_no_progress() {
+    let mut limits = Limits::default();
+    (limits.searches, limits.search_time, limits.wait) = (1, Duration::from_secs(3_600), Duration::from_secs(1));
+    let (workbench, body) = (Workbench::start(limits), endless_search().to_string());
+    let is_busy = || workbench.post("/api/crack", &json!({ "text": "123" })).0 == 503;
+    let mut client = TcpStream::connect(workbench.origin.trim_start_matches("http://")).unwrap();
+    write!(client, "POST /api/crack HTTP/1.1\r\nHost: localhost\r\nContent-Length: {}\r\n\r\n{body}", body.len())
+        .unwrap();
+    assert!((0..1_000).any(|_| is_busy()), "the search never took its turn");
+
+    drop(client);
+    assert!((0..10).any(|_| !is_busy()), "the abandoned search kept its turn");
+}
+
+#[test]
 fn two_hundred_requests_twenty_at_a_time_are_answered_or_clearly_refused() {
     let (workbench, ask) = (workbench(), json!({ "text": ROMEO }));
     let client = || (0..10).map(|_| workbench.post("/api/crack", &ask)).collect::<Vec<_>>();
@@ -166,6 +182,15 @@ fn two_hundred_requests_twenty_at_a_time_are_answered_or_clearly_refused() {
     println!("{} answered, {} refused", answers.len(), refusals.len());
     assert!(!answers.is_empty() && answers.iter().all(|(_, report)| report["candidates"][0]["key"] == "WILL"));
     refusals.into_iter().for_each(|refusal| assert_refused(refusal, 503, "too many searches"));
+}
+
+#[test]
+fn asking_for_parts_keeps_the_order_of_fields_and_methods() {
+    let (workbench, ask) = (workbench(), json!({ "text": ROMEO }).to_string());
+    let body = |path: &str| workbench.send("POST", path, &[], ask.as_bytes()).into_body().read_to_string().unwrap();
+    for path in ["/api/period", "/api/crack", "/api/repeats"] {
+        assert_eq!(body(&format!("{path}?messages=parts")), body(path));
+    }
 }
 
 #[test]
