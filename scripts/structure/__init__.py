@@ -1,0 +1,1 @@
+"""Checks the shape of the Rust crates: `PYTHONPATH=scripts python3 -m structure crates/*`."""
