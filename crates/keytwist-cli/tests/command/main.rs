@@ -5,4 +5,5 @@ mod analyse;
 mod desk;
 mod experiment;
 mod files;
+mod released;
 mod streams;

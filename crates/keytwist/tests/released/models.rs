@@ -1,0 +1,34 @@
+//! Language models.
+
+use std::fmt::Debug;
+
+use keytwist::{Model, Monitor, Result, Trainer};
+
+use crate::checks::{Portable, implements};
+
+implements! { Model: Clone, Debug, Portable }
+const _: fn(&str) -> Result<Model> = Model::embedded;
+const _: fn(Vec<u8>) -> Result<Model> = Model::from_bytes;
+const _: fn(&Model) -> &[u8] = Model::as_bytes;
+const _: fn(&Model) -> &str = Model::name;
+const _: fn(&Model) -> String = Model::symbols;
+const _: fn(&Model) -> f64 = Model::bits_per_letter;
+
+implements! { Trainer: Debug, Clone, Portable }
+fn _trainer_new(name: impl Into<String>) -> Trainer {
+    Trainer::new(name)
+}
+fn _trainer_alphabet(this: Trainer, symbols: impl Into<String>) -> Trainer {
+    Trainer::alphabet(this, symbols)
+}
+const _: fn(Trainer, usize) -> Trainer = Trainer::contexts;
+const _: fn(Trainer, usize) -> Trainer = Trainer::words;
+const _: fn(Trainer, usize) -> Trainer = Trainer::word_pairs;
+fn _trainer_train(this: &Trainer, texts: &[impl AsRef<str>]) -> Result<Model> {
+    Trainer::train(this, texts)
+}
+fn _trainer_train_with(this: &Trainer, texts: &[impl AsRef<str>], monitor: &dyn Monitor) -> Result<Model> {
+    Trainer::train_with(this, texts, monitor)
+}
+
+const _: fn() -> Vec<&'static str> = keytwist::languages;
