@@ -45,7 +45,7 @@ fn vectorised<S: Simd, const MOST: usize>(
         let mut at = column;
         while at < tokens.len() {
             blocks += 1;
-            tally(BLOCK);
+
             if blocks.is_multiple_of(PAID_BLOCKS) && !budget.spend(PAID_BLOCKS * BLOCK * 4) {
                 return logged + product.ln();
             }
@@ -55,6 +55,7 @@ fn vectorised<S: Simd, const MOST: usize>(
                 for vector in 0..used {
                     lanes[vector] *= f32x16::load_array_ref(simd, &row[vector]);
                 }
+                tally(1);
                 at += period;
             }
             let sum = lanes[1..used].iter().fold(lanes[0], |sum, &vector| sum + vector).reduce_sum();

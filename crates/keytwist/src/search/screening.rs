@@ -29,7 +29,7 @@ pub(crate) fn screen_cipher(
             let cost = base + pairing.prior - screen::evidence(pairing.tables(), &tokens, period, scorer.budget);
             found.push(Screened { cost, hypothesis: Hypothesis::new(layout, pairing, period) });
         }
-        if scorer.budget.is_stopped() {
+        if !scorer.budget.spend(2 * tokens.len() * pairings.len()) {
             break;
         }
     }

@@ -43,6 +43,7 @@ impl Edges {
     }
 }
 
+#[cfg(test)]
 #[test]
 fn true_breaks_count_for_a_text_and_false_ones_against_it() {
     let words =
