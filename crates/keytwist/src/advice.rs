@@ -25,6 +25,8 @@ pub enum Advice {
     NoPeriod(usize),
     /// No key of the length that was given reads the text.
     NotThisPeriod(usize),
+    /// The settings rule out this period, which the text shows.
+    OtherPeriod(usize),
     /// There are only this many letters for each key letter.
     FewLetters(usize),
     /// Only part of the best reading looks like language.
@@ -64,6 +66,10 @@ impl Advice {
             Self::NotThisPeriod(period) => {
                 format!("no key of {period} letters reads the text; try leaving its length open")
             }
+            Self::OtherPeriod(period) => format!(
+                "the text shows a period of {period}, outside the range that was set; try {}",
+                PERIOD.at(period)
+            ),
             Self::FewLetters(each) => {
                 let letters = if *each == 1 { "letter" } else { "letters" };
                 format!("the text has only about {each} {letters} for each key letter; more of it would help most")

@@ -47,7 +47,7 @@ pub use model::{Model, Trainer, languages};
 pub use monitor::{Monitor, Progress};
 pub use period::{MAX_PERIOD, Method, MethodResult, PeriodReport, Score, twist, twist_plus, twist_plus_plus};
 pub use solver::{Candidate, Report, Solver, Verdict};
-pub use text::{Decoded, MAX_TEXT_BYTES, decode, wide_encoding};
+pub use text::{Accents, ColourCodes, Decoded, MAX_TEXT_BYTES, decode, wide_encoding};
 pub use warning::Warning;
 
 /// Finds the cipher, the language, the key and the plaintext. For many texts, build one [`Solver`].

@@ -3,7 +3,7 @@
 use std::fmt;
 
 use crate::message::Message;
-use crate::message::setting::{ALPHABET, ENCODING};
+use crate::message::setting::{ALPHABET, ENCODING, LONGEST_PERIOD, PERIOD};
 
 /// Something that was assumed, changed or left out. In JSON it is its message.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -31,6 +31,12 @@ pub enum Warning {
     NothingChanged,
     /// The best key is not in the word list that was given.
     KeyNotListed,
+    /// The text shows this period, which the settings rule out.
+    PeriodRuledOut(usize),
+    /// No period stands out in the range that was set.
+    RangeLimited,
+    /// The period is above this one, which is where the paper's methods stop.
+    LongPeriod(usize),
     /// The monitor stopped the work.
     Stopped,
 }
@@ -63,6 +69,14 @@ impl Warning {
                 "nothing changed: the text, or the lines chosen, have no letters of the alphabet".into()
             }
             Self::KeyNotListed => "the best key is not in the word list".into(),
+            Self::PeriodRuledOut(period) => format!(
+                "the text shows a period of {period}, outside the range that was set; try {}",
+                PERIOD.at(period)
+            ),
+            Self::RangeLimited => "the period may lie outside the range that was set".into(),
+            Self::LongPeriod(usual) => format!(
+                "the period is above {usual}, where the paper's methods stop; raise {LONGEST_PERIOD} to compare them"
+            ),
             Self::Stopped => "stopped early; this is the best found so far".into(),
         })
     }

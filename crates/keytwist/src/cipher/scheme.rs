@@ -4,6 +4,7 @@ use std::ops::ControlFlow;
 use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
+use unicode_normalization::UnicodeNormalization;
 
 use super::keying::Keying;
 use super::name::{Cipher, PortaTable};
@@ -14,7 +15,7 @@ use crate::message::setting::{
     ALPHABET_KEY, CIPHER, CIPHER_ALPHABET, PLAIN_ALPHABET, PORTA_TABLE, PROGRESSION, UNREADABLE,
 };
 use crate::text::Alphabet;
-use crate::text::{self, Piece, Text};
+use crate::text::{self, Accents, ColourCodes, Manner, Piece, Text};
 use crate::warning::Warning;
 
 /// A cipher, its key and its settings: all that enciphering or deciphering needs.
@@ -61,6 +62,12 @@ pub struct Scheme {
     /// A mark that stands for an unreadable letter: it uses up a key letter and stays as it is.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub unreadable: Option<char>,
+    /// What becomes of accented letters that the alphabet lacks; by default they stay clear.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub accents: Option<Accents>,
+    /// What becomes of a terminal's colour codes; by default they are counted.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub colour_codes: Option<ColourCodes>,
     /// The places where the key falls out of step.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub slips: Vec<Slip>,
@@ -147,7 +154,7 @@ impl Scheme {
         if !rule.repeats() && !self.slips.is_empty() {
             return Err(Error::Setting(format!("slips need a key that repeats, and that of {cipher} does not")));
         }
-        Ok((sides.alphabet, rule))
+        Ok((sides.alphabet.read_in(Manner::new(self.accents, self.colour_codes)), rule))
     }
 
     pub(crate) fn key_letters(&self, alphabet: &Alphabet) -> Result<Vec<u8>> {
@@ -194,8 +201,13 @@ impl Scheme {
                 let written = alphabet.in_case_of(result, index, shown);
                 let wide = if full_width { text::widen(written).filter(|&c| alphabet.find(c).is_none()) } else { None };
                 case_lost |= alphabet.in_case_of(index, result, written) != shown;
-                normalised |= if full_width { wide.is_none() } else { source.len() != shown.len_utf8() };
-                out.push(wide.unwrap_or(written));
+                let has_accents = !full_width && source.len() != shown.len_utf8();
+                if has_accents && alphabet.manner.accents == Accents::Enciphered && !source.nfc().eq([shown]) {
+                    out.extend(text::with_accents_of(written, source));
+                } else {
+                    normalised |= has_accents || (full_width && wide.is_none());
+                    out.push(wide.unwrap_or(written));
+                }
             } else {
                 out.push_str(source);
             }

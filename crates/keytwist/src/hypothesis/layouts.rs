@@ -9,11 +9,13 @@ use super::priors;
 use crate::budget::Budget;
 use crate::cipher::{KeyAdvance, Letters, Stepping};
 use crate::error::{Error, Result};
-use crate::text::{self, Alphabet, Piece, Text};
+use crate::text::{self, Accents, Alphabet, ColourCodes, Manner, Piece, Text};
 
 const LEAST_LETTERS: usize = 4;
 /// A key is not taken to step on so many times more characters than there are letters, unless that is asked for.
 const SPARSE: usize = 20;
+/// Enciphering moves most accents to letters that never have them, so this many usual ones to each odd one rule it out.
+const USUAL_ACCENTS: usize = 6;
 
 /// The part of `text` that holds its first `most` letters, in the plan's alphabet that finds them soonest.
 pub(crate) fn sample<'t>(text: Text<'t>, plan: &Plan, most: usize) -> Text<'t> {
@@ -33,12 +35,20 @@ pub(crate) fn sample<'t>(text: Text<'t>, plan: &Plan, most: usize) -> Text<'t> {
 /// One of the plan's alphabets that holds most of a text's letters.
 struct Fit {
     in_plan: usize,
+    /// With the manner in which the text is read.
+    alphabet: Arc<Alphabet>,
     letters: usize,
     prior: f64,
 }
 
 fn fitting_alphabets(text: Text, plan: &Plan) -> Result<Vec<Fit>> {
-    let counts: Vec<usize> = plan.alphabets.iter().map(|planned| text::count(text, &planned.alphabet)).collect();
+    let found = || text::has_whole_colour_codes(&text).then_some(ColourCodes::Skipped);
+    let manner = Manner::new(plan.accents, plan.colour_codes.or_else(found));
+    let in_manner = |alphabet: &Arc<Alphabet>| {
+        if alphabet.manner == manner { alphabet.clone() } else { Arc::new(alphabet.read_in(manner)) }
+    };
+    let alphabets: Vec<Arc<Alphabet>> = plan.alphabets.iter().map(|planned| in_manner(&planned.alphabet)).collect();
+    let counts: Vec<usize> = alphabets.iter().map(|alphabet| text::count(text, alphabet)).collect();
     let most = counts.iter().copied().max().unwrap_or(0);
     if most == 0 {
         return Err(Error::NoLetters { alphabet: plan.alphabets[0].alphabet.to_string() });
@@ -47,26 +57,48 @@ fn fitting_alphabets(text: Text, plan: &Plan) -> Result<Vec<Fit>> {
     if most < needed {
         return Err(Error::TooFewLetters { found: most, needed });
     }
-    let fit = |(in_plan, letters): (usize, usize)| {
+    let mut fits = Vec::new();
+    for (in_plan, letters) in counts.into_iter().enumerate() {
         let prior = plan.alphabets[in_plan].prior + priors::CLEAR_LETTER * (most - letters) as f64;
-        Fit { in_plan, letters, prior }
-    };
-    Ok(counts.into_iter().enumerate().map(fit).filter(|fit| 3 * fit.letters > 2 * most).collect())
+        fits.extend((3 * letters > 2 * most).then(|| Fit {
+            in_plan,
+            alphabet: alphabets[in_plan].clone(),
+            letters,
+            prior,
+        }));
+    }
+    let under_accents = fits.first().filter(|_| plan.accents.is_none()).and_then(|fit| under_accents(text, fit));
+    fits.extend(under_accents);
+    Ok(fits)
 }
 
-/// The alphabet's place in the plan and the stepping of the first of [`all`], without the cost of making them.
-pub(crate) fn likeliest(text: Text, plan: &Plan) -> Result<(usize, Stepping)> {
-    let noise = |fit: &Fit| fit.prior + fit.letters as f64 * (plan.alphabets[fit.in_plan].alphabet.len() as f64).ln();
-    let best = fitting_alphabets(text, plan)?.into_iter().min_by(|a, b| noise(a).total_cmp(&noise(b)));
+/// The same fit with the letters under accents enciphered too, unless the accents stand where a language has them.
+fn under_accents(text: Text, fit: &Fit) -> Option<Fit> {
+    let accented = text::accented(text, &fit.alphabet);
+    let count = accented.usual + accented.odd;
+    let accents = accented.usual as f64 * priors::USUAL_ACCENT + accented.odd as f64 * priors::ODD_ACCENT;
+    (count > 0 && accented.usual < USUAL_ACCENTS * (1 + accented.odd)).then(|| Fit {
+        in_plan: fit.in_plan,
+        alphabet: Arc::new(fit.alphabet.read_in(Manner { accents: Accents::Enciphered, ..fit.alphabet.manner })),
+        letters: fit.letters + count,
+        prior: fit.prior + priors::ENCIPHERED_ACCENTS + accents - priors::CLEAR_LETTER * count as f64,
+    })
+}
+
+/// The first of [`all`] without its letters, which are costly to read.
+pub(crate) fn likeliest(text: Text, plan: &Plan) -> Result<(usize, Arc<Alphabet>, Stepping)> {
+    let noise = |fit: &Fit| fit.prior + fit.letters as f64 * (fit.alphabet.len() as f64).ln();
+    let mut fits = fitting_alphabets(text, plan)?;
+    fits.sort_by(|a, b| noise(a).total_cmp(&noise(b)));
     let (stepping, _) = steppings(text, plan)[0];
-    Ok((best.map_or(0, |best| best.in_plan), stepping))
+    Ok((fits[0].in_plan, fits[0].alphabet.clone(), stepping))
 }
 
 /// Every layout of `text` that is worth trying, the likeliest first.
 pub(crate) fn all(text: Text, plan: &Plan, budget: &Budget) -> Result<Vec<Arc<Layout>>> {
     let mut found: Vec<Layout> = Vec::new();
     for fit in fitting_alphabets(text, plan)? {
-        let alphabet = &plan.alphabets[fit.in_plan].alphabet;
+        let alphabet = &fit.alphabet;
         let (word_ends, braced) = (text::word_ends(text, alphabet), braced(text, alphabet));
         let first = found.len();
         // Where every character is a letter, all ways of stepping are one.
@@ -131,9 +163,9 @@ proptest::proptest! {
     #![proptest_config(crate::seeded(150))]
 
     #[test]
-    fn the_likeliest_layout_is_the_first_of_them_all(text in "[a-z ?ñ]{0,30}|[а-яё ?a-c]{0,30}") {
+    fn the_likeliest_layout_is_the_first_of_them_all(text in "[a-z ?ñḱ]{0,30}|[а-яё ?a-c]{0,30}") {
         let (text, plan) = (text.as_str().into(), Plan::new(&crate::Options::new()).unwrap());
-        let first = all(text, &plan, &crate::budget::UNWATCHED).map(|all| (all[0].in_plan, all[0].stepping));
+        let first = all(text, &plan, &crate::budget::UNWATCHED).map(|all| (all[0].in_plan, all[0].alphabet.clone(), all[0].stepping));
         proptest::prop_assert_eq!(likeliest(text, &plan), first);
     }
 }

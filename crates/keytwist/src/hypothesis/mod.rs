@@ -16,6 +16,6 @@ pub(crate) use hints::Hints;
 pub(crate) use layout::Layout;
 pub use options::Options;
 pub(crate) use pairing::{Hypothesis, Pairing, Pins, Priority};
-pub(crate) use plan::{AlphabetPlan, OpenQuagmire, Plan, Spoken};
+pub(crate) use plan::{OpenQuagmire, Plan, Spoken};
 pub use wordlist::MAX_WORDLIST_BYTES;
 pub(crate) use wordlist::WordList;

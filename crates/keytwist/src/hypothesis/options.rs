@@ -7,6 +7,7 @@ use serde::Deserialize;
 use crate::cipher::{Cipher, KeyAdvance, PortaTable};
 use crate::model::Model;
 use crate::period::Method;
+use crate::text::{Accents, ColourCodes};
 
 /// Settings for a [`Solver`](crate::Solver). Whatever is left unset is found from the text.
 ///
@@ -49,11 +50,15 @@ pub struct Options {
     pub key_advance: Option<KeyAdvance>,
     /// The mark for an unreadable letter. Unset, `?` is tried both as that and as punctuation.
     pub unreadable: Option<char>,
+    /// Try only this way with accented letters.
+    pub accents: Option<Accents>,
+    /// What becomes of a terminal's colour codes. Unset, they are skipped if all are whole.
+    pub colour_codes: Option<ColourCodes>,
     /// The length of the key.
     pub period: Option<usize>,
     /// The shortest key to try; by default 1.
     pub min_period: Option<usize>,
-    /// The longest key to try; by default 100.
+    /// The longest key to try; by default 100, or any that the text shows.
     pub max_period: Option<usize>,
     /// The methods that [`Solver::period`](crate::Solver::period) runs; by default all.
     pub methods: Vec<Method>,
@@ -99,6 +104,8 @@ impl Options {
         progression: i32,
         key_advance: KeyAdvance,
         unreadable: char,
+        accents: Accents,
+        colour_codes: ColourCodes,
         period: usize,
         min_period: usize,
         max_period: usize,

@@ -10,6 +10,10 @@ use crate::period::MAX_PERIOD;
 
 const DEFAULT_MAX_PERIOD: usize = 100;
 
+pub(super) fn caps_periods(options: &Options, hints: &Hints) -> bool {
+    options.period.or(options.max_period).or(hints.pattern_length()).is_some()
+}
+
 pub(super) fn periods(options: &Options, hints: &Hints) -> Result<RangeInclusive<usize>> {
     let given = [(PERIOD, options.period), (SHORTEST_PERIOD, options.min_period), (LONGEST_PERIOD, options.max_period)]
         .map(|(setting, period)| (setting.to_string(), period));

@@ -7,12 +7,13 @@ use super::hints::Hints;
 use super::layout::Layout;
 use super::options::Options;
 use super::pairing::{Pairing, Priority};
-use super::periods::periods;
+use super::periods::{caps_periods, periods};
 use super::priors::{self, PERIOD_OFFSET};
 use crate::cipher::{Cipher, KeyAdvance, Keying, PortaTable, Setup, Sides, check_extras, check_mark};
 use crate::error::Result;
 use crate::model::{Language, Model, languages};
 use crate::text::alphabet::{Alphabet, LATIN, RUSSIAN, RUSSIAN_32, SPANISH};
+use crate::text::{Accents, ColourCodes};
 
 #[derive(Clone)]
 pub(crate) struct Plan {
@@ -20,7 +21,11 @@ pub(crate) struct Plan {
     pub periods: RangeInclusive<usize>,
     pub key_advance: Option<KeyAdvance>,
     pub unreadable: Option<char>,
+    pub accents: Option<Accents>,
+    pub colour_codes: Option<ColourCodes>,
     pub hints: Hints,
+    /// Whether the user ruled out longer periods.
+    pub caps_periods: bool,
     pub names_cipher: bool,
     pub names_indicator: bool,
     period_normaliser: f64,
@@ -60,6 +65,9 @@ impl Plan {
             periods,
             key_advance: options.key_advance,
             unreadable: options.unreadable,
+            accents: options.accents,
+            colour_codes: options.colour_codes,
+            caps_periods: caps_periods(options, &hints),
             hints,
             names_cipher: options.cipher.is_some(),
             names_indicator: options.indicator_under.is_some(),
@@ -70,7 +78,13 @@ impl Plan {
     pub fn unpinned(&self, options: &Options) -> Result<Self> {
         let hints = Hints { words: self.hints.words.clone(), ..Hints::default() };
         let periods = periods(options, &hints)?;
-        Ok(Self { period_normaliser: normaliser(&periods), periods, hints, ..self.clone() })
+        Ok(Self {
+            period_normaliser: normaliser(&periods),
+            periods,
+            caps_periods: caps_periods(options, &hints),
+            hints,
+            ..self.clone()
+        })
     }
 
     pub fn period_cost(&self, period: usize) -> f64 {
@@ -81,11 +95,9 @@ impl Plan {
         &self.alphabets[layout.in_plan]
     }
 
-    /// Autokey has no agreed meaning where the key skips, so it is tried there only on request.
+    /// Autokey cannot pass an unreadable letter, which is part of its key.
     pub fn allows(&self, layout: &Layout, pairing: &Pairing) -> bool {
-        let skips = layout.stepping.unreadable.is_some()
-            || (layout.stepping.advance == KeyAdvance::All && self.key_advance.is_none());
-        pairing.setup.cipher != Cipher::Autokey || !skips
+        pairing.setup.cipher != Cipher::Autokey || layout.stepping.unreadable.is_none()
     }
 }
 

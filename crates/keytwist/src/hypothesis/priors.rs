@@ -36,6 +36,11 @@ pub(crate) const RUSSIAN_WITHOUT_YO: f64 = 0.9;
 /// A letter that one alphabet leaves clear where another enciphers it.
 pub(crate) const CLEAR_LETTER: f64 = 5.0;
 
+/// The letters under accents are enciphered; and then each accent, on a letter that often has it or on any other.
+pub(crate) const ENCIPHERED_ACCENTS: f64 = 2.5;
+pub(crate) const USUAL_ACCENT: f64 = 4.0;
+pub(crate) const ODD_ACCENT: f64 = 1.0;
+
 // How the key moves.
 
 pub(crate) const KEY_ADVANCES_ON_ALL: f64 = 1.6;
@@ -51,10 +56,17 @@ pub(crate) fn slip(shift: i32, period: usize, letters: usize) -> f64 {
     (letters as f64).ln() + 2.5 + size
 }
 
+/// The text starts `shift` letters into its key, as it does when its first letters were not copied.
+pub(crate) fn late_start(shift: usize, period: usize) -> f64 {
+    if shift == 1 { 5.5 } else { 6.5 + (period as f64).ln() }
+}
+
 // Keys.
 
 /// Short keys are commoner: a period's prior falls as 1 / (period + this).
 pub(crate) const PERIOD_OFFSET: f64 = 8.0;
+/// The period is outside the range that is searched first, beyond what its length costs.
+pub(crate) const OUTSIDE_RANGE: f64 = 3.0;
 pub(crate) const RANDOM_KEY: f64 = 0.9;
 /// A key that is like language: where words are not looked at, and where they are and it is none.
 pub(crate) const LANGUAGE_KEY: f64 = 0.5;

@@ -9,7 +9,7 @@ use crate::cipher::{KeyAdvance, Scheme};
 use crate::error::{Error, Result};
 use crate::period::PeriodReport;
 use crate::text::Alphabet;
-use crate::text::{self, Piece, Text};
+use crate::text::{self, Accents, ColourCodes, Manner, Piece, Text};
 
 /// How a text is read: which characters are letters, and which use up a key letter.
 ///
@@ -24,6 +24,10 @@ pub struct Layout {
     pub key_advance: KeyAdvance,
     /// A mark that stands for an unreadable letter.
     pub unreadable: Option<char>,
+    /// What becomes of accented letters.
+    pub accents: Option<Accents>,
+    /// What becomes of a terminal's colour codes.
+    pub colour_codes: Option<ColourCodes>,
     /// The first line that is enciphered, from 1.
     pub first_line: Option<usize>,
     /// As [`Scheme::first_column`].
@@ -34,14 +38,25 @@ pub struct Layout {
 
 impl From<&PeriodReport> for Layout {
     fn from(report: &PeriodReport) -> Self {
-        Self { alphabet: Some(report.alphabet.clone()), key_advance: report.key_advance, ..Self::default() }
+        let PeriodReport { key_advance, accents, colour_codes, .. } = *report;
+        Self { alphabet: Some(report.alphabet.clone()), key_advance, accents, colour_codes, ..Self::default() }
     }
 }
 
 impl From<&Scheme> for Layout {
     fn from(scheme: &Scheme) -> Self {
-        let Scheme { key_advance, unreadable, first_line, first_column, last_line, .. } = *scheme;
-        Self { alphabet: scheme.alphabet.clone(), key_advance, unreadable, first_line, first_column, last_line }
+        let Scheme { key_advance, unreadable, accents, colour_codes, first_line, first_column, last_line, .. } =
+            *scheme;
+        Self {
+            alphabet: scheme.alphabet.clone(),
+            key_advance,
+            unreadable,
+            accents,
+            colour_codes,
+            first_line,
+            first_column,
+            last_line,
+        }
     }
 }
 
@@ -55,7 +70,8 @@ pub(super) struct Placed {
 
 impl Layout {
     pub(super) fn parsed_alphabet(&self) -> Result<Alphabet> {
-        self.alphabet.as_deref().map_or_else(|| Ok(Alphabet::latin()), Alphabet::parse)
+        let alphabet = self.alphabet.as_deref().map_or_else(|| Ok(Alphabet::latin()), Alphabet::parse)?;
+        Ok(alphabet.read_in(Manner::new(self.accents, self.colour_codes)))
     }
 
     /// Visits the letters of `text` until `visit` breaks. A text with none is an error.

@@ -3,6 +3,7 @@
 //! The methods read a *strip*: one symbol for each step of the key, with the alphabet's size where a
 //! step falls on something else.
 
+mod coincidences;
 mod columns;
 mod counts;
 mod friedman;
@@ -11,6 +12,7 @@ mod method;
 mod report;
 mod twist;
 
+pub(crate) use coincidences::ranked_periods;
 pub(crate) use columns::Columns;
 pub(crate) use friedman::friedman;
 pub(crate) use kasiski::{WINDOW as KASISKI_WINDOW, choice as kasiski_choice, kasiski};

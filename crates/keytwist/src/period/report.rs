@@ -6,6 +6,7 @@ use serde::Serialize;
 
 use super::method::Method;
 use crate::cipher::KeyAdvance;
+use crate::text::{Accents, ColourCodes};
 use crate::warning::Warning;
 
 /// Scores this close are a tie.
@@ -25,6 +26,12 @@ pub struct PeriodReport {
     pub alphabet: String,
     /// Which characters were taken to use up a key letter.
     pub key_advance: KeyAdvance,
+    /// Set where the letters under accents were taken to be enciphered.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub accents: Option<Accents>,
+    /// Set where a terminal's colour codes were skipped.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub colour_codes: Option<ColourCodes>,
     /// What was assumed or left out.
     pub warnings: Vec<Warning>,
     /// What each method says.

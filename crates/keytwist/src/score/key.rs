@@ -68,3 +68,15 @@ fn of_phrase(language: &Language, letters: &[u8]) -> Option<f64> {
     let lexicon = language.model.lexicon().filter(|_| language.is_complete)?;
     Some(lexicon.unbroken_cost(letters, &spelled, Ending::WholeWord) - WORD_END_ODDS)
 }
+
+/// By how many nats `key` is likelier once it is turned so that it starts at its letter `start`.
+pub(crate) fn gain_by_turning(pairing: &Pairing, key: &[u8], start: usize) -> f64 {
+    if !pairing.spells_keys() || !pairing.rule.repeats() {
+        return 0.0;
+    }
+    let random = key.len() as f64 * (pairing.tables().values as f64).ln();
+    let mut letters = pairing.key_letters(key);
+    let before = of_spelling(&pairing.language, &letters, random);
+    letters.rotate_left(start % key.len());
+    before - of_spelling(&pairing.language, &letters, random)
+}

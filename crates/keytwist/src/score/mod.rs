@@ -9,9 +9,9 @@ mod scorer;
 mod standings;
 
 pub(crate) use judge::Judge;
-pub(crate) use key::of_spelling;
+pub(crate) use key::{gain_by_turning, of_spelling};
 pub(crate) use legibility::Legibility;
-pub(crate) use plaintext::edges;
+pub(crate) use plaintext::{edges, of_passage};
 pub(crate) use reading::Reading;
 pub(crate) use scorer::Scorer;
 pub(crate) use standings::{LONG_KEY, Standings};

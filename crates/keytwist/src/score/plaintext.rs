@@ -5,7 +5,7 @@ use crate::budget::Budget;
 use crate::hypothesis::Hypothesis;
 use crate::hypothesis::priors::{FALSE_BREAKS, NOT_LANGUAGE};
 use crate::kernel::FREE;
-use crate::model::{Ending, PER_NAT, either};
+use crate::model::{Ending, Language, PER_NAT, either};
 
 /// The word model's weight against the n-grams, without and with the text's own word breaks.
 const WORD_WEIGHT: f64 = 0.6;
@@ -47,6 +47,17 @@ pub(crate) fn edges(hypothesis: &Hypothesis, judge: Judge) -> Option<impl Iterat
     let is_counted = judge == Judge::Deep && pins.is_none() && layout.braced.is_empty() && pairing.language.is_complete;
     let ends = layout.word_ends.as_deref().filter(|_| is_counted)?;
     Some(pairing.language.model.edges()?.along(ends))
+}
+
+/// The cost of a few words out of their text, which needs no deep n-grams.
+pub(crate) fn of_passage(language: &Language, symbols: &[u8]) -> f64 {
+    let letters: Vec<u8> = language.spell(symbols).collect();
+    let by_ngrams = language.model.shallow().nats(letters.iter().copied());
+    let lexicon = language.model.lexicon().filter(|_| language.is_complete);
+    let by_words = lexicon.map_or(by_ngrams, |lexicon| {
+        lexicon.unbroken_cost(&letters, &language.model.spelling_costs(&letters), Ending::Anywhere)
+    });
+    WORD_WEIGHT * by_words + (1.0 - WORD_WEIGHT) * by_ngrams + language.surcharge(symbols)
 }
 
 fn nats(costs: impl Iterator<Item = u8>) -> f64 {

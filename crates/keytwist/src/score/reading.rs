@@ -7,6 +7,7 @@ use super::legibility::Legibility;
 use super::plaintext::{as_gibberish, as_language};
 use crate::budget::UNWATCHED;
 use crate::hypothesis::{Hypothesis, Layout, Pairing};
+use crate::kernel::FREE;
 
 /// How many letters are compared to tell whether a plaintext repeats.
 const ECHO_LETTERS: usize = 500;
@@ -28,6 +29,25 @@ pub(crate) struct Reading {
 impl Reading {
     pub(super) fn new(hypothesis: Hypothesis, key: Vec<u8>, plain: Vec<u8>, cost: f64, judge: Judge) -> Self {
         Self { hypothesis, key, plain, rough: cost, cost, judge, legibility: OnceLock::new() }
+    }
+
+    /// The reading under a hypothesis and a repeating key that say nearly the same, at the same cost.
+    pub fn restated(&self, hypothesis: Hypothesis, key: Vec<u8>) -> Self {
+        let plain = hypothesis.pairing.tables().decipher(hypothesis.layout.grid(), &key).collect();
+        Self { hypothesis, key, plain, legibility: OnceLock::new(), ..*self }
+    }
+
+    /// How many letters have a key letter to themselves that no hint fixes, so that nothing else checks them.
+    pub fn unchecked(&self) -> usize {
+        let steps = &self.layout().letters.steps;
+        let (period, last) = (self.key.len(), steps.last().map_or(0, |&last| last as usize));
+        let is_free = |column: usize| self.hypothesis.pins.as_ref().is_none_or(|pins| pins.values[column] == FREE);
+        let alone = steps
+            .iter()
+            .map(|&step| step as usize)
+            .take_while(|&step| step < period)
+            .filter(|&step| step + period > last);
+        alone.filter(|&step| is_free(step)).count()
     }
 
     /// How many letters each key letter has.

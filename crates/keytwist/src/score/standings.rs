@@ -10,6 +10,8 @@ const TEMPERATURE: f64 = 1.25;
 const CALIBRATION: [(f64, f64); 6] = [(-12.0, -6.5), (-4.0, 0.6), (-2.0, 2.4), (1.0, 3.5), (5.0, 4.1), (12.0, 6.5)];
 /// Where the search found close rivals it has missed others, so a share is raised to this power.
 const UNSEEN_RIVALS: f64 = 1.5;
+/// Letters that nothing checks can be bent to many words, more than a search sees. Such a reading is never solved.
+const UNCHECKED: f64 = 0.95;
 /// Readings this far behind the best change no probability.
 const NEGLIGIBLE: f64 = 18.0;
 /// The least chance that the best reading has the right period, however garbled it is.
@@ -83,6 +85,7 @@ impl<'a> Standings<'a> {
         calibrated((read / self.none).ln())
             * (self.support(contender) / read).min(1.0).powf(UNSEEN_RIVALS)
             * self.ceiling(contender.reading)
+            * if 10 * contender.reading.unchecked() > contender.reading.plain.len() { UNCHECKED } else { 1.0 }
     }
 
     /// The weight of the readings that nearly agree with a contender.

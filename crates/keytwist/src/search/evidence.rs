@@ -89,6 +89,12 @@ impl<'a> Evidence<'a> {
         })
     }
 
+    /// Turns to other periods than the plan's, before anything is measured.
+    pub fn restrict(&mut self, periods: RangeInclusive<usize>) {
+        self.shifts = vec![None; periods.end() + 1];
+        self.periods = periods;
+    }
+
     pub fn scorer(&self) -> Scorer<'a> {
         Scorer { plan: self.plan, budget: self.budget }
     }
@@ -103,7 +109,7 @@ impl<'a> Evidence<'a> {
     }
 
     pub fn placings(&self, layout: &Layout) -> &[Placings] {
-        let at = self.layouts.iter().position(|own| own.in_plan == layout.in_plan);
+        let at = self.layouts.iter().position(|own| own.alphabet == layout.alphabet);
         at.map_or(&[], |at| &self.placings[at])
     }
 

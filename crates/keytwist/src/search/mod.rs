@@ -7,12 +7,14 @@ mod align;
 mod evidence;
 mod neighbours;
 pub(crate) mod pins;
+mod placing;
 mod probe;
 mod readings;
 mod screening;
 
 pub(crate) use align::align;
 pub(crate) use evidence::{ColumnFit, Evidence, USUAL_PERIOD};
+pub(crate) use placing::place_slips;
 pub(crate) use probe::{Effort, probe, work};
 pub(crate) use readings::Readings;
 pub(crate) use screening::{Screened, screen_cipher};

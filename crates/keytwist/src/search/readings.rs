@@ -40,6 +40,11 @@ impl Readings {
         self.0.retain(is_kept);
     }
 
+    /// `change` must leave the costs as they are.
+    pub fn revise(&mut self, change: impl FnMut(&mut Reading)) {
+        self.0.iter_mut().for_each(change);
+    }
+
     pub fn best(&self) -> Option<&Reading> {
         self.finalists().next()
     }

@@ -4,14 +4,16 @@ use crate::attack::{Attack, Deepen, Glance, ListedKeys, Quagmire, Slips, is_sett
 use crate::score::{Judge, Reading, Standings};
 use crate::search::{Evidence, Readings};
 
-/// Cheapest first. The search goes down the list until the text is settled.
-const ATTACKS: &[&dyn Attack] = &[
+/// Cheapest first. The search goes down these two lists until the text is settled.
+const GLANCES: &[&dyn Attack] = &[
     &Glance::Usual, // Common ciphers and short keys, by a narrow beam.
     &Glance::Wide,  // Long keys and rare ciphers, the same way.
-    &Slips::Early,  // A key that falls out of step.
-    &ListedKeys,    // The user's word list.
-    &Deepen,        // Wider beams, deep n-grams and words.
-    &Slips::Late,   // Slips again, from what that found.
+];
+const ATTACKS: &[&dyn Attack] = &[
+    &Slips::Early, // A key that falls out of step.
+    &ListedKeys,   // The user's word list.
+    &Deepen,       // Wider beams, deep n-grams and words.
+    &Slips::Late,  // Slips again, from what that found.
 ];
 
 /// What may still improve a text that is settled.
@@ -31,13 +33,25 @@ impl<'a> Search<'a> {
         Self { evidence, readings: Readings::default() }
     }
 
-    pub fn run(&mut self) {
-        for &attack in ATTACKS {
+    /// Says whether that settles the text.
+    pub fn glance(&mut self) -> bool {
+        self.run(GLANCES)
+    }
+
+    /// For a text that a glance did not settle.
+    pub fn dig(&mut self) {
+        self.run(ATTACKS);
+    }
+
+    fn run(&mut self, attacks: &[&dyn Attack]) -> bool {
+        for &attack in attacks {
             self.try_attack(attack);
             if is_settled(&self.evidence, &self.readings) {
-                return FINISHERS.iter().for_each(|&finisher| self.try_attack(finisher));
+                FINISHERS.iter().for_each(|&finisher| self.try_attack(finisher));
+                return true;
             }
         }
+        false
     }
 
     pub fn run_last_resorts(&mut self) {

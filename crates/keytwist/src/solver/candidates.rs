@@ -6,7 +6,7 @@ use super::clear_lines::Body;
 use super::describe::{Description, descriptions};
 use super::report::Candidate;
 use super::searcher::{Searched, Searcher};
-use crate::cipher::{Direction, Letters};
+use crate::cipher::Letters;
 use crate::score::{Legibility, Reading, Scorer};
 use crate::search::align;
 use crate::text::{self, Piece, Text};
@@ -16,7 +16,7 @@ const MOST_LETTERS_CUT: usize = 100_000;
 const MOST_ALIGNED: usize = 400_000_000;
 
 pub(super) fn gather(searcher: &Searcher, searched: &Searched, text: Text) -> Vec<Candidate> {
-    let Searched { ref search, body, is_sampled } = *searched;
+    let Searched { ref search, body, is_sampled, .. } = *searched;
     let standings = search.standings(searcher.top);
     let scorer = Scorer { plan: &searcher.plan, budget: text.budget() };
     let mut candidates: Vec<Candidate> = Vec::new();
@@ -28,13 +28,9 @@ pub(super) fn gather(searcher: &Searcher, searched: &Searched, text: Text) -> Ve
             break;
         }
         let mut named = descriptions(reading, scorer);
-        for description in &mut named {
-            let scheme = &mut description.scheme;
-            (scheme.first_line, scheme.first_column, scheme.last_line) =
-                (body.first_line, body.first_column, body.last_line);
-        }
+        named.iter_mut().for_each(|description| body.limit(&mut description.scheme));
         let mut chosen = named.remove(0);
-        let mut plaintext = decipher(&chosen, text);
+        let mut plaintext = chosen.decipher(text);
         if is_sampled {
             confidence = confidence.min(check_the_rest(&mut chosen, &mut plaintext, text, body, reading));
             named.iter_mut().for_each(|other| other.scheme.slips.clone_from(&chosen.scheme.slips));
@@ -59,16 +55,11 @@ pub(super) fn gather(searcher: &Searcher, searched: &Searched, text: Text) -> Ve
     candidates
 }
 
-fn decipher(description: &Description, text: Text) -> String {
-    let Description { scheme, pairing, key, .. } = description;
-    scheme.rewrite(text, &pairing.alphabet, &pairing.rule, key, Direction::Decipher).text
-}
-
 /// The search read only the start of the text. Follows any slips in the rest, and says how far to trust it.
 fn check_the_rest(chosen: &mut Description, plaintext: &mut String, text: Text, body: Body, reading: &Reading) -> f64 {
     let pairing = chosen.pairing.clone();
     let measure = |plaintext: &str| {
-        let plain = text::symbols(body.of(text.with(plaintext)), &pairing.alphabet);
+        let plain = text::symbols(body.of(text.with(plaintext)), &reading.layout().alphabet);
         (Legibility::of(&plain, &pairing.language, &reading.layout().braced, text.budget()), plain.len())
     };
     let (legibility, letters) = measure(plaintext);
@@ -76,10 +67,13 @@ fn check_the_rest(chosen: &mut Description, plaintext: &mut String, text: Text, 
     if !is_damaged || letters * chosen.key.len() > MOST_ALIGNED || text.budget().is_stopped() {
         return legibility.ceiling();
     }
-    let all = Letters::read(body.of(text), &pairing.alphabet, reading.layout().stepping);
-    let found = align(&all, &pairing, &chosen.key, pairing.language.model.shallow(), text.budget());
+    let all = Letters::read(body.of(text), &reading.layout().alphabet, reading.layout().stepping);
+    // A key that starts late is aligned as it falls on the text.
+    let late = chosen.scheme.slips.iter().copied().filter(|slip| slip.position == 1);
+    let aligned = align(&all, &pairing, &chosen.key, pairing.language.model.shallow(), text.budget());
+    let found = late.chain(aligned).collect();
     let sampled = std::mem::replace(&mut chosen.scheme.slips, found);
-    let mended = decipher(chosen, text);
+    let mended = chosen.decipher(text);
     let (improved, _) = measure(&mended);
     if improved.garbled < legibility.garbled {
         *plaintext = mended;

@@ -1,5 +1,6 @@
 //! Headings, labels and signatures: what at either end of a text is not enciphered.
 
+use crate::cipher::Scheme;
 use crate::hypothesis::{Plan, Spoken, priors};
 use crate::text::{self, Text};
 use crate::warning::Warning;
@@ -17,13 +18,47 @@ pub(super) struct Body {
     pub first_line: Option<usize>,
     pub first_column: Option<usize>,
     pub last_line: Option<usize>,
-    clear_lines: usize,
+    /// How many lines with letters are clear, above it and below.
+    clear_above: usize,
+    clear_below: usize,
 }
 
 impl Body {
     pub fn warnings(&self) -> impl Iterator<Item = Warning> {
-        let lines = (self.clear_lines > 0).then_some(Warning::ClearLines(self.clear_lines));
+        let count = self.clear_above + self.clear_below;
+        let lines = (count > 0).then_some(Warning::ClearLines(count));
         self.first_column.map(|_| Warning::ClearLabel).into_iter().chain(lines)
+    }
+
+    /// From the start of one to the end of another.
+    pub fn between(start: Self, end: Self) -> Self {
+        Self { last_line: end.last_line, clear_below: end.clear_below, ..start }
+    }
+
+    /// Without `heading`, which it starts with.
+    pub fn after(self, heading: &str) -> Self {
+        let Some((lines, label)) = heading.rsplit_once('\n') else {
+            return Self { first_column: Some(self.first_column.unwrap_or(1) + heading.chars().count()), ..self };
+        };
+        Self {
+            first_line: Some(self.first_line.unwrap_or(1) + lines.split('\n').count()),
+            first_column: (!label.is_empty()).then(|| label.chars().count() + 1),
+            clear_above: self.clear_above + written_lines(lines),
+            ..self
+        }
+    }
+
+    /// Without the lines from byte `start` of `inner`, which is its text.
+    pub fn before(self, inner: Text, start: usize) -> Self {
+        let last_line = Some(self.first_line.unwrap_or(1) + inner.slice(0..start).lines().count() - 1);
+        Self { last_line, clear_below: self.clear_below + written_lines(&inner[start..]), ..self }
+    }
+
+    /// Has `scheme` leave the rest as it is.
+    pub fn limit(&self, scheme: &mut Scheme) {
+        scheme.first_line = self.first_line;
+        scheme.first_column = self.first_column;
+        scheme.last_line = self.last_line;
     }
 
     pub fn is_whole(&self) -> bool {
@@ -33,6 +68,10 @@ impl Body {
     pub fn of<'t>(&self, text: Text<'t>) -> Text<'t> {
         text.slice(text.line_span(self.first_line, self.first_column, self.last_line))
     }
+}
+
+fn written_lines(text: &str) -> usize {
+    text.lines().filter(|line| line.contains(char::is_alphabetic)).count()
 }
 
 /// Lines that read as language, counted from one end of a text.
@@ -66,7 +105,8 @@ pub(super) fn find_body(text: Text, plan: &Plan) -> Clear {
         first_line: (head.lines > 0).then_some(head.lines + 1),
         first_column: label.map(|(characters, _)| characters + 1),
         last_line: (tail.lines > 0).then(|| text.lines().count() - tail.lines),
-        clear_lines: head.written + tail.written,
+        clear_above: head.written,
+        clear_below: tail.written,
     };
     let head = label.map_or(head, |(_, run)| run);
     Clear { body, letters_before: head.letters, lead: head.lead + tail.lead }

@@ -58,10 +58,11 @@ fn finish(
     let search = &mut searched.search;
     let has_ciphers = !searcher.plan.for_layout(&search.evidence.layouts[0]).ciphers.is_empty();
     let is_barred = has_ciphers && search.evidence.screened.is_empty();
-    let diagnosis = match &objection {
-        Some(objection) => Some(Advice::HintsMislead(objection.key.clone())),
-        None if search.confidence() < 0.5 => advice::encoding_of(&sample),
-        None => None,
+    let diagnosis = match (&objection, searched.outside) {
+        (Some(objection), _) => Some(Advice::HintsMislead(objection.key.clone())),
+        _ if search.confidence() >= 0.5 => None,
+        (None, Some(outside)) => Some(Advice::OtherPeriod(outside.period)),
+        (None, None) => advice::encoding_of(&sample),
     };
     if diagnosis.is_none() {
         search.run_last_resorts();

@@ -2,12 +2,13 @@
 
 use std::sync::Arc;
 
-use crate::cipher::{Cipher, Scheme, Setup, shortest_repeat};
+use crate::cipher::{Cipher, Direction, Scheme, Setup, shortest_repeat};
 use crate::hypothesis::{Pairing, priors};
 use crate::kernel::{FREE, fits};
 use crate::model::{Language, Ngrams};
 use crate::score::{Reading, Scorer, of_spelling};
-use crate::text::alphabet::keyed_order;
+use crate::text::Text;
+use crate::text::alphabet::{Alphabet, keyed_order};
 
 const SPELLINGS_KEPT: usize = 256;
 
@@ -15,6 +16,8 @@ const SPELLINGS_KEPT: usize = 256;
 pub(super) struct Description {
     pub scheme: Scheme,
     pub pairing: Arc<Pairing>,
+    /// With the manner in which the text is read.
+    pub alphabet: Arc<Alphabet>,
     pub key: Vec<u8>,
     cost: f64,
 }
@@ -118,10 +121,11 @@ fn describe(reading: &Reading, pairing: Arc<Pairing>, key: Vec<u8>, scorer: Scor
     };
     scheme.alphabet = (!alphabet.is_latin()).then(|| alphabet.to_string());
     (scheme.key_advance, scheme.unreadable) = (layout.stepping.advance, layout.stepping.unreadable);
+    (scheme.accents, scheme.colour_codes) = layout.alphabet.manner.settings();
     scheme.slips = layout.slips.clone();
     // A Caesar shift is named as Vigenère, whatever its letter.
     let cost = if key.len() == 1 { pairing.prior } else { pairing.prior + cost };
-    Description { scheme, pairing: pairing.clone(), key, cost }
+    Description { scheme, pairing: pairing.clone(), alphabet: layout.alphabet.clone(), key, cost }
 }
 
 fn cheapest<T: Default>(options: impl Iterator<Item = (T, f64)>) -> (T, f64) {
@@ -156,6 +160,10 @@ fn porta_spellings(key: &[u8], language: &Language) -> Vec<Vec<u8>> {
 }
 
 impl Description {
+    pub fn decipher(&self, text: Text) -> String {
+        self.scheme.rewrite(text, &self.alphabet, &self.pairing.rule, &self.key, Direction::Decipher).text
+    }
+
     /// The keywords of a Quagmire's plain and cipher alphabets, where each is keyed and has a short one.
     pub fn keywords(&self) -> [Option<String>; 2] {
         let setup = &self.pairing.setup;

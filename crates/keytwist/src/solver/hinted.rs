@@ -26,7 +26,7 @@ pub(super) fn confirmed(hinted: &Searcher, bare: &mut Searched, text: Text) -> O
         // The hints may rule out the rivals that put key letters in doubt.
         let placings = hints.placings(bare.body.of(text), &layout).ok()?;
         bare.search.readings.retain(|reading| {
-            reading.plain.len() == layout.len()
+            reading.layout().alphabet == layout.alphabet
                 && hints.pattern_length().is_none_or(|length| length == reading.key.len())
                 && pins::met_by(hints, &placings, reading.pairing(), &reading.key, &reading.plain).is_some()
         });

@@ -9,7 +9,7 @@ use super::clear_lines::{Body, evident_body};
 use super::searcher::{Searched, Searcher};
 use crate::cipher::Stepping;
 use crate::error::Result;
-use crate::hypothesis::{AlphabetPlan, Priority, layouts};
+use crate::hypothesis::{Priority, layouts};
 use crate::model::{Language, either};
 use crate::period::{Method, MethodResult, PeriodReport, friedman, kasiski, twist_methods};
 use crate::score::Reading;
@@ -30,10 +30,12 @@ struct Findings {
     body: Body,
     /// Which of the plan's alphabets it is in.
     in_plan: usize,
+    alphabet: Arc<Alphabet>,
     stepping: Stepping,
     /// The language, if the text was read.
     language: Option<Arc<Language>>,
     is_plain: bool,
+    ruled_out: Option<usize>,
     answer: Option<(usize, f64)>,
 }
 
@@ -43,14 +45,14 @@ pub(super) fn period(searcher: &Searcher, wanted: &[Method], given: Text) -> Res
     let mut methods = BTreeMap::new();
     let wants = |method| wanted.contains(&method);
     let has_own = [Method::Columns, Method::Shifts, Method::Search].into_iter().any(wants);
-    let Findings { body, in_plan, stepping, language, is_plain, answer } = if has_own {
+    let Findings { body, in_plan, alphabet, stepping, language, is_plain, ruled_out, answer } = if has_own {
         investigate(searcher, wanted, text, &mut methods)?
     } else {
         let body = evident_body(text, plan);
-        let (in_plan, stepping) = layouts::likeliest(searcher.sample(body.of(text), 0), plan)?;
-        Findings { body, in_plan, stepping, language: None, is_plain: false, answer: None }
+        let (in_plan, alphabet, stepping) = layouts::likeliest(searcher.sample(body.of(text), 0), plan)?;
+        Findings { body, in_plan, alphabet, stepping, language: None, is_plain: false, ruled_out: None, answer: None }
     };
-    let AlphabetPlan { alphabet, languages, .. } = &plan.alphabets[in_plan];
+    let (alphabet, languages) = (&*alphabet, &plan.alphabets[in_plan].languages);
     let (strip, size) = (strip(body.of(text), alphabet, stepping), alphabet.len());
     methods.extend(twist_methods(&strip, size, &plan.periods, wanted, budget));
     if wants(Method::Friedman) {
@@ -71,6 +73,13 @@ pub(super) fn period(searcher: &Searcher, wanted: &[Method], given: Text) -> Res
     let mut warnings = text::surprises(body.of(text), alphabet);
     warnings.extend(body.warnings());
     warnings.extend(is_plain.then_some(Warning::AlreadyPlain));
+    warnings.extend(match (ruled_out, answer) {
+        (Some(period), _) => Some(Warning::PeriodRuledOut(period)),
+        (None, Some((period, _))) if period > *plan.periods.end() => Some(Warning::LongPeriod(*plan.periods.end())),
+        (None, Some((_, share))) if share < 0.5 && plan.caps_periods => Some(Warning::RangeLimited),
+        _ => None,
+    });
+    let (accents, colour_codes) = alphabet.manner.settings();
     warnings.extend(budget.is_stopped().then_some(Warning::Stopped));
     Ok(PeriodReport {
         period: answer.map(|(period, _)| period).or(fallback),
@@ -78,6 +87,8 @@ pub(super) fn period(searcher: &Searcher, wanted: &[Method], given: Text) -> Res
         letters: strip.iter().filter(|&&symbol| usize::from(symbol) < size).count(),
         alphabet: alphabet.to_string(),
         key_advance: stepping.advance,
+        accents,
+        colour_codes,
         warnings,
         methods,
     })
@@ -90,10 +101,10 @@ fn investigate(
     text: Text,
     methods: &mut BTreeMap<Method, MethodResult>,
 ) -> Result<Findings> {
-    let Searched { mut search, body, .. } = if wanted.contains(&Method::Search) {
+    let Searched { mut search, body, outside, .. } = if wanted.contains(&Method::Search) {
         searcher.search(text)?
     } else {
-        searcher.prepare(text, evident_body(text, &searcher.plan), 0)?
+        searcher.survey(text, evident_body(text, &searcher.plan))?
     };
     let answer = own_methods(wanted, &mut search, methods);
     let evidence = &search.evidence;
@@ -109,7 +120,19 @@ fn investigate(
         best.map(|best| best.pairing().language.clone()),
         best.is_some_and(|best| best.plain == layout.letters.symbols),
     );
-    Ok(Findings { body, in_plan: layout.in_plan, stepping: layout.stepping, language, is_plain, answer })
+    let outside = outside.filter(|_| best.is_none());
+    let answer = answer.map(|(period, share)| (period, share * outside.map_or(1.0, |outside| outside.doubt)));
+    let ruled_out = outside.map(|outside| outside.period);
+    Ok(Findings {
+        body,
+        in_plan: layout.in_plan,
+        alphabet: layout.alphabet.clone(),
+        stepping: layout.stepping,
+        language,
+        is_plain,
+        ruled_out,
+        answer,
+    })
 }
 
 /// Adds the results of `columns`, `shifts` and `search`, and returns their answer with its probability.

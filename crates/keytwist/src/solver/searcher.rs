@@ -2,9 +2,11 @@
 
 use super::attacks::Search;
 use super::clear_lines::{Body, CLEARLY_PLAIN, find_body};
+use super::ends;
+use super::outside::{Outside, period_outside};
 use crate::error::Result;
 use crate::hypothesis::{Plan, layouts, priors};
-use crate::search::Evidence;
+use crate::search::{Evidence, place_slips};
 use crate::text::Text;
 
 /// The search reads this many letters, or this many for each letter of the longest key, if that is more.
@@ -12,6 +14,8 @@ const SAMPLE_LETTERS: usize = 3_000;
 const SAMPLE_ROWS: usize = 12;
 /// A crib with no position may be anywhere, so the search reads this much more.
 const CRIB_SAMPLE_LETTERS: usize = 50_000;
+/// A long period is searched with this many on each side, for the report to show it against.
+const NEIGHBOURS: usize = 2;
 
 #[derive(Clone)]
 pub(super) struct Searcher {
@@ -28,6 +32,8 @@ pub(super) struct Searched<'a> {
     pub body: Body,
     /// Whether it read only the start of that part.
     pub is_sampled: bool,
+    /// A likelier period, which the user ruled out.
+    pub outside: Option<Outside>,
 }
 
 impl Searcher {
@@ -44,20 +50,57 @@ impl Searcher {
     }
 
     /// A search of `body` that has not begun.
-    pub fn prepare<'a>(&'a self, text: Text<'a>, body: Body, extra: usize) -> Result<Searched<'a>> {
+    fn prepare<'a>(&'a self, text: Text<'a>, body: Body, extra: usize) -> Result<Searched<'a>> {
         let whole = body.of(text);
         let sample = self.sample(whole, extra);
         let search = Search::new(Evidence::new(sample, &self.plan, text.budget())?);
-        Ok(Searched { search, body, is_sampled: sample.len() < whole.len() })
+        Ok(Searched { search, body, is_sampled: sample.len() < whole.len(), outside: None })
+    }
+
+    /// A search of `body` that has not begun, over the periods that its text shows.
+    pub fn survey<'a>(&'a self, text: Text<'a>, body: Body) -> Result<Searched<'a>> {
+        let mut searched = self.prepare(text, body, 0)?;
+        self.look_outside(&mut searched, text)?;
+        Ok(searched)
+    }
+
+    /// Starts again around a longer period, if the text shows one and the user allows it; and says whether it did.
+    fn look_outside<'a>(&'a self, searched: &mut Searched<'a>, text: Text<'a>) -> Result<bool> {
+        searched.outside = period_outside(searched.body.of(text), &self.plan);
+        let is_allowed = |outside: &Outside| !self.plan.caps_periods && outside.period > *self.plan.periods.end();
+        let Some(Outside { period, .. }) = searched.outside.filter(is_allowed) else { return Ok(false) };
+        *searched = self.prepare(text, searched.body, SAMPLE_ROWS * period)?;
+        searched.search.evidence.restrict(period - NEIGHBOURS..=period + NEIGHBOURS);
+        Ok(true)
+    }
+
+    fn search_body<'a>(&'a self, text: Text<'a>, body: Body, extra: usize) -> Result<Searched<'a>> {
+        let mut searched = self.prepare(text, body, extra)?;
+        let is_settled =
+            searched.search.glance() || (self.look_outside(&mut searched, text)? && searched.search.glance());
+        if !is_settled {
+            searched.search.dig();
+        }
+        Ok(searched)
+    }
+
+    /// Searches `text`, and then weighs the explanations of its ends and its slips that the best reading suggests.
+    pub fn search<'a>(&'a self, text: Text<'a>) -> Result<Searched<'a>> {
+        let mut searched = self.search_around_clear_lines(text)?;
+        if let Some(body) = ends::clear_ends(&searched.search, searched.body, text)
+            && let Ok(trimmed) = self.search_body(text, body, 0)
+            && trimmed.search.confidence() > 0.5
+        {
+            searched = trimmed;
+        }
+        let Search { evidence, readings } = &mut searched.search;
+        place_slips(evidence, readings);
+        Ok(searched)
     }
 
     /// Searches `text` with and without the lines that look clear, and keeps whichever explains it better.
-    pub fn search<'a>(&'a self, text: Text<'a>) -> Result<Searched<'a>> {
-        let run = |body: Body, extra: usize| -> Result<Searched<'a>> {
-            let mut searched = self.prepare(text, body, extra)?;
-            searched.search.run();
-            Ok(searched)
-        };
+    fn search_around_clear_lines<'a>(&'a self, text: Text<'a>) -> Result<Searched<'a>> {
+        let run = |body: Body, extra: usize| self.search_body(text, body, extra);
         let lead = |Searched { search, .. }: &Searched| {
             let best = search.best().map_or(f64::MAX, |best| best.cost);
             search.evidence.lead(best.min(search.evidence.noise()))

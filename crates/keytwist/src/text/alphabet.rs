@@ -5,6 +5,7 @@ use std::fmt;
 use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::is_combining_mark;
 
+use super::manner::Manner;
 use crate::error::{Error, Result};
 use crate::message::setting::{ALPHABET, ALPHABET_KEY, CIPHER};
 
@@ -30,6 +31,8 @@ pub(crate) struct Alphabet {
     symbols: Vec<Symbol>,
     ascii: [u8; 128],
     beyond_ascii: Vec<(char, u8)>,
+    /// How a text is read in it.
+    pub manner: Manner,
 }
 
 impl Alphabet {
@@ -87,7 +90,11 @@ impl Alphabet {
             }
         }
         beyond_ascii.sort_unstable();
-        Self { symbols, ascii, beyond_ascii }
+        Self { symbols, ascii, beyond_ascii, manner: Manner::default() }
+    }
+
+    pub fn read_in(&self, manner: Manner) -> Self {
+        Self { manner, ..self.clone() }
     }
 
     pub fn is_latin(&self) -> bool {

@@ -3,14 +3,45 @@
 use std::ops::ControlFlow;
 
 use super::alphabet::Alphabet;
+use super::manner::{ColourCodes, under_accents};
 use super::source::Text;
 use super::walk::{Piece, walk};
 use crate::budget::tally;
 
+/// Whether each byte of `text` stands alone.
+fn is_simple(text: Text, alphabet: &Alphabet) -> bool {
+    alphabet.manner.colour_codes == ColourCodes::Counted && text.is_ascii()
+}
+
+/// The letters of `text` that `alphabet` has only without their accents.
+#[derive(Default)]
+pub(crate) struct Accented {
+    /// Those that the languages of Europe write.
+    pub usual: usize,
+    pub odd: usize,
+}
+
+pub(crate) fn accented(text: Text, alphabet: &Alphabet) -> Accented {
+    const USUAL: &str = "àáâãäåçèéêëìíîïñòóôõöùúûüýÿăąćčďēėęěğīįńňőřśşšţťūůűųźżžșțάέήίόύώϊϋё";
+    let mut found = Accented::default();
+    if !text.is_ascii() {
+        walk(text, alphabet, |piece, source| {
+            if let Piece::Clear(c) = piece
+                && under_accents(source).is_some_and(|letter| alphabet.find(letter).is_some())
+            {
+                let is_usual = c.to_lowercase().all(|small| USUAL.contains(small));
+                *(if is_usual { &mut found.usual } else { &mut found.odd }) += 1;
+            }
+            ControlFlow::Continue(())
+        });
+    }
+    found
+}
+
 /// Every symbol of `text`.
 pub(crate) fn symbols(text: Text, alphabet: &Alphabet) -> Vec<u8> {
     let mut found = Vec::with_capacity(text.len());
-    if text.is_ascii() {
+    if is_simple(text, alphabet) {
         for stretch in text.stretches() {
             tally(stretch.len());
             found.extend(stretch.bytes().filter_map(|byte| alphabet.find(byte.into())));
@@ -28,7 +59,7 @@ pub(crate) fn symbols(text: Text, alphabet: &Alphabet) -> Vec<u8> {
 
 /// The length of [`symbols`].
 pub(crate) fn count(text: Text, alphabet: &Alphabet) -> usize {
-    if text.is_ascii() {
+    if is_simple(text, alphabet) {
         let in_stretch = |stretch: &str| stretch.bytes().filter(|&byte| alphabet.find(byte.into()).is_some()).count();
         text.stretches().map(in_stretch).sum()
     } else {

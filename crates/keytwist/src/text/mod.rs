@@ -3,6 +3,7 @@
 pub(crate) mod alphabet;
 mod decode;
 mod letters;
+mod manner;
 mod source;
 mod tidy;
 mod walk;
@@ -10,7 +11,9 @@ mod width;
 
 pub(crate) use alphabet::Alphabet;
 pub use decode::{Decoded, decode, wide_encoding};
-pub(crate) use letters::{count, symbols, word_ends};
+pub(crate) use letters::{accented, count, symbols, word_ends};
+pub use manner::{Accents, ColourCodes};
+pub(crate) use manner::{Manner, has_whole_colour_codes, with_accents_of};
 pub use source::MAX_TEXT_BYTES;
 pub(crate) use source::{Text, check_size};
 pub(crate) use tidy::{normalise, surprises};

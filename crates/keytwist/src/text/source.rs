@@ -4,6 +4,7 @@ use std::ops::{Deref, Range};
 
 use unicode_normalization::char::is_combining_mark;
 
+use super::manner::{LONGEST_CODE, colour_code};
 use crate::budget::{Budget, UNWATCHED};
 use crate::error::{Error, Result};
 
@@ -51,7 +52,7 @@ impl<'t> Text<'t> {
         self.string
     }
 
-    /// The text in order, never cut inside an accented letter or a CRLF.
+    /// The text in order, never cut inside an accented letter, a colour code or a CRLF.
     pub fn stretches(self) -> impl Iterator<Item = &'t str> {
         let mut rest = self.string;
         std::iter::from_fn(move || {
@@ -83,6 +84,8 @@ impl<'t> Text<'t> {
 
 fn first_cut(text: &str) -> usize {
     let Some(least) = (STRETCH_BYTES..text.len()).find(|&at| text.is_char_boundary(at)) else { return text.len() };
+    let escape = (least - LONGEST_CODE..least).rfind(|&at| text.as_bytes()[at] == 0x1B);
+    let least = escape.and_then(|at| Some(at + colour_code(&text.as_bytes()[at..])?)).unwrap_or(0).max(least);
     let joined = text[least..].chars().take(MOST_MARKS).take_while(|&c| is_combining_mark(c));
     let cut = least + joined.map(char::len_utf8).sum::<usize>();
     cut + usize::from(text[..cut].ends_with('\r') && text[cut..].starts_with('\n'))
@@ -104,7 +107,7 @@ impl Deref for Text<'_> {
 
 #[test]
 fn stretches_keep_accents_and_line_ends_whole() {
-    for pair in ["e\u{301}", "\r\n"] {
+    for pair in ["e\u{301}", "\r\n", "\x1B[1;32m"] {
         let string = format!("{}{pair}!", "x".repeat(STRETCH_BYTES - 1));
         let stretches: Vec<&str> = Text::from(string.as_str()).stretches().collect();
         assert!(stretches[0].ends_with(pair) && stretches[1..] == ["!"]);

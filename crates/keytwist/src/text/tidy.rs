@@ -6,6 +6,7 @@ use std::ops::ControlFlow;
 use unicode_normalization::{UnicodeNormalization, is_nfc};
 
 use super::alphabet::Alphabet;
+use super::manner::ColourCodes;
 use super::source::Text;
 use super::walk::{Piece, walk};
 use crate::warning::Warning;
@@ -25,7 +26,8 @@ pub(crate) fn normalise(text: Text<'_>) -> Cow<'_, str> {
 
 pub(crate) fn surprises(text: Text, alphabet: &Alphabet) -> Vec<Warning> {
     // The letter that ends a colour code may have been enciphered with the rest, so it cannot just be skipped.
-    let colours = text.as_str().contains("\x1B[").then_some(Warning::ColourCodes);
+    let is_counted = alphabet.manner.colour_codes == ColourCodes::Counted;
+    let colours = (is_counted && text.contains("\x1B[")).then_some(Warning::ColourCodes);
     left_clear(text, alphabet).into_iter().chain(colours).collect()
 }
 

@@ -6,6 +6,7 @@ use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::is_combining_mark;
 
 use super::alphabet::Alphabet;
+use super::manner::{Accents, ColourCodes, colour_code, under_accents};
 use super::source::Text;
 use super::width::narrow;
 use crate::budget::tally;
@@ -43,13 +44,26 @@ fn walk_stretch<'t>(
                 whole = composed.next().filter(|_| composed.next().is_none());
             }
         }
-        let piece = match whole {
+        let mut piece = match whole {
             Some('\r') if following == b'\n' => Piece::Invisible,
+            Some('\x1B') if alphabet.manner.colour_codes == ColourCodes::Skipped => {
+                let code = colour_code(rest.as_bytes());
+                length = code.unwrap_or(length);
+                code.map_or(Piece::Clear(first), |_| Piece::Invisible)
+            }
             Some(c) => classify(c, alphabet),
             None => Piece::Clear(first),
         };
         let source;
         (source, rest) = rest.split_at(length);
+        if length > 1
+            && alphabet.manner.accents == Accents::Enciphered
+            && matches!(piece, Piece::Clear(_))
+            && let Some(shown) = under_accents(source)
+            && let Some(index) = alphabet.find(shown)
+        {
+            piece = Piece::Symbol { index, shown, full_width: false };
+        }
         tally(1);
         visit(piece, source)?;
     }

@@ -1,0 +1,78 @@
+//! Finds periods of any length at once, from how often letters agree at each distance.
+
+use rustfft::FftPlanner;
+use rustfft::num_complex::Complex32;
+
+use super::counts::letters_in;
+use crate::budget::{Budget, tally};
+
+/// Where this share of the letters agree, it is the text that repeats, and not only its key.
+const REPEATED_TEXT: f64 = 0.2;
+
+/// The periods up to `longest`, those first at whose multiples letters agree the most beyond chance.
+pub(crate) fn ranked_periods(strip: &[u8], size: usize, longest: usize, budget: &Budget) -> Vec<usize> {
+    let excess = excess_by_distance(strip, size, budget);
+    let density = letters_in(strip, size) as f64 / strip.len() as f64;
+    let mut scored = Vec::new();
+    for period in 1..=longest.min(strip.len() / 2) {
+        let (mut sum, mut pairs, mut is_repeated) = (0.0, 0.0, false);
+        for distance in (period..strip.len()).step_by(period) {
+            let compared = (strip.len() - distance) as f64 * density * density;
+            let found = f64::from(excess[distance]);
+            if compared > 100.0 && found > REPEATED_TEXT * compared {
+                is_repeated |= distance == period;
+            } else {
+                (sum, pairs) = (sum + found, pairs + compared);
+            }
+        }
+        scored.extend((!is_repeated && pairs > 0.0).then(|| (sum / f64::sqrt(pairs), period)));
+        budget.spend(5 * strip.len() / period);
+    }
+    scored.sort_by(|a, b| b.0.total_cmp(&a.0));
+    scored.into_iter().map(|(_, period)| period).collect()
+}
+
+/// For each distance, how many more pairs of letters agree than their frequencies would have it.
+///
+/// That is the autocorrelation of where each letter stands, summed over the letters. Two of them share a transform,
+/// as its real and imaginary parts, and all share the transform back.
+fn excess_by_distance(strip: &[u8], size: usize, budget: &Budget) -> Vec<f32> {
+    let length = (2 * strip.len()).next_power_of_two();
+    let mut planner = FftPlanner::new();
+    let forward = planner.plan_fft_forward(length);
+    let mut counts = vec![0_usize; size + 2];
+    strip.iter().for_each(|&symbol| counts[usize::from(symbol)] += 1);
+    let letters = (strip.len() - counts[size]).max(1) as f32;
+    let centred = |letter: usize, symbol: u8| {
+        let is_counted = usize::from(symbol) < size && letter < size;
+        if is_counted { f32::from(usize::from(symbol) == letter) - counts[letter] as f32 / letters } else { 0.0 }
+    };
+    let (mut power, mut signal) = (vec![Complex32::ZERO; length], Vec::with_capacity(length));
+    for letter in (0..size).step_by(2).take_while(|_| budget.spend(30 * length)) {
+        tally(2 * length);
+        signal.clear();
+        signal.extend(strip.iter().map(|&symbol| Complex32::new(centred(letter, symbol), centred(letter + 1, symbol))));
+        signal.resize(length, Complex32::ZERO);
+        forward.process(&mut signal);
+        power.iter_mut().zip(&signal).for_each(|(sum, wave)| sum.re += wave.norm_sqr());
+    }
+    planner.plan_fft_inverse(length).process(&mut power);
+    power[..strip.len()].iter().map(|sum| sum.re / length as f32).collect()
+}
+
+#[cfg(test)]
+proptest::proptest! {
+    #![proptest_config(crate::seeded(40))]
+
+    #[test]
+    fn the_transform_gives_what_counting_does(strip in proptest::collection::vec(0..=7_u8, 2..120)) {
+        let letters = letters_in(&strip, 7).max(1) as f32;
+        let share = |letter: u8| strip.iter().filter(|&&symbol| symbol == letter).count() as f32 / letters;
+        let chance: f32 = (0..7).map(|letter| share(letter).powi(2)).sum();
+        for (distance, fast) in excess_by_distance(&strip, 7, &crate::budget::UNWATCHED).into_iter().enumerate() {
+            let pairs = strip.iter().zip(&strip[distance..]).filter(|&(&a, &b)| a < 7 && b < 7);
+            let plain: f32 = pairs.map(|(&a, &b)| f32::from(a == b) - share(a) - share(b) + chance).sum();
+            proptest::prop_assert!((fast - plain).abs() < 0.01, "{fast} against {plain}");
+        }
+    }
+}

@@ -1,0 +1,161 @@
+//! Places the slips of a reading to the letter, and finds one so near the start that it only turns the key.
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use super::evidence::Evidence;
+use super::readings::Readings;
+use crate::cipher::Slip;
+use crate::hypothesis::{Hypothesis, Layout, Pairing, priors};
+use crate::model::PER_NAT;
+use crate::score::{Reading, gain_by_turning, of_passage};
+
+/// A slip is looked for among this many opening letters. Later ones garble enough for the search to find them.
+const OPENING: usize = 24;
+/// A slip may move this many letters, and is judged with this many more on each side.
+const REACH: usize = 6;
+const CONTEXT: usize = 14;
+/// Words may make up this many nats that n-grams find wanting.
+const SLACK: f64 = 5.0;
+/// With fewer rows than this, turning a key can fit too much.
+const LEAST_ROWS: usize = 4;
+const LONGEST_KEY: usize = 200;
+
+/// Moves the slips of the best reading, and of those that share its layout. Their costs stay as they are.
+pub(crate) fn place_slips(evidence: &Evidence, readings: &mut Readings) {
+    let can_slip = |best: &&Reading| {
+        best.pairing().rule.repeats()
+            && (2..=LONGEST_KEY).contains(&best.key.len())
+            && best.rows() >= LEAST_ROWS
+            && best.hypothesis.pins.is_none()
+    };
+    let Some(best) = readings.best().filter(can_slip) else { return };
+    let (slipped, period) = (best.layout().clone(), best.key.len());
+    let is_base = |base: &&Arc<Layout>| base.stepping == slipped.stepping && base.alphabet == slipped.alphabet;
+    let Some(base) = evidence.layouts.iter().find(is_base) else { return };
+    let mut text = Keyed { layout: base, pairing: best.pairing(), key: best.key.clone(), slips: slipped.slips.clone() };
+    let opening = text.opening_slip();
+    let turn = opening.map_or(0, |slip| slip.shift.rem_euclid(period as i32) as usize);
+    text.key.rotate_right(turn);
+    text.slips.splice(0..0, opening);
+    for index in (0..text.slips.len()).take_while(|_| evidence.budget.spend(4_000_000)) {
+        text.sharpen(index);
+    }
+    if text.slips == slipped.slips {
+        return;
+    }
+    let layout = Arc::new(base.slipped(text.slips, period, slipped.prior - base.prior, evidence.budget));
+    readings.revise(|reading| {
+        if Arc::ptr_eq(reading.layout(), &slipped) && reading.key.len() == period && reading.pairing().rule.repeats() {
+            let mut key = reading.key.clone();
+            key.rotate_right(turn);
+            *reading = reading.restated(Hypothesis::new(&layout, reading.pairing(), period), key);
+        }
+    });
+}
+
+/// A text under a key and slips that are still to be moved.
+struct Keyed<'a> {
+    layout: &'a Layout,
+    pairing: &'a Pairing,
+    key: Vec<u8>,
+    slips: Vec<Slip>,
+}
+
+impl Keyed<'_> {
+    /// The plain symbols of `letters`, with the key `ahead` of where the layout has it.
+    fn read(&self, letters: Range<usize>, ahead: i64) -> Vec<u8> {
+        let (tables, all) = (self.pairing.tables(), &self.layout.letters);
+        let value = |at: usize| self.key[(i64::from(all.steps[at]) + ahead).rem_euclid(self.key.len() as i64) as usize];
+        letters.map(|at| tables.plain[tables.at(all.symbols[at].into(), value(at))]).collect()
+    }
+
+    /// The cost of `before` and `after` as one text, with the letter that `shift` lost put back or the one that it
+    /// added taken out.
+    fn mended_cost(&self, before: &[u8], shift: i32, after: &[u8]) -> f64 {
+        let cost =
+            |before: &[u8], between: &[u8]| of_passage(&self.pairing.language, &[before, between, after].concat());
+        let size = self.pairing.size();
+        match (shift, before.split_last()) {
+            (1, _) => (0..size).map(|lost| cost(before, &[lost as u8])).fold(f64::MAX, f64::min),
+            (-1, Some((_, kept))) => cost(kept, &[]) + (size as f64).ln(),
+            _ => cost(before, &[]),
+        }
+    }
+
+    /// The slip that best explains the opening and the key, if it beats having none.
+    fn opening_slip(&self) -> Option<Slip> {
+        let (period, language) = (self.key.len(), &self.pairing.language);
+        let length = self.slips.first().map_or(self.layout.len(), |slip| slip.position - 1).min(OPENING + CONTEXT);
+        let as_read = self.read(0..length, 0);
+        let ngram_costs = |plain: &[u8]| {
+            language
+                .model
+                .shallow()
+                .costs_of(language.spell(plain))
+                .map(|cost| f64::from(cost) / PER_NAT)
+                .collect::<Vec<_>>()
+        };
+        let own_costs = ngram_costs(&as_read);
+        let mut best = (0.0, None);
+        let mut offer = |gain: f64, slip: Slip| {
+            if gain > best.0 {
+                best = (gain, Some(slip));
+            }
+        };
+        for shift in self.turns_to_words() {
+            let gain = gain_by_turning(self.pairing, &self.key, period - shift) - priors::late_start(shift, period);
+            offer(gain, Slip::new(1, shift as i32));
+        }
+        for shift in [1, -1] {
+            let by_key = gain_by_turning(self.pairing, &self.key, (period as i32 - shift) as usize);
+            if shift == 1 {
+                offer(by_key - priors::late_start(1, period), Slip::new(1, 1));
+            }
+            let unpaid = by_key - priors::slip(shift, period, self.layout.len());
+            let turned = self.read(0..length.saturating_sub(CONTEXT), -i64::from(shift));
+            let mut by_ngrams = 0.0;
+            for (at, (own, other)) in own_costs.iter().zip(ngram_costs(&turned)).enumerate() {
+                by_ngrams += own - other;
+                if by_ngrams + unpaid > -SLACK {
+                    let mended = self.mended_cost(&turned[..=at], shift, &as_read[at + 1..]);
+                    offer(of_passage(language, &as_read) - mended + unpaid, Slip::new(at + 2, shift));
+                }
+            }
+        }
+        let (_, slip) = best;
+        slip
+    }
+
+    /// The shifts above 1 by which the key, turned right, is a word.
+    fn turns_to_words(&self) -> Vec<usize> {
+        let language = &self.pairing.language;
+        let Some(lexicon) = language.model.lexicon().filter(|_| self.pairing.spells_keys()) else { return Vec::new() };
+        let twice = Vec::from_iter(language.spell(&self.pairing.key_letters(&self.key))).repeat(2);
+        let period = self.key.len();
+        (2..period).filter(|shift| lexicon.contains(&twice[period - shift..][..period])).collect()
+    }
+
+    /// Moves one slip to where the words around it read best.
+    fn sharpen(&mut self, index: usize) {
+        let Slip { position, shift } = self.slips[index];
+        let first = index.checked_sub(1).map_or(0, |earlier| self.slips[earlier].position - 1);
+        let end = self.slips.get(index + 1).map_or(self.layout.len(), |later| later.position - 1);
+        let at = position - 1;
+        if at <= first || at >= end {
+            return;
+        }
+        let window = at.saturating_sub(REACH + CONTEXT).max(first)..(at + REACH + CONTEXT).min(end);
+        let ahead: i64 = self.slips[..index].iter().map(|slip| i64::from(slip.shift)).sum();
+        let (before, after) = (self.read(window.clone(), ahead), self.read(window.clone(), ahead + i64::from(shift)));
+        let cost = |place: usize| {
+            let cut = place - window.start;
+            // Of places that read alike, the one that was found stays.
+            self.mended_cost(&before[..cut], shift, &after[cut..]) + 1e-3 * place.abs_diff(at) as f64
+        };
+        let places = at.saturating_sub(REACH).max(first + 1)..(at + REACH + 1).min(end);
+        if let Some((_, place)) = places.map(|place| (cost(place), place)).min_by(|a, b| a.0.total_cmp(&b.0)) {
+            self.slips[index].position = place + 1;
+        }
+    }
+}

@@ -1,0 +1,69 @@
+//! Headings and signatures that are too short to show by themselves. A reading of the rest shows them: it garbles
+//! them, and a heading turns its key.
+
+use super::attacks::Search;
+use super::clear_lines::Body;
+use super::describe::descriptions;
+use crate::hypothesis::priors;
+use crate::score::{Reading, gain_by_turning, of_passage};
+use crate::text::{self, Text};
+
+/// The most lines, and bytes, that are weighed at either end.
+const MOST_LINES: usize = 4;
+const MOST_BYTES: usize = 120;
+/// The letters beside them that are read with them.
+const CONTEXT: usize = 16;
+
+/// `body` without those of its first and last lines that are likelier clear than as the best reading has them.
+pub(super) fn clear_ends(search: &Search, body: Body, text: Text) -> Option<Body> {
+    let best = search.best().filter(|best| best.plain != best.layout().letters.symbols)?;
+    let (heading, signature) = (heading(best, body, text), signature(best, search, body, text));
+    let trimmed = Body::between(heading.unwrap_or(body), signature.unwrap_or(body));
+    (heading.or(signature).is_some() && search.confidence() > 0.5).then_some(trimmed)
+}
+
+fn heading(best: &Reading, body: Body, text: Text) -> Option<Body> {
+    let (layout, language, inner) = (best.layout(), &best.pairing().language, body.of(text));
+    let opening = inner.char_indices().take_while(|&(at, _)| at < MOST_BYTES);
+    let cuts = opening.filter(|&(_, c)| c == '\n' || c == ':').map(|(at, _)| at + 1).take(MOST_LINES);
+    let weigh = |cut: usize| {
+        let letters = text::count(inner.slice(0..cut), &layout.alphabet);
+        let joined = best.plain.get(..letters + CONTEXT).filter(|_| letters > 0)?;
+        let apart = of_passage(language, &layout.letters.symbols[..letters]) + of_passage(language, &joined[letters..]);
+        let by_key = gain_by_turning(best.pairing(), &best.key, layout.letters.steps[letters] as usize);
+        Some((of_passage(language, joined) - apart + by_key, cut))
+    };
+    let (gain, cut) = cuts.filter_map(weigh).max_by(|a, b| a.0.total_cmp(&b.0))?;
+    (gain > priors::CLEAR_STRETCH).then(|| body.after(&inner[..cut]))
+}
+
+fn signature(best: &Reading, search: &Search, body: Body, text: Text) -> Option<Body> {
+    let (alphabet, language, inner) = (&best.layout().alphabet, &best.pairing().language, body.of(text));
+    let mut plain_end: Option<Vec<u8>> = None;
+    let (mut start, mut found) = (inner.len(), (priors::CLEAR_STRETCH, None));
+    for line in inner.lines().rev().take(MOST_LINES) {
+        start -= line.len();
+        if start == 0 || inner.len() - start > MOST_BYTES {
+            break;
+        }
+        let written = text::symbols(inner.slice(start..inner.len()), alphabet);
+        let as_written = of_passage(language, &written);
+        // Deciphering a long text to its end is worth it only for lines that could be language.
+        if written.is_empty()
+            || as_written > written.len() as f64 * (alphabet.len() as f64).ln() + priors::CLEAR_STRETCH
+        {
+            continue;
+        }
+        let plain = plain_end.get_or_insert_with(|| {
+            let plaintext = descriptions(best, search.evidence.scorer())[0].decipher(inner);
+            text::symbols(text.with(&plaintext), alphabet)
+        });
+        let joined = &plain[plain.len().checked_sub(written.len() + CONTEXT)?..];
+        let gain = of_passage(language, joined) - of_passage(language, &joined[..CONTEXT]) - as_written;
+        if gain > found.0 {
+            found = (gain, Some(start));
+        }
+    }
+    let (_, start) = found;
+    start.map(|start| body.before(inner, start))
+}

@@ -1,0 +1,52 @@
+//! Looks for a period outside the range that is searched.
+
+use crate::hypothesis::{Plan, layouts, priors};
+use crate::period::{Columns, MAX_PERIOD, ranked_periods};
+use crate::text::Text;
+
+/// So many letters are looked at, and at most so many steps of the key.
+const LETTERS: usize = 250_000;
+const STEPS: usize = 1 << 18;
+/// A period cannot show in fewer rows than this.
+const LEAST_ROWS: usize = 4;
+/// How many of the periods that coincidences favour are weighed, inside the range and outside it.
+const WEIGHED: usize = 6;
+
+#[derive(Clone, Copy)]
+pub(super) struct Outside {
+    pub period: usize,
+    /// The probability that the period is in the range after all.
+    pub doubt: f64,
+}
+
+/// A period that the plan leaves out, if it explains `text` better than any that the plan has, and than none.
+pub(super) fn period_outside(text: Text, plan: &Plan) -> Option<Outside> {
+    let (range, budget) = (&plan.periods, text.budget());
+    let shortest_outside = if *range.start() > 1 { 1 } else { range.end() + 1 };
+    if text.len() < LEAST_ROWS * shortest_outside || !budget.reach("looking for a longer period", 0, 1) {
+        return None;
+    }
+    let layouts = layouts::all(layouts::sample(text, plan, LETTERS), plan, budget).ok()?;
+    // Leads over random letters, in nats.
+    let (mut inside, mut outside) = (0.0_f64, (0.0, 0));
+    for layout in layouts.iter().filter(|layout| layout.alphabet == layouts[0].alphabet) {
+        let (mut strip, size) = (layout.strip(), layout.alphabet.len());
+        strip.truncate(STEPS);
+        let ranked = ranked_periods(&strip, size, (layout.len() / LEAST_ROWS).min(MAX_PERIOD), budget);
+        let (within, without): (Vec<usize>, Vec<usize>) = ranked.into_iter().partition(|period| range.contains(period));
+        let mut columns = Columns::new(&strip, size);
+        let mut lead =
+            |period| columns.evidence(period, budget) - plan.period_cost(period) - (layout.prior - layouts[0].prior);
+        for period in within.into_iter().take(WEIGHED).chain([*range.start()]) {
+            inside = inside.max(lead(period));
+        }
+        for period in without.into_iter().take(WEIGHED).chain((*range.start() > 1).then_some(1)) {
+            let lead = lead(period) - priors::OUTSIDE_RANGE;
+            if lead > outside.0 {
+                outside = (lead, period);
+            }
+        }
+    }
+    let (lead, period) = outside;
+    (lead > inside && !budget.is_stopped()).then(|| Outside { period, doubt: 1.0 / (1.0 + (lead - inside).exp()) })
+}
