@@ -46,7 +46,8 @@ pub(crate) fn place_slips(evidence: &Evidence, readings: &mut Readings) {
     }
     let layout = Arc::new(base.slipped(text.slips, period, slipped.prior - base.prior, evidence.budget));
     readings.revise(|reading| {
-        if Arc::ptr_eq(reading.layout(), &slipped) && reading.key.len() == period && reading.pairing().rule.repeats() {
+        let is_alike = is_base(&reading.layout()) && reading.layout().slips == slipped.slips;
+        if is_alike && reading.key.len() == period && reading.pairing().rule.repeats() {
             let mut key = reading.key.clone();
             key.rotate_right(turn);
             *reading = reading.restated(Hypothesis::new(&layout, reading.pairing(), period), key);

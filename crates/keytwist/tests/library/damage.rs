@@ -1,6 +1,6 @@
 //! Letters lost, added, miscopied or unreadable.
 
-use keytwist::Options;
+use keytwist::{Options, Slip};
 
 use crate::support::*;
 
@@ -15,7 +15,7 @@ fn lost_and_added_letters_are_reported_as_slips() {
     assert_eq!(best.scheme.key, KEY);
     let [lost, added] = best.scheme.slips[..] else { panic!("{:?}", best.scheme.slips) };
     assert_eq!((lost.shift, added.shift), (1, -1));
-    assert!(lost.position.abs_diff(141) <= 3 && added.position.abs_diff(281) <= 3, "{lost:?} {added:?}");
+    assert_eq!((lost.position, added.position), (141, 281));
     assert!(best.plaintext.ends_with(&letters(420)[290..]));
     assert_eq!(keytwist::period(&text).unwrap().period, Some(KEY.len()));
 }
@@ -45,5 +45,25 @@ fn a_mark_stands_for_an_unreadable_letter() {
     for (options, mark) in [(Options::new(), '?'), (Options::new().unreadable('*'), '*')] {
         let text: String = blot(vigenere(&letters(250), KEY), mark);
         assert_eq!(solved(options, &text).plaintext, blot(letters(250), mark));
+    }
+}
+
+#[test]
+fn a_text_that_starts_late_keeps_its_key() {
+    for (key, lost) in [("GARDEN", 1), (KEY, 1), ("LIGHTHOUSE", 4)] {
+        let best = solved(Options::new(), &vigenere(&letters(200), key)[lost..]);
+        assert_eq!((&*best.scheme.key, &best.scheme.slips[..]), (key, &[Slip::new(1, lost as i32)][..]));
+        assert_eq!(best.plaintext, letters(200)[lost..]);
+    }
+}
+
+#[test]
+fn a_letter_lost_near_the_start_is_placed_at_its_letter() {
+    for lost in [4, 9, 16] {
+        let (mut plain, mut text) = (letters(200), vigenere(&letters(200), "THUNDERSTORM"));
+        plain.remove(lost);
+        text.remove(lost);
+        let best = solved(Options::new(), &text);
+        assert_eq!((&*best.scheme.key, best.plaintext), ("THUNDERSTORM", plain));
     }
 }

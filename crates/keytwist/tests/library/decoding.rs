@@ -69,7 +69,10 @@ fn decomposed_accents_and_full_width_letters_read_as_the_clean_text() {
 }
 
 #[test]
-fn colour_codes_are_pointed_out() {
-    let report = crack(told(), &format!("\x1B[31m{}\x1B[0m", vigenere(&letters(200), "TIDE")));
+fn colour_codes_that_count_are_pointed_out() {
+    let report = crack(
+        told().colour_codes(keytwist::ColourCodes::Counted),
+        &format!("\x1B[31m{}\x1B[0m", vigenere(&letters(200), "TIDE")),
+    );
     assert_eq!(report.warnings, [Warning::ColourCodes]);
 }
