@@ -3,7 +3,7 @@
 use std::fmt;
 
 use crate::message::Message;
-use crate::message::setting::{ALPHABET, CRIB, KEY_PATTERN, LANGUAGE, LONGEST_PERIOD, MODEL, PERIOD, WORDLIST};
+use crate::message::setting::{ALPHABET, CIPHER, CRIB, KEY_PATTERN, LANGUAGE, LONGEST_PERIOD, MODEL, PERIOD, WORDLIST};
 
 /// What an unread text looks like, or what would settle a doubtful one. In JSON it is its message.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -35,6 +35,10 @@ pub enum Advice {
     GiveHints,
     /// The text is solved, under this key, once the cribs and the key pattern are dropped.
     HintsMislead(String),
+    /// The cipher that was named does not read the text.
+    OtherCipher,
+    /// The text is long enough to show keys up to this length, which were not all tried.
+    LongerKey(usize),
 }
 
 impl Advice {
@@ -60,9 +64,15 @@ impl Advice {
                  only a crib ({CRIB}) can decide"
             ),
             Self::NoPeriod(longest) => format!(
-                "no period up to {longest} stands out; the key may be longer (try {LONGEST_PERIOD}), \
+                "no period up to {longest} stands out; the key may be too long for the text, \
                  or the cipher of another family"
             ),
+            Self::LongerKey(longest) => {
+                format!("the text could show a longer key than was sought; try {}", LONGEST_PERIOD.at(longest))
+            }
+            Self::OtherCipher => {
+                format!("the cipher that was named does not seem to fit; drop {CIPHER} to try them all")
+            }
             Self::NotThisPeriod(period) => {
                 format!("no key of {period} letters reads the text; try leaving its length open")
             }

@@ -43,7 +43,7 @@ pub use cipher::{Cipher, KeyAdvance, Output, PortaTable, Scheme, Slip};
 pub use error::{Error, Result};
 pub use hypothesis::{MAX_WORDLIST_BYTES, Options};
 pub use message::{Message, Part};
-pub use model::{Model, Trainer, languages};
+pub use model::{Model, Trainer, language_name, languages};
 pub use monitor::{Monitor, Progress};
 pub use period::{MAX_PERIOD, Method, MethodResult, PeriodReport, Score, twist, twist_plus, twist_plus_plus};
 pub use solver::{Candidate, Report, Solver, Verdict};

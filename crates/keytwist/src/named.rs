@@ -1,7 +1,23 @@
 //! Enums whose variants have one name on the command line, in JSON and in Python.
 
+use unicode_normalization::UnicodeNormalization;
+use unicode_normalization::char::is_combining_mark;
+
+/// Whether two spellings differ only in case, accents and what parts their words.
+pub(crate) fn is_same_name(one: &str, other: &str) -> bool {
+    fn bare(name: &str) -> impl Iterator<Item = char> {
+        name.nfd().filter(|&c| !is_combining_mark(c) && !" -_".contains(c)).flat_map(char::to_lowercase)
+    }
+    bare(one).eq(bare(other))
+}
+
+/// After its name a variant may list others, which are read but never written.
 macro_rules! named_enum {
-    ($(#[$meta:meta])* $enum:ident, $what:literal { $($(#[$doc:meta])* $variant:ident = $name:literal,)+ }) => {
+    (
+        $(#[$meta:meta])* $enum:ident, $what:literal {
+            $($(#[$doc:meta])* $variant:ident = $name:literal $(| $other:literal)*,)+
+        }
+    ) => {
         $(#[$meta])*
         #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
         #[non_exhaustive]
@@ -31,8 +47,10 @@ macro_rules! named_enum {
             type Err = $crate::error::Error;
 
             fn from_str(name: &str) -> $crate::error::Result<Self> {
-                let found = Self::ALL.iter().find(|value| value.name().eq_ignore_ascii_case(name));
-                found.copied().ok_or_else(|| $crate::error::Error::unknown($what, name, &[$($name),+]))
+                let spellings = [$(($name, Self::$variant), $(($other, Self::$variant),)*)+];
+                let found = spellings.into_iter().find(|(known, _)| $crate::named::is_same_name(known, name));
+                found.map(|(_, value)| value)
+                    .ok_or_else(|| $crate::error::Error::unknown($what, name, &[$($name),+]))
             }
         }
 

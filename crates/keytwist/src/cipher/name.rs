@@ -12,7 +12,7 @@ named_enum! {
         /// C = K − P.
         Beaufort = "beaufort",
         /// Variant Beaufort: C = P − K.
-        Variant = "variant",
+        Variant = "variant" | "variant beaufort",
         /// Vigenère with a key of digits.
         Gronsfeld = "gronsfeld",
         /// Swaps the two halves of the alphabet, with one table for each pair of key letters.
@@ -20,15 +20,15 @@ named_enum! {
         /// Vigenère whose key is a primer and then the plaintext.
         Autokey = "autokey",
         /// Vigenère whose key moves on through the alphabet each time that it repeats.
-        Progressive = "progressive",
+        Progressive = "progressive" | "progressive key",
         /// A keyed plain alphabet.
-        Quagmire1 = "quagmire1",
+        Quagmire1 = "quagmire1" | "quagmire I",
         /// A keyed cipher alphabet.
-        Quagmire2 = "quagmire2",
+        Quagmire2 = "quagmire2" | "quagmire II",
         /// One keyed alphabet on both sides.
-        Quagmire3 = "quagmire3",
+        Quagmire3 = "quagmire3" | "quagmire III",
         /// A keyed alphabet of its own on each side.
-        Quagmire4 = "quagmire4",
+        Quagmire4 = "quagmire4" | "quagmire IV",
     }
 }
 

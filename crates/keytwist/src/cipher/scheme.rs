@@ -200,7 +200,7 @@ impl Scheme {
                 plain = Some(if direction == Direction::Encipher { index } else { result });
                 let written = alphabet.in_case_of(result, index, shown);
                 let wide = if full_width { text::widen(written).filter(|&c| alphabet.find(c).is_none()) } else { None };
-                case_lost |= alphabet.in_case_of(index, result, written) != shown;
+                case_lost |= alphabet.in_case_of(index, result, written) != alphabet.within_word(shown);
                 let has_accents = !full_width && source.len() != shown.len_utf8();
                 if has_accents && alphabet.manner.accents == Accents::Enciphered && !source.nfc().eq([shown]) {
                     out.extend(text::with_accents_of(written, source));
@@ -219,6 +219,9 @@ impl Scheme {
             }
             ControlFlow::Continue(())
         });
+        if direction == Direction::Decipher {
+            alphabet.end_words(&mut out, span.start);
+        }
         out.push_str(&text[span.end..]);
         let notes = [
             (case_lost, Warning::CaseLost),

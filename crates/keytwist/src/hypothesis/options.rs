@@ -27,7 +27,7 @@ use crate::text::{Accents, ColourCodes};
 pub struct Options {
     /// Try only this cipher.
     pub cipher: Option<Cipher>,
-    /// Try only this one of the [`languages`](crate::languages).
+    /// Try only these of the [`languages`](crate::languages): codes or names, with commas between.
     pub language: Option<String>,
     /// Use this model in place of the built-in ones.
     #[serde(skip)]

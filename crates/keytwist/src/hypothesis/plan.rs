@@ -107,7 +107,10 @@ fn normaliser(periods: &RangeInclusive<usize>) -> f64 {
 
 /// The models to try, each with its prior.
 fn models(options: &Options) -> Result<Vec<(Model, f64)>> {
-    let named = options.language.as_deref().map(Model::embedded).transpose()?;
+    let listed = options.language.iter().flat_map(|list| list.split(','));
+    let mut named = listed.map(Model::embedded).collect::<Result<Vec<_>>>()?;
+    named.sort_by(|one, other| one.name().cmp(other.name()));
+    named.dedup_by(|one, other| one.name() == other.name());
     let chosen: Vec<Model> = options.model.iter().cloned().chain(named).collect();
     if !chosen.is_empty() {
         let prior = (chosen.len() as f64).ln();

@@ -5,6 +5,7 @@ use std::sync::OnceLock;
 
 use super::parts::Model;
 use crate::error::{Error, Result};
+use crate::named::is_same_name;
 
 const FILES: &[(&str, &[u8])] = &[
     #[cfg(feature = "en")]
@@ -31,6 +32,21 @@ const FILES: &[(&str, &[u8])] = &[
     ("ru", keytwist_model_ru::MODEL),
 ];
 
+/// Each code, with the language's name in English and in itself.
+const NAMES: [[&str; 3]; 11] = [
+    ["en", "English", "English"],
+    ["de", "German", "Deutsch"],
+    ["fr", "French", "français"],
+    ["es", "Spanish", "español"],
+    ["it", "Italian", "italiano"],
+    ["pt", "Portuguese", "português"],
+    ["nl", "Dutch", "Nederlands"],
+    ["sv", "Swedish", "svenska"],
+    ["pl", "Polish", "polski"],
+    ["la", "Latin", "Latina"],
+    ["ru", "Russian", "русский"],
+];
+
 static OPENED: [OnceLock<Result<Model>>; FILES.len()] = [const { OnceLock::new() }; FILES.len()];
 
 /// The codes of the languages that are built in, such as `en`.
@@ -38,13 +54,22 @@ pub fn languages() -> Vec<&'static str> {
     FILES.iter().map(|&(code, _)| code).collect()
 }
 
+/// The English name for a code from [`languages`].
+///
+/// ```
+/// assert_eq!(keytwist::language_name("sv"), Some("Swedish"));
+/// ```
+pub fn language_name(code: &str) -> Option<&'static str> {
+    NAMES.iter().find(|[known, ..]| *known == code).map(|&[_, english, _]| english)
+}
+
 impl Model {
-    /// The built-in model for a code from [`languages`].
-    pub fn embedded(code: &str) -> Result<Model> {
-        let index = FILES
-            .iter()
-            .position(|(known, _)| known.eq_ignore_ascii_case(code))
-            .ok_or_else(|| Error::unknown("language", code, &languages()))?;
+    /// The built-in model for a code from [`languages`], or for the language's name in English or in itself.
+    pub fn embedded(language: &str) -> Result<Model> {
+        let names = NAMES.iter().find(|names| names.iter().any(|name| is_same_name(name, language)));
+        let index = names
+            .and_then(|[code, ..]| FILES.iter().position(|(built_in, _)| built_in == code))
+            .ok_or_else(|| Error::unknown("language", language, &languages()))?;
         OPENED[index].get_or_init(|| Model::open(Cow::Borrowed(FILES[index].1))).clone()
     }
 }

@@ -11,7 +11,7 @@ mod spelling;
 mod train;
 mod words;
 
-pub use embedded::languages;
+pub use embedded::{language_name, languages};
 pub(crate) use language::Language;
 pub(crate) use nats::{PER_NAT, either, to_byte};
 pub(crate) use ngrams::{Ngrams, VECTOR};

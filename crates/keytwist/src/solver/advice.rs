@@ -3,26 +3,46 @@
 use super::attacks::Search;
 use super::report::Verdict;
 use crate::advice::Advice;
-use crate::error::Error;
-use crate::hypothesis::Spoken;
-use crate::message::setting::{ALPHABET, LANGUAGE};
+use crate::error::{Error, Result};
+use crate::hypothesis::{Plan, Spoken};
+use crate::message::setting::{ALPHABET, KEY_PATTERN, LANGUAGE};
+use crate::period::MAX_PERIOD;
 
 /// A model must lead random letters by this many nats to be believed.
 const BELIEVED: f64 = 4.0;
+/// With fewer letters than this for each of its own, a key is seldom found.
+const LEAST_ROWS: usize = 3;
 
 pub(super) fn for_unsolved(search: &Search, verdict: Verdict) -> Vec<Advice> {
     let looks = diagnose(search);
     if let Some(best) = search.best().filter(|_| verdict == Verdict::Uncertain) {
         let rows = rows(best.plain.len(), best.key.len());
         let is_patchy = best.ceiling() < 0.9;
-        let causes =
-            [(is_patchy, Advice::PartlyReadable), (rows < 6, Advice::FewLetters(rows)), (true, Advice::GiveHints)];
+        let causes = [
+            (is_patchy && search.evidence.plan.names_cipher, Advice::OtherCipher),
+            (is_patchy, Advice::PartlyReadable),
+            (rows < 6, Advice::FewLetters(rows)),
+            (true, Advice::GiveHints),
+        ];
         let other_cipher = looks.into_iter().filter(|advice| {
             matches!(advice, Advice::Transposition | Advice::Substitution) && search.confidence() < 0.5
         });
         return other_cipher
             .chain(causes.into_iter().filter_map(|(is_due, advice)| is_due.then_some(advice)))
             .collect();
+    }
+    if search.evidence.plan.names_cipher { doubt_cipher(search, looks) } else { looks }
+}
+
+/// Under the wrong cipher, a text of this family looks mixed, patchy or without a period.
+fn doubt_cipher(search: &Search, mut looks: Vec<Advice>) -> Vec<Advice> {
+    let evidence = &search.evidence;
+    let is_quagmire = !evidence.plan.for_layout(&evidence.layouts[0]).open_quagmires.is_empty();
+    match looks[0] {
+        Advice::Repetitive | Advice::Transposition | Advice::FewLetters(_) => {}
+        Advice::MixedAlphabets(_) if is_quagmire => looks.push(Advice::OtherCipher),
+        Advice::MixedAlphabets(_) => looks[0] = Advice::OtherCipher,
+        _ => looks.insert(0, Advice::OtherCipher),
     }
     looks
 }
@@ -44,6 +64,7 @@ fn diagnose(search: &Search) -> Vec<Advice> {
     let (period, by_columns) = evidence.best_columns().map_or((1, f64::MAX), |best| (best.period, best.cost));
     let lead = search.best().map_or(0.0, |best| evidence.noise() - best.cost);
     let (longest, is_told) = (*evidence.periods.end(), evidence.plan.periods.start() == evidence.plan.periods.end());
+    let showable = (layout.len() / LEAST_ROWS).min(MAX_PERIOD);
     match period {
         _ if search.best().is_some_and(|best| best.is_echo()) => vec![Advice::Repetitive],
         _ if unmoved < by_columns.min(evidence.random() - BELIEVED) && lead < 20.0 => vec![Advice::Transposition],
@@ -54,6 +75,7 @@ fn diagnose(search: &Search) -> Vec<Advice> {
             vec![Advice::FewLetters(rows(layout.len(), longest)), Advice::GiveHints]
         }
         _ if is_told => vec![Advice::NotThisPeriod(longest)],
+        _ if showable > longest => vec![Advice::NoPeriod(longest), Advice::LongerKey(showable), Advice::GiveHints],
         _ => vec![Advice::NoPeriod(longest), Advice::GiveHints],
     }
 }
@@ -67,10 +89,25 @@ pub(super) fn encoding_of(text: &str) -> Option<Advice> {
     } else if share(|byte| byte.is_ascii_hexdigit() || *byte == b' ') == 1.0 && share(u8::is_ascii_digit) > 0.2 {
         Some(Advice::Hexadecimal)
     } else {
-        let is_mixed = share(u8::is_ascii_uppercase) > 0.15 && share(u8::is_ascii_lowercase) > 0.15;
+        let is_mixed = share(u8::is_ascii_uppercase) > 0.25 && share(u8::is_ascii_lowercase) > 0.15;
         let is_base64 = share(|byte| byte.is_ascii_alphanumeric() || b"+/=-_".contains(byte)) == 1.0;
-        (is_mixed && is_base64 && (share(u8::is_ascii_alphabetic) < 1.0 || packed.len().is_multiple_of(4)))
-            .then_some(Advice::Base64)
+        // Base64 has one of these signs in 32 characters, and words that are joined by them far more.
+        let joins_words = share(|byte| b"-_".contains(byte)) > 0.1;
+        let is_whole = packed.len().is_multiple_of(4);
+        let is_padded = is_whole && packed.ends_with(b"=");
+        let is_long = packed.len() >= 20 && (is_whole || share(u8::is_ascii_digit) > 0.0);
+        (is_mixed && is_base64 && !joins_words && (is_padded || is_long)).then_some(Advice::Base64)
+    }
+}
+
+/// Refuses a key pattern with a sign that no key can have, since that was meant for an unknown letter.
+pub(super) fn check_wildcards(plan: &Plan) -> Result<()> {
+    let is_symbol = |c: char| plan.alphabets.iter().any(|planned| planned.alphabet.find(c).is_some());
+    match plan.hints.pattern.iter().flatten().find(|&&c| c != '?' && !c.is_alphanumeric() && !is_symbol(c)) {
+        Some(sign) => Err(Error::Contradiction(format!(
+            "{KEY_PATTERN} has {sign:?}, which is not in the alphabet; the wildcard is ?, one for each unknown letter"
+        ))),
+        None => Ok(()),
     }
 }
 

@@ -14,6 +14,7 @@ use crate::text::{self, Text};
 use crate::warning::Warning;
 
 pub(super) fn crack(searcher: &Searcher, unhinted: Option<&Searcher>, given: Text) -> Result<Report> {
+    advice::check_wildcards(&searcher.plan)?;
     let normalised = text::normalise(given);
     let (text, is_normalised) = (given.with(&normalised), matches!(normalised, Cow::Owned(_)));
     let Some(unhinted) = unhinted else { return finish(searcher, search(searcher, text)?, None, text, is_normalised) };
@@ -40,7 +41,7 @@ fn search<'a>(searcher: &'a Searcher, text: Text<'a>) -> Result<Searched<'a>> {
         return Err(Error::Alphabet(format!(
             "no language model fits the alphabet {}; list all of its symbols, or name latin, spanish, russian or \
              russian32, or make a {MODEL} for it with `keytwist train`",
-            planned.alphabet
+            planned.alphabet.described()
         )));
     }
     Ok(searched)

@@ -5,7 +5,9 @@ use std::fmt;
 use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::is_combining_mark;
 
+use super::case::{self, FINAL_SIGMA, SIGMA};
 use super::manner::Manner;
+use super::ranges;
 use crate::error::{Error, Result};
 use crate::message::setting::{ALPHABET, ALPHABET_KEY, CIPHER};
 
@@ -36,12 +38,12 @@ pub(crate) struct Alphabet {
 }
 
 impl Alphabet {
-    /// Reads the symbols in full, or the name of a built-in alphabet.
+    /// Reads the symbols in full or in ranges, or the name of a built-in alphabet.
     pub fn parse(given: &str) -> Result<Self> {
         let listed = BUILT_IN.iter().find(|&&(name, _)| name == given).map_or(given, |&(_, letters)| letters);
-        let symbols: Vec<char> = listed.nfc().collect();
+        let symbols: Vec<char> = ranges::expand(&listed.nfc().collect::<Vec<_>>())?.take(MAX_SYMBOLS + 1).collect();
         if !(2..=MAX_SYMBOLS).contains(&symbols.len()) {
-            let count = symbols.len();
+            let count = if symbols.len() > MAX_SYMBOLS { "more".into() } else { symbols.len().to_string() };
             return Err(Error::Alphabet(format!("an alphabet needs 2 to {MAX_SYMBOLS} symbols, and this has {count}")));
         }
         for (at, &symbol) in symbols.iter().enumerate() {
@@ -71,11 +73,8 @@ impl Alphabet {
 
     /// `written` must hold 2 to 128 different symbols.
     pub fn of(written: Vec<char>) -> Self {
-        let cased = written.iter().any(|&c| matches!(case_pair(c), (u, l) if u == c && l != c && written.contains(&l)));
-        let symbols = written.iter().map(|&c| {
-            let (upper, lower) = if cased { (c, c) } else { case_pair(c) };
-            Symbol { written: c, upper, lower }
-        });
+        let forms = written.iter().zip(case::pairs(&written));
+        let symbols = forms.map(|(&written, (upper, lower))| Symbol { written, upper, lower });
         Self::indexed(symbols.collect())
     }
 
@@ -88,6 +87,10 @@ impl Alphabet {
                     None => beyond_ascii.push((form, index as u8)),
                 }
             }
+        }
+        let sigma = symbols.iter().position(|symbol| symbol.lower == SIGMA && symbol.upper != SIGMA);
+        if symbols.iter().all(|symbol| symbol.written != FINAL_SIGMA) {
+            beyond_ascii.extend(sigma.map(|index| (FINAL_SIGMA, index as u8)));
         }
         beyond_ascii.sort_unstable();
         Self { symbols, ascii, beyond_ascii, manner: Manner::default() }
@@ -133,6 +136,29 @@ impl Alphabet {
         }
     }
 
+    fn has_two_small_sigmas(&self) -> bool {
+        self.find(FINAL_SIGMA).is_some_and(|index| self.find(SIGMA) == Some(index))
+    }
+
+    /// The form that `shown` has inside a word.
+    #[inline]
+    pub fn within_word(&self, shown: char) -> char {
+        if shown == FINAL_SIGMA && self.has_two_small_sigmas() { SIGMA } else { shown }
+    }
+
+    /// Gives the letters of `plaintext` from byte `start` the forms that they have at the end of a word.
+    pub fn end_words(&self, plaintext: &mut String, start: usize) {
+        if self.has_two_small_sigmas() {
+            plaintext.replace_range(start.., &case::with_final_sigmas(&plaintext[start..]));
+        }
+    }
+
+    /// The symbols, for a message that finds them wanting.
+    pub fn described(&self) -> String {
+        let written: Vec<char> = self.symbols.iter().map(|symbol| symbol.written).collect();
+        ranges::lone_range_note(&written).map_or_else(|| self.to_string(), |note| format!("{self} ({note})"))
+    }
+
     /// The symbols of a key or keyword. Spaces and punctuation outside the alphabet only part its words.
     pub fn read_word(&self, word: &str, what: &str) -> Result<Vec<u8>> {
         let mut indices = Vec::new();
@@ -143,8 +169,8 @@ impl Alphabet {
                     let for_digits = || format!("use {} for digits, or ", CIPHER.at("gronsfeld"));
                     let digits = c.is_ascii_digit().then(for_digits).unwrap_or_default();
                     return Err(Error::Key(format!(
-                        "the {what} has {c:?}, which is not in the alphabet {self}; \
-                         {digits}change it or give {ALPHABET}"
+                        "the {what} has {c:?}, which is not in the alphabet {}; {digits}change it or give {ALPHABET}",
+                        self.described()
                     )));
                 }
                 None => {}
@@ -179,18 +205,4 @@ pub(crate) fn keyed_order(keyword: &[u8], size: usize) -> Vec<u8> {
     let mut seen = [false; MAX_SYMBOLS];
     let all = keyword.iter().copied().chain((0..size).map(|index| index as u8));
     all.filter(|&index| !std::mem::replace(&mut seen[usize::from(index)], true)).collect()
-}
-
-/// Upper and lower case, where each turns into the other; otherwise the character twice.
-fn case_pair(c: char) -> (char, char) {
-    fn only(mut forms: impl Iterator<Item = char>) -> Option<char> {
-        forms.next().filter(|_| forms.next().is_none())
-    }
-    let pair = only(c.to_uppercase()).zip(only(c.to_lowercase()));
-    pair.filter(|&(upper, lower)| {
-        (c == upper || c == lower)
-            && only(upper.to_lowercase()) == Some(lower)
-            && only(lower.to_uppercase()) == Some(upper)
-    })
-    .unwrap_or((c, c))
 }

@@ -7,6 +7,7 @@ use encoding_rs::{
     WINDOWS_1252,
 };
 
+use super::labels::labelled;
 use crate::error::{Error, Result};
 use crate::warning::Warning;
 
@@ -22,7 +23,8 @@ pub struct Decoded {
     pub warnings: Vec<Warning>,
 }
 
-/// Reads bytes as text, in the named encoding or else in the one that fits.
+/// Reads bytes as text, in the encoding of their byte order mark, or else the named one, or else the one that fits.
+/// The name is a WHATWG label, or Python's name for the same encoding.
 ///
 /// ```
 /// assert_eq!(keytwist::decode(b"\xC4\xEE\xEC \xE8 \xF1\xE0\xE4", None)?.text, "Дом и сад");
@@ -33,14 +35,10 @@ pub fn decode(bytes: &[u8], encoding: Option<&str>) -> Result<Decoded> {
     if let Some(kind) = other_kind_of_file(bytes) {
         return Err(Error::NotText(kind));
     }
-    let (encoding, warning) = match (wide_encoding(bytes, encoding)?, encoding) {
-        (Some(wide), _) => (labelled(wide)?, None),
-        (None, Some(label)) => (labelled(label)?, None),
-        (None, None) => detect(bytes)?,
-    };
+    let (encoding, warning) = evident(bytes, encoding)?.map_or_else(|| detect(bytes), |known| (known, None));
     let (text, malformed) = encoding.decode_with_bom_removal(bytes);
     if malformed {
-        return Err(Error::Encoding(format!("the text is not valid {}", encoding.name())));
+        return Err(damage(bytes, encoding));
     }
     Ok(Decoded { text: text.into_owned(), warnings: warning.into_iter().collect() })
 }
@@ -48,19 +46,20 @@ pub fn decode(bytes: &[u8], encoding: Option<&str>) -> Result<Decoded> {
 /// The name of the UTF-16 encoding that a stream beginning with `start` is in, if it is in one.
 /// Any other stream can be cut into lines at its line-feed bytes before it is decoded.
 pub fn wide_encoding(start: &[u8], encoding: Option<&str>) -> Result<Option<&'static str>> {
-    let marked = Encoding::for_bom(start).map(|(marked, _)| marked);
-    let is_wide = |encoding: &&Encoding| [UTF_16LE, UTF_16BE].contains(encoding);
-    let found = match encoding.map(labelled).transpose()? {
-        Some(named) if is_wide(&named) => marked.or(Some(named)),
-        Some(named) => Some(named),
-        None => marked.or_else(|| unmarked_utf16(start)),
-    };
-    Ok(found.filter(is_wide).map(Encoding::name))
+    Ok(evident(start, encoding)?.filter(|found| [UTF_16LE, UTF_16BE].contains(found)).map(Encoding::name))
 }
 
-fn labelled(label: &str) -> Result<&'static Encoding> {
-    Encoding::for_label_no_replacement(label.as_bytes())
-        .ok_or_else(|| Error::unknown("encoding", label, &["utf-8", "utf-16", "windows-1251", "koi8-r", "and so on"]))
+/// The encoding, where it needs no guess.
+fn evident(start: &[u8], label: Option<&str>) -> Result<Option<&'static Encoding>> {
+    let named = label.map(labelled).transpose()?;
+    Ok(Encoding::for_bom(start).map(|(marked, _)| marked).or(named).or_else(|| unmarked_utf16(start)))
+}
+
+fn damage(bytes: &[u8], encoding: &'static Encoding) -> Error {
+    Error::Encoding(match str::from_utf8(bytes) {
+        Err(fault) if encoding == UTF_8 => format!("the text is not valid UTF-8 at byte {}", fault.valid_up_to() + 1),
+        _ => format!("the text is not valid {}", encoding.name()),
+    })
 }
 
 /// Latin, Greek and Cyrillic letters have a high byte below 5, which no 8-bit text is full of.
@@ -104,16 +103,18 @@ fn other_kind_of_file(bytes: &[u8]) -> Option<String> {
     }
 }
 
-fn detect(bytes: &[u8]) -> Result<(&'static Encoding, Option<Warning>)> {
-    let Err(fault) = str::from_utf8(bytes) else { return Ok((UTF_8, None)) };
+fn detect(bytes: &[u8]) -> (&'static Encoding, Option<Warning>) {
+    if str::from_utf8(bytes).is_ok() {
+        return (UTF_8, None);
+    }
     // The first bytes beyond ASCII may come late in a long file.
     let start = Encoding::ascii_valid_up_to(bytes).saturating_sub(SAMPLE_BYTES / 2);
     let sample = &bytes[start..bytes.len().min(start + SAMPLE_BYTES)];
     let (valid, invalid) = sample.utf8_chunks().fold((0, 0), |(valid, invalid), chunk| {
         (valid + chunk.valid().chars().filter(|c| !c.is_ascii()).count(), invalid + chunk.invalid().len())
     });
-    if valid > 2 * invalid || bytes.starts_with(b"\xEF\xBB\xBF") {
-        return Err(Error::Encoding(format!("the text is UTF-8, but damaged at byte {}", fault.valid_up_to() + 1)));
+    if valid > 2 * invalid {
+        return (UTF_8, None);
     }
     let high = sample.iter().filter(|byte| !byte.is_ascii()).count();
     let latin = sample.iter().filter(|byte| byte.is_ascii_alphabetic()).count();
@@ -135,7 +136,7 @@ fn detect(bytes: &[u8]) -> Result<(&'static Encoding, Option<Warning>)> {
         Some((other, _)) => Warning::EncodingAmbiguous(best.name(), other.name()),
         None => Warning::EncodingGuessed(best.name()),
     };
-    Ok((best, Some(warning)))
+    (best, Some(warning))
 }
 
 /// Counts what people do not write: signs inside words, capitals after small letters, rare letters.

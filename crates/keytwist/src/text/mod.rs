@@ -1,9 +1,12 @@
 //! From bytes to text, and from text to symbols. Nothing here knows of keys.
 
 pub(crate) mod alphabet;
+mod case;
 mod decode;
+mod labels;
 mod letters;
 mod manner;
+mod ranges;
 mod source;
 mod tidy;
 mod walk;

@@ -1,5 +1,7 @@
 //! The library, through its public interface.
 
+mod advice;
+mod alphabets;
 mod ciphers;
 mod crack;
 mod damage;
@@ -7,6 +9,7 @@ mod decoding;
 mod hints;
 mod long_keys;
 mod models;
+mod names;
 mod paper;
 mod period;
 mod quagmire;
