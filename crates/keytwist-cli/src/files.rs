@@ -1,12 +1,15 @@
 //! Reading files of prose, and writing files whole or not at all.
 
-use std::fs;
+use std::collections::HashSet;
+use std::fs::{self, File};
 use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail};
 
 use crate::note::note;
+
+const MOST_LINKS: usize = 40;
 
 /// The text of a file, or of standard input for `-`. A guessed encoding is noted on standard error.
 pub fn read_text(path: &Path, encoding: Option<&str>) -> Result<String> {
@@ -27,43 +30,70 @@ pub fn read_text(path: &Path, encoding: Option<&str>) -> Result<String> {
 /// `paths`, with each folder replaced by the files under it in order of name. Hidden files are skipped.
 pub fn expand(paths: &[PathBuf]) -> Result<Vec<PathBuf>> {
     let mut files = Vec::new();
-    for path in paths {
-        if !path.is_dir() {
-            files.push(path.clone());
-            continue;
-        }
+    paths.iter().try_for_each(|path| gather(path, &mut HashSet::new(), &mut files))?;
+    Ok(files)
+}
+
+/// Links may lead back to a folder, so each is entered once.
+fn gather(path: &Path, entered: &mut HashSet<PathBuf>, files: &mut Vec<PathBuf>) -> Result<()> {
+    let unreadable = || format!("cannot read {}", path.display());
+    if !path.is_dir() {
+        files.push(path.into());
+    } else if entered.insert(path.canonicalize().with_context(unreadable)?) {
         let entries = fs::read_dir(path).and_then(|entries| entries.map(|entry| Ok(entry?.path())).collect());
-        let mut entries: Vec<PathBuf> = entries.with_context(|| format!("cannot read {}", path.display()))?;
+        let mut entries: Vec<PathBuf> = entries.with_context(unreadable)?;
         entries.retain(|entry| !entry.file_name().is_some_and(|name| name.as_encoded_bytes().starts_with(b".")));
         entries.sort();
-        files.extend(expand(&entries)?);
+        entries.iter().try_for_each(|entry| gather(entry, entered, files))?;
     }
-    Ok(files)
+    Ok(())
 }
 
 /// Fails now, before any long work, if `path` could not be written later.
 pub fn check_writable(path: &Path, force: bool) -> Result<()> {
-    if path.exists() && !force {
+    if (path.exists() || path.is_symlink()) && !force {
         bail!("{} exists; choose another name, or replace it with --force", path.display());
     }
-    if !folder_of(path).is_dir() {
+    if path.is_dir() {
+        bail!("cannot write {}: it is a folder", path.display());
+    }
+    if !folder_of(&behind_links(path)?).is_dir() {
         bail!("cannot write {}: its folder does not exist", path.display());
     }
     Ok(())
 }
 
 pub fn write_whole(path: &Path, bytes: &[u8], force: bool) -> Result<()> {
+    write_with(path, force, |file| Ok(file.write_all(bytes)?))
+}
+
+/// Puts what `fill` writes at `path`, if it succeeds. A file that is replaced keeps its mode, and a link stays one.
+pub fn write_with(path: &Path, force: bool, fill: impl FnOnce(&mut File) -> Result<()>) -> Result<()> {
     check_writable(path, force)?;
-    let write = || -> io::Result<()> {
+    let write = || {
+        let old = path.metadata().ok();
+        // A device or a pipe cannot be replaced.
+        if old.as_ref().is_some_and(|old| !old.is_file()) {
+            return fill(&mut File::create(path)?);
+        }
+        let target = behind_links(path)?;
         let mut builder = tempfile::Builder::new();
         #[cfg(unix)]
         builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(0o666));
-        let mut file = builder.tempfile_in(folder_of(path))?;
-        file.write_all(bytes)?;
-        if force { file.persist(path) } else { file.persist_noclobber(path) }?;
+        let mut draft = builder.tempfile_in(folder_of(&target))?;
+        old.map(|old| draft.as_file().set_permissions(old.permissions())).transpose()?;
+        fill(draft.as_file_mut())?;
+        if force { draft.persist(target) } else { draft.persist_noclobber(target) }.map_err(io::Error::from)?;
         Ok(())
     };
     write().with_context(|| format!("cannot write {}", path.display()))
+}
+
+/// The file that `path` leads to, which need not exist yet.
+fn behind_links(path: &Path) -> Result<PathBuf> {
+    let followed = |link: &PathBuf| Some(folder_of(link).join(link.read_link().ok()?));
+    let end = std::iter::successors(Some(path.into()), followed).take(MOST_LINKS).find(|step| !step.is_symlink());
+    end.with_context(|| format!("cannot write {}: its links go round in a circle", path.display()))
 }
 
 fn folder_of(path: &Path) -> &Path {

@@ -9,13 +9,20 @@ use keytwist::{Decoded, MAX_TEXT_BYTES};
 
 use crate::args::InputArgs;
 
-impl InputArgs {
+/// One text: that of `--text`, or of a file, or of standard input.
+#[derive(Clone, Copy)]
+pub struct Input<'a> {
+    pub file: Option<&'a Path>,
+    pub args: &'a InputArgs,
+}
+
+impl Input<'_> {
     fn path(&self) -> Option<&Path> {
-        self.file.as_deref().filter(|&path| path != Path::new("-"))
+        self.file.filter(|&path| path != Path::new("-"))
     }
 
     pub fn open(&self, example: &str) -> Result<Box<dyn Read + Send>> {
-        match (&self.text, self.path()) {
+        match (&self.args.text, self.path()) {
             (Some(text), _) => Ok(Box::new(io::Cursor::new(text.clone()))),
             (None, Some(path)) => Ok(Box::new(open(path)?)),
             (None, None) if self.file.is_none() && io::stdin().is_terminal() => {
@@ -27,7 +34,7 @@ impl InputArgs {
 
     /// The named encoding, which does not apply to `--text`.
     pub fn encoding(&self) -> Option<&str> {
-        self.encoding.as_deref().filter(|_| self.text.is_none())
+        self.args.encoding.as_deref().filter(|_| self.args.text.is_none())
     }
 
     pub fn read(&self, example: &str) -> Result<Decoded> {

@@ -3,29 +3,28 @@
 mod args;
 mod commands;
 mod files;
+mod framing;
 mod input;
 mod lines;
 mod note;
+mod output;
 mod render;
 mod status;
 mod supervisor;
 
-use std::io;
 use std::process::ExitCode;
-
-use clap::Parser;
 
 use note::note;
 use status::Status;
 
 fn main() -> ExitCode {
-    let status = commands::run(args::Cli::parse().command).unwrap_or_else(|error| {
-        // A reader that has seen enough, such as `head`, is no failure.
-        if error.downcast_ref::<io::Error>().is_some_and(|error| error.kind() == io::ErrorKind::BrokenPipe) {
+    let status = args::parse().and_then(commands::run).unwrap_or_else(|error| {
+        if output::is_closed_pipe(&error) {
             return Status::Done;
         }
         note(format_args!("{error:#}"));
         Status::Failed
     });
+    supervisor::pass_on_interrupt();
     ExitCode::from(status as u8)
 }

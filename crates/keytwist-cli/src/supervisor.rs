@@ -1,28 +1,38 @@
 //! Watches long work: shows its progress on a terminal, and stops it on Ctrl-C or at a time limit.
 
-use std::io::{self, IsTerminal};
+use std::io::{self, IsTerminal, Write};
 use std::ops::ControlFlow;
-use std::sync::OnceLock;
 use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, LazyLock, Once, OnceLock};
 use std::time::{Duration, Instant};
 
 use anyhow::Result;
 use indicatif::{ProgressBar, ProgressStyle};
 use keytwist::{Monitor, Progress};
+use signal_hook::consts::SIGINT;
+use signal_hook::{flag, low_level};
 
 /// Work that ends sooner than this shows no progress bar.
 const QUIET: Duration = Duration::from_millis(300);
 
-static INTERRUPTED: AtomicBool = AtomicBool::new(false);
+static INTERRUPTED: LazyLock<Arc<AtomicBool>> = LazyLock::new(Arc::default);
 
 /// From here on the first Ctrl-C asks the work to stop, and a second ends the program.
 pub fn catch_interrupts() {
-    // Without the handler Ctrl-C still ends the program, so a failure here is no reason to stop.
-    let _ = ctrlc::set_handler(|| {
-        if INTERRUPTED.swap(true, Ordering::Relaxed) {
-            std::process::exit(130);
-        }
+    static CAUGHT: Once = Once::new();
+    CAUGHT.call_once(|| {
+        // Without the handlers Ctrl-C still ends the program, so a failure here is no reason to stop.
+        let _ = flag::register_conditional_default(SIGINT, INTERRUPTED.clone())
+            .and_then(|_| flag::register(SIGINT, INTERRUPTED.clone()));
     });
+}
+
+/// Dies of a Ctrl-C that was caught. A shell stops its loop only for that, and for no exit status.
+pub fn pass_on_interrupt() {
+    if interrupted() {
+        let _ = io::stdout().flush();
+        let _ = low_level::emulate_default_handler(SIGINT);
+    }
 }
 
 pub fn interrupted() -> bool {
@@ -63,7 +73,7 @@ impl Monitor for Supervisor {
         let elapsed = self.started.elapsed();
         if self.shows_progress && elapsed > QUIET {
             let bar = self.bar.get_or_init(|| {
-                let style = ProgressStyle::with_template("{msg} {bar:24} {percent}% (Ctrl-C stops)");
+                let style = ProgressStyle::with_template("{msg} {wide_bar} {percent}% (Ctrl-C stops)");
                 ProgressBar::no_length().with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()))
             });
             bar.set_length(progress.total as u64);

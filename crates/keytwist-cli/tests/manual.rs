@@ -3,5 +3,5 @@
 #[test]
 fn the_manuals_commands_print_what_it_shows() {
     std::env::set_current_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/../..")).unwrap();
-    trycmd::TestCases::new().case("README.md").case("docs/guide.md").run();
+    trycmd::TestCases::new().env("COLUMNS", "100").case("README.md").case("docs/guide.md").run();
 }

@@ -14,20 +14,23 @@ use super::named::named;
 #[derive(Args)]
 #[command(next_help_heading = "Search")]
 pub struct SearchArgs {
-    /// The language: en, de, fr, es, it, pt, nl, sv, pl, la or ru [default: found]
-    #[arg(long, value_name = "CODE")]
-    pub language: Option<String>,
+    /// The files to read, each a ciphertext; standard input for - or none
+    #[arg(id = "file", value_name = "FILE", help_heading = None)]
+    pub files: Vec<PathBuf>,
+    /// The languages to try, by name or as en, de, fr, es, it, pt, nl, sv, pl, la, ru [default: found]
+    #[arg(long, value_name = "NAME,...")]
+    pub language: Vec<String>,
     /// A model from `keytwist train`, in place of the built-in languages
     #[arg(long, value_name = "FILE")]
     pub model: Option<PathBuf>,
     /// The length of the key
-    #[arg(long, value_name = "N")]
+    #[arg(long, value_name = "N", visible_alias = "key-length")]
     pub period: Option<usize>,
     /// The shortest key to try [default: 1]
-    #[arg(long, value_name = "N")]
+    #[arg(long, value_name = "N", alias = "min-key-length")]
     pub min_period: Option<usize>,
-    /// The longest key to try [default: 100]
-    #[arg(long, value_name = "N")]
+    /// The longest key to try [default: 100, or any longer one that the text shows]
+    #[arg(long, value_name = "N", alias = "max-key-length")]
     pub max_period: Option<usize>,
     /// The most candidates to show [default: 3]; for period, chart only this many of the best
     #[arg(long, value_name = "N")]
@@ -35,7 +38,7 @@ pub struct SearchArgs {
     /// How many threads to use [default: one for each core]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
     pub threads: Option<u16>,
-    /// Stop after this long with the best so far; with --lines, for each line
+    /// Stop after this long with the best so far; for each line or file, if there are several
     #[arg(long, value_name = "SECONDS", value_parser = seconds)]
     pub time_limit: Option<Duration>,
     /// Take each line as a ciphertext, and give one result for each
@@ -48,8 +51,11 @@ pub struct CrackArgs {
     #[command(flatten)]
     pub input: InputArgs,
     /// How to write the result
-    #[arg(long, default_value = "text")]
+    #[arg(long, default_value = "text", default_value_if("json", "true", "json"))]
     pub format: CrackFormat,
+    /// The same as --format json
+    #[arg(long, conflicts_with = "format")]
+    json: bool,
     /// Known plaintext, anywhere or starting at that letter (from 1); repeatable
     #[arg(long, value_name = "TEXT[@POSITION]", allow_hyphen_values = true, help_heading = "Hints")]
     pub crib: Vec<String>,
@@ -70,8 +76,11 @@ pub struct PeriodArgs {
     #[command(flatten)]
     pub input: InputArgs,
     /// How to write the result
-    #[arg(long, default_value = "text")]
+    #[arg(long, default_value = "text", default_value_if("json", "true", "json"))]
     pub format: TableFormat,
+    /// The same as --format json
+    #[arg(long, conflicts_with = "format")]
+    json: bool,
     /// Run only this method; repeatable
     #[arg(long, value_name = "NAME", value_delimiter = ',', value_parser = named(Method::ALL, Method::name))]
     pub method: Vec<Method>,

@@ -1,17 +1,49 @@
 //! The flags that describe a cipher, whether its key is known or sought.
 
-use clap::Args;
-use keytwist::{Cipher, KeyAdvance, PortaTable};
+use std::str::FromStr;
 
-use super::named::named;
+use clap::Args;
+use keytwist::{Accents, Cipher, ColourCodes, KeyAdvance, PortaTable};
+
+use super::named::{Named, named};
+
+const CAESAR: &str = "caesar";
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum CipherChoice {
+    Family(Cipher),
+    /// Vigenère with a key of one letter.
+    Caesar,
+}
+
+impl CipherChoice {
+    fn parser() -> Named<Self> {
+        Named::listing(Cipher::ALL.iter().map(|cipher| cipher.name()).chain([CAESAR]))
+    }
+
+    pub fn cipher(self) -> Cipher {
+        match self {
+            Self::Family(cipher) => cipher,
+            Self::Caesar => Cipher::Vigenere,
+        }
+    }
+}
+
+impl FromStr for CipherChoice {
+    type Err = keytwist::Error;
+
+    fn from_str(name: &str) -> keytwist::Result<Self> {
+        if name.eq_ignore_ascii_case(CAESAR) { Ok(Self::Caesar) } else { name.parse().map(Self::Family) }
+    }
+}
 
 #[derive(Args)]
 #[command(next_help_heading = "Cipher")]
 pub struct CipherArgs {
     /// The cipher [default: found by crack and period, otherwise vigenere]
-    #[arg(long, value_name = "NAME", ignore_case = true, value_parser = named(Cipher::ALL, Cipher::name))]
-    pub cipher: Option<Cipher>,
-    /// The symbols in order, or latin, spanish, russian or russian32
+    #[arg(long, value_name = "NAME", value_parser = CipherChoice::parser())]
+    pub cipher: Option<CipherChoice>,
+    /// The symbols in order, two or more ranges such as A-Z0-9, or latin, spanish, russian or russian32
     #[arg(long, value_name = "LETTERS", allow_hyphen_values = true)]
     pub alphabet: Option<String>,
     /// A keyword that goes at the head of the alphabet
@@ -38,4 +70,10 @@ pub struct CipherArgs {
     /// A mark that stands for an unreadable letter, and so uses up a key letter
     #[arg(long, value_name = "MARK", allow_hyphen_values = true)]
     pub unreadable: Option<char>,
+    /// Whether the letter under an accent is enciphered [default: found by crack and period, otherwise clear]
+    #[arg(long, value_name = "HOW", value_parser = named(Accents::ALL, Accents::name))]
+    pub accents: Option<Accents>,
+    /// Whether a terminal's colour codes use up key letters [default: found by crack and period, otherwise counted]
+    #[arg(long, value_name = "HOW", alias = "color-codes", value_parser = named(ColourCodes::ALL, ColourCodes::name))]
+    pub colour_codes: Option<ColourCodes>,
 }

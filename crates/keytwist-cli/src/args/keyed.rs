@@ -1,5 +1,7 @@
 //! The flags of `encrypt` and `decrypt`.
 
+use std::path::PathBuf;
+
 use clap::Args;
 use keytwist::Slip;
 
@@ -8,9 +10,11 @@ use super::input::InputArgs;
 
 #[derive(Args)]
 pub struct KeyedArgs {
+    /// The file to read; standard input if it is - or absent
+    pub file: Option<PathBuf>,
     #[command(flatten)]
     pub input: InputArgs,
-    /// The key: letters, or digits for gronsfeld
+    /// The key: letters, digits for gronsfeld, or a shift for caesar
     #[arg(long, allow_hyphen_values = true)]
     pub key: String,
     /// Skip SHIFT key letters before the letter at POSITION (from 1); repeatable

@@ -1,6 +1,7 @@
 //! The flags. Help, the man page and the shell completions all come from these definitions.
 
 mod analyse;
+mod bare;
 mod cipher;
 mod experiment;
 mod format;
@@ -10,12 +11,13 @@ mod named;
 mod serve;
 mod train;
 
-use clap::{Parser, Subcommand};
+use anyhow::Result;
+use clap::{CommandFactory, Parser, Subcommand};
 
 pub use analyse::{CrackArgs, PeriodArgs, SearchArgs};
-pub use cipher::CipherArgs;
+pub use cipher::{CipherArgs, CipherChoice};
 pub use experiment::ExperimentArgs;
-pub use format::{CrackFormat, TableFormat};
+pub use format::TableFormat;
 pub use input::InputArgs;
 pub use keyed::KeyedArgs;
 pub use serve::ServeArgs;
@@ -26,9 +28,11 @@ pub use train::TrainArgs;
 #[command(
     name = "keytwist",
     version,
+    override_usage = "keytwist <COMMAND>\n       keytwist [FILE... | TEXT] [OPTIONS OF CRACK]",
     after_help = "\
 Examples:
-  keytwist crack message.txt
+  keytwist message.txt
+  keytwist 'Dlc aygmo zbsux jmh nswtq yzcb xfo pyjc byk'
   keytwist period message.txt
   keytwist encrypt --key LEMON --text 'Attack at dawn'
 
@@ -39,15 +43,37 @@ pub struct Cli {
     pub command: Command,
 }
 
+/// The command that the program's arguments ask for.
+pub fn parse() -> Result<Command> {
+    let mut arguments: Vec<_> = std::env::args_os().collect();
+    let is_bare = bare::means_crack(arguments.get(1), &Cli::command())?;
+    if is_bare {
+        arguments.insert(arguments.len().min(1), "crack".into());
+    }
+    let mut command = Cli::parse_from(arguments).command;
+    if let Command::Crack(args) = &mut command
+        && is_bare
+        && let [only] = &args.search.files[..]
+        && let Some(text) = bare::as_ciphertext(only.as_os_str())
+    {
+        args.input.text = Some(text.into());
+        args.search.files.clear();
+    }
+    Ok(command)
+}
+
 #[derive(Subcommand)]
 pub enum Command {
     /// Find the cipher, the period, the key and the plaintext
-    #[command(after_help = "\
+    #[command(
+        visible_alias = "solve",
+        after_help = "\
 Examples:
   keytwist crack message.txt
   keytwist crack --text 'ppyq{v3n34d3h_i3i5_p34i}' --crib 'flag{'
   keytwist crack k1.txt --cipher quagmire3 --alphabet-key KRYPTOS
-  keytwist crack many.txt --lines --format json")]
+  keytwist crack many.txt --lines --json"
+    )]
     Crack(CrackArgs),
     /// Find the key length by every method, side by side
     #[command(after_help = "\

@@ -1,25 +1,13 @@
 //! `crack` and `period`.
 
-use std::io::{self, Write};
-
 use anyhow::{Context, Result, bail};
-use keytwist::{Decoded, Model, Monitor, Options, Verdict, Warning};
+use keytwist::{Model, Options, Verdict};
 
-use crate::args::{CipherArgs, CrackArgs, CrackFormat, InputArgs, PeriodArgs, SearchArgs, TableFormat};
-use crate::note::note;
+use super::answers::{Answer, Answers};
+use crate::args::{CipherArgs, CipherChoice, CrackArgs, PeriodArgs, SearchArgs, TableFormat};
+use crate::render::page::Page;
 use crate::status::Status;
-use crate::supervisor::{self, Supervisor};
-use crate::{files, lines, render};
-
-const EXAMPLE: &str = "--text 'Dlc aygmo zbsux jmh nswtq yzcb xfo pyjc byk'";
-
-/// One text's result, written out.
-struct Answer {
-    written: Vec<u8>,
-    /// What the written form has no room for.
-    unsaid: Vec<Warning>,
-    status: Status,
-}
+use crate::{files, render};
 
 pub fn crack(args: &CrackArgs) -> Result<Status> {
     let mut options = options(&args.search, &args.cipher)?;
@@ -31,17 +19,18 @@ pub fn crack(args: &CrackArgs) -> Result<Status> {
         }
         options = options.wordlist_text(words);
     }
-    let (solver, is_json) = (options.build()?, args.format == CrackFormat::Json);
-    answer_all(&args.input, &args.search, "crack", args.format.into(), |line, input, monitor| {
+    let (solver, format) = (options.build()?, args.format.into());
+    Answers { command: "crack", input: &args.input, search: &args.search, format }.give(|place, input, monitor| {
         let mut report = solver.crack_with(&input.text, monitor)?;
         report.warnings.splice(0..0, input.warnings);
-        let written = match line {
-            _ if is_json => render::json(&report, line.is_none()),
-            Some(_) => render::crack::line(&report).into_bytes(),
-            None => render::crack::full(&report, args.search.top.is_some()).into_bytes(),
+        let wants_rivals = args.search.top.is_some();
+        let written = match (format, place.line) {
+            (TableFormat::Json, _) => place.json(&report),
+            (_, Some(_)) => place.fields(&render::crack::line(&report)),
+            (_, None) => place.headed(&render::crack::full(&report, wants_rivals, Page::for_output())),
         };
         let status = if report.verdict == Verdict::Solved { Status::Done } else { Status::Unsure };
-        Ok(Answer { written, unsaid: if is_json { Vec::new() } else { report.warnings }, status })
+        Ok(Answer { written, warnings: report.warnings, status })
     })
 }
 
@@ -53,22 +42,27 @@ pub fn period(args: &PeriodArgs) -> Result<Status> {
         if path.extension().is_some_and(|extension| !extension.eq_ignore_ascii_case("svg")) {
             bail!("--plot draws SVG; try {}", path.with_extension("svg").display());
         }
+        if args.search.files.len() > 1 {
+            bail!("--plot draws the curves of one text; name one file");
+        }
         files::check_writable(path, args.force)?;
     }
-    answer_all(&args.input, &args.search, "period", args.format, |line, input, monitor| {
+    let answers = Answers { command: "period", input: &args.input, search: &args.search, format: args.format };
+    answers.give(|place, input, monitor| {
         let mut report = solver.period_with(&input.text, monitor)?;
         report.warnings.splice(0..0, input.warnings);
         if let Some(path) = &args.plot {
             files::write_whole(path, keytwist::plot::twist_curves(&report)?.as_bytes(), args.force)?;
         }
-        let written = match (args.format, line) {
-            (TableFormat::Json, _) => render::json(&report, line.is_none()),
-            (TableFormat::Csv, _) => render::period::csv(&report, line).into_bytes(),
-            (TableFormat::Text, Some(_)) => render::period::line(&report).into_bytes(),
-            (TableFormat::Text, None) => render::period::full(&report, args.search.top).into_bytes(),
+        let written = match (args.format, place.line) {
+            (TableFormat::Json, _) => place.json(&report),
+            (TableFormat::Csv, _) => place.csv(&render::period::csv_rows(&report)),
+            (TableFormat::Text, Some(_)) => place.fields(&render::period::line(&report)),
+            (TableFormat::Text, None) => {
+                place.headed(&render::period::full(&report, args.search.top, Page::for_output()))
+            }
         };
-        let unsaid = if args.format == TableFormat::Json { Vec::new() } else { report.warnings };
-        Ok(Answer { written, unsaid, status: Status::Done })
+        Ok(Answer { written, warnings: report.warnings, status: Status::Done })
     })
 }
 
@@ -78,12 +72,12 @@ fn options(search: &SearchArgs, cipher: &CipherArgs) -> Result<Options> {
         let read = || anyhow::Ok(Model::from_bytes(std::fs::read(path)?)?);
         options.model = Some(read().with_context(|| format!("cannot read {}", path.display()))?);
     }
-    options.language = search.language.clone();
+    options.language = (!search.language.is_empty()).then(|| search.language.join(","));
     options.period = search.period;
     options.min_period = search.min_period;
     options.max_period = search.max_period;
     options.top = search.top;
-    options.cipher = cipher.cipher;
+    options.cipher = cipher.cipher.map(CipherChoice::cipher);
     options.alphabet = cipher.alphabet.clone();
     options.alphabet_key = cipher.alphabet_key.clone();
     options.key_advance = cipher.key_advance;
@@ -93,43 +87,13 @@ fn options(search: &SearchArgs, cipher: &CipherArgs) -> Result<Options> {
     options.porta_table = cipher.porta_table;
     options.progression = cipher.progression;
     options.unreadable = cipher.unreadable;
-    Ok(options)
-}
-
-/// Answers the input, whole or a line at a time. `answer` is told the line's number, if it is one.
-fn answer_all(
-    input: &InputArgs,
-    search: &SearchArgs,
-    command: &str,
-    format: TableFormat,
-    answer: impl Fn(Option<usize>, Decoded, &dyn Monitor) -> Result<Answer> + Sync,
-) -> Result<Status> {
-    supervisor::use_threads(search.threads)?;
-    let example = format!("{command} {EXAMPLE}");
-    if !search.lines {
-        let text = input.read(&example)?;
-        supervisor::catch_interrupts();
-        let Answer { written, unsaid, status } = answer(None, text, &Supervisor::new(search.time_limit))?;
-        unsaid.iter().for_each(note);
-        return match anstream::stdout().write_all(&written) {
-            Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(error).context("cannot write the result"),
-            _ => Ok(status),
-        };
-    }
-    let source = input.open(&example)?;
-    if format == TableFormat::Csv {
-        writeln!(io::stdout(), "line,{},error", render::period::CSV_HEADER)?;
-    }
-    lines::stream(source, input.encoding(), |number, line| {
-        match line
-            .map_err(Into::into)
-            .and_then(|text| answer(Some(number), text, &Supervisor::quiet(search.time_limit)))
-        {
-            Ok(Answer { written, unsaid, status }) => {
-                unsaid.iter().for_each(|warning| note(format_args!("line {number}: {warning}")));
-                (written, status)
-            }
-            Err(error) => (render::line_error(&error.to_string(), number, format), Status::Failed),
+    options.accents = cipher.accents;
+    options.colour_codes = cipher.colour_codes;
+    if cipher.cipher == Some(CipherChoice::Caesar) {
+        if [search.period, search.min_period].into_iter().flatten().any(|period| period != 1) {
+            bail!("a caesar key has one letter; for a longer one, use --cipher vigenere");
         }
-    })
+        options.period = Some(1);
+    }
+    Ok(options)
 }

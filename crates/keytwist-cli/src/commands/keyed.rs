@@ -2,17 +2,19 @@
 
 use std::io::{self, IsTerminal, Write};
 
-use anyhow::Result;
+use anyhow::{Result, bail};
 use keytwist::{Output, Scheme};
 
-use crate::args::KeyedArgs;
+use crate::args::{CipherArgs, CipherChoice, KeyedArgs};
+use crate::input::Input;
 use crate::note::note;
 use crate::render;
 use crate::status::Status;
 
 pub fn run(args: KeyedArgs, apply: fn(&Scheme, &str) -> keytwist::Result<Output>, example: &str) -> Result<Status> {
-    let KeyedArgs { input, key, slip, first_line, first_column, last_line, cipher } = args;
-    let mut scheme = Scheme::new(cipher.cipher.unwrap_or_default(), key);
+    let KeyedArgs { file, input, key, slip, first_line, first_column, last_line, cipher } = args;
+    let key = if cipher.cipher == Some(CipherChoice::Caesar) { caesar_key(key, &cipher)? } else { key };
+    let mut scheme = Scheme::new(cipher.cipher.map(CipherChoice::cipher).unwrap_or_default(), key);
     scheme.key_advance = cipher.key_advance.unwrap_or_default();
     scheme.alphabet = cipher.alphabet;
     scheme.alphabet_key = cipher.alphabet_key;
@@ -22,12 +24,14 @@ pub fn run(args: KeyedArgs, apply: fn(&Scheme, &str) -> keytwist::Result<Output>
     scheme.porta_table = cipher.porta_table;
     scheme.progression = cipher.progression;
     scheme.unreadable = cipher.unreadable;
+    scheme.accents = cipher.accents;
+    scheme.colour_codes = cipher.colour_codes;
     scheme.slips = slip;
     (scheme.first_line, scheme.first_column, scheme.last_line) = (first_line, first_column, last_line);
     // A bad key is reported before any wait for the input.
     apply(&scheme, "")?;
 
-    let decoded = input.read(example)?;
+    let decoded = Input { file: file.as_deref(), args: &input }.read(example)?;
     let output = apply(&scheme, &decoded.text)?;
     decoded.warnings.iter().chain(&output.warnings).for_each(note);
     // A file or a pipe gets the text exactly, so that it can be turned back.
@@ -39,4 +43,14 @@ pub fn run(args: KeyedArgs, apply: fn(&Scheme, &str) -> keytwist::Result<Output>
     }
     out.flush()?;
     Ok(Status::Done)
+}
+
+/// The one letter of a Caesar key, which for A-Z may be given as its shift.
+fn caesar_key(key: String, cipher: &CipherArgs) -> Result<String> {
+    let is_latin = cipher.alphabet.as_deref().is_none_or(|name| name == "latin") && cipher.alphabet_key.is_none();
+    match key.parse::<i64>() {
+        Ok(shift) if is_latin => Ok(char::from(b'A' + shift.rem_euclid(26) as u8).into()),
+        _ if key.chars().count() == 1 => Ok(key),
+        _ => bail!("a caesar key is one letter, or in the alphabet A to Z a shift such as 3, and not {key:?}"),
+    }
 }

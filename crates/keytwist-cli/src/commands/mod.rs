@@ -1,6 +1,7 @@
 //! One function for each command: from flags to the library, and from its result to a renderer.
 
 mod analyse;
+mod answers;
 mod experiment;
 mod keyed;
 mod manual;

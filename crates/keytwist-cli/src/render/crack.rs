@@ -1,45 +1,82 @@
 //! A crack report for a person.
 
-use keytwist::{Candidate, KeyAdvance, PortaTable, Report, Scheme, Verdict};
+use keytwist::{Candidate, KeyAdvance, PortaTable, Report, Scheme, Slip, Verdict, Warning};
 
-use super::{BAD, BOLD, DIM, DOUBTFUL, GOOD, harmless, percent};
+use super::page::Page;
+use super::{BAD, BOLD, DIM, DOUBTFUL, GOOD, harmless, manner, percent};
 
 const PREVIEW: usize = 72;
+/// As wide as the labels of the facts.
+const MARGIN: &str = "          ";
 
 /// Rivals are shown where the answer is in doubt, or where they were asked for.
-pub fn full(report: &Report, wants_rivals: bool) -> String {
-    let (style, verdict) = match report.verdict {
-        Verdict::Solved => (GOOD, "Solved"),
-        Verdict::Uncertain => (DOUBTFUL, "Uncertain: this is a guess"),
-        _ => (BAD, "Unsolved"),
-    };
-    let mut lines = Vec::new();
-    let advice = report.advice.iter().map(|advice| format!("{BOLD}Hint:{BOLD:#} {}", harmless(&advice.to_string())));
-    match report.best() {
-        Some(best) if report.verdict != Verdict::Unsolved => {
-            lines.push(format!("{style}{verdict}{style:#} (confidence {})", percent(best.confidence)));
-            lines.extend(facts(best).into_iter().map(|(label, value)| format!("{DIM}{label:<9}{DIM:#} {value}")));
-            lines.extend([String::new(), harmless(best.plaintext.trim_end_matches(['\r', '\n'])).into()]);
-            if let Some(words) = &best.words {
-                lines.extend([String::new(), format!("{DIM}In words:{DIM:#}"), harmless(words).into()]);
+pub fn full(report: &Report, wants_rivals: bool, mut page: Page) -> String {
+    match report.best().filter(|_| report.verdict != Verdict::Unsolved) {
+        Some(best) => {
+            let is_solved = report.verdict == Verdict::Solved;
+            let (style, verdict) = if is_solved { (GOOD, "Solved") } else { (DOUBTFUL, "Uncertain: this is a guess") };
+            page.paragraph(&format!("{style}{verdict}{style:#} (confidence {})", percent(best.confidence)));
+            reading(&mut page, best);
+            if report.candidates.len() > 1 && (wants_rivals || !is_solved) {
+                heading(&mut page, "Rivals:");
+                for other in &report.candidates[1..] {
+                    rival(&mut page, other, other.words.as_ref().unwrap_or(&other.plaintext));
+                }
             }
-            if report.candidates.len() > 1 && (wants_rivals || report.verdict != Verdict::Solved) {
-                lines.extend([String::new(), format!("{DIM}Rivals:{DIM:#}")]);
-                lines.extend(report.candidates[1..].iter().map(rival));
-            }
-            lines.extend((!report.advice.is_empty()).then(String::new).into_iter().chain(advice));
         }
-        best => {
-            lines.push(format!("{style}{verdict}{style:#}: no key reads these {} letters", report.letters));
-            lines.extend(advice);
-            lines.extend(
-                best.into_iter().flat_map(|_| [String::new(), format!("{DIM}Best guesses, probably wrong:{DIM:#}")]),
-            );
-            lines.extend(report.candidates.iter().map(rival));
+        None => {
+            page.paragraph(&format!("{BAD}Unsolved{BAD:#}: no key reads these {} letters", report.letters));
+            // The search makes words of any letters, so its guesses look better than they are.
+            if !report.candidates.is_empty() && (wants_rivals || report.warnings.contains(&Warning::Stopped)) {
+                heading(&mut page, "Best guesses, probably wrong:");
+                report.candidates.iter().for_each(|guess| rival(&mut page, guess, &guess.plaintext));
+            }
         }
     }
-    lines.push(String::new());
-    lines.join("\n")
+    if !report.advice.is_empty() {
+        page.gap();
+    }
+    for advice in &report.advice {
+        page.hanging(&format!("{BOLD}Hint:{BOLD:#} "), "      ", &harmless(&advice.to_string()));
+    }
+    page.finish()
+}
+
+fn heading(page: &mut Page, words: &str) {
+    page.gap();
+    page.paragraph(&format!("{DIM}{words}{DIM:#}"));
+}
+
+fn fact(page: &mut Page, label: &str, value: &str) {
+    page.hanging(&format!("{DIM}{label:<9}{DIM:#} "), MARGIN, value);
+}
+
+fn reading(page: &mut Page, best: &Candidate) {
+    key(page, best);
+    page.gap();
+    page.paragraph(&harmless(best.plaintext.trim_end()));
+    if let Some(words) = &best.words {
+        heading(page, "In words:");
+        page.paragraph(&harmless(words));
+    }
+    page.gap();
+    facts(best).iter().for_each(|(label, value)| fact(page, label, &harmless(value)));
+}
+
+/// A long key is cut into rows here, so that each mark stays under its letter.
+fn key(page: &mut Page, candidate: &Candidate) {
+    const LEGEND: &str = " doubtful";
+    let letters: Vec<(char, usize)> = candidate.scheme.key.chars().zip(1..).collect();
+    let room = page.width() - MARGIN.len() - if candidate.doubtful.is_empty() { 0 } else { LEGEND.len() };
+    for (at, row) in letters.chunks(room).enumerate() {
+        let shown: String = row.iter().map(|(letter, _)| letter).collect();
+        fact(page, if at == 0 { "Key" } else { "" }, &format!("{BOLD}{}{BOLD:#}", harmless(&shown)));
+        let marks: String =
+            row.iter().map(|(_, place)| if candidate.doubtful.contains(place) { '^' } else { ' ' }).collect();
+        if marks.contains('^') {
+            fact(page, "", &format!("{DOUBTFUL}{}{DOUBTFUL:#}{LEGEND}", marks.trim_end()));
+        }
+    }
 }
 
 /// The verdict, confidence, cipher, key and plaintext, with tabs between.
@@ -51,36 +88,39 @@ pub fn line(report: &Report) -> String {
 
 fn facts(candidate: &Candidate) -> Vec<(&'static str, String)> {
     let scheme = &candidate.scheme;
-    let mut facts = vec![("Key", format!("{BOLD}{}{BOLD:#}", harmless(&scheme.key)))];
-    if let Some(&last) = candidate.doubtful.last() {
-        let marks: String =
-            (1..=last).map(|place| if candidate.doubtful.contains(&place) { '^' } else { ' ' }).collect();
-        facts.push(("", format!("{DOUBTFUL}{marks}{DOUBTFUL:#} doubtful")));
-    }
-    facts.push(("Period", candidate.period.to_string()));
-    let mut plain = vec![("Cipher", cipher(scheme)), ("Language", candidate.language.clone())];
-    plain.extend(scheme.alphabet.clone().map(|alphabet| ("Alphabet", alphabet)));
+    let mut facts = vec![
+        ("Period", candidate.period.to_string()),
+        ("Cipher", cipher(scheme)),
+        ("Language", language(candidate).into()),
+    ];
+    facts.extend(scheme.alphabet.clone().map(|alphabet| ("Alphabet", alphabet)));
     let sides = [
         ("Plain", &scheme.plain_alphabet, &candidate.plain_keyword),
         ("Against", &scheme.cipher_alphabet, &candidate.cipher_keyword),
     ];
     for (label, alphabet, keyword) in sides {
         let keyword = keyword.as_ref().map_or(String::new(), |keyword| format!(" (keyword {keyword})"));
-        plain.extend(alphabet.as_ref().map(|alphabet| (label, format!("{alphabet}{keyword}"))));
+        facts.extend(alphabet.as_ref().map(|alphabet| (label, format!("{alphabet}{keyword}"))));
     }
-    for slip in &scheme.slips {
-        let cause = if slip.shift > 0 { "lost" } else { "added" };
-        let (count, position) = (slip.shift.abs(), slip.position);
-        plain.push((
-            "Slip",
-            format!("{:+} at letter {position}, as if {count} had been {cause} just before it", slip.shift),
-        ));
-    }
+    facts.extend(scheme.slips.iter().map(|slip| slip_fact(slip, candidate.period)));
     let others: Vec<String> =
         candidate.equivalents.iter().map(|other| format!("{} with key {}", cipher_name(other), other.key)).collect();
-    plain.extend((!others.is_empty()).then(|| ("Same as", others.join("; "))));
-    facts.extend(plain.into_iter().map(|(label, value)| (label, harmless(&value).into_owned())));
+    facts.extend((!others.is_empty()).then(|| ("Same as", others.join("; "))));
     facts
+}
+
+fn slip_fact(slip: &Slip, period: usize) -> (&'static str, String) {
+    let (shift, position) = (slip.shift, slip.position);
+    if position == 1 {
+        let letter = i64::from(shift).rem_euclid(period as i64) + 1;
+        return ("Start", format!("the text starts part-way into the key, at its letter {letter} (--slip 1:{shift})"));
+    }
+    let cause = if shift > 0 { "lost" } else { "added" };
+    ("Slip", format!("{shift:+} at letter {position}, as if {} had been {cause} just before it", shift.abs()))
+}
+
+fn language(candidate: &Candidate) -> &str {
+    keytwist::language_name(&candidate.language).unwrap_or(&candidate.language)
 }
 
 fn cipher_name(scheme: &Scheme) -> String {
@@ -97,14 +137,16 @@ fn cipher(scheme: &Scheme) -> String {
     parts.extend(scheme.indicator_under.map(|letter| format!("key under {letter}")));
     parts.extend((scheme.key_advance == KeyAdvance::All).then(|| "every character uses a key letter".into()));
     parts.extend(scheme.unreadable.map(|mark| format!("{mark} is an unreadable letter")));
+    parts.extend(manner(scheme.accents, scheme.colour_codes));
     parts.join(", ")
 }
 
-fn rival(candidate: &Candidate) -> String {
-    let text = candidate.words.as_ref().unwrap_or(&candidate.plaintext);
-    let mut preview: String = text.chars().map(|c| if c.is_whitespace() { ' ' } else { c }).take(PREVIEW).collect();
-    preview.extend(text.trim_end().chars().nth(PREVIEW).map(|_| '…'));
+fn rival(page: &mut Page, candidate: &Candidate, text: &str) {
     let (scheme, confidence) = (&candidate.scheme, percent(candidate.confidence));
-    let heading = format!("{}, {}, key {}", cipher(scheme), candidate.language, scheme.key);
-    format!("  {} ({confidence})\n    {}", harmless(&heading), harmless(preview.trim_end()))
+    let heading = format!("{}, {}, key {} ({confidence})", cipher(scheme), language(candidate), scheme.key);
+    page.hanging("  ", "  ", &harmless(&heading));
+    let room = PREVIEW.min(page.width() - 5);
+    let mut preview: String = text.chars().map(|c| if c.is_whitespace() { ' ' } else { c }).take(room).collect();
+    preview.extend(text.trim_end().chars().nth(room).map(|_| '…'));
+    page.hanging("    ", "    ", &harmless(preview.trim_end()));
 }

@@ -2,14 +2,15 @@
 
 pub mod crack;
 pub mod experiment;
+pub mod page;
 pub mod period;
+pub mod place;
 
 use std::borrow::Cow;
 
 use anstyle::{AnsiColor, Style};
+use keytwist::{Accents, ColourCodes};
 use serde::Serialize;
-
-use crate::args::TableFormat;
 
 pub const BOLD: Style = Style::new().bold();
 pub const DIM: Style = Style::new().dimmed();
@@ -46,13 +47,11 @@ pub fn json(value: &impl Serialize, indented: bool) -> Vec<u8> {
     written.into_bytes()
 }
 
-/// What stands in the place of a line that could not be used.
-pub fn line_error(message: &str, line: usize, format: TableFormat) -> Vec<u8> {
-    match format {
-        TableFormat::Json => json(&serde_json::json!({ "error": message }), false),
-        TableFormat::Csv => format!("{line},,,,,\"{}\"\n", harmless(message).replace('"', "\"\"")).into_bytes(),
-        TableFormat::Text => format!("error\t{}\n", harmless(message)).into_bytes(),
-    }
+/// How a text was read, where that is not the usual way.
+fn manner(accents: Option<Accents>, colour_codes: Option<ColourCodes>) -> impl Iterator<Item = String> {
+    let accents = (accents == Some(Accents::Enciphered)).then_some("letters under accents are enciphered");
+    let codes = (colour_codes == Some(ColourCodes::Skipped)).then_some("colour codes are skipped");
+    accents.into_iter().chain(codes).map(String::from)
 }
 
 /// A probability as a percentage that never rounds to a certainty.

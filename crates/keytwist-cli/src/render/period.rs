@@ -2,10 +2,13 @@
 
 use keytwist::{Method, MethodResult, PeriodReport};
 
-use super::{BOLD, DIM, DOUBTFUL, GOOD, percent};
+use super::page::Page;
+use super::{BOLD, DIM, DOUBTFUL, GOOD, manner, percent};
 
 pub const CSV_HEADER: &str = "method,period,score,chosen";
-const BAR_WIDTH: f64 = 36.0;
+const WIDEST_BAR: usize = 36;
+/// The columns of a chart's row that its bar cannot have.
+const BESIDE_BAR: usize = 18;
 const CHART_ROWS: usize = 20;
 /// The chart shows the first of these that has scores.
 const CHARTED: [Method; 7] = [
@@ -18,7 +21,7 @@ const CHARTED: [Method; 7] = [
     Method::Kasiski,
 ];
 
-pub fn full(report: &PeriodReport, top: Option<usize>) -> String {
+pub fn full(report: &PeriodReport, top: Option<usize>, mut page: Page) -> String {
     let letters = report.letters;
     let answer = match (report.period, report.confidence) {
         (Some(period), Some(sure @ 0.9..)) => {
@@ -33,19 +36,26 @@ pub fn full(report: &PeriodReport, top: Option<usize>) -> String {
         (Some(period), None) => format!("{BOLD}Period {period}{BOLD:#} ({letters} letters)"),
         (None, _) => format!("{DOUBTFUL}No answer{DOUBTFUL:#} from {letters} letters"),
     };
-    let mut lines = vec![answer, String::new(), format!("{DIM}method    period  domain{DIM:#}")];
+    page.paragraph(&answer);
+    manner(report.accents, report.colour_codes).for_each(|how| page.paragraph(&format!("Read as if {how}")));
+    page.gap();
+    page.paragraph(&format!("{DIM}method    period  domain{DIM:#}"));
     for (method, result) in &report.methods {
         let period = result.period.map_or("-".into(), |period| period.to_string());
         let domain = result.domain.map_or(String::new(), |[least, most]| format!("{least}..{most}"));
-        lines.push(format!("{method:<9} {period:>6}  {domain:<8} {}", remark(result, report.period)).trim_end().into());
+        let cells = format!("{method:<9} {period:>6}  {domain:<8} ");
+        match remark(result, report.period).as_str() {
+            "" => page.paragraph(cells.trim_end()),
+            remark => page.hanging(&cells, &" ".repeat(cells.len()), remark),
+        }
     }
     let mut scored = CHARTED.iter().filter_map(|method| report.methods.get_key_value(method));
     if let Some((method, result)) = scored.find(|(_, result)| result.period.is_some()) {
-        lines.extend([String::new(), format!("{DIM}period  score by {method}{DIM:#}")]);
-        lines.extend(chart(result, top));
+        page.gap();
+        page.paragraph(&format!("{DIM}period  score by {method}{DIM:#}"));
+        chart(result, top, WIDEST_BAR.min(page.width() - BESIDE_BAR)).iter().for_each(|row| page.paragraph(row));
     }
-    lines.push(String::new());
-    lines.join("\n")
+    page.finish()
 }
 
 fn remark(result: &MethodResult, answer: Option<usize>) -> String {
@@ -59,7 +69,7 @@ fn remark(result: &MethodResult, answer: Option<usize>) -> String {
 }
 
 /// The `top` best-scoring periods, or else a run of them around the method's choice, so that its peak shows.
-fn chart(result: &MethodResult, top: Option<usize>) -> Vec<String> {
+fn chart(result: &MethodResult, top: Option<usize>, bar_width: usize) -> Vec<String> {
     let (mut shown, chosen) = (result.scores.clone(), result.period.unwrap_or(1));
     if let Some(top) = top {
         shown.sort_by(|a, b| b.score.total_cmp(&a.score));
@@ -73,7 +83,7 @@ fn chart(result: &MethodResult, top: Option<usize>) -> Vec<String> {
     let (highest, lowest) = (scores().fold(f64::MIN, f64::max), scores().fold(f64::MAX, f64::min));
     let floor = if highest > 0.0 { 0.0 } else { lowest - 1.0 };
     let row = |entry: &keytwist::Score| {
-        let bar = "█".repeat((BAR_WIDTH * (entry.score - floor) / (highest - floor)).round() as usize);
+        let bar = "█".repeat((bar_width as f64 * (entry.score - floor) / (highest - floor)).round() as usize);
         let bar = if result.period == Some(entry.period) { format!("{GOOD}{bar} ◀{GOOD:#}") } else { bar };
         format!("{:>6} {:>8.1} {bar}", entry.period, entry.score).trim_end().to_owned()
     };
@@ -87,7 +97,7 @@ pub fn line(report: &PeriodReport) -> String {
 }
 
 /// A row for each method and period, after one for the answer, whose score is its confidence.
-pub fn csv(report: &PeriodReport, line: Option<usize>) -> String {
+pub fn csv_rows(report: &PeriodReport) -> Vec<String> {
     let cell = |value: Option<f64>| value.map_or(String::new(), |value| value.to_string());
     let answer = |name: &str, period: Option<usize>, score| {
         format!("{name},{},{},{}", cell(period.map(|p| p as f64)), cell(score), period.is_some())
@@ -100,8 +110,5 @@ pub fn csv(report: &PeriodReport, line: Option<usize>) -> String {
         };
         rows.extend(result.scores.iter().map(row));
     }
-    match line {
-        Some(line) => rows.iter().map(|row| format!("{line},{row},\n")).collect(),
-        None => format!("{CSV_HEADER}\n{}\n", rows.join("\n")),
-    }
+    rows
 }

@@ -51,6 +51,11 @@ fn bad_input_gets_one_line_with_its_cause() {
         "crack message.txt --model romeo.txt",
         "crack message.txt --key-pattern C??? --period 7",
         "crack message.txt --crib Bring@1 --crib Zebra@3",
+        "crack message.txt --key-pattern W_NT__",
+        "crack message.txt --alphabet A-Z",
+        "crack message.txt --cipher caesar --period 3",
+        "encrypt message.txt --cipher caesar --key lemon",
+        "encrypt message.txt --alphabet Z-A0-9 --key B",
         "encrypt message.txt --key=",
     ];
     insta::assert_snapshot!(refusals.map(|line| format!("$ {line}\n{}", desk.refusal(line))).concat());

@@ -37,7 +37,11 @@ impl Desk {
     /// `line` is split at its spaces.
     pub fn command(&self, line: &str) -> Command {
         let mut command = Command::new(env!("CARGO_BIN_EXE_keytwist"));
-        command.current_dir(&self.0).args(line.split(' ')).env_remove("CLICOLOR_FORCE");
+        command
+            .current_dir(&self.0)
+            .args(line.split_terminator(' '))
+            .env_remove("CLICOLOR_FORCE")
+            .env_remove("COLUMNS");
         command
     }
 

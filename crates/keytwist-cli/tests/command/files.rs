@@ -30,10 +30,12 @@ fn a_file_comes_back_exactly() {
 #[test]
 fn a_word_list_is_read_as_saved() {
     let desk = Desk::new();
-    desk.write("keys.txt", utf16("other\r\nqzxkwjvbpm\r\n"));
     desk.write("short.txt", &desk.run("encrypt --text largeandsilentma --key qzxkwjvbpm", 0)[0]);
-    let output = desk.command("crack short.txt --wordlist keys.txt --lines").output().unwrap();
-    assert!(String::from_utf8(output.stdout).unwrap().contains("QZXKWJVBPM"));
+    for saved in [utf16("other\r\nqzxkwjvbpm\r\n"), "other\rqzxkwjvbpm\rlast\r".into()] {
+        desk.write("keys.txt", saved);
+        let output = desk.command("crack short.txt --wordlist keys.txt --lines").output().unwrap();
+        assert!(String::from_utf8(output.stdout).unwrap().contains("QZXKWJVBPM"));
+    }
 }
 
 #[test]
@@ -53,4 +55,62 @@ fn a_file_over_the_limit_is_refused_unread() {
     let desk = Desk::new();
     std::fs::File::create(desk.path("huge.txt")).unwrap().set_len((64 << 20) + 1).unwrap();
     assert!(desk.refusal("crack huge.txt").contains("64 MiB"));
+}
+
+#[test]
+fn a_byte_order_mark_beats_the_named_encoding_on_every_line() {
+    let (desk, text) = (Desk::new(), format!("\u{FEFF}{MESSAGE} «Њ»\r\n{MESSAGE} «Њ»\r\n"));
+    let big_endian = text.encode_utf16().flat_map(u16::to_be_bytes).collect();
+    for saved in [text.clone().into_bytes(), utf16(&text[3..]), big_endian] {
+        desk.write("marked.txt", saved);
+        for command in ["decrypt --key compass", "crack --lines"] {
+            let [output, _] = desk.run(&format!("{command} marked.txt --encoding latin-1"), 0);
+            assert_eq!(output.matches(" «Њ»").count(), 2, "{output}");
+        }
+    }
+}
+
+#[test]
+fn damaged_utf16_is_refused_whole_or_by_the_line() {
+    let desk = Desk::new();
+    for damage in [&b"\x00\xD8 \0"[..], b"!"] {
+        desk.write("wide.txt", [&utf16(&format!("{MESSAGE}\n{MESSAGE}")), damage].concat());
+        let [output, _] = desk.run("crack wide.txt --lines", 2);
+        let (first, cause) = output.split_once("\nerror\t").unwrap();
+        assert!(first.contains("COMPASS") && cause.starts_with("the text is not valid UTF-16LE"), "{output}");
+        assert!(desk.refusal("crack wide.txt").ends_with(cause));
+    }
+}
+
+#[cfg(unix)]
+mod links {
+    use std::fs::{self, Permissions};
+    use std::os::unix::fs::{PermissionsExt, symlink};
+
+    use super::*;
+
+    #[test]
+    fn force_writes_through_a_link_and_keeps_the_mode() {
+        let desk = Desk::new();
+        desk.write("old.svg", "");
+        fs::set_permissions(desk.path("old.svg"), Permissions::from_mode(0o640)).unwrap();
+        for (link, target) in [("to-old.svg", "old.svg"), ("to-new.svg", "new.svg")] {
+            symlink(target, desk.path(link)).unwrap();
+            assert!(desk.refusal(&format!("period romeo.txt --plot {link}")).contains("--force"));
+            desk.run(&format!("period romeo.txt --plot {link} --force"), 0);
+            assert!(desk.path(link).is_symlink() && desk.read(target).contains("<svg"));
+        }
+        assert_eq!(desk.path("old.svg").metadata().unwrap().permissions().mode() & 0o777, 0o640);
+    }
+
+    #[test]
+    fn a_folder_with_a_cycle_of_links_is_read_once() {
+        let desk = Desk::new();
+        fs::create_dir(desk.path("corpus")).unwrap();
+        desk.write("corpus/prose.txt", PROSE);
+        ["corpus/here", "corpus/again"].iter().for_each(|link| symlink(".", desk.path(link)).unwrap());
+        desk.run("train corpus --name ferry --output folder.ktm", 0);
+        desk.run("train corpus/prose.txt --name ferry --output file.ktm", 0);
+        assert!(fs::read(desk.path("folder.ktm")).unwrap() == fs::read(desk.path("file.ktm")).unwrap());
+    }
 }

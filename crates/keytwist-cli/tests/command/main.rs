@@ -5,5 +5,7 @@ mod analyse;
 mod desk;
 mod experiment;
 mod files;
+mod habits;
+mod layout;
 mod released;
 mod streams;

@@ -41,27 +41,61 @@ fn each_line_is_answered_as_it_arrives() {
 
 #[test]
 fn a_closed_pipe_ends_quietly() {
-    for line in ["crack", "period --lines", "encrypt --key tide"] {
+    for line in ["crack", "crack - romeo.txt", "period --lines", "period --lines --format csv", "encrypt --key tide"] {
         let desk = Desk::new();
         let mut child = start(&desk, line);
         drop(child.stdout.take());
-        writeln!(child.stdin.as_mut().unwrap(), "{MESSAGE}").unwrap();
+        // A command that writes before it reads may have ended already.
+        let _ = writeln!(child.stdin.as_mut().unwrap(), "{MESSAGE}");
         let output = child.wait_with_output().unwrap();
         assert_eq!((output.status.code(), &output.stderr[..]), (Some(0), &[][..]), "{line}");
     }
 }
 
 #[test]
-#[cfg(unix)]
-fn ctrl_c_stops_a_stream_cleanly() {
-    use nix::{sys::signal, unistd::Pid};
-
+fn a_blank_line_keeps_its_place_and_is_no_failure() {
     let desk = Desk::new();
-    let mut child = start(&desk, "crack --lines");
-    ask(&mut child, MESSAGE);
-    let _still_open = child.stdin.take();
-    signal::kill(Pid::from_raw(child.id() as i32), signal::SIGINT).unwrap();
-    let output = child.wait_with_output().unwrap();
-    assert_eq!(output.status.code(), Some(1));
-    assert!(String::from_utf8(output.stderr).unwrap().contains("stopped after 1 line"));
+    desk.write("many.txt", format!("{MESSAGE}\n\n \t\r\n{MESSAGE}\n"));
+    let [output, _] = desk.run("period many.txt --lines", 0);
+    assert_eq!(output.lines().map(|line| line.split('\t').next().unwrap()).collect::<Vec<_>>(), ["7", "", "", "7"]);
+    assert_eq!(desk.run("crack many.txt --lines --json", 0)[0].lines().count(), 4);
+}
+
+#[cfg(unix)]
+mod ctrl_c {
+    use std::os::unix::process::ExitStatusExt;
+
+    use nix::sys::signal::{SIGINT, kill};
+    use nix::unistd::Pid;
+
+    use super::*;
+
+    fn interrupt(child: &Child) {
+        kill(Pid::from_raw(child.id() as i32), SIGINT).unwrap();
+    }
+
+    #[test]
+    fn stops_a_stream_and_then_the_program() {
+        let desk = Desk::new();
+        let mut child = start(&desk, "crack --lines");
+        ask(&mut child, MESSAGE);
+        let _still_open = child.stdin.take();
+        interrupt(&child);
+        let output = child.wait_with_output().unwrap();
+        assert_eq!(output.status.signal(), Some(SIGINT as i32));
+        assert!(String::from_utf8(output.stderr).unwrap().contains("stopped after 1 line"));
+    }
+
+    #[test]
+    fn prints_the_best_so_far_and_starts_no_other_file() {
+        let desk = Desk::new();
+        let mut child = start(&desk, "crack message.txt - romeo.txt");
+        // This is more than a pipe holds, so the command is at its second text once the write returns.
+        write!(child.stdin.as_mut().unwrap(), "xqzjvkwpqzxjvbqkzwxjqvpzkxwq{}", " ".repeat(1 << 21)).unwrap();
+        interrupt(&child);
+        let output = child.wait_with_output().unwrap();
+        assert_eq!(output.status.signal(), Some(SIGINT as i32));
+        let shown = String::from_utf8(output.stdout).unwrap();
+        assert!(shown.contains("Best guesses") && !shown.contains("romeo.txt"), "{shown}");
+    }
 }

@@ -24,7 +24,7 @@ fn every_flag_and_value_is_accepted() {
 #[test]
 fn asking_for_help_hides_no_unknown_command_flag_or_value() {
     let desk = Desk::new();
-    for line in ["solve", "crack --colour", "crack -q", "crack --cipher=enigma", "crack --lines=3", "completions dos"] {
+    for line in ["crak", "crack --colour", "crack -q", "crack --cipher=enigma", "crack --lines=3", "completions dos"] {
         assert!(!is_accepted(&desk, line), "{line}");
     }
 }

@@ -1,0 +1,60 @@
+//! Lines of text that wrap at words, to the width of the terminal.
+
+use std::io;
+
+use terminal_size::{Width, terminal_size_of};
+use textwrap::{Options, WordSplitter};
+
+/// In less room than this, wrapping helps nobody.
+const LEAST_WIDTH: usize = 30;
+
+pub struct Page {
+    width: usize,
+    text: String,
+}
+
+impl Page {
+    /// As wide as the terminal, or else as `COLUMNS` says. Otherwise nothing is wrapped.
+    pub fn for_output() -> Self {
+        let terminal = terminal_size_of(io::stdout()).map(|(Width(width), _)| width);
+        Self::new(terminal.or_else(|| std::env::var("COLUMNS").ok()?.parse().ok()))
+    }
+
+    /// A log keeps each note on one line.
+    pub fn for_notes() -> Self {
+        Self::new(terminal_size_of(io::stderr()).map(|(Width(width), _)| width))
+    }
+
+    fn new(width: Option<u16>) -> Self {
+        let width = width.filter(|&width| width > 0).map_or(usize::MAX, |width| LEAST_WIDTH.max(width.into()));
+        Self { width, text: String::new() }
+    }
+
+    pub fn width(&self) -> usize {
+        self.width
+    }
+
+    pub fn gap(&mut self) {
+        self.text.push('\n');
+    }
+
+    pub fn paragraph(&mut self, text: &str) {
+        self.hanging("", "", text);
+    }
+
+    /// `text` after `lead`, with `indent` before each line that it runs on to.
+    pub fn hanging(&mut self, lead: &str, indent: &str, text: &str) {
+        if self.width == usize::MAX {
+            self.text.extend([lead, text, "\n"]);
+            return;
+        }
+        let options = Options::new(self.width).word_splitter(WordSplitter::NoHyphenation);
+        for line in textwrap::wrap(text, options.initial_indent(lead).subsequent_indent(indent)) {
+            self.text.extend([&line, "\n"]);
+        }
+    }
+
+    pub fn finish(self) -> String {
+        self.text
+    }
+}
