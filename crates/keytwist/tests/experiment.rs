@@ -57,6 +57,18 @@ fn every_cell_is_what_period_says_of_the_exported_ciphertexts() {
 }
 
 #[test]
+fn drawn_passages_give_the_twists_their_rates_on_real_prose() {
+    let mut settings = Settings::preset(Preset::Paper);
+    (settings.methods, settings.keys) = (vec![Contender::TwistPlus, Contender::TwistPlusPlus], 5);
+    let report = experiment::run_drawn(&settings, &|_: keytwist::Progress| ControlFlow::Continue(())).unwrap();
+    let rates = report.by_domain.iter().filter(|rate| settings.domains.contains(&rate.domain));
+    let rates: Vec<f64> = rates.map(|rate| 100.0 * rate.rate).collect();
+    let on_prose = [79.7, 91.3, 65.8, 90.8];
+    assert_eq!(rates.len(), on_prose.len());
+    assert!(rates.iter().zip(on_prose).all(|(drawn, real)| (drawn - real).abs() < 3.0), "{rates:?}");
+}
+
+#[test]
 fn passages_do_not_overlap() {
     let letters: String = prose()[0].to_uppercase().chars().filter(char::is_ascii_alphabetic).collect();
     let span = |sample: Sample| (letters.find(&sample.plaintext.unwrap()).unwrap(), sample.ciphertext.len());

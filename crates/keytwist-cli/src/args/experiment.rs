@@ -15,11 +15,12 @@ const GRID_FLAGS: [&str; 8] =
 
 #[derive(Args)]
 #[command(
-    group = ArgGroup::new("source").required(true),
+    group = ArgGroup::new("source"),
     after_help = "\
 A LIST is numbers and ranges with commas between: 15,20 or 2-10 or 200-500:100 (in steps of 100).
 
 Examples:
+  keytwist experiment
   keytwist experiment --preset paper --corpus prose/ --output out
   keytwist experiment --preset short --corpus prose/ --key-kind words
   keytwist experiment --corpus prose/ --lengths 100,150 --key-lengths 4-12 --method twist++,shifts
@@ -27,7 +28,7 @@ Examples:
   keytwist experiment --labelled set.jsonl --domains 30 --format csv"
 )]
 pub struct ExperimentArgs {
-    /// Files of prose, or folders of them
+    /// Files of prose, or folders of them [default: passages drawn from the built-in model]
     #[arg(long, value_name = "PATH", num_args = 1.., group = "source")]
     pub corpus: Vec<PathBuf>,
     /// Score these ciphertexts instead: JSON lines, each with "ciphertext" and "period" or "key"

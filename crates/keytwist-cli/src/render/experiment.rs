@@ -14,6 +14,9 @@ pub fn tables(report: &Report) -> String {
         false => format!("{} keys, seed {}", settings.key_kind, settings.seed),
     };
     let mut out = format!("{BOLD}{} ciphertexts{BOLD:#} of {passages} passages ({origin})\n", report.ciphertexts);
+    if let Some(caveat) = report.source.caveat() {
+        out += &format!("{caveat}.\nMethods that use that model are left out. For prose, give --corpus.\n");
+    }
     for &domain in &settings.domains {
         out += &format!("\n{BOLD}Periods {} to {domain}{BOLD:#}\n", settings.least_period());
         out += &format!(

@@ -50,6 +50,33 @@ fn an_exported_set_scores_as_its_run_did() {
 }
 
 #[test]
+fn with_no_corpus_every_output_says_that_the_model_made_the_passages() {
+    let (desk, design) = (desk_with_prose(), "--lengths 200 --texts 3 --keys 1 --method twist++,columns,shifts,crack");
+    let [tables, notes] = desk.run(&format!("experiment {design} --output out --export set.jsonl"), 0);
+    assert!(notes.contains("the passages: shifts, crack") && !tables.contains("shifts"), "{notes}{tables}");
+    for output in [&tables, &desk.read("out/domain-size.svg"), &desk.read("out/key-length-domain-15.svg")] {
+        assert!(output.contains("drawn from the built-in model (en)"), "{output}");
+    }
+    for name in ["out/results.csv", "out/results.json", "out/settings.json", "set.jsonl"] {
+        assert!(desk.read(name).contains("drawn_from_model"), "{name}");
+    }
+    assert_eq!(desk.run("experiment --settings out/settings.json --threads 1", 0), [tables, String::new()]);
+    let rescored = "experiment --labelled set.jsonl --method twist++,columns,shifts --format csv";
+    assert_eq!(desk.run(rescored, 0)[0], desk.read("out/results.csv"));
+}
+
+#[test]
+fn what_needs_a_corpus_asks_for_one() {
+    let desk = desk_with_prose();
+    assert!(desk.refusal("experiment --method crack").contains("give a corpus"));
+    assert!(desk.refusal("experiment --language de --method friedman").contains("give a corpus"));
+    assert!(desk.refusal("experiment --key-kind words").contains("come from a corpus"));
+    assert!(desk.refusal("experiment --texts 99999999999").contains("lower --texts"));
+    desk.run(&format!("{SMALL} --output out"), 0);
+    assert!(desk.refusal("experiment --settings out/settings.json").contains("--corpus"));
+}
+
+#[test]
 fn bad_input_is_named() {
     let desk = desk_with_prose();
     assert!(desk.refusal("experiment --corpus prose --output out").contains("needs 140000"));

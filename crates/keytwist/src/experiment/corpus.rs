@@ -5,8 +5,10 @@ use std::collections::BTreeSet;
 use rand::RngExt;
 use rand_chacha::ChaCha8Rng;
 
+use super::drawn;
 use super::report::Source;
 use super::settings::{KeyKind, Settings};
+use crate::budget::Budget;
 use crate::cipher::shortest_repeat;
 use crate::error::{Error, Result};
 use crate::message::setting::KEY_KIND;
@@ -44,6 +46,21 @@ impl Corpus {
         let source = Source::new(false, letters.len(), texts);
         let words = words.map(|words| words.into_iter().map(|(_, word)| word).collect());
         Ok(Self { alphabet, letters, source, words })
+    }
+
+    /// `count` letters from the language's model. They have no spaces, and so no words.
+    pub fn draw(settings: &Settings, count: usize, budget: &Budget) -> Result<Self> {
+        if settings.key_kind == KeyKind::Words {
+            return Err(Error::Setting(format!(
+                "keys of words come from a corpus; give one, or use {}",
+                KEY_KIND.at(KeyKind::Random)
+            )));
+        }
+        let model = Model::embedded(&settings.language)?;
+        let (letters, alphabet) = (drawn::letters(&model, count, settings.seed, budget)?, model.alphabet().clone());
+        let mut source = Source::new(false, count, [alphabet.spell(&letters)]);
+        source.drawn_from_model = Some(model.name().into());
+        Ok(Self { alphabet, letters, source, words: None })
     }
 
     /// A key whose shortest period is `length`.

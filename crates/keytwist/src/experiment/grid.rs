@@ -7,9 +7,11 @@ use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
 use super::corpus::Corpus;
+use super::drawn::without_model_users;
 use super::labelled::Sample;
 use super::settings::Settings;
 use super::trial::Trial;
+use crate::budget::Budget;
 use crate::error::{Error, Result};
 use crate::message::setting::{KEY_LENGTHS, LENGTHS, TEXTS};
 
@@ -37,6 +39,14 @@ struct Keys {
 
 impl Grid {
     pub fn new(settings: &Settings, texts: &[impl AsRef<str>]) -> Result<Self> {
+        Self::over(settings, |settings| Corpus::read(settings, texts))
+    }
+
+    pub fn drawn(settings: &Settings, budget: &Budget) -> Result<Self> {
+        Self::over(&without_model_users(settings)?, |settings| Corpus::draw(settings, letters_needed(settings), budget))
+    }
+
+    fn over(settings: &Settings, corpus: impl FnOnce(&Settings) -> Result<Corpus>) -> Result<Self> {
         let settings = settings.checked()?;
         let key = settings.longest_key();
         if let Some(letters) = settings.lengths.first().filter(|&&letters| letters < key) {
@@ -44,7 +54,7 @@ impl Grid {
                 "a key of {key} letters is longer than a text of {letters}; raise {LENGTHS} or lower {KEY_LENGTHS}"
             )));
         }
-        let corpus = Corpus::read(&settings, texts)?;
+        let corpus = corpus(&settings)?;
         let (found, needed) = (corpus.letters.len(), letters_needed(&settings));
         if found < needed {
             return Err(Error::Setting(format!(
@@ -112,6 +122,7 @@ impl Grid {
             key: Some(alphabet.spell(key)),
             ciphertext: alphabet.spell(&trial.cipher),
             plaintext: trial.plain.map(|plain| alphabet.spell(&plain)),
+            drawn_from_model: self.corpus.source.drawn_from_model.clone(),
         }
     }
 }

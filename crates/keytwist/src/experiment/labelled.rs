@@ -4,6 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use serde::{Deserialize, Serialize};
 
+use super::drawn::without_model_users;
 use super::report::Source;
 use super::settings::{Contender, Settings};
 use super::trial::Trial;
@@ -29,6 +30,9 @@ pub struct Sample {
     pub ciphertext: String,
     /// The plaintext. [`Contender::Crack`] needs this or the key.
     pub plaintext: Option<String>,
+    /// The language whose built-in model made the plaintext, where it is not real prose.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub drawn_from_model: Option<String>,
 }
 
 impl Sample {
@@ -88,6 +92,8 @@ impl LabelledSet {
                 "the labelled set is empty; give at least one ciphertext with its period".into(),
             ));
         }
+        let drawn_from_model = samples.iter().find_map(|sample| sample.drawn_from_model.clone());
+        let settings = if drawn_from_model.is_some() { without_model_users(settings)? } else { settings.clone() };
         let (model, needs_plain) = (Model::embedded(&settings.language)?, settings.methods.contains(&Contender::Crack));
         let (mut alone, mut shared) = (Vec::new(), BTreeMap::<u64, Vec<Trial>>::new());
         let (mut lengths, mut key_lengths, mut letters) = (BTreeSet::new(), BTreeSet::new(), 0);
@@ -107,10 +113,11 @@ impl LabelledSet {
             lengths: lengths.into_iter().collect(),
             letters_per_key_letter: Vec::new(),
             key_lengths: key_lengths.into_iter().collect(),
-            ..settings.clone()
+            ..settings
         };
         let written = samples.iter().map(|sample| serde_json::to_string(sample).unwrap_or_default());
         alone.extend(shared.into_values());
-        Ok(Self { settings: settings.checked()?, source: Source::new(true, letters, written), passages: alone })
+        let source = Source { drawn_from_model, ..Source::new(true, letters, written) };
+        Ok(Self { settings: settings.checked()?, source, passages: alone })
     }
 }

@@ -17,6 +17,7 @@
 //! Work runs on the current rayon pool. The same settings and texts give the same report on any number of threads.
 
 mod corpus;
+mod drawn;
 mod grid;
 mod judge;
 mod labelled;
@@ -28,5 +29,5 @@ mod trial;
 
 pub use labelled::Sample;
 pub use report::{Misses, Rate, Report, Source};
-pub use run::{run, run_with, samples, score, score_with};
+pub use run::{drawn_samples, run, run_drawn, run_with, samples, score, score_with};
 pub use settings::{Contender, KeyKind, Preset, Settings};

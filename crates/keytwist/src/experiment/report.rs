@@ -6,7 +6,7 @@ use sha2::{Digest, Sha256};
 use super::settings::{Contender, Settings};
 
 const CSV_HEADER: &str = "method,domain,letters,letters_per_key_letter,key_length,texts,trials,right,rate,low,high,\
-                          multiple,largest_divisor,other_divisor,other\n";
+                          multiple,largest_divisor,other_divisor,other";
 
 /// Success rates, with all that is needed to measure them again. Each list is in order of domain, then method.
 #[derive(Debug, Clone, PartialEq, Serialize)]
@@ -40,6 +40,9 @@ pub struct Source {
     pub letters: usize,
     /// The SHA-256 of its texts in order, each after its length in bytes as a little-endian 64-bit number.
     pub sha256: String,
+    /// The language whose built-in model made the passages, where they are not real prose.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub drawn_from_model: Option<String>,
 }
 
 /// How one method did under one domain. A length or key length that is `None` stands for all of them.
@@ -93,7 +96,14 @@ impl Source {
             digest.update((text.as_ref().len() as u64).to_le_bytes());
             digest.update(text.as_ref());
         }
-        Self { labelled, letters, sha256: digest.finalize().iter().map(|byte| format!("{byte:02x}")).collect() }
+        let sha256 = digest.finalize().iter().map(|byte| format!("{byte:02x}")).collect();
+        Self { labelled, letters, sha256, drawn_from_model: None }
+    }
+
+    /// What a reader of the rates must be told, where the passages are not real prose.
+    pub fn caveat(&self) -> Option<String> {
+        let language = self.drawn_from_model.as_ref()?;
+        Some(format!("Passages drawn from the built-in model ({language}), not real prose"))
     }
 }
 
@@ -104,7 +114,13 @@ impl Report {
     }
 
     /// The cells as CSV, with a header. It holds only numbers and the names of methods.
+    ///
+    /// Where the passages came from a model, a last column `drawn_from_model` names the language.
     pub fn csv(&self) -> String {
+        let (heading, origin) = match self.source.drawn_from_model {
+            Some(_) => (",drawn_from_model", format!(",{}", self.settings.language)),
+            None => ("", String::new()),
+        };
         let shown = |number: Option<usize>| number.map_or_else(String::new, |number| number.to_string());
         let row = |cell: &Rate| {
             let Rate { method, domain, texts, trials, right, rate, low, high, .. } = cell;
@@ -112,9 +128,9 @@ impl Report {
             let place = [cell.letters, cell.letters_per_key_letter, cell.key_length].map(shown).join(",");
             format!(
                 "{method},{domain},{place},{texts},{trials},{right},{rate:.6},{low:.6},{high:.6},\
-                 {multiple},{largest_divisor},{other_divisor},{other}\n"
+                 {multiple},{largest_divisor},{other_divisor},{other}{origin}\n"
             )
         };
-        std::iter::once(CSV_HEADER.to_owned()).chain(self.cells.iter().map(row)).collect()
+        std::iter::once(format!("{CSV_HEADER}{heading}\n")).chain(self.cells.iter().map(row)).collect()
     }
 }

@@ -8,6 +8,7 @@ use super::labelled::{LabelledSet, Sample};
 use super::report::Report;
 use super::settings::Settings;
 use super::tally::Scoreboard;
+use crate::budget::{Budget, UNWATCHED};
 use crate::error::Result;
 use crate::monitor::{Monitor, unwatched};
 
@@ -18,7 +19,15 @@ pub fn run(settings: &Settings, texts: &[impl AsRef<str>]) -> Result<Report> {
 
 /// As [`run`], with progress and cancellation. Part of a grid would mislead, so a stopped run is an error.
 pub fn run_with(settings: &Settings, texts: &[impl AsRef<str>], monitor: &dyn Monitor) -> Result<Report> {
-    let grid = Grid::new(settings, texts)?;
+    score_grid(Grid::new(settings, texts)?, monitor)
+}
+
+/// As [`run_with`], on passages drawn from the language's built-in model. Methods that use that model are left out.
+pub fn run_drawn(settings: &Settings, monitor: &dyn Monitor) -> Result<Report> {
+    score_grid(Grid::drawn(settings, &Budget::new(monitor))?, monitor)
+}
+
+fn score_grid(grid: Grid, monitor: &dyn Monitor) -> Result<Report> {
     let judge = Judge::new(&grid.settings)?;
     let board = Scoreboard::new(&judge, grid.ciphertexts(), monitor);
     (0..grid.passages()).into_par_iter().try_for_each(|passage| board.score_passage(grid.trials(passage)))?;
@@ -31,6 +40,11 @@ pub fn samples<T: AsRef<str>>(
     texts: &[T],
 ) -> Result<impl Iterator<Item = Result<Sample>> + use<T>> {
     Ok(Grid::new(settings, texts)?.into_samples())
+}
+
+/// The ciphertexts that [`run_drawn`] would score.
+pub fn drawn_samples(settings: &Settings) -> Result<impl Iterator<Item = Result<Sample>> + use<>> {
+    Ok(Grid::drawn(settings, &UNWATCHED)?.into_samples())
 }
 
 /// Scores each method on ciphertexts whose answers are known.

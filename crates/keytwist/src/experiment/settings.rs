@@ -59,7 +59,7 @@ named_enum! {
 }
 
 impl Contender {
-    pub(super) fn method(self) -> Option<Method> {
+    pub(crate) fn method(self) -> Option<Method> {
         Method::ALL.iter().copied().find(|method| method.name() == self.name())
     }
 }

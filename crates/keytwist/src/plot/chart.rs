@@ -12,6 +12,7 @@ use crate::experiment::Contender;
 const FONT: &str = "sans-serif";
 const WIDTH: u32 = 1000;
 const TITLE_HEIGHT: i32 = 52;
+const FOOTNOTE_HEIGHT: u32 = 32;
 const LEGEND_COLUMNS: usize = 5;
 const LEGEND_ENTRY: (i32, i32) = (160, 28);
 /// With more points than this, markers would hide the line.
@@ -22,7 +23,10 @@ type Drawn = std::result::Result<(), DrawingAreaErrorKind<std::io::Error>>;
 
 pub(super) struct Chart {
     pub title: String,
+    pub footnote: Option<String>,
     pub x_label: &'static str,
+    /// Whether all panels have one scale across, or each its own.
+    pub shares_x: bool,
     pub columns: usize,
     pub panel_height: u32,
     pub panels: Vec<Panel>,
@@ -83,17 +87,32 @@ impl Chart {
     fn draw(&self, svg: &mut String, methods: &[Contender]) -> Drawn {
         let head = TITLE_HEIGHT as u32 + LEGEND_ENTRY.1 as u32 * methods.len().div_ceil(LEGEND_COLUMNS) as u32;
         let rows = self.panels.len().div_ceil(self.columns).max(1);
-        let page = SVGBackend::with_string(svg, (WIDTH, head + rows as u32 * self.panel_height)).into_drawing_area();
+        let foot = if self.footnote.is_some() { FOOTNOTE_HEIGHT } else { 0 };
+        let height = head + rows as u32 * self.panel_height + foot;
+        let page = SVGBackend::with_string(svg, (WIDTH, height)).into_drawing_area();
         page.fill(&WHITE)?;
         page.draw_text(&self.title, &anchored(26, HPos::Center), (WIDTH as i32 / 2, TITLE_HEIGHT / 2))?;
         draw_legend(&page, methods)?;
-        let xs = || self.lines().flat_map(|line| &line.points).map(|point| point.0);
-        let x_range = xs().reduce(f64::min).unwrap_or(0.0)..xs().reduce(f64::max).unwrap_or(1.0);
-        for (panel, area) in self.panels.iter().zip(page.split_vertically(head).1.split_evenly((rows, self.columns))) {
+        if let Some(footnote) = &self.footnote {
+            page.draw_text(footnote, &anchored(20, HPos::Center), (WIDTH as i32 / 2, (height - foot / 2) as i32))?;
+        }
+        for (panel, area) in self.panels.iter().zip(page.margin(head, foot, 0, 0).split_evenly((rows, self.columns))) {
+            let x_range = if self.shares_x { x_range(self.lines()) } else { x_range(&panel.lines) };
             panel.draw(&area, self.x_label, &x_range)?;
         }
         page.present()
     }
+}
+
+fn x_range<'a>(lines: impl IntoIterator<Item = &'a Line>) -> Range<f64> {
+    let xs = lines.into_iter().flat_map(|line| &line.points).map(|point| point.0..point.0);
+    xs.reduce(|a, b| a.start.min(b.start)..a.end.max(b.end)).unwrap_or(0.0..1.0)
+}
+
+/// A long text's scores run to millions, and the axis has room for a few characters.
+fn brief(value: f64) -> String {
+    let (unit, suffix) = [(1e6, "M"), (1e3, "k")].into_iter().find(|step| value.abs() >= step.0).unwrap_or((1.0, ""));
+    format!("{}{suffix}", (value / unit * 100.0).round() / 100.0 + 0.0)
 }
 
 fn anchored(size: u32, side: HPos) -> TextStyle<'static> {
@@ -118,6 +137,7 @@ impl Panel {
     fn draw(&self, area: &Area, x_label: &str, x_range: &Range<f64>) -> Drawn {
         let span = x_range.end - x_range.start;
         let (x_pad, y_pad) = ((0.03 * span).max(0.2), 0.04 * (self.y_range.end - self.y_range.start));
+        let label_width = 16 * format!("{:.0}", x_range.end).len().max(2);
         let mut frame = ChartBuilder::on(area);
         frame.margin(12).margin_right(24).x_label_area_size(52).y_label_area_size(64);
         if !self.title.is_empty() {
@@ -132,10 +152,10 @@ impl Panel {
             .disable_x_mesh()
             .max_light_lines(0)
             .bold_line_style(RGBColor(225, 225, 225))
-            .x_labels((span as usize + 2).min(area.dim_in_pixel().0 as usize / 32))
+            .x_labels((span as usize + 2).min(area.dim_in_pixel().0 as usize / label_width))
             .y_labels(7)
             .x_label_formatter(&|x| if (x - x.round()).abs() < 1e-6 { format!("{x:.0}") } else { String::new() })
-            .y_label_formatter(&|y| format!("{}", (y * 100.0).round() / 100.0 + 0.0))
+            .y_label_formatter(&|&y| brief(y))
             .x_desc(x_label)
             .y_desc(self.y_label)
             .label_style((FONT, 18))

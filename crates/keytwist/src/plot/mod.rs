@@ -7,5 +7,5 @@ mod chart;
 mod curves;
 mod rates;
 
-pub use curves::twist_curves;
+pub use curves::{Curve, period_curves, twist_curves};
 pub use rates::Figure;

@@ -62,7 +62,7 @@ impl Figure {
             ),
         };
         let (columns, panel_height) = if panels.len() > 1 { (2, 380) } else { (1, 520) };
-        Chart { title, x_label, columns, panel_height, panels }.svg()
+        Chart { title, footnote: report.source.caveat(), x_label, shares_x: true, columns, panel_height, panels }.svg()
     }
 }
 

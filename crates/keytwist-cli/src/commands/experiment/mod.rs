@@ -4,10 +4,11 @@ mod saved;
 
 use std::io::Write;
 
-use anyhow::Result;
+use anyhow::{Result, bail};
 use keytwist::experiment::{self, Settings};
 
 use crate::args::{ExperimentArgs, TableFormat};
+use crate::note::note;
 use crate::status::Status;
 use crate::supervisor::{self, Supervisor};
 use crate::{files, render};
@@ -15,6 +16,10 @@ use crate::{files, render};
 pub fn run(args: &ExperimentArgs) -> Result<Status> {
     supervisor::use_threads(args.threads)?;
     let earlier = args.design.settings.as_deref().map(saved::read_settings).transpose()?;
+    let is_drawn = args.corpus.is_empty() && args.labelled.is_none();
+    if is_drawn && earlier.as_ref().is_some_and(saved::EarlierRun::had_own_texts) {
+        bail!("the saved run had texts of its own; give them again with --corpus or --labelled");
+    }
     let base = earlier.as_ref().map_or_else(|| Settings::preset(args.design.preset), |run| run.settings.clone());
     let settings = args.design.applied_to(base);
     saved::check_outputs(args, &settings)?;
@@ -25,15 +30,24 @@ pub fn run(args: &ExperimentArgs) -> Result<Status> {
     supervisor::catch_interrupts();
     let report = match labelled {
         Some(samples) => experiment::score_with(&settings, &samples, &Supervisor::new(None)),
+        None if is_drawn => experiment::run_drawn(&settings, &Supervisor::new(None)),
         None => experiment::run_with(&settings, &texts, &Supervisor::new(None)),
     }?;
     earlier.inspect(|earlier| earlier.note_differences(&report));
+    let left_out = settings.methods.iter().filter(|method| !report.settings.methods.contains(method));
+    let left_out: Vec<&str> = left_out.map(|method| method.name()).collect();
+    if !left_out.is_empty() {
+        note(format_args!("left out for using the model that made the passages: {}", left_out.join(", ")));
+    }
 
     if let Some(folder) = &args.output {
         saved::write_results(folder, &report, args.force)?;
     }
     if let Some(path) = &args.export {
-        saved::write_samples(path, experiment::samples(&settings, &texts)?, args.force)?;
+        match is_drawn {
+            true => saved::write_samples(path, experiment::drawn_samples(&settings)?, args.force),
+            false => saved::write_samples(path, experiment::samples(&settings, &texts)?, args.force),
+        }?;
     }
     anstream::stdout().write_all(&match args.format {
         TableFormat::Text => render::experiment::tables(&report).into_bytes(),

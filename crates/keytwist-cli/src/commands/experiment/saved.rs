@@ -26,6 +26,10 @@ pub struct EarlierRun {
 }
 
 impl EarlierRun {
+    pub fn had_own_texts(&self) -> bool {
+        self.source.is_object() && self.source["drawn_from_model"].is_null()
+    }
+
     pub fn note_differences(&self, report: &Report) {
         if self.source["sha256"].as_str().is_some_and(|digest| digest != report.source.sha256) {
             note("the texts differ from those of the saved run, or come in another order, so the results may too");
