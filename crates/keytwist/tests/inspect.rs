@@ -60,6 +60,7 @@ fn the_repeats_have_the_papers_distances() {
     distances.dedup();
     assert_eq!(distances, [80, 122, 176]);
     for repeat in &found {
+        assert!(repeat.spans.len() >= 2, "{repeat:?}");
         for span in &repeat.spans {
             assert_eq!(OVERLOOKED[span.clone()].replace([' ', '\n'], ""), repeat.letters);
         }
@@ -79,6 +80,7 @@ fn changing_a_key_letter_changes_just_the_letters_tied_to_it() {
         let pairs = sheet.plaintext.chars().zip(other.chars()).enumerate();
         let differing: Vec<usize> = pairs.filter(|(_, (a, b))| a != b).map(|(at, _)| at).collect();
         let tied: Vec<usize> = sheet.letters.iter().filter(|letter| letter.key_place == 3).map(|l| l.at).collect();
+        assert!(!tied.is_empty(), "{scheme:?}");
         assert_eq!(differing, tied, "{scheme:?}");
     }
 }
@@ -87,7 +89,9 @@ fn changing_a_key_letter_changes_just_the_letters_tied_to_it() {
 fn any_true_letter_mends_its_key_letter_in_every_cipher() {
     for (right, wrong) in schemes("COAST", "31415").iter().zip(schemes("COMST", "31915")) {
         let ciphertext = right.encrypt(MESSAGE).unwrap().text;
-        for (letter, position) in worksheet(&ciphertext, &wrong, usize::MAX).unwrap().letters.iter().zip(1..) {
+        let letters = worksheet(&ciphertext, &wrong, usize::MAX).unwrap().letters;
+        assert_eq!(letters.len(), 49, "those below the heading");
+        for (letter, position) in letters.iter().zip(1..) {
             let fitted = fit_key(&ciphertext, &wrong, position, MESSAGE.chars().nth(letter.at).unwrap()).unwrap();
             if letter.key_place == 3 {
                 assert_eq!(fitted.decrypt(&ciphertext).unwrap().text, MESSAGE, "{wrong:?}");
@@ -117,12 +121,15 @@ fn what_cannot_be_done_says_why() {
 
 proptest! {
     #[test]
-    fn places_in_any_text_hold_its_letters(text in "[abAB é\u{301}Ａ😀\r\n\u{200B}]{0,60}a") {
+    fn places_in_any_text_hold_its_letters(text in "[abAB é\u{301}Ａ😀\r\n\u{200B}]{0,60}bcd, bcd") {
         let sheet = worksheet(&text, &Scheme::new(Cipher::Vigenere, "KEY"), usize::MAX).unwrap();
         let plain: Vec<char> = sheet.plaintext.chars().collect();
+        prop_assert_eq!(sheet.letters.last().map(|letter| letter.at), Some(plain.len() - 1));
         prop_assert!(sheet.letters.iter().all(|letter| plain[letter.at].is_alphabetic()));
         let given: Vec<char> = text.chars().collect();
-        for span in repeats(&text, &Layout::default()).unwrap().into_iter().flat_map(|repeat| repeat.spans) {
+        let found = repeats(&text, &Layout::default()).unwrap();
+        prop_assert!(found.iter().any(|repeat| repeat.letters == "BCD"));
+        for span in found.into_iter().flat_map(|repeat| repeat.spans) {
             prop_assert!(given[span.start].is_alphabetic() && given[span.end - 1].is_alphabetic());
         }
     }

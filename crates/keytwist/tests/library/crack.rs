@@ -184,7 +184,7 @@ fn the_number_of_threads_changes_nothing() {
         let on = |threads| {
             let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
             let solver = Options::new().language("en").build().unwrap();
-            pool.install(|| (solver.crack(&text), solver.period(&text)))
+            pool.install(|| (solver.crack(&text).unwrap(), solver.period(&text).unwrap()))
         };
         assert_eq!(on(1), on(5));
     }
@@ -217,11 +217,20 @@ proptest! {
     #![proptest_config(seeded(60))]
 
     #[test]
-    fn any_text_gives_an_error_or_candidates_that_decipher_as_reported(
+    fn any_text_with_enough_letters_gives_candidates_that_decipher_as_reported(
         text in "([a-zA-Z]{1,6}|[ ?{}\n0-9é]|\\PC){0,12}",
+        more_letters in prop_oneof![Just(0), Just(8)],
     ) {
         let solver = Options::new().language("en").max_period(6).build().unwrap();
-        for candidate in solver.crack(&text).map_or_else(|_| Vec::new(), |report| report.candidates) {
+        let text = text + &random_letters(more_letters, 1);
+        let candidates = match solver.crack(&text) {
+            Err(Error::NoLetters { .. } | Error::TooFewLetters { .. } | Error::Alphabet(_)) if more_letters == 0 => {
+                return Ok(());
+            }
+            outcome => outcome.unwrap().candidates,
+        };
+        prop_assert!(!candidates.is_empty());
+        for candidate in candidates {
             use unicode_normalization::UnicodeNormalization;
             prop_assert!((0.0..=1.0).contains(&candidate.confidence));
             prop_assert!(candidate.scheme.decrypt(&text).unwrap().text.nfkc().eq(candidate.plaintext.nfkc()));
