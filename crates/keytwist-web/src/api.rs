@@ -14,7 +14,8 @@ use serde_json::{Value, json};
 
 use crate::limits::MAX_BODY_BYTES;
 use crate::refusal::Refusal;
-use crate::wording::{Answer, Wording};
+use crate::stray_fields;
+use crate::wording::{Answer, Wording, with_warnings};
 
 /// These two keep an answer near the size of its request.
 const MOST_COLUMNS: usize = 1_000;
@@ -76,7 +77,11 @@ fn call<Ask: DeserializeOwned + 'static, Done: Answer + 'static>(
     work: fn(Ask) -> keytwist::Result<Done>,
 ) -> MethodRouter {
     post(move |wording: Wording, upload: Upload| {
-        off_thread(wording, move || wording.write(&work(parse(&upload?)?)?).map_err(|_| Refusal::Failed))
+        off_thread(wording, move || {
+            let body = upload?;
+            let json = wording.write(&work(parse(&body)?)?);
+            json.and_then(|json| with_warnings(json, stray_fields::warnings(&body))).map_err(|_| Refusal::Failed)
+        })
     })
 }
 

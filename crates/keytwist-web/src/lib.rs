@@ -15,6 +15,7 @@ mod limits;
 mod page;
 mod refusal;
 mod search;
+mod stray_fields;
 mod wording;
 
 use std::io;

@@ -47,6 +47,18 @@ impl Wording {
     }
 }
 
+/// The object `json`, with `first` at the head of its `warnings`.
+pub fn with_warnings(json: String, first: Vec<String>) -> serde_json::Result<String> {
+    if first.is_empty() {
+        return Ok(json);
+    }
+    let mut fields: IndexMap<&str, Box<RawValue>> = serde_json::from_str(&json)?;
+    let own: Option<Vec<Value>> = fields.get("warnings").map(|raw| serde_json::from_str(raw.get())).transpose()?;
+    let all: Value = first.into_iter().map(Value::from).chain(own.unwrap_or_default()).collect();
+    fields.insert("warnings", to_raw_value(&all)?);
+    serde_json::to_string(&fields)
+}
+
 pub trait Answer: Serialize {
     /// The fields that hold messages.
     fn messages(&self) -> Vec<(&'static str, Vec<Message>)> {

@@ -51,6 +51,27 @@ fn a_candidate_can_go_straight_to_decrypt_and_encrypt() {
 }
 
 #[test]
+fn a_stray_field_in_a_scheme_is_warned_of_but_not_a_candidates_own() {
+    let workbench = workbench();
+    let warnings = |path, scheme: &Value| {
+        let (status, answer) = workbench.post(path, &json!({ "text": ROMEO, "scheme": scheme }));
+        assert_eq!(status, 200, "{answer}");
+        answer["warnings"].clone()
+    };
+    let misspelt = r#"a scheme has no field "cypher", so it was ignored; did you mean "cipher"?"#;
+    let unknown = r#"a scheme has no field "mode", so it was ignored"#;
+    for path in ["/api/encrypt", "/api/decrypt?messages=parts", "/api/worksheet"] {
+        assert_eq!(warnings(path, &json!({ "key": "WILL", "cypher": "porta", "mode": 1 })), json!([misspelt, unknown]));
+    }
+    let mut best = workbench.post("/api/crack", &json!({ "text": ROMEO })).1["candidates"][0].take();
+    best["from_a_later_release"] = true.into();
+    assert_eq!(warnings("/api/decrypt", &best), json!([]));
+    assert_eq!(warnings("/api/worksheet", &best), Value::Null);
+    best["cypher"] = "porta".into();
+    assert_eq!(warnings("/api/decrypt", &best), json!([misspelt]));
+}
+
+#[test]
 fn files_are_decoded_from_their_bytes() {
     let decode = |bytes: &[u8]| read_json(workbench().send("POST", "/api/decode", &[], bytes));
     assert_eq!(decode(b"\xFF\xFEH\0i\0").1["text"], "Hi");

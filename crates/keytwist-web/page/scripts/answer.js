@@ -24,7 +24,7 @@ const MOST_UNDOS = 100;
 /** What must stay as it is for locked letters to keep their meaning. */
 const FIXED_BY_LOCKS = /** @type {const} */ ([
   "cipher", "key_advance", "alphabet", "alphabet_key", "plain_alphabet", "cipher_alphabet", "indicator_under",
-  "porta_table", "progression", "unreadable",
+  "porta_table", "progression", "unreadable", "accents", "colour_codes",
 ]);
 
 /** Oldest first; the last is shown. @type {State[]} */

@@ -4,8 +4,8 @@ import { worded } from "./wording.js";
 
 /**
  * @typedef {Record<string, string | number | string[] | undefined>} Options
- * @typedef {{ alphabet?: string, key_advance?: string, unreadable?: string, first_line?: number,
- *   first_column?: number, last_line?: number }} Layout
+ * @typedef {{ alphabet?: string, key_advance?: string, unreadable?: string, accents?: string,
+ *   colour_codes?: string, first_line?: number, first_column?: number, last_line?: number }} Layout
  * @typedef {Layout & { cipher: string, key: string, alphabet_key?: string, plain_alphabet?: string,
  *   cipher_alphabet?: string, indicator_under?: string, porta_table?: string, progression?: number,
  *   slips?: { position: number, shift: number }[] }} Scheme
@@ -16,7 +16,8 @@ import { worded } from "./wording.js";
  * @typedef {{ period: number | null, reason?: string, scores: { period: number, score: number }[], ic?: number,
  *   estimate?: number }} MethodResult
  * @typedef {{ period: number | null, confidence: number | null, letters: number, alphabet: string,
- *   key_advance: string, warnings: string[], methods: Record<string, MethodResult> }} PeriodReport
+ *   key_advance: string, accents?: string, colour_codes?: string, warnings: string[],
+ *   methods: Record<string, MethodResult> }} PeriodReport
  * @typedef {{ scheme: Scheme, plaintext: string, letters: { at: number, key_place: number }[] }} Worksheet
  * @typedef {{ text: string, letters: number, frequencies: { letter: string, count: number }[], low: number,
  *   high: number, twist: number }} Column

@@ -7,6 +7,7 @@ import * as engine from "./engine.js";
 import { Lane } from "./jobs.js";
 import * as repeats from "./repeats.js";
 import { download, downloadJson } from "./save.js";
+import { numberFault } from "./wording.js";
 
 /** @import { Layout, Options, PeriodReport, Report, Watch } from "./engine.js" */
 
@@ -34,10 +35,10 @@ let shown;
 /** @param {string} text @param {Options} options @param {Report} report */
 export function show(text, options, report) {
   const best = report.verdict === "unsolved" ? undefined : report.candidates[0];
-  const { key_advance, unreadable, first_line, first_column, last_line } = best ?? {};
+  const { key_advance, accents, colour_codes, unreadable, first_line, first_column, last_line } = best ?? {};
   subject = {
     text,
-    options: { key_advance, ...options, ...NO_HINTS },
+    options: { key_advance, accents, colour_codes, ...options, ...NO_HINTS },
     layout: { unreadable, first_line, first_column, last_line },
     period: best?.period,
   };
@@ -102,7 +103,8 @@ function choose(period) {
   if (!shown) return;
   if (trial.valueAsNumber !== period) trial.valueAsNumber = period;
   markTrial();
-  const layout = { ...subject.layout, alphabet: shown.alphabet, key_advance: shown.key_advance };
+  const { alphabet, key_advance, accents, colour_codes } = shown;
+  const layout = { ...subject.layout, alphabet, key_advance, accents, colour_codes };
   tabulating.run((watch) => tabulate(layout, period, watch));
 }
 
@@ -117,7 +119,11 @@ async function tabulate(layout, period, watch) {
 
 slider.addEventListener("input", measure);
 trial.addEventListener("input", () => {
-  if (trial.value) choose(Math.abs(Math.trunc(trial.valueAsNumber)));
+  const fault = numberFault(trial);
+  if (fault) {
+    tabulating.stop();
+    part("columns-summary").textContent = fault;
+  } else if (trial.value) choose(trial.valueAsNumber);
 });
 part("charts").addEventListener("click", ({ target }) => {
   const period = target instanceof Element && target.getAttribute("data-period");

@@ -36,7 +36,11 @@ function refresh(isTyping) {
   answer.clear();
   evidence.clear();
   showError(undefined);
-  if (mode !== "crack") {
+  const fault = settings.fault();
+  if (fault) {
+    idle("");
+    showError(new Error(fault));
+  } else if (mode !== "crack") {
     if (text && options.key) task.run((watch) => applyKey(mode === "encrypt", text, options, watch));
     else idle(`Give a text and a key to ${mode} it.`);
   } else if (text.trim()) {

@@ -1,6 +1,7 @@
 // The task and the options. Each field is named as it is in the library's JSON.
 
 import { find, html, part } from "./dom.js";
+import { numberFault } from "./wording.js";
 
 /** @import { Options } from "./engine.js" */
 
@@ -56,6 +57,12 @@ export function read() {
   const tucked = folded().filter((field) => filled.includes(field)).length;
   part("settings-count").textContent = tucked ? `${tucked} set` : "";
   return options;
+}
+
+/** What is wrong with the present task's fields, if anything is. */
+export function fault() {
+  const numbers = [...form.querySelectorAll("input")].filter((field) => field.type === "number");
+  return numbers.filter((field) => !field.closest("[hidden]")).map(numberFault).find(Boolean);
 }
 
 /** Clears the options, and sets just these. @param {Record<string, string>} [options] */

@@ -55,8 +55,11 @@ export function render(state, onChoose) {
 
 /** @param {Candidate} candidate @param {Report} report */
 function facts(candidate, report) {
+  const start = candidate.slips?.find((slip) => slip.position === 1);
+  const later = candidate.slips?.filter((slip) => slip !== start).map((slip) => slip.position);
+  const { period } = candidate;
   const all = {
-    Period: candidate.period,
+    Period: period,
     Cipher: cipherName(candidate.cipher),
     Language: languageName(candidate.language),
     Letters: report.letters.toLocaleString("en"),
@@ -68,7 +71,10 @@ function facts(candidate, report) {
     "Plain alphabet": candidate.plain_keyword ?? candidate.plain_alphabet,
     "Cipher alphabet": candidate.cipher_keyword ?? candidate.cipher_alphabet,
     "Key under": candidate.indicator_under,
-    "Key slips at": candidate.slips?.map((slip) => slip.position).join(", "),
+    Accents: candidate.accents === "enciphered" ? "Their letters are enciphered" : undefined,
+    "Colour codes": candidate.colour_codes === "skipped" ? "Skipped" : undefined,
+    "Text starts": start && `Part-way into the key, at its letter ${(((start.shift % period) + period) % period) + 1}`,
+    "Key slips at": later?.join(", ") || undefined,
   };
   return Object.entries(all).flatMap(([name, value]) => (value === undefined ? [] : [[name, String(value)]]));
 }

@@ -1,0 +1,72 @@
+// Texts and settings out of the usual.
+
+import assert from "node:assert/strict";
+import { readFile } from "node:fs/promises";
+import { downloaded, key, loadExample, onPage, paste, press, settled, shows } from "./harness.js";
+
+const PROSE = await readFile(new URL("../../keytwist/tests/fixtures/english.txt", import.meta.url), "utf8");
+
+async function encrypted(page, text, scheme) {
+  const answer = await page.request.post(`${page.url()}api/encrypt`, { data: { text, scheme } });
+  return (await answer.json()).text;
+}
+
+async function solve(page, text) {
+  await paste(page, text);
+  await page.locator("#repeats").waitFor();
+  await settled(page);
+}
+
+/** The same numbers below `limit` on every run. */
+function drawn(count, limit) {
+  let state = 1553;
+  return Array.from({ length: count }, () => (state = (state * 48271) % 2147483647) % limit);
+}
+
+onPage("a number that is not whole is refused under its label", async (page) => {
+  await loadExample(page, "Paper 1");
+  await page.getByLabel("Trial period").fill("2.5");
+  await shows(page, "#columns-summary", "“Trial period” must be a whole number, 1 or more");
+  await page.getByText("Options and cribs").click();
+  const period = page.locator('[name="period"]');
+  for (const [typed, fault] of [["2.5", "must be a whole number"], ["1e30", "is too large"], ["-3", "must be"]]) {
+    await period.fill(typed);
+    await shows(page, "#error", `“Period” ${fault}`);
+  }
+  await period.fill("4");
+  await shows(page, "#verdict", /^Solved$/);
+});
+
+onPage("a text that starts part-way into its key is said to", async (page) => {
+  await solve(page, await encrypted(page, PROSE.slice(0, 400), { key: "RCHARDO" }));
+  assert.equal(await key(page), "ORCHARD");
+  await shows(page, "#facts", "Part-way into the key, at its letter 2");
+  assert.doesNotMatch(await page.locator("#facts").textContent(), /slips/);
+});
+
+onPage("enciphered accents and skipped colour codes reach the columns and a second search", async (page) => {
+  const scheme = { key: "LANTERN", accents: "enciphered", colour_codes: "skipped" };
+  const plain = PROSE.slice(0, 500).replaceAll("he ", "hé ").replaceAll(", ", ", \x1B[31m");
+  await solve(page, await encrypted(page, plain, scheme));
+  await shows(page, "#facts", /AccentsTheir letters are enciphered.*Colour codesSkipped/);
+  const letters = plain.replaceAll("\x1B[31m", "").match(/\p{L}/gu).length;
+  assert.equal((await page.locator("#column-text tbody").textContent()).length, letters);
+  await page.locator("#key input").first().press("L");
+  await settled(page);
+  await press(page, "Solve the unlocked");
+  await settled(page);
+  const [best] = JSON.parse(await downloaded(page, "Download JSON")).candidates;
+  assert.deepEqual([best.key, best.accents, best.colour_codes], Object.values(scheme));
+});
+
+onPage("a key of 120 letters is charted", async (page) => {
+  const words = PROSE.trim().split(" ");
+  const plain = drawn(700, words.length - 1).map((at) => words[at]).join(" ");
+  const long = String.fromCharCode(...drawn(120, 26).map((letter) => 65 + letter));
+  await solve(page, await encrypted(page, plain, { key: long }));
+  await shows(page, "#evidence-answer", "All told, period 120");
+  const last = page.locator('[data-method="shifts"] .target').last();
+  assert.equal(await last.getAttribute("data-period"), "120");
+  assert.ok(Number(await last.getAttribute("x")) < 280);
+  await shows(page, "#columns-summary", "T(120)");
+});
