@@ -3,6 +3,8 @@
 Keyword options have the names of the command line's flags. Bad input raises ValueError.
 """
 
+import os as _os
+
 from . import _native
 from ._analysis import crack, crack_many, period, period_many, twist, twist_plus, twist_plus_plus
 from ._experiment import ExperimentReport, Rate, experiment
@@ -37,3 +39,10 @@ __all__ = [
 # Pickles name a class by its module, and the private modules may move.
 for _name in __all__:
     globals()[_name].__module__ = __name__
+
+if hasattr(_os, "register_at_fork"):
+    _os.register_at_fork(
+        before=_native.before_fork,
+        after_in_parent=_native.after_fork_in_parent,
+        after_in_child=_native.after_fork_in_child,
+    )

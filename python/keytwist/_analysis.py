@@ -9,7 +9,8 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal, TypeVar, overload
 
 from . import _native
-from ._input import Text, decode, read
+from ._frames import is_frame
+from ._input import NotTextError, Text, decode, read
 from ._options import CrackOptions, PeriodOptions, checked, listed, to_json
 from ._reports import PeriodReport, Report, period_report_from, report_from
 
@@ -81,6 +82,8 @@ def _analyse(
 ) -> list[Result | ValueError]:
     if isinstance(texts, str | bytes):
         raise TypeError("texts is a single text; put it in a list")
+    if is_frame(texts):
+        raise TypeError("texts is a whole table; pass one of its columns")
     encoding = options.pop("encoding", None)
     decoded = [_decoded(text, encoding) for text in texts]
     usable = [entry[0] for entry in decoded if not isinstance(entry, ValueError)]
@@ -97,7 +100,8 @@ def _analyse(
     results = [result(entry) for entry in decoded]
     for index, outcome in enumerate(results):
         if isinstance(outcome, ValueError) and not return_errors:
-            raise ValueError(f"texts[{index}]: {outcome} (return_errors=True keeps the other results)")
+            kind = NotTextError if isinstance(outcome, NotTextError) else ValueError
+            raise kind(f"texts[{index}]: {outcome} (return_errors=True keeps the other results)")
     return results
 
 

@@ -8,8 +8,9 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any
 
-from . import _native
-from ._input import FilePath, files_in, read
+from . import _html, _native
+from ._frames import Frame, is_frame, rows, samples
+from ._input import FilePath, files_in, read, warn
 from ._options import DesignOptions, checked, listed, to_json
 from ._record import Record
 
@@ -53,12 +54,34 @@ class ExperimentReport(Record):
     csv: str = field(repr=False)
     figures: dict[str, str] = field(repr=False)
 
+    def _repr_html_(self) -> str:
+        totals = [
+            (rate.method, rate.domain, f"{rate.right:,} of {rate.trials:,}", f"{rate.low:.1%} to {rate.high:.1%}")
+            for rate in self.by_domain
+            if rate.domain in self.settings["domains"]
+        ]
+        return _html.block(
+            _html.heading(f"{self.ciphertexts:,} ciphertexts"),
+            _html.notes(_caveats(self.source)),
+            _html.table(["Method", "Domain", "Right", "95% interval"], totals),
+            *(_html.figure(svg, name) for name, svg in self.figures.items()),
+        )
+
+
+def _caveats(source: Mapping[str, object]) -> list[str]:
+    if "drawn_from_model" not in source:
+        return []
+    return [
+        f"the passages are drawn from the built-in model ({source['drawn_from_model']}), not real prose; "
+        "methods that use that model are left out"
+    ]
+
 
 def experiment(
-    corpus: FilePath | Iterable[FilePath] | None = None,
+    corpus: FilePath | Iterable[FilePath] | Frame | None = None,
     *,
     prose: str | Iterable[str] | None = None,
-    labelled: FilePath | Iterable[Mapping[str, object]] | None = None,
+    labelled: FilePath | Iterable[Mapping[str, object]] | Frame | None = None,
     preset: str = "paper",
     encoding: str | None = None,
     threads: int | None = None,
@@ -67,25 +90,30 @@ def experiment(
     """Measure how often each method is right.
 
     Give one of `corpus` (files or folders), `prose` (the text itself) or `labelled` (ciphertexts of your own,
-    as dicts or a file of JSON lines, each with `ciphertext`, and `period` or `key`). The other options change the
-    preset's design.
+    as a DataFrame, dicts or a file of JSON lines, each with `ciphertext`, and `period` or `key`). With none,
+    passages are drawn from the built-in model. The other options change the preset's design.
     """
-    if [corpus is None, prose is None, labelled is None].count(False) != 1:
-        raise ValueError("give exactly one of corpus, prose and labelled")
+    if [corpus is None, prose is None, labelled is None].count(False) > 1:
+        raise ValueError("give exactly one of corpus, prose and labelled, or none to draw from the built-in model")
     changes = checked(design, DesignOptions)
     if "method" in changes:
         changes["methods"] = changes.pop("method")
     if "lengths" in changes:
         changes.setdefault("letters_per_key_letter", [])
     changes |= {name: listed(changes[name]) for name in LISTS if name in changes}
-    texts = [] if prose is None else listed(prose)
-    texts += [read(path, encoding) for path in files_in([] if corpus is None else corpus)]
-    if isinstance(labelled, str | os.PathLike):
+    table = corpus if is_frame(corpus) else labelled
+    texts = None if prose is None else listed(prose)
+    if is_frame(table):
+        labelled = rows(table)
+    elif isinstance(labelled, str | os.PathLike):
         labelled = [json.loads(line) for line in read(labelled, encoding).split("\n") if line.strip()]
-    samples = None if labelled is None else to_json([dict(sample) for sample in labelled])
+    elif corpus is not None:
+        texts = [read(path, encoding) for path in files_in(listed(corpus))]
+    answered = None if labelled is None else to_json(samples(listed(labelled)))
 
     settings = to_json(json.loads(_native.preset(preset)) | changes)
-    report, csv, figures = _native.experiment(settings, texts, samples, threads)
+    report, csv, figures = _native.experiment(settings, texts, answered, threads)
     data = json.loads(report)
-    data |= {table: [Rate(**rate) for rate in data[table]] for table in TABLES}
+    warn(_caveats(data["source"]), stacklevel=3)
+    data |= {name: [Rate(**rate) for rate in data[name]] for name in TABLES}
     return ExperimentReport(**data, csv=csv, figures=dict(figures))

@@ -1,5 +1,6 @@
 """Texts and files, as people have them."""
 
+import math
 import os
 import warnings
 from collections.abc import Iterable
@@ -15,17 +16,30 @@ class TextWarning(UserWarning):
     """Something about a text was guessed or left as it was, and the result has no field to say so."""
 
 
-def warn(notes: Iterable[str]) -> None:
+class NotTextError(TypeError, ValueError):
+    """The wrong type for a call, and in a batch one unusable text like any other."""
+
+
+def is_missing(value: object) -> bool:
+    """None, NaN, or pandas' NA or NaT."""
+    is_nan = isinstance(value, float) and math.isnan(value)
+    return value is None or is_nan or type(value).__name__ in ("NAType", "NaTType")
+
+
+def warn(notes: Iterable[str], stacklevel: int = 4) -> None:
     for note in notes:
-        warnings.warn(note, TextWarning, stacklevel=4)
+        warnings.warn(note, TextWarning, stacklevel=stacklevel)
 
 
 def decode(text: Text, encoding: str | None = None) -> tuple[str, list[str]]:
     if isinstance(text, str):
+        text.encode()  # A lone surrogate raises here, for this text alone.
         return text, []
     if isinstance(text, bytes | bytearray):
         return _native.decode(bytes(text), encoding)
-    raise TypeError(f"a text is str or bytes, not {type(text).__name__}; for a file, pass path.read_bytes()")
+    if is_missing(text):
+        raise NotTextError(f"the text is missing ({text})")
+    raise NotTextError(f"a text is str or bytes, not {type(text).__name__}; for a file, pass path.read_bytes()")
 
 
 def read(path: FilePath, encoding: str | None = None) -> str:
@@ -37,10 +51,13 @@ def read(path: FilePath, encoding: str | None = None) -> str:
     return text
 
 
-def files_in(paths: FilePath | Iterable[FilePath]) -> list[Path]:
-    """Folders give their files in order of name, without the hidden ones."""
+def files_in(paths: FilePath | Iterable[FilePath], above: frozenset[Path] = frozenset()) -> list[Path]:
+    """Folders give their files in order of name, without the hidden ones, or links back to a folder `above`."""
     found = []
     for path in map(Path, [paths] if isinstance(paths, str | os.PathLike) else paths):
-        inside = (entry for entry in path.iterdir() if not entry.name.startswith(".")) if path.is_dir() else None
-        found += [path] if inside is None else files_in(sorted(inside))
+        if not path.is_dir():
+            found.append(path)
+        elif (folder := path.resolve()) not in above:
+            inside = sorted(entry for entry in path.iterdir() if not entry.name.startswith("."))
+            found += files_in(inside, above | {folder})
     return found

@@ -19,6 +19,8 @@ class CipherOptions(TypedDict, total=False):
     porta_table: str | None
     progression: int | None
     unreadable: str | None
+    accents: str | None
+    colour_codes: str | None
     encoding: str | None
 
 

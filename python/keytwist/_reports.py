@@ -3,8 +3,11 @@
 from dataclasses import dataclass, field
 from typing import Any, Literal
 
+from . import _html, _native
 from ._record import Record
 from ._scheme import Scheme, scheme_from
+
+PREVIEW_LENGTH = 60
 
 
 @dataclass(frozen=True, repr=False, kw_only=True)
@@ -40,6 +43,20 @@ class Report(Record):
     def __repr__(self) -> str:
         return f"Report(verdict={self.verdict!r}, best={self.best!r})"
 
+    def _repr_html_(self) -> str:
+        is_read = self.verdict != "unsolved"
+        head = ["Key", "Period", "Cipher", "Language", "Confidence"] + (["Begins"] if is_read else [])
+        rows = [
+            (c.key, c.period, c.cipher, c.language, _html.percent(c.confidence), c.plaintext[:PREVIEW_LENGTH])
+            for c in (self.candidates[:1] if self.verdict == "solved" else self.candidates)
+        ]
+        return _html.block(
+            _html.heading(self.verdict.capitalize() if is_read else "Not solved"),
+            _html.table(head, (row[: len(head)] for row in rows)),
+            _html.passage(self.best.plaintext) if self.best and is_read else "",
+            _html.notes(self.warnings + self.advice),
+        )
+
 
 @dataclass(frozen=True, repr=False)
 class Score(Record):
@@ -71,8 +88,29 @@ class PeriodReport(Record):
     letters: int
     alphabet: str = field(repr=False)
     key_advance: str = field(repr=False)
+    accents: str | None = None
+    colour_codes: str | None = None
     warnings: list[str]
     methods: dict[str, MethodResult] = field(repr=False)
+
+    def _repr_html_(self) -> str:
+        answer = "No period was found" if self.period is None else f"Period {self.period}"
+        confidence = "" if self.confidence is None else f" (confidence {_html.percent(self.confidence)})"
+        rows = [
+            (name, result.period or result.reason, " to ".join(map(str, result.domain or [])))
+            for name, result in self.methods.items()
+        ]
+        curves = [
+            (name, result.period, [(entry.period, entry.score) for entry in result.scores])
+            for name, result in self.methods.items()
+            if result.period is not None and any(entry.period == result.period for entry in result.scores)
+        ]
+        return _html.block(
+            _html.heading(answer + confidence),
+            _html.table(["Method", "Period", "Domain"], rows),
+            _html.notes(self.warnings),
+            _html.figure(_native.period_curves(self.letters, curves), "The scores by period") if curves else "",
+        )
 
 
 def report_from(data: dict[str, Any]) -> Report:

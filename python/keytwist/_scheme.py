@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field, fields
+from dataclasses import dataclass, field, fields, replace
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from . import _native
@@ -39,6 +39,8 @@ class Scheme(Record):
     porta_table: str | None = None
     progression: int | None = None
     unreadable: str | None = None
+    accents: str | None = None
+    colour_codes: str | None = None
     slips: list[Slip] = field(default_factory=list)
     first_line: int | None = None
     first_column: int | None = None
@@ -57,22 +59,25 @@ def scheme_from(kind: type[Kind], data: dict[str, Any]) -> Kind:
     return kind(**{**data, "slips": [Slip(**slip) for slip in data.get("slips", [])]})
 
 
-def encrypt(text: Text, key: str, **options: Unpack[KeyedOptions]) -> str:
-    """Encipher `text`. Case, spacing and all that is outside the alphabet stay as they are."""
+def encrypt(text: Text, key: str | Scheme, **options: Unpack[KeyedOptions]) -> str:
+    """Encipher `text` under a key or a `Scheme`. Case, and all that is outside the alphabet, stay as they are."""
     return _apply(_scheme(key, options), text, options.get("encoding"), encrypts=True)
 
 
-def decrypt(text: Text, key: str, **options: Unpack[KeyedOptions]) -> str:
-    """Decipher `text`. Case, spacing and all that is outside the alphabet stay as they are."""
+def decrypt(text: Text, key: str | Scheme, **options: Unpack[KeyedOptions]) -> str:
+    """Decipher `text` under a key or a `Scheme`, such as `report.best`, whose settings `options` override."""
     return _apply(_scheme(key, options), text, options.get("encoding"), encrypts=False)
 
 
-def _scheme(key: str, options: KeyedOptions) -> Scheme:
+def _scheme(key: str | Scheme, options: KeyedOptions) -> Scheme:
+    if key is None:
+        raise ValueError("the key is None, as `report.best` is where no key was found")
     given = checked(options, KeyedOptions)
     given.pop("encoding", None)
-    pairs = list(given.pop("slip", []))
-    slips = [Slip(*pair) for pair in ([pairs] if pairs and isinstance(pairs[0], int) else pairs)]
-    return Scheme(key=key, slips=slips, **given)
+    if "slip" in given:
+        pairs = list(given.pop("slip"))
+        given["slips"] = [Slip(*pair) for pair in ([pairs] if pairs and isinstance(pairs[0], int) else pairs)]
+    return replace(key if isinstance(key, Scheme) else Scheme(key=key), **given)
 
 
 def _apply(scheme: Scheme, text: Text, encoding: str | None, *, encrypts: bool) -> str:

@@ -1,8 +1,12 @@
 import multiprocessing
 import os
 import signal
+import subprocess
+import sys
 import threading
+from pathlib import Path
 
+import pandas
 import pytest
 
 import keytwist
@@ -26,6 +30,30 @@ def test_an_unusable_text_is_named_or_returned(texts):
         keytwist.crack_many(batch)
     first, second, third = keytwist.crack_many(batch, return_errors=True)
     assert (type(first), second.best.key, type(third)) == (ValueError, "TIDE", ValueError)
+
+
+@pytest.mark.parametrize("many", [keytwist.crack_many, keytwist.period_many])
+def test_a_missing_value_or_a_lone_surrogate_costs_only_its_own_result(texts, many):
+    column = pandas.Series([None, float("nan"), pandas.NA, 12345, "abc\udc80def", texts[0]], dtype=object)
+    *errors, report = many(column, return_errors=True)
+    assert [report] == many(texts[:1])
+    for error, cause in zip(errors, ["missing", "missing", "missing", "not int", "surrogate"], strict=True):
+        assert isinstance(error, ValueError)
+        assert cause in str(error)
+    for kind in (TypeError, ValueError):
+        with pytest.raises(kind, match=r"texts\[0\]: the text is missing"):
+            many(column)
+
+
+def test_a_whole_table_is_not_taken_for_its_headings(texts):
+    with pytest.raises(TypeError, match="one of its columns"):
+        keytwist.crack_many(pandas.DataFrame({"ciphertext": texts}))
+
+
+@pytest.mark.skipif(os.name != "posix", reason="needs fork")
+def test_children_forked_during_the_first_search_can_search():
+    script = Path(__file__).with_name("fork_during_search.py")
+    assert subprocess.run([sys.executable, script], capture_output=True, text=True, check=True).stdout == "True\n"
 
 
 @pytest.mark.skipif(os.name != "posix", reason="needs fork")

@@ -1,6 +1,7 @@
 import json
 import pickle
 
+import pandas
 import pytest
 
 import keytwist
@@ -35,8 +36,37 @@ def test_a_labelled_set_is_read_from_a_file(romeo, tmp_path):
     assert keytwist.experiment(labelled=tmp_path / "set.jsonl") == keytwist.experiment(labelled=samples)
 
 
-def test_a_small_corpus_or_none_is_refused(prose):
+def test_a_small_corpus_or_two_sources_are_refused(prose):
     with pytest.raises(ValueError, match=r"140,?000"):
         keytwist.experiment(prose=prose)
     with pytest.raises(ValueError, match="exactly one"):
-        keytwist.experiment()
+        keytwist.experiment("prose/", prose=prose)
+
+
+def test_with_no_corpus_the_model_makes_the_passages():
+    with pytest.warns(keytwist.TextWarning, match="built-in model"):
+        report = keytwist.experiment(**DESIGN | {"method": ["columns", "shifts"]})
+    assert (report.source["drawn_from_model"], report.settings["methods"]) == ("en", ["columns"])
+    assert "not real prose" in report._repr_html_()
+
+
+def test_an_empty_folder_is_not_taken_for_no_corpus(tmp_path):
+    with pytest.raises(ValueError, match="has 0 letters"):
+        keytwist.experiment(tmp_path)
+
+
+def test_links_back_to_a_folder_add_nothing(prose, tmp_path):
+    (tmp_path / "inner").mkdir()
+    (tmp_path / "inner/ferry.txt").write_text(prose, "utf-8")
+    for link in ("again", "inner/up", "inner/up-too"):
+        (tmp_path / link).symlink_to(tmp_path)
+    assert keytwist.experiment(tmp_path, **DESIGN) == keytwist.experiment(prose=prose, **DESIGN)
+
+
+def test_a_data_frame_with_gaps_is_a_labelled_set(romeo):
+    samples = [{"ciphertext": romeo, "period": 4}, {"ciphertext": romeo, "key": "WILL"}]
+    frame, expected = pandas.DataFrame(samples), keytwist.experiment(labelled=samples)
+    frame["seen"] = pandas.Timestamp("1863-01-01")
+    assert keytwist.experiment(frame) == keytwist.experiment(labelled=frame.convert_dtypes()) == expected
+    with pytest.raises(ValueError, match="no column 'ciphertext'"):
+        keytwist.experiment(frame[["key"]])

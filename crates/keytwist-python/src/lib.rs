@@ -1,5 +1,6 @@
 //! `keytwist._native`. Settings and results cross as the JSON of the command line; `python/keytwist` gives them types.
 
+mod fork;
 mod wording;
 mod work;
 
@@ -7,15 +8,15 @@ use std::ops::ControlFlow;
 use std::time::{Duration, Instant};
 
 use keytwist::experiment::{Preset, Sample, Settings};
-use keytwist::plot::Figure;
+use keytwist::plot::{Curve, Figure};
 use keytwist::{Model, Monitor, Options, Progress, Scheme, Solver};
 use pyo3::prelude::*;
-use rayon::prelude::*;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 use serde_json::{Value, json};
 
 use wording::{library_error, refusal, warnings, worded};
+use work::Interrupt;
 
 fn parse<T: DeserializeOwned>(json: &str) -> PyResult<T> {
     // By way of a value, so that a message names the option and not a place in JSON that the user never saw.
@@ -54,21 +55,21 @@ fn analyse(
     let mut options: Options = parse(options)?;
     let limit = time_limit.map(Duration::try_from_secs_f64).transpose();
     let limit = limit.map_err(|_| refusal("time_limit must be a number of seconds, such as 2.5"))?;
-    work::run(py, threads, |interrupt| {
+    let pool = work::pool(threads)?;
+    let solver = work::run(py, &pool, |_| {
         options.model = model.map(|bytes| Model::from_bytes(bytes.to_vec())).transpose()?;
-        let solver = options.build()?;
-        let one = |text: &String| {
-            let started = Instant::now();
-            let monitor = |progress: Progress| match limit {
-                Some(limit) if started.elapsed() >= limit => ControlFlow::Break(()),
-                _ => interrupt.update(progress),
-            };
-            let as_json = |error: keytwist::Error| json!({ "error": worded(&error.message()) });
-            (!interrupt.has_come())
-                .then(|| answer(&solver, finds_key, text, &monitor).unwrap_or_else(as_json).to_string())
+        options.build()
+    })?;
+    let one = |text: &String, interrupt: &Interrupt| {
+        let started = Instant::now();
+        let monitor = |progress: Progress| match limit {
+            Some(limit) if started.elapsed() >= limit => ControlFlow::Break(()),
+            _ => interrupt.update(progress),
         };
-        Ok(texts.par_iter().map(one).while_some().collect())
-    })
+        let as_json = |error: keytwist::Error| json!({ "error": worded(&error.message()) });
+        answer(&solver, finds_key, text, &monitor).unwrap_or_else(as_json).to_string()
+    };
+    work::each(py, &pool, &texts, one)
 }
 
 /// The text that `scheme` makes of `text`, with any warnings.
@@ -92,11 +93,22 @@ fn decode(data: &[u8], encoding: Option<&str>) -> PyResult<(String, Vec<String>)
 fn twist(py: Python, text: &str, period: i64, pluses: u8) -> PyResult<f64> {
     let period =
         usize::try_from(period).map_err(|_| refusal(format!("the period is {period}; it must be positive")))?;
-    work::run(py, None, |_| match pluses {
+    work::run(py, &*work::pool(None)?, |_| match pluses {
         0 => keytwist::twist(text, period),
         1 => keytwist::twist_plus(text, period),
         _ => keytwist::twist_plus_plus(text, period),
     })
+}
+
+/// A method's name, its choice, and each period with its score.
+type Scores = (String, usize, Vec<(usize, f64)>);
+
+/// The methods' curves, as SVG.
+#[pyfunction]
+fn period_curves(letters: usize, methods: Vec<Scores>) -> PyResult<String> {
+    let curve = |(name, choice, scores): Scores| Ok(Curve::new(name.parse().map_err(refusal)?, choice, scores));
+    let curves = methods.into_iter().map(curve).collect::<PyResult<Vec<_>>>()?;
+    keytwist::plot::period_curves(letters, &curves).map_err(library_error)
 }
 
 /// The settings of a preset.
@@ -108,20 +120,21 @@ fn preset(name: &str) -> PyResult<String> {
 /// The report as JSON and as CSV, and each figure's file name and SVG.
 type Study = (String, String, Vec<(String, String)>);
 
-/// Runs an experiment on `labelled` samples, or else on `prose`.
+/// Runs an experiment on `labelled` samples, or on `prose`, or else on passages from the built-in model.
 #[pyfunction]
 fn experiment(
     py: Python,
     settings: &str,
-    prose: Vec<String>,
+    prose: Option<Vec<String>>,
     labelled: Option<&str>,
     threads: Option<i64>,
 ) -> PyResult<Study> {
     let (settings, samples): (Settings, Option<Vec<Sample>>) = (parse(settings)?, labelled.map(parse).transpose()?);
-    work::run(py, threads, |interrupt| {
-        let report = match &samples {
-            Some(samples) => keytwist::experiment::score_with(&settings, samples, interrupt),
-            None => keytwist::experiment::run_with(&settings, &prose, interrupt),
+    work::run(py, &*work::pool(threads)?, |interrupt| {
+        let report = match (&samples, &prose) {
+            (Some(samples), _) => keytwist::experiment::score_with(&settings, samples, interrupt),
+            (None, Some(prose)) => keytwist::experiment::run_with(&settings, prose, interrupt),
+            (None, None) => keytwist::experiment::run_drawn(&settings, interrupt),
         }?;
         let draw = |figure: Figure| Ok((figure.file_name(), figure.svg(&report)?));
         let figures = Figure::all(&report.settings).into_iter().map(draw).collect::<keytwist::Result<_>>()?;
@@ -132,7 +145,9 @@ fn experiment(
 #[pymodule]
 mod _native {
     #[pymodule_export]
-    use super::{analyse, apply, decode, experiment, preset, twist};
+    use super::fork::{after_fork_in_child, after_fork_in_parent, before_fork};
+    #[pymodule_export]
+    use super::{analyse, apply, decode, experiment, period_curves, preset, twist};
 
     #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");

@@ -8,8 +8,10 @@ use std::time::Duration;
 
 use keytwist::{Monitor, Progress};
 use pyo3::prelude::*;
+use rayon::prelude::*;
 use rayon::{ThreadPool, ThreadPoolBuilder};
 
+use crate::fork::{self, Permit};
 use crate::wording::{library_error, refusal};
 
 const LISTEN_EVERY: Duration = Duration::from_millis(50);
@@ -33,7 +35,7 @@ impl Monitor for Interrupt {
     }
 }
 
-fn pool(threads: Option<i64>) -> PyResult<Arc<ThreadPool>> {
+pub fn pool(threads: Option<i64>) -> PyResult<Arc<ThreadPool>> {
     let build = |count| ThreadPoolBuilder::new().num_threads(count).build().map(Arc::new).map_err(refusal);
     match threads {
         Some(count @ 1..=MOST_THREADS) => return build(count as usize),
@@ -52,14 +54,15 @@ fn pool(threads: Option<i64>) -> PyResult<Arc<ThreadPool>> {
 
 pub fn run<T: Send>(
     py: Python,
-    threads: Option<i64>,
+    pool: &ThreadPool,
     job: impl FnOnce(&Interrupt) -> keytwist::Result<T> + Send,
 ) -> PyResult<T> {
-    let (pool, interrupt) = (pool(threads)?, &Interrupt::default());
+    let interrupt = &Interrupt::default();
     py.detach(|| {
         pool.in_place_scope(|scope| {
             let (sender, receiver) = mpsc::channel();
-            scope.spawn(move |_| drop(sender.send(job(interrupt))));
+            let permit = Permit::wait_for();
+            scope.spawn(move |_| drop((sender.send(job(interrupt)), permit)));
             loop {
                 match receiver.recv_timeout(LISTEN_EVERY) {
                     Err(RecvTimeoutError::Timeout) => {}
@@ -69,4 +72,25 @@ pub fn run<T: Send>(
             }
         })
     })
+}
+
+/// Does `job` for each of `items`. A fork waits only for those in hand, and the rest follow it.
+pub fn each<T: Sync, R: Send>(
+    py: Python,
+    pool: &ThreadPool,
+    items: &[T],
+    job: impl Fn(&T, &Interrupt) -> R + Sync,
+) -> PyResult<Vec<R>> {
+    let mut results: Vec<Option<R>> = items.iter().map(|_| None).collect();
+    while results.iter().any(Option::is_none) {
+        run(py, pool, |interrupt| {
+            results.par_iter_mut().zip(items).for_each(|(result, item)| {
+                if result.is_none() && !interrupt.has_come() && !fork::is_waiting() {
+                    *result = Some(job(item, interrupt));
+                }
+            });
+            Ok(())
+        })?;
+    }
+    Ok(results.into_iter().flatten().collect())
 }

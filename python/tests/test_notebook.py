@@ -1,0 +1,47 @@
+import base64
+import random
+import re
+import string
+
+import keytwist
+
+
+def figures(report):
+    return [base64.b64decode(data).decode() for data in re.findall(r'base64,([^"]+)', report._repr_html_())]
+
+
+def test_a_report_shows_its_key_and_escapes_the_text(prose):
+    html = keytwist.crack(keytwist.encrypt("<b>The</b> & " + prose[:300], "TIDE"))._repr_html_()
+    assert ">TIDE</td>" in html
+    assert "&lt;b&gt;The&lt;/b&gt; &amp; The ferry" in html
+    assert "<b>The" not in html
+
+
+def test_an_unsolved_report_shows_advice_and_no_reading():
+    report = keytwist.crack("QXZ" * 40, language="en", cipher="vigenere")
+    html = report._repr_html_()
+    assert "Not solved" in html
+    assert "<li>" in html
+    assert report.best.plaintext[:30] not in html
+
+
+def test_each_curve_keeps_its_own_domain_under_a_long_key(prose):
+    rng = random.Random(1)
+    plain, key = " ".join(rng.choices(prose.split(), k=720)), "".join(rng.choices(string.ascii_uppercase, k=120))
+    report = keytwist.period(keytwist.encrypt(plain, key))
+    (svg,) = figures(report)
+    assert "Period 120" in report._repr_html_()
+    assert "shifts: picks m = 120" in svg
+    assert re.search(r"twist\+\+: highest at m = \d+, of 2 to 100", svg)
+
+
+def test_a_method_without_a_curve_draws_none(romeo):
+    report = keytwist.period(romeo, method="friedman")
+    assert ">friedman</td>" in report._repr_html_()
+    assert figures(report) == []
+
+
+def test_an_experiment_shows_its_figures(prose):
+    report = keytwist.experiment(prose=prose, lengths=100, key_lengths=3, texts=2, keys=1, method="twist")
+    assert figures(report) == list(report.figures.values())
+    assert len(report.figures) == 3
