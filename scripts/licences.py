@@ -1,0 +1,44 @@
+#!/usr/bin/env python3
+"""Print the licence texts of the crates that are linked into the wheel, as LICENSE-THIRD-PARTY holds them."""
+
+import json
+import re
+import subprocess
+import sys
+from collections import defaultdict
+from pathlib import Path
+
+HEAD = """\
+keytwist's Python package is compiled with the crates below, and with Rust's standard library (MIT OR Apache-2.0).
+Each text follows the names of the crates that carry it. scripts/licences.py writes this file.
+"""
+LICENCE_FILE = re.compile(r"licen[cs]e|copying|copyright|notice|unlicense", re.IGNORECASE)
+TARGETS = ["x86_64-unknown-linux-gnu", "aarch64-apple-darwin", "x86_64-pc-windows-msvc"]
+
+
+def cargo(*arguments: str) -> str:
+    return subprocess.run(
+        ["cargo", *arguments, "--locked"], stdout=subprocess.PIPE, encoding="utf-8", check=True
+    ).stdout
+
+
+def main() -> None:
+    tree = "tree --package keytwist-python --edges normal,no-proc-macro --prefix none"
+    lines = cargo(*tree.split(), *(f"--target={target}" for target in TARGETS)).splitlines()
+    linked = {tuple(line.split()[:2]) for line in lines}
+    carriers: dict[str, set[str]] = defaultdict(set)
+    for crate in json.loads(cargo("metadata", "--format-version=1"))["packages"]:
+        if crate["source"] and (crate["name"], f"v{crate['version']}") in linked:
+            files = sorted(Path(crate["manifest_path"]).parent.iterdir())
+            texts = [
+                file.read_text("utf-8").strip() for file in files if file.is_file() and LICENCE_FILE.match(file.name)
+            ]
+            absent = f"The crate ships no licence file. Its authors: {', '.join(crate['authors'])}."
+            for text in texts or [absent]:
+                carriers[text].add(f"{crate['name']} ({crate['license']})")
+    sections = sorted("\n".join(sorted(names)) + f"\n\n{text}\n" for text, names in carriers.items())
+    sys.stdout.buffer.write(f"\n{'=' * 79}\n".join([HEAD, *sections]).encode())
+
+
+if __name__ == "__main__":
+    main()
