@@ -39,7 +39,7 @@ mod text;
 mod warning;
 
 pub use advice::Advice;
-pub use cipher::{Cipher, KeyAdvance, Output, PortaTable, Scheme, Slip};
+pub use cipher::{Cipher, KeyAdvance, Output, PortaTable, Scheme, Slip, Stretch};
 pub use error::{Error, Result};
 pub use hypothesis::{MAX_WORDLIST_BYTES, Options};
 pub use message::{Message, Part};

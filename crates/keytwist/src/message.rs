@@ -105,6 +105,7 @@ pub(crate) mod setting {
     pub const ALPHABET_KEY: Setting = Setting("alphabet-key");
     pub const CIPHER: Setting = Setting("cipher");
     pub const CIPHER_ALPHABET: Setting = Setting("cipher-alphabet");
+    pub const CLEAR: Setting = Setting("clear");
     pub const CRIB: Setting = Setting("crib");
     pub const DOMAINS: Setting = Setting("domains");
     pub const ENCODING: Setting = Setting("encoding");

@@ -33,4 +33,16 @@ pub struct TrainArgs {
     /// The most pairs of words to keep [default: 36000]
     #[arg(long, value_name = "N")]
     pub word_pairs: Option<usize>,
+    /// The most n-grams to keep of text as it is typed [default: 30000]
+    #[arg(long, value_name = "N")]
+    pub typed: Option<usize>,
+    /// Words and names that people use as keys, one on each line
+    #[arg(long, value_name = "FILE")]
+    pub keys: Option<PathBuf>,
+    /// Flags such as ctf{an_example}, one on each line, to learn their statistics
+    #[arg(long, value_name = "FILE")]
+    pub flags: Option<PathBuf>,
+    /// A file or a folder of source code or data, to learn its statistics; repeatable
+    #[arg(long, value_name = "PATH")]
+    pub code: Vec<PathBuf>,
 }

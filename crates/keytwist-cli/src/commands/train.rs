@@ -17,8 +17,16 @@ pub fn run(args: &TrainArgs) -> Result<Status> {
     trainer = args.contexts.into_iter().fold(trainer, Trainer::contexts);
     trainer = args.words.into_iter().fold(trainer, Trainer::words);
     trainer = args.word_pairs.into_iter().fold(trainer, Trainer::word_pairs);
+    trainer = args.typed.into_iter().fold(trainer, Trainer::typed);
 
     let read = |path: &std::path::PathBuf| files::read_text(path, args.encoding.as_deref());
+    if let Some(path) = &args.keys {
+        trainer = trainer.keys(read(path)?.lines());
+    }
+    if let Some(path) = &args.flags {
+        trainer = trainer.flags(read(path)?.lines());
+    }
+    trainer = trainer.code(files::expand(&args.code)?.iter().map(read).collect::<Result<Vec<_>>>()?);
     let texts: Vec<String> = files::expand(&args.files)?.iter().map(read).collect::<Result<_>>()?;
     let model = trainer.train_with(&texts, &Supervisor::new(None))?;
     files::write_whole(&args.output, model.as_bytes(), args.force)?;

@@ -64,6 +64,7 @@ const ROUNDS: [Round; 3] = [
 const NO_ACCIDENT: f64 = 10.0;
 /// With this many letters for each key letter, a wider beam has nothing left to find.
 const THICK_ROWS: usize = 12;
+const THIN_ROWS: usize = 2;
 /// The work in nanoseconds that one wide beam may take.
 const WIDE_WORK: usize = 30_000_000;
 /// The trials that screen best are shown more patience, for texts that are full of names.
@@ -84,6 +85,10 @@ struct Trial {
 pub(crate) struct Deepen;
 
 impl Attack for Deepen {
+    fn is_promising(&self, evidence: &Evidence, so_far: &Readings) -> bool {
+        !evidence.layouts[0].is_mostly_flags() || so_far.confidence(evidence) < 0.5
+    }
+
     fn run(&self, evidence: &mut Evidence, so_far: &Readings) -> Vec<Reading> {
         let mut trials = Vec::new();
         for hypothesis in evidence.plausible() {
@@ -211,9 +216,16 @@ impl Rounds<'_> {
     /// Searches the `chosen` trials, and returns the work that it took.
     fn probe(&mut self, trials: &mut [Trial], chosen: &[usize], effort: Effort) -> usize {
         let mut best = self.readings.best_rough().map_or(f64::MAX, |best| best.rough);
-        // A key that reads as language is one more row of evidence, so half the beam serves it as well.
-        let width_of =
-            |trial: &Trial| (effort.width >> u8::from(trial.reads_key)).min(WIDE_WORK / work(&trial.hypothesis)).max(4);
+        // A key that reads as language is one more row of evidence, so half the beam serves it as well. Where
+        // rows are fewest, only such a key can be found at all, and it gets more.
+        let width_of = |trial: &Trial| {
+            let width = match (trial.reads_key, trial.hypothesis.rows()) {
+                (false, _) => effort.width,
+                (true, ..=THIN_ROWS) => 2 * effort.width,
+                (true, _) => effort.width / 2,
+            };
+            width.min(WIDE_WORK / work(&trial.hypothesis)).max(4)
+        };
         let total = chosen.iter().map(|&at| work(&trials[at].hypothesis) * width_of(&trials[at])).sum();
         let found = self.evidence.budget.share_out(chosen, total, |&at| {
             let trial = &trials[at];

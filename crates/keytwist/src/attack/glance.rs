@@ -53,6 +53,7 @@ pub(crate) fn is_settled(evidence: &Evidence, so_far: &Readings) -> bool {
     standings.contenders.first().is_some_and(|best| {
         let reading = best.reading;
         reading.judge == Judge::Shallow
+            && !reading.layout().is_mostly_flags()
             && reading.rows() >= LEAST_ROWS
             && evidence.lead(reading.cost) > LEAST_LEAD
             && reading.ceiling() > SURE

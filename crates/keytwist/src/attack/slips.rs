@@ -108,7 +108,7 @@ fn read_window(evidence: &Evidence, window: Arc<Layout>) -> Option<Reading> {
 /// Aligns and solves by turns, and returns the readings if they have slips and meet the hints.
 fn refine(evidence: &Evidence, layout: &Arc<Layout>, seed: &Reading, judge: Judge) -> Vec<Reading> {
     let (pairing, scorer, budget) = (seed.pairing(), evidence.scorer(), evidence.budget);
-    let hints = &evidence.plan.hints;
+
     let (mut key, mut readings) = (seed.key.clone(), Vec::<Reading>::new());
     for _ in 0..3 {
         let slips = align(&layout.letters, pairing, &key, judge.ngrams(&pairing.language.model, budget), budget);
@@ -121,13 +121,5 @@ fn refine(evidence: &Evidence, layout: &Arc<Layout>, seed: &Reading, judge: Judg
         key = readings.first().map_or(key, |best| best.key.clone());
     }
     readings.retain(|reading| !reading.layout().slips.is_empty() && reading.key.len() == reading.hypothesis.period);
-    if !hints.pins_keys() {
-        return readings;
-    }
-    let hinted = |reading: Reading| {
-        let pins = pins::met_by(hints, evidence.placings(layout), pairing, &reading.key, &reading.plain)?;
-        let hypothesis = reading.hypothesis.pinned(pins);
-        Some(scorer.read(&hypothesis, &hypothesis.tokens(budget), reading.key, judge))
-    };
-    readings.into_iter().filter_map(hinted).collect()
+    readings.into_iter().filter_map(|reading| pins::hinted(reading, evidence.placings(layout), scorer)).collect()
 }

@@ -16,5 +16,5 @@ pub(crate) use rule::Rule;
 pub(crate) use scheme::{Direction, check_extras, check_mark, likeliest_alphabet};
 pub use scheme::{Output, Scheme};
 pub(crate) use setup::Setup;
-pub use stepping::{KeyAdvance, Slip};
-pub(crate) use stepping::{Letters, Stepping, shortest_repeat};
+pub(crate) use stepping::{Course, Letters, Stepping, Turn, shortest_repeat};
+pub use stepping::{KeyAdvance, Slip, Stretch};

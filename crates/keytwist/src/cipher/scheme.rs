@@ -9,10 +9,10 @@ use unicode_normalization::UnicodeNormalization;
 use super::keying::Keying;
 use super::name::{Cipher, PortaTable};
 use super::rule::Rule;
-use super::stepping::{KeyAdvance, Slip, Stepping};
+use super::stepping::{Course, KeyAdvance, Slip, Stepping, Stretch, Turn};
 use crate::error::{Error, Result};
 use crate::message::setting::{
-    ALPHABET_KEY, CIPHER, CIPHER_ALPHABET, PLAIN_ALPHABET, PORTA_TABLE, PROGRESSION, UNREADABLE,
+    ALPHABET_KEY, CIPHER, CIPHER_ALPHABET, CLEAR, PLAIN_ALPHABET, PORTA_TABLE, PROGRESSION, UNREADABLE,
 };
 use crate::text::Alphabet;
 use crate::text::{self, Accents, ColourCodes, Manner, Piece, Text};
@@ -71,6 +71,9 @@ pub struct Scheme {
     /// The places where the key falls out of step.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub slips: Vec<Slip>,
+    /// The letters that are not enciphered, counted within the lines that are.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub clear: Vec<Stretch>,
     /// The first line that is enciphered, from 1. Those before it stay as they are.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub first_line: Option<usize>,
@@ -150,6 +153,12 @@ impl Scheme {
         })?;
         setup.porta_table = self.porta_table.unwrap_or_default();
         setup.progression = self.progression.unwrap_or(1).rem_euclid(setup.size as i32) as u8;
+        if let Some(Stretch { first, last }) = self.clear.iter().find(|own| own.first == 0 || own.last < own.first) {
+            return Err(Error::Setting(format!(
+                "{} is no stretch of letters; count from 1, and upwards",
+                CLEAR.at(format!("{first}-{last}"))
+            )));
+        }
         let rule = setup.rule()?;
         if !rule.repeats() && !self.slips.is_empty() {
             return Err(Error::Setting(format!("slips need a key that repeats, and that of {cipher} does not")));
@@ -176,7 +185,7 @@ impl Scheme {
         key: &[u8],
         direction: Direction,
     ) -> Output {
-        let stepping = Stepping { advance: self.key_advance, unreadable: self.unreadable };
+        let mut course = Course::new(Stepping { advance: self.key_advance, unreadable: self.unreadable }, &self.clear);
         let span = text.line_span(self.first_line, self.first_column, self.last_line);
         let mut slips = self.slips.clone();
         slips.sort_by_key(|slip| std::cmp::Reverse(slip.position));
@@ -187,8 +196,8 @@ impl Scheme {
         let (mut case_lost, mut normalised) = (false, false);
         let repeats = rule.repeats();
         text::walk(text.slice(span.clone()), alphabet, |piece, source| {
-            let mut plain = None;
-            if let Piece::Symbol { index, shown, full_width } = piece {
+            let (turn, mut plain) = (course.turn(piece), None);
+            if let (Piece::Symbol { index, shown, full_width }, Turn::Enciphers) = (piece, turn) {
                 position += 1;
                 while let Some(slip) = slips.pop_if(|slip| slip.position <= position) {
                     column = (column as i64 + i64::from(slip.shift)).rem_euclid(key.len() as i64) as usize;
@@ -211,7 +220,7 @@ impl Scheme {
             } else {
                 out.push_str(source);
             }
-            if stepping.uses_key(piece) {
+            if turn != Turn::Waits {
                 if !repeats {
                     in_force[column] = rule.next_key(in_force[column], plain);
                 }

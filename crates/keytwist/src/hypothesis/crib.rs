@@ -82,19 +82,39 @@ impl Crib {
                 layout.alphabet
             )));
         }
-        let end = self.position.unwrap_or(0).saturating_add(symbols.len());
-        if end > layout.len() {
-            let letters = layout.len();
+        let (end, letters) =
+            (self.position.unwrap_or(0).saturating_add(symbols.len()), layout.len() + layout.clear.len());
+        if end > letters {
             return Err(Error::Contradiction(format!(
                 "the crib {given:?} ends at letter {end}, but the text has only {letters}"
             )));
         }
-        let all: Range<usize> = self.position.map_or(0..layout.len() - symbols.len() + 1, |start| start..start + 1);
+        let all: Range<usize> = self.position.map_or(0..letters - symbols.len() + 1, |start| start..start + 1);
         // A crib's punctuation, such as the brace of `flag{`, places it, unless the text has lost its own.
         let fits = |&start: &usize| {
             own_marks.iter().zip(&text_marks[start..]).all(|(own, found)| found.contains(own.as_str()))
         };
         let marked: Vec<usize> = all.clone().filter(fits).collect();
-        Ok(Placings { symbols, starts: if marked.is_empty() { all.collect() } else { marked } })
+        let starts = if marked.is_empty() { all.collect() } else { marked };
+        Ok(Placings { symbols, starts }.among_enciphered(layout))
+    }
+}
+
+impl Placings {
+    /// Counts the places among the enciphered letters. Whatever of the crib is seen to stand in clear is left out.
+    fn among_enciphered(self, layout: &Layout) -> Self {
+        let (clear, length) = (&layout.clear, self.symbols.len());
+        let written = clear.around(&layout.letters.symbols);
+        let is_clear = |at: usize| clear.enciphered_before(at + 1) == clear.enciphered_before(at);
+        let mut starts = Vec::new();
+        for &start in &self.starts {
+            if clear.enciphered_before(start + length) == clear.enciphered_before(start) + length {
+                starts.push(clear.enciphered_before(start));
+            } else if (start..).zip(&self.symbols).all(|(at, &symbol)| !is_clear(at) || written[at] == symbol) {
+                let rest = (start..).zip(&self.symbols).filter(|&(at, _)| !is_clear(at)).map(|(_, &symbol)| symbol);
+                return Self { symbols: rest.collect(), starts: vec![clear.enciphered_before(start)] };
+            }
+        }
+        Self { starts, ..self }
     }
 }

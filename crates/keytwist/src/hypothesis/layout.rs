@@ -3,8 +3,10 @@
 use std::ops::Range;
 use std::sync::Arc;
 
+use super::clear::Clear;
+use super::passage::{Flag, Passage};
 use crate::budget::Budget;
-use crate::cipher::{Letters, Slip, Stepping};
+use crate::cipher::{Course, Letters, Slip, Stepping};
 use crate::text::Alphabet;
 
 #[derive(Clone)]
@@ -17,10 +19,12 @@ pub(crate) struct Layout {
     /// The symbol at each step of the key, or the alphabet's size where there is none.
     pub(super) grid: Vec<u16>,
     pub word_ends: Option<Vec<usize>>,
-    /// The letters between braces, which in a flag need not be language.
-    pub braced: Vec<Range<usize>>,
+    pub clear: Clear,
+    pub flags: Arc<[Flag]>,
+    /// The whole text as it is typed, where it is short enough for that to matter.
+    pub typed: Option<Arc<Passage>>,
     pub slips: Vec<Slip>,
-    /// The cost in nats of choosing this layout.
+    /// The cost in nats of choosing this layout, and of the letters that it leaves clear.
     pub prior: f64,
 }
 
@@ -42,6 +46,24 @@ impl Layout {
         self.prior + self.len() as f64 * (self.alphabet.len() as f64).ln()
     }
 
+    pub fn course(&self) -> Course {
+        Course::new(self.stepping, &self.clear.stretches)
+    }
+
+    pub fn flag_letters(&self) -> Vec<Range<usize>> {
+        self.flags.iter().map(Flag::letters).collect()
+    }
+
+    /// How many of its letters are in no flag.
+    pub fn prose_letters(&self) -> usize {
+        self.len() - self.flags.iter().map(|flag| flag.letters().len()).sum::<usize>()
+    }
+
+    /// Whether the flags have too many of its letters for the rest to give the key.
+    pub fn is_mostly_flags(&self) -> bool {
+        !self.flags.is_empty() && self.typed.is_some() && 3 * self.prose_letters() < 2 * self.len()
+    }
+
     /// The symbols as the period methods read them.
     pub fn strip(&self) -> Vec<u8> {
         self.grid.iter().map(|&token| token as u8).collect()
@@ -57,7 +79,17 @@ impl Layout {
         let steps = self.letters.steps[range.clone()].iter().map(|step| step - first_step).collect();
         let letters = Letters { symbols: self.letters.symbols[range].to_vec(), steps };
         let (alphabet, grid) = (self.alphabet.clone(), grid(&letters, self.alphabet.len(), budget));
-        Self { alphabet, letters, grid, word_ends: None, braced: Vec::new(), slips: Vec::new(), ..*self }
+        Self {
+            alphabet,
+            letters,
+            grid,
+            word_ends: None,
+            clear: Clear::default(),
+            flags: Arc::default(),
+            typed: None,
+            slips: Vec::new(),
+            ..*self
+        }
     }
 
     /// The same text with the key jumping at `slips`, which cost `cost`. Every jump is made forwards.

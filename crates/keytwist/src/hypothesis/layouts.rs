@@ -1,19 +1,25 @@
 //! Which layouts of a text are worth trying.
 
-use std::ops::{ControlFlow, Range};
+use std::ops::ControlFlow;
 use std::sync::Arc;
 
+use super::clear::Clear;
 use super::layout::{Layout, grid};
+use super::passage::{Flag, FlagSpan, Passage, flag_spans};
 use super::plan::Plan;
 use super::priors;
 use crate::budget::Budget;
-use crate::cipher::{KeyAdvance, Letters, Stepping};
+use crate::cipher::{Course, KeyAdvance, Letters, Stepping};
 use crate::error::{Error, Result};
+use crate::model::Shape;
 use crate::text::{self, Accents, Alphabet, ColourCodes, Manner, Piece, Text};
 
 const LEAST_LETTERS: usize = 4;
 /// A key is not taken to step on so many times more characters than there are letters, unless that is asked for.
 const SPARSE: usize = 20;
+/// A text is also read as it is typed if it has at most this many letters, or this many with a flag.
+const TYPED_LETTERS: usize = 48;
+const TYPED_FLAG_LETTERS: usize = 240;
 /// Enciphering moves most accents to letters that never have them, so this many usual ones to each odd one rule it out.
 const USUAL_ACCENTS: usize = 6;
 
@@ -98,18 +104,47 @@ pub(crate) fn likeliest(text: Text, plan: &Plan) -> Result<(usize, Arc<Alphabet>
 pub(crate) fn all(text: Text, plan: &Plan, budget: &Budget) -> Result<Vec<Arc<Layout>>> {
     let mut found: Vec<Layout> = Vec::new();
     for fit in fitting_alphabets(text, plan)? {
-        let alphabet = &fit.alphabet;
-        let (word_ends, braced) = (text::word_ends(text, alphabet), braced(text, alphabet));
-        let first = found.len();
-        // Where every character is a letter, all ways of stepping are one.
-        let ways = if text.len() == fit.letters { 1 } else { usize::MAX };
-        for (stepping, cost) in steppings(text, plan).into_iter().take(ways) {
-            let letters = Letters::read(text, alphabet, stepping);
-            let is_sparse = letters.steps.last().is_some_and(|&last| last as usize > SPARSE * letters.steps.len());
-            let earlier = &found[first..];
-            if !earlier.is_empty() && (is_sparse || earlier.iter().any(|layout| layout.letters == letters)) {
-                continue;
+        let spans = if plan.flag_model.is_some() { flag_spans(text, &fit.alphabet) } else { Vec::new() };
+        let enciphered = add_steppings(&mut found, text, &fit, &spans, Clear::default(), plan, budget);
+        if let Some(model) = &plan.flag_model
+            && spans.iter().any(|span| !span.prefix_letters.is_empty())
+        {
+            let Layout { flags, letters, .. } = &found[enciphered];
+            let cost = |flag: &Flag| Some(flag.prefix.cost(model, model.flags()?, &letters.symbols, |_| false));
+            let cost = priors::CLEAR_PREFIX + flags.iter().filter_map(cost).sum::<f64>();
+            let clear = Clear::new(spans.iter().map(|span| span.prefix_letters.clone()), &letters.symbols);
+            let is_plausible =
+                found[enciphered].is_mostly_flags() || cost < clear.len() as f64 * (fit.alphabet.len() as f64).ln();
+            if is_plausible && letters.symbols.len() >= clear.len() + LEAST_LETTERS.max(*plan.periods.start()) {
+                add_steppings(&mut found, text, &Fit { prior: fit.prior + cost, ..fit }, &spans, clear, plan, budget);
             }
+        }
+    }
+    found.sort_by(|a, b| a.noise().total_cmp(&b.noise()));
+    Ok(found.into_iter().map(Arc::new).collect())
+}
+
+/// Adds a layout for each way of stepping the key that makes a difference, and returns the place of the first.
+fn add_steppings(
+    found: &mut Vec<Layout>,
+    text: Text,
+    fit: &Fit,
+    spans: &[FlagSpan],
+    clear: Clear,
+    plan: &Plan,
+    budget: &Budget,
+) -> usize {
+    let (alphabet, first) = (&fit.alphabet, found.len());
+    let word_ends = text::word_ends(text, alphabet).filter(|_| clear.is_empty());
+    let flags: Arc<[Flag]> = spans.iter().map(|span| span.flag(text, alphabet, &clear)).collect();
+    let typed = typed(text, fit, &clear, word_ends.is_some(), !flags.is_empty());
+    // Where every character is a letter, all ways of stepping are one.
+    let ways = if text.len() == fit.letters { 1 } else { usize::MAX };
+    for (stepping, cost) in steppings(text, plan).into_iter().take(ways) {
+        let letters = Letters::read(text, alphabet, Course::new(stepping, &clear.stretches));
+        let is_sparse = letters.steps.last().is_some_and(|&last| last as usize > SPARSE * letters.steps.len());
+        let earlier = &found[first..];
+        if earlier.is_empty() || !(is_sparse || earlier.iter().any(|layout| layout.letters == letters)) {
             found.push(Layout {
                 in_plan: fit.in_plan,
                 alphabet: alphabet.clone(),
@@ -117,14 +152,32 @@ pub(crate) fn all(text: Text, plan: &Plan, budget: &Budget) -> Result<Vec<Arc<La
                 grid: grid(&letters, alphabet.len(), budget),
                 letters,
                 word_ends: word_ends.clone(),
-                braced: braced.clone(),
+                clear: clear.clone(),
+                flags: flags.clone(),
+                typed: typed.clone(),
                 slips: Vec::new(),
                 prior: fit.prior + cost,
             });
         }
     }
-    found.sort_by(|a, b| a.noise().total_cmp(&b.noise()));
-    Ok(found.into_iter().map(Arc::new).collect())
+    first
+}
+
+/// The whole of a short text as it is typed, where that shows more than its letters do.
+fn typed(text: Text, fit: &Fit, clear: &Clear, has_words: bool, has_flags: bool) -> Option<Arc<Passage>> {
+    let most = if has_flags { TYPED_FLAG_LETTERS } else { TYPED_LETTERS };
+    if !(has_words || has_flags) || fit.letters > most || text.len() > 4 * most || !fit.alphabet.is_ascii() {
+        return None;
+    }
+    let is_blank = |at: usize| clear.enciphered_before(at + 1) > clear.enciphered_before(at);
+    let trimmed = text.with(text.as_str().trim_matches(|c: char| c.is_whitespace() && fit.alphabet.find(c).is_none()));
+    let shape = |opening: &[u8]| Shape::new(opening, trimmed, &fit.alphabet, is_blank);
+    let shape = match trimmed.split_once('{') {
+        // Words before a flag are taken as words of its body.
+        Some((before, _)) if has_flags => shape(if before.contains(' ') { b"{" } else { b"" }),
+        _ => shape(b"\n").in_sentence_case(),
+    };
+    Some(Arc::new(Passage::new(0, shape)))
 }
 
 /// The ways in which the key may move along `text`, each with its prior.
@@ -136,24 +189,6 @@ fn steppings(text: Text, plan: &Plan) -> Vec<(Stepping, f64)> {
     }
     if plan.unreadable.is_none() && plan.key_advance != Some(KeyAdvance::All) && text.contains('?') {
         found.push((stepping(KeyAdvance::Letters, Some('?')), priors::UNREADABLE_MARKS));
-    }
-    found
-}
-
-fn braced(text: Text, alphabet: &Alphabet) -> Vec<Range<usize>> {
-    let (mut found, mut count, mut opened) = (Vec::new(), 0, None);
-    if text.contains('{') {
-        text::walk(text, alphabet, |piece, _| {
-            match piece {
-                Piece::Symbol { .. } => count += 1,
-                Piece::Clear('{') => opened = Some(count),
-                Piece::Clear('}') => {
-                    found.extend(opened.take().filter(|&start| start < count).map(|start| start..count))
-                }
-                _ => {}
-            }
-            ControlFlow::Continue(())
-        });
     }
     found
 }

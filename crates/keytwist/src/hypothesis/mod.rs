@@ -1,11 +1,13 @@
 //! Plain data: all that may have been done to a text, how likely each thing is, and what the user knows.
 
+mod clear;
 mod crib;
 mod hints;
 mod layout;
 pub(crate) mod layouts;
 mod options;
 mod pairing;
+mod passage;
 mod periods;
 mod plan;
 pub(crate) mod priors;
@@ -16,6 +18,7 @@ pub(crate) use hints::Hints;
 pub(crate) use layout::Layout;
 pub use options::Options;
 pub(crate) use pairing::{Hypothesis, Pairing, Pins, Priority};
+pub(crate) use passage::{Flag, Passage};
 pub(crate) use plan::{OpenQuagmire, Plan, Spoken};
 pub use wordlist::MAX_WORDLIST_BYTES;
 pub(crate) use wordlist::WordList;

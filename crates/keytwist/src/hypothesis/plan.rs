@@ -23,6 +23,8 @@ pub(crate) struct Plan {
     pub unreadable: Option<char>,
     pub accents: Option<Accents>,
     pub colour_codes: Option<ColourCodes>,
+    /// The model that knows flags, which serves for texts in every language.
+    pub flag_model: Option<Model>,
     pub hints: Hints,
     /// Whether the user ruled out longer periods.
     pub caps_periods: bool,
@@ -68,6 +70,12 @@ impl Plan {
             accents: options.accents,
             colour_codes: options.colour_codes,
             caps_periods: caps_periods(options, &hints),
+            flag_model: options
+                .model
+                .clone()
+                .into_iter()
+                .chain(Model::embedded("en"))
+                .find(|model| model.flags().is_some()),
             hints,
             names_cipher: options.cipher.is_some(),
             names_indicator: options.indicator_under.is_some(),
@@ -82,6 +90,12 @@ impl Plan {
             period_normaliser: normaliser(&periods),
             periods,
             caps_periods: caps_periods(options, &hints),
+            flag_model: options
+                .model
+                .clone()
+                .into_iter()
+                .chain(Model::embedded("en"))
+                .find(|model| model.flags().is_some()),
             hints,
             ..self.clone()
         })
@@ -176,6 +190,10 @@ fn alphabets(options: &Options) -> Result<Vec<AlphabetPlan>> {
 }
 
 impl AlphabetPlan {
+    pub fn is_likeliest(&self, spoken: &Spoken) -> bool {
+        self.languages.iter().all(|other| other.prior >= spoken.prior)
+    }
+
     fn new(alphabet: &Alphabet, base: &BaseAlphabet) -> Self {
         let spoken = |(model, prior): &(Model, f64)| {
             Some(Spoken { language: Arc::new(Language::new(model, alphabet)?), prior: *prior })

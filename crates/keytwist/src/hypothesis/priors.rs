@@ -71,8 +71,8 @@ pub(crate) const RANDOM_KEY: f64 = 0.9;
 /// A key that is like language: where words are not looked at, and where they are and it is none.
 pub(crate) const LANGUAGE_KEY: f64 = 0.5;
 pub(crate) const WORDLESS_KEY: f64 = 2.5;
-pub(crate) const PHRASE_KEY: f64 = 1.0;
-pub(crate) const DICTIONARY_KEY: f64 = 1.9;
+pub(crate) const PHRASE_KEY: f64 = 1.3;
+pub(crate) const DICTIONARY_KEY: f64 = 1.0;
 /// The key is not in the user's word list.
 pub(crate) const UNLISTED_KEY: f64 = 3.0;
 
@@ -80,7 +80,10 @@ pub(crate) const UNLISTED_KEY: f64 = 3.0;
 
 /// The text's word breaks mean nothing.
 pub(crate) const FALSE_BREAKS: f64 = 3.0;
-/// What is between braces, or around a crib, is not language.
+/// What is between a flag's braces is ordinary prose; and its prefix is not enciphered.
+pub(crate) const PROSE_IN_BRACES: f64 = 3.0;
+pub(crate) const CLEAR_PREFIX: f64 = 1.4;
+/// What is around a crib is not language.
 pub(crate) const NOT_LANGUAGE: f64 = 1.2;
 /// The text has a heading, a label or a signature that is not enciphered.
 pub(crate) const CLEAR_STRETCH: f64 = 2.5;

@@ -4,7 +4,7 @@ use std::ops::{ControlFlow, Range};
 
 use serde::Deserialize;
 
-use crate::cipher::Stepping;
+use crate::cipher::{Course, Stepping, Stretch, Turn};
 use crate::cipher::{KeyAdvance, Scheme};
 use crate::error::{Error, Result};
 use crate::period::PeriodReport;
@@ -28,6 +28,8 @@ pub struct Layout {
     pub accents: Option<Accents>,
     /// What becomes of a terminal's colour codes.
     pub colour_codes: Option<ColourCodes>,
+    /// The letters that are not enciphered.
+    pub clear: Vec<Stretch>,
     /// The first line that is enciphered, from 1.
     pub first_line: Option<usize>,
     /// As [`Scheme::first_column`].
@@ -49,6 +51,7 @@ impl From<&Scheme> for Layout {
             *scheme;
         Self {
             alphabet: scheme.alphabet.clone(),
+            clear: scheme.clear.clone(),
             key_advance,
             unreadable,
             accents,
@@ -82,17 +85,18 @@ impl Layout {
         mut visit: impl FnMut(Placed) -> ControlFlow<()>,
     ) -> Result<()> {
         text::check_size(text.len())?;
-        let stepping = Stepping { advance: self.key_advance, unreadable: self.unreadable };
+        let mut course = Course::new(Stepping { advance: self.key_advance, unreadable: self.unreadable }, &self.clear);
         let span = Text::from(text).line_span(self.first_line, self.first_column, self.last_line);
         let (mut at, mut step, mut has_letters) = (text[..span.start].chars().count(), 0, false);
         text::walk(text[span].into(), alphabet, |piece, source| {
             let chars = at..at + source.chars().count();
             at = chars.end;
-            if let Piece::Symbol { index, .. } = piece {
+            let turn = course.turn(piece);
+            if let (Piece::Symbol { index, .. }, Turn::Enciphers) = (piece, turn) {
                 has_letters = true;
                 visit(Placed { symbol: index, step, chars })?;
             }
-            step += usize::from(stepping.uses_key(piece));
+            step += usize::from(turn != Turn::Waits);
             ControlFlow::Continue(())
         });
         if has_letters { Ok(()) } else { Err(Error::NoLetters { alphabet: alphabet.to_string() }) }

@@ -6,5 +6,6 @@ mod tables;
 pub(crate) mod turns;
 #[cfg(test)]
 mod twins;
+pub(crate) mod typed;
 
 pub(crate) use tables::{FREE, Tables, fits};

@@ -73,10 +73,14 @@ impl Tables {
         usize::from(token) * self.lanes + usize::from(value)
     }
 
+    /// The plain symbol of `token` under each key value.
+    pub fn row(&self, token: u16) -> &[u8] {
+        &self.plain[self.at(token, 0)..][..self.values]
+    }
+
     /// The key value under which `token` is `plain`.
     pub fn value_giving(&self, token: u16, plain: u8) -> Option<u8> {
-        let row = &self.plain[self.at(token, 0)..][..self.values];
-        memchr::memchr(plain, row).map(|value| value as u8)
+        memchr::memchr(plain, self.row(token)).map(|value| value as u8)
     }
 
     /// The plain symbols of `tokens` under `key`.

@@ -7,9 +7,10 @@ use super::beam::{Beam, Found, MARGIN, MERGED_VALUES, WORTH_REPORTING};
 use super::screen;
 use super::tables::{FREE, Tables};
 use super::turns::{Counts, MOST_SYMBOLS, Profile};
+use super::typed::TypedBeam;
 use crate::budget::UNWATCHED;
 use crate::cipher::{Cipher, Setup};
-use crate::model::{Language, Model, Ngrams};
+use crate::model::{Language, Model, Ngrams, Shape};
 use crate::seeded;
 use crate::text::Alphabet;
 
@@ -156,6 +157,31 @@ proptest! {
         let mut found = Vec::new();
         let total = counts.fit(&Profile::new(costs.iter().copied()), &places, &mut found);
         prop_assert_eq!((total, found), (least.iter().sum(), turns));
+    }
+
+    #[test]
+    fn the_typed_beam_finds_the_key_that_trying_all_does(key in vec(0..26_u8, 2), start in 0..400_usize) {
+        let prose = include_str!("../../tests/fixtures/english.txt");
+        let (text, latin) = (crate::text::Text::from(&prose[start..start + 40]), Alphabet::latin());
+        let plain = crate::text::symbols(text, &latin);
+        let row = |(at, symbol): (usize, &u8)| (0..26).map(|value| (26 + symbol + key[at % 2] - value) % 26).collect();
+        let rows: Vec<Vec<u8>> = plain.iter().enumerate().map(row).collect();
+        let model = Model::embedded("en").unwrap();
+        let beam = TypedBeam {
+            typist: model.prose().unwrap(),
+            shape: &Shape::new(b"", text, &latin, |_| true),
+            steps: &Vec::from_iter(0..plain.len() as u32),
+            symbols: &Vec::from_iter(rows.iter().map(Vec::as_slice)),
+            values: &vec![(0..26).map(|value| (value, 0)).collect(); 2],
+            width: 24,
+            patience: f64::MAX,
+            per_blank: 0.0,
+            budget: &UNWATCHED,
+        };
+        let mut found = beam.run();
+        beam.polish(&mut found);
+        let all = (0..26 * 26).map(|both: u16| vec![(both / 26) as u8, (both % 26) as u8]);
+        prop_assert_eq!(found.into_iter().next(), all.map(|key| (beam.cost(&key), key)).min());
     }
 
     #[test]

@@ -8,8 +8,10 @@ use crate::error::{Error, Result};
 use crate::text::Alphabet;
 
 const MAGIC: &[u8; 8] = b"KTMODEL\0";
-const VERSION: u32 = 1;
+const VERSION: u32 = 2;
 const BODY_START: usize = 16;
+/// The bytes of a section's entry in the directory: its tag, its length and its checksum.
+const LISTING: usize = 12;
 
 #[derive(Debug, Clone, Serialize, Deserialize)]
 pub(super) struct Header {
@@ -20,11 +22,34 @@ pub(super) struct Header {
     pub unknown_word_cost: u8,
 }
 
-#[derive(Debug, Clone)]
-pub(super) struct Sections {
-    pub contexts: Range<usize>,
-    pub words: Range<usize>,
-    pub pairs: Range<usize>,
+/// What each section holds. Those that a file lacks are empty.
+#[derive(Debug, Clone, Default)]
+pub(super) struct Sections<T> {
+    pub words: T,
+    /// The contexts of the shallow n-grams, and the longer ones that go on from them.
+    pub shallow: T,
+    pub deep: T,
+    pub pairs: T,
+    pub prose: T,
+    pub code: T,
+    pub flag_prefixes: T,
+    pub flag_bodies: T,
+}
+
+impl<T> Sections<T> {
+    /// In the order of the file, where what an ordinary text needs comes first.
+    fn tagged(&mut self) -> [(&'static [u8; 4], &mut T); 8] {
+        [
+            (b"word", &mut self.words),
+            (b"shal", &mut self.shallow),
+            (b"deep", &mut self.deep),
+            (b"pair", &mut self.pairs),
+            (b"pros", &mut self.prose),
+            (b"code", &mut self.code),
+            (b"pref", &mut self.flag_prefixes),
+            (b"flag", &mut self.flag_bodies),
+        ]
+    }
 }
 
 pub(super) fn damaged(what: &str) -> Error {
@@ -41,14 +66,18 @@ impl Header {
     }
 }
 
-pub(super) fn write(header: &Header, contexts: &[u8], words: &[u8], pairs: &[u8]) -> Result<Vec<u8>> {
-    let header = serde_json::to_vec(header).map_err(|error| Error::Model(error.to_string()))?;
-    let mut body = Vec::new();
-    for section in [&header, contexts, words, pairs] {
-        body.extend((section.len() as u32).to_le_bytes());
-        body.extend(section);
+pub(super) fn write(header: &Header, mut sections: Sections<Vec<u8>>) -> Result<Vec<u8>> {
+    let mut header = serde_json::to_vec(header).map_err(|error| Error::Model(error.to_string()))?;
+    let all = [(b"head", &mut header)].into_iter().chain(sections.tagged());
+    let written: Vec<_> = all.filter(|(_, section)| !section.is_empty()).collect();
+    let mut directory = (written.len() as u32).to_le_bytes().to_vec();
+    for (tag, section) in &written {
+        directory
+            .extend([**tag, (section.len() as u32).to_le_bytes(), crc32fast::hash(section).to_le_bytes()].concat());
     }
-    Ok([MAGIC, &VERSION.to_le_bytes()[..], &crc32fast::hash(&body).to_le_bytes(), &body].concat())
+    let mut file = [MAGIC, &VERSION.to_le_bytes()[..], &crc32fast::hash(&directory).to_le_bytes(), &directory].concat();
+    written.iter().for_each(|(_, section)| file.extend(section.iter()));
+    Ok(file)
 }
 
 fn number_at(bytes: &[u8], at: usize) -> Result<u32> {
@@ -56,29 +85,69 @@ fn number_at(bytes: &[u8], at: usize) -> Result<u32> {
     field.map(|field| u32::from_le_bytes(*field)).ok_or_else(|| damaged("it is cut short"))
 }
 
-/// Checks the signature, the version and the checksum.
-pub(super) fn check(bytes: &[u8]) -> Result<()> {
+/// A stretch of a file, with its checksum where it has its own.
+struct Listed {
+    tag: [u8; 4],
+    bytes: Range<usize>,
+    checksum: Option<u32>,
+}
+
+/// The stretch that the file's own checksum covers, and then its sections.
+fn directory(bytes: &[u8]) -> Result<Vec<Listed>> {
     if !bytes.starts_with(MAGIC) {
         return Err(Error::Model("it is not a keytwist model; make one with `keytwist train`".into()));
     }
+    let checksum = number_at(bytes, MAGIC.len() + 4).ok();
+    let within = |start: usize, length: usize| {
+        let end = start.saturating_add(length);
+        if end <= bytes.len() { Ok(start..end) } else { Err(damaged("it is cut short")) }
+    };
+    let mut found = Vec::new();
     match number_at(bytes, MAGIC.len())? {
-        VERSION => {}
         0 => return Err(damaged("its version is 0")),
+        1 => {
+            found.push(Listed { tag: [0; 4], bytes: BODY_START..bytes.len(), checksum });
+            let mut end = BODY_START;
+            for tag in [*b"head", *b"shal", *b"word", *b"pair"] {
+                let section = within(end + 4, number_at(bytes, end)? as usize)?;
+                end = section.end;
+                found.push(Listed { tag, bytes: section, checksum: None });
+            }
+        }
+        VERSION => {
+            let listings = within(BODY_START + 4, LISTING.saturating_mul(number_at(bytes, BODY_START)? as usize))?;
+            let mut end = listings.end;
+            found.push(Listed { tag: [0; 4], bytes: BODY_START..end, checksum });
+            for at in listings.step_by(LISTING) {
+                let section = within(end, number_at(bytes, at + 4)? as usize)?;
+                end = section.end;
+                let (tag, checksum) = (number_at(bytes, at)?.to_le_bytes(), Some(number_at(bytes, at + 8)?));
+                found.push(Listed { tag, bytes: section, checksum });
+            }
+        }
         found => return Err(Error::NewerModel { found, supported: VERSION }),
     }
-    if number_at(bytes, MAGIC.len() + 4)? != crc32fast::hash(&bytes[BODY_START..]) {
-        return Err(damaged("its checksum does not match"));
-    }
-    Ok(())
+    Ok(found)
 }
 
-pub(super) fn read(bytes: &[u8]) -> Result<(Header, Sections)> {
-    let mut at = BODY_START;
-    let mut section = || {
-        let start = at + 4;
-        at = start.saturating_add(number_at(bytes, at)? as usize);
-        if at <= bytes.len() { Ok(start..at) } else { Err(damaged("it is cut short")) }
-    };
-    let header = serde_json::from_slice(&bytes[section()?]).map_err(|_| damaged("its header is not valid"))?;
-    Ok((header, Sections { contexts: section()?, words: section()?, pairs: section()? }))
+/// Checks the signature, the version and the checksums.
+pub(super) fn check(bytes: &[u8]) -> Result<()> {
+    let is_sound =
+        |listed: &Listed| listed.checksum.is_none_or(|sum| sum == crc32fast::hash(&bytes[listed.bytes.clone()]));
+    if directory(bytes)?.iter().all(is_sound) { Ok(()) } else { Err(damaged("its checksum does not match")) }
+}
+
+/// A section whose tag is not known is passed over, so that later releases can add some.
+pub(super) fn read(bytes: &[u8]) -> Result<(Header, Sections<Range<usize>>)> {
+    let listed = directory(bytes)?;
+    let find = |tag: &[u8; 4]| listed.iter().find(|own| own.tag == *tag).map(|own| own.bytes.clone());
+    let header = serde_json::from_slice(&bytes[find(b"head").unwrap_or_default()]);
+    let mut sections = Sections::default();
+    for (tag, section) in sections.tagged() {
+        *section = find(tag).unwrap_or_default();
+    }
+    if !Range::is_empty(&sections.deep) && sections.deep.start != sections.shallow.end {
+        return Err(damaged("its n-grams are out of order"));
+    }
+    Ok((header.map_err(|_| damaged("its header is not valid"))?, sections))
 }

@@ -1,4 +1,4 @@
-//! What a plaintext may look like: a language's letters and words. Nothing here knows of ciphers.
+//! What a plaintext may look like: a language's letters and words, typed text, flags. Nothing here knows of ciphers.
 
 mod embedded;
 mod format;
@@ -9,6 +9,7 @@ mod ngrams;
 mod parts;
 mod spelling;
 mod train;
+mod typed;
 mod words;
 
 pub use embedded::{language_name, languages};
@@ -18,4 +19,5 @@ pub(crate) use ngrams::{Ngrams, VECTOR};
 pub use parts::Model;
 pub(crate) use spelling::base_letter;
 pub use train::Trainer;
-pub(crate) use words::Ending;
+pub(crate) use typed::{Shape, Typist};
+pub(crate) use words::{Ending, Lexicon, Node};

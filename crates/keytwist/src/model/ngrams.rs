@@ -62,6 +62,12 @@ fn contexts(mut packed: &[u8], size: usize, longest: usize) -> Result<(Vec<Conte
     Ok((found, parents))
 }
 
+/// How many bytes of `packed` the contexts of up to `longest` letters take.
+pub(super) fn bytes_up_to(packed: &[u8], size: usize, longest: usize) -> Result<usize> {
+    let (found, _) = contexts(packed, size, longest)?;
+    Ok(found.iter().map(|(_, entries)| 2 + 2 * entries.len()).sum())
+}
+
 impl Automaton {
     pub fn unpack(packed: &[u8], size: usize, longest_context: usize, budget: &Budget) -> Result<Self> {
         let (width, stride) = (size.next_multiple_of(VECTOR), size + 1);

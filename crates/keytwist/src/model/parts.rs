@@ -2,11 +2,13 @@
 
 use std::borrow::Cow;
 use std::fmt;
+use std::ops::Range;
 use std::sync::{Arc, OnceLock};
 
 use super::format::{self, Header, Sections};
 use super::nats::PER_NAT;
 use super::ngrams::{Automaton, Ngrams};
+use super::typed::{ByteGrams, Flags, Prose};
 use super::words::{Edges, Lexicon};
 use crate::budget::{Budget, UNWATCHED};
 use crate::error::Result;
@@ -24,7 +26,7 @@ pub struct Model(Arc<Parts>);
 struct Parts {
     bytes: Cow<'static, [u8]>,
     header: Header,
-    sections: Sections,
+    sections: Sections<Range<usize>>,
     alphabet: Alphabet,
     shallow: OnceLock<Automaton>,
     deep: OnceLock<Automaton>,
@@ -38,6 +40,10 @@ impl Model {
         format::check(&bytes)?;
         let model = Self::open(Cow::Owned(bytes))?;
         let (deep, lexicon) = (model.unpack_ngrams(usize::MAX, &UNWATCHED)?, model.unpack_lexicon()?);
+        let Sections { prose, code, flag_prefixes, flag_bodies, .. } = &model.0.sections;
+        for section in [prose, code, flag_prefixes, flag_bodies] {
+            model.grams(section).map(ByteGrams::check).transpose()?;
+        }
         model.0.deep.get_or_init(|| deep);
         model.0.lexicon.get_or_init(|| lexicon);
         Ok(model)
@@ -72,8 +78,9 @@ impl Model {
     }
 
     fn unpack_ngrams(&self, longest_context: usize, budget: &Budget) -> Result<Automaton> {
+        let Sections { shallow, deep, .. } = &self.0.sections;
         Automaton::unpack(
-            &self.0.bytes[self.0.sections.contexts.clone()],
+            &self.0.bytes[shallow.start..shallow.end + deep.len()],
             self.alphabet().len(),
             longest_context,
             budget,
@@ -90,6 +97,10 @@ impl Model {
             Lexicon::unpack(&self.0.bytes[words.clone()], pairs, self.alphabet().len(), self.0.header.unknown_word_cost)
         };
         (!words.is_empty()).then(unpack).transpose()
+    }
+
+    pub(crate) fn is(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.0, &other.0)
     }
 
     pub(crate) fn alphabet(&self) -> &Alphabet {
@@ -120,6 +131,25 @@ impl Model {
 
     pub(crate) fn deep(&self, budget: &Budget) -> Ngrams<'_> {
         self.0.deep.get_or_init(|| self.unpack_ngrams(usize::MAX, budget).expect(CHECKED)).ngrams()
+    }
+
+    /// Prose as it is typed, where the model has it.
+    pub(crate) fn prose(&self) -> Option<Prose<'_>> {
+        self.grams(&self.0.sections.prose).map(Prose)
+    }
+
+    #[expect(dead_code, reason = "no cipher over bytes reads it yet")]
+    pub(crate) fn code(&self) -> Option<Prose<'_>> {
+        self.grams(&self.0.sections.code).map(Prose)
+    }
+
+    pub(crate) fn flags(&self) -> Option<Flags<'_>> {
+        let Sections { flag_prefixes, flag_bodies, .. } = &self.0.sections;
+        Some(Flags::new(self.grams(flag_prefixes)?, self.grams(flag_bodies)?))
+    }
+
+    fn grams(&self, section: &Range<usize>) -> Option<ByteGrams<'_>> {
+        (!section.is_empty()).then(|| ByteGrams(&self.0.bytes[section.clone()]))
     }
 
     pub(crate) fn edges(&self) -> Option<&Edges> {

@@ -41,8 +41,7 @@ fn of_letters(language: &Language, symbols: &[u8], random: f64, judge: Judge, bu
         return either([random + priors::RANDOM_KEY, by_ngrams + priors::LANGUAGE_KEY]);
     };
     let by_words = of_phrase(language, &letters).unwrap_or(by_ngrams) + surcharge;
-    let in_dictionary =
-        if lexicon.contains(&letters) { (lexicon.count_of_length(letters.len()) as f64).ln() } else { f64::MAX };
+    let in_dictionary = lexicon.key_cost(&letters).unwrap_or(f64::MAX);
     either([
         random + priors::RANDOM_KEY,
         by_ngrams + priors::WORDLESS_KEY,

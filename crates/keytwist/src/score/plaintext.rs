@@ -2,14 +2,16 @@
 
 use super::judge::Judge;
 use crate::budget::Budget;
-use crate::hypothesis::Hypothesis;
-use crate::hypothesis::priors::{FALSE_BREAKS, NOT_LANGUAGE};
+use crate::hypothesis::priors::{FALSE_BREAKS, NOT_LANGUAGE, PROSE_IN_BRACES};
+use crate::hypothesis::{Hypothesis, Passage, Plan};
 use crate::kernel::FREE;
-use crate::model::{Ending, Language, PER_NAT, either};
+use crate::model::{Ending, Language, Model, PER_NAT, Typist, either};
 
 /// The word model's weight against the n-grams, without and with the text's own word breaks.
 const WORD_WEIGHT: f64 = 0.6;
 const BROKEN_WORD_WEIGHT: f64 = 0.9;
+/// The weight against those two of the text as it is typed, where it is short.
+const TYPED_WEIGHT: f64 = 0.45;
 /// The work of scoring a letter by n-grams, and by words.
 const NGRAM_WORK: usize = 10;
 const WORD_WORK: usize = 200;
@@ -21,12 +23,12 @@ pub(super) fn as_gibberish(hypothesis: &Hypothesis) -> Option<f64> {
     Some(NOT_LANGUAGE + unknown as f64 * (hypothesis.pairing.size() as f64).ln())
 }
 
-pub(super) fn as_language(hypothesis: &Hypothesis, plain: &[u8], judge: Judge, budget: &Budget) -> f64 {
+pub(super) fn as_language(hypothesis: &Hypothesis, plain: &[u8], judge: Judge, plan: &Plan, budget: &Budget) -> f64 {
     let Hypothesis { layout, pairing, pins, .. } = hypothesis;
     let language = &pairing.language;
     let ngrams = judge.ngrams(&language.model, budget);
     let spelled = || budget.stretches(plain, 1, NGRAM_WORK).flat_map(|stretch| language.spell(stretch));
-    if judge != Judge::Words && pins.is_none() && layout.braced.is_empty() {
+    if judge != Judge::Words && pins.is_none() && layout.flags.is_empty() {
         let by_edges = edges(hypothesis, judge).map_or(0.0, |edges| {
             let cost = edges.zip(language.spell(plain)).map(|(costs, letter)| costs[usize::from(letter)]).sum();
             either([cost, FALSE_BREAKS])
@@ -38,48 +40,68 @@ pub(super) fn as_language(hypothesis: &Hypothesis, plain: &[u8], judge: Judge, b
     let by_ngrams = nats(costs.iter().copied());
     let blended = (judge == Judge::Words).then(|| with_words(hypothesis, plain, by_ngrams, budget));
     let whole = blended.flatten().unwrap_or(by_ngrams);
-    (whole - excused(hypothesis, &costs)).max(0.0) + language.surcharge(plain)
+    (whole - excused(hypothesis, plain, &costs, plan)).max(0.0) + language.surcharge(plain)
 }
 
 /// For each letter, what its place in a word adds to the cost of each model letter, where that is counted.
 pub(crate) fn edges(hypothesis: &Hypothesis, judge: Judge) -> Option<impl Iterator<Item = &[f64]>> {
     let Hypothesis { layout, pairing, pins, .. } = hypothesis;
-    let is_counted = judge == Judge::Deep && pins.is_none() && layout.braced.is_empty() && pairing.language.is_complete;
+    let is_counted = judge == Judge::Deep && pins.is_none() && layout.flags.is_empty() && pairing.language.is_complete;
     let ends = layout.word_ends.as_deref().filter(|_| is_counted)?;
     Some(pairing.language.model.edges()?.along(ends))
 }
 
-/// The cost of a few words out of their text, which needs no deep n-grams.
+/// The cost of a few letters out of their text, as words and as those words typed. It needs no deep n-grams.
 pub(crate) fn of_passage(language: &Language, symbols: &[u8]) -> f64 {
-    let letters: Vec<u8> = language.spell(symbols).collect();
-    let by_ngrams = language.model.shallow().nats(letters.iter().copied());
-    let lexicon = language.model.lexicon().filter(|_| language.is_complete);
-    let by_words = lexicon.map_or(by_ngrams, |lexicon| {
-        lexicon.unbroken_cost(&letters, &language.model.spelling_costs(&letters), Ending::Anywhere)
-    });
-    WORD_WEIGHT * by_words + (1.0 - WORD_WEIGHT) * by_ngrams + language.surcharge(symbols)
+    let (model, letters) = (&language.model, Vec::from_iter(language.spell(symbols)));
+    let Some(lexicon) = model.lexicon().filter(|_| language.is_complete) else {
+        return model.shallow().nats(letters) + language.surcharge(symbols);
+    };
+    let spelled = model.spelling_costs(&letters);
+    let by_words = lexicon.unbroken_cost(&letters, &spelled, Ending::Anywhere);
+    let typed = model.prose().filter(|_| model.alphabet().is_ascii());
+    let by_bytes = typed.map_or(by_words, |typist| as_typed(model, typist, &letters, &lexicon.cut(&letters, &spelled)));
+    TYPED_WEIGHT * by_bytes + (1.0 - TYPED_WEIGHT) * by_words + language.surcharge(symbols)
+}
+
+/// The cost of model letters typed small, with a space at each of `ends` but the last.
+fn as_typed(model: &Model, typist: impl Typist, letters: &[u8], ends: &[usize]) -> f64 {
+    let mut typed = String::new();
+    for (at, &letter) in letters.iter().enumerate() {
+        typed.extend(ends.contains(&at).then_some(' '));
+        typed.push(model.alphabet().in_case(letter, true));
+    }
+    f64::from(typist.steps(&mut typist.midway(), typed.as_bytes())) / PER_NAT
 }
 
 fn nats(costs: impl Iterator<Item = u8>) -> f64 {
     costs.map(u64::from).sum::<u64>() as f64 / PER_NAT
 }
 
-/// What need not be paid of `costs`: the letters of cribs, and what those between braces cost beyond random ones.
-fn excused(hypothesis: &Hypothesis, costs: &[u8]) -> f64 {
+/// What need not be paid of `costs`, those of the letters as prose: for cribs, and for flags.
+fn excused(hypothesis: &Hypothesis, plain: &[u8], costs: &[u8], plan: &Plan) -> f64 {
     let is_known = |at: &usize| hypothesis.pins.as_ref().is_some_and(|pins| pins.knows(*at));
-    let per_letter = (hypothesis.pairing.size() as f64).ln();
     let mut excused = nats((0..costs.len()).filter(is_known).map(|at| costs[at]));
-    for range in &hypothesis.layout.braced {
-        let unknown = || range.clone().filter(|at| !is_known(at)).map(|at| costs[at]);
-        excused += (nats(unknown()) - NOT_LANGUAGE - unknown().count() as f64 * per_letter).max(0.0);
+    for flag in hypothesis.layout.flags.iter() {
+        let as_prose = |part: &Passage| nats(part.letters.clone().filter(|at| !is_known(at)).map(|at| costs[at]));
+        let (prefix, body) = (as_prose(&flag.prefix), as_prose(&flag.body));
+        excused += prefix - in_flag(&flag.prefix, hypothesis, plain, plan);
+        excused += body - either([in_flag(&flag.body, hypothesis, plain, plan), body + PROSE_IN_BRACES]);
     }
     excused
+}
+
+/// The cost of the letters of one part of a flag.
+pub(super) fn in_flag(part: &Passage, hypothesis: &Hypothesis, plain: &[u8], plan: &Plan) -> f64 {
+    let is_known = |at: usize| hypothesis.pins.as_ref().is_some_and(|pins| pins.knows(at));
+    let cost = plan.flag_model.as_ref().and_then(|model| Some(part.cost(model, model.flags()?, plain, is_known)));
+    cost.unwrap_or(0.0)
 }
 
 /// The cost by words and n-grams together, where the text can be read as words.
 fn with_words(hypothesis: &Hypothesis, plain: &[u8], by_ngrams: f64, budget: &Budget) -> Option<f64> {
     let (layout, language) = (&hypothesis.layout, &hypothesis.pairing.language);
-    let lexicon = (language.is_complete && layout.braced.is_empty()).then(|| language.model.lexicon())??;
+    let lexicon = (language.is_complete && layout.flags.is_empty()).then(|| language.model.lexicon())??;
     let letters: Vec<u8> = language.spell(plain).collect();
     let (mut spelled, mut by_words) = (Vec::with_capacity(letters.len()), 0.0);
     for stretch in budget.stretches(&letters, 1, WORD_WORK) {
@@ -91,5 +113,9 @@ fn with_words(hypothesis: &Hypothesis, plain: &[u8], by_ngrams: f64, budget: &Bu
     let unbroken = blend(by_words, WORD_WEIGHT);
     let Some(ends) = &layout.word_ends else { return Some(unbroken) };
     let broken = blend(lexicon.broken_cost(&letters, &spelled, ends), BROKEN_WORD_WEIGHT);
+    let typed = layout.typed.as_ref().zip(language.model.prose());
+    let broken = typed.map_or(broken, |(passage, typist)| {
+        TYPED_WEIGHT * passage.cost(&language.model, typist, plain, |_| false) + (1.0 - TYPED_WEIGHT) * broken
+    });
     Some(either([broken, unbroken + FALSE_BREAKS]))
 }

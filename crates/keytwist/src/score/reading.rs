@@ -4,13 +4,14 @@ use std::sync::{Arc, OnceLock};
 
 use super::judge::Judge;
 use super::legibility::Legibility;
-use super::plaintext::{as_gibberish, as_language};
 use crate::budget::UNWATCHED;
 use crate::hypothesis::{Hypothesis, Layout, Pairing};
 use crate::kernel::FREE;
 
 /// How many letters are compared to tell whether a plaintext repeats.
 const ECHO_LETTERS: usize = 500;
+/// Some key gives any prefix, so a flag that has nothing else to show is wrong at least this often.
+const DOUBT_OF_PREFIX: f64 = 0.7;
 
 #[derive(Clone)]
 pub(crate) struct Reading {
@@ -23,12 +24,30 @@ pub(crate) struct Reading {
     /// Its cost by `judge`, the best that has looked at it.
     pub cost: f64,
     pub judge: Judge,
-    legibility: OnceLock<Option<Legibility>>,
+    pub(super) support: Support,
+    legibility: OnceLock<Legibility>,
+}
+
+/// What speaks for a reading.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Support {
+    Prose,
+    /// Flags, which lead random letters by this many nats without their prefixes.
+    Flags(f64),
+    /// Cribs that fix the whole key, though the rest is not language.
+    Cribs,
 }
 
 impl Reading {
-    pub(super) fn new(hypothesis: Hypothesis, key: Vec<u8>, plain: Vec<u8>, cost: f64, judge: Judge) -> Self {
-        Self { hypothesis, key, plain, rough: cost, cost, judge, legibility: OnceLock::new() }
+    pub(super) fn new(
+        hypothesis: Hypothesis,
+        key: Vec<u8>,
+        plain: Vec<u8>,
+        cost: f64,
+        judge: Judge,
+        support: Support,
+    ) -> Self {
+        Self { hypothesis, key, plain, rough: cost, cost, judge, support, legibility: OnceLock::new() }
     }
 
     /// The reading under a hypothesis and a repeating key that say nearly the same, at the same cost.
@@ -37,9 +56,16 @@ impl Reading {
         Self { hypothesis, key, plain, legibility: OnceLock::new(), ..*self }
     }
 
-    /// How many letters have a key letter to themselves that no hint fixes, so that nothing else checks them.
+    /// How many letters have a key letter to themselves that no hint or word fixes, so that nothing else checks them.
     pub fn unchecked(&self) -> usize {
-        let steps = &self.layout().letters.steps;
+        let (pairing, steps) = (self.pairing(), &self.layout().letters.steps);
+        let is_word = || {
+            let letters: Vec<u8> = pairing.language.spell(&pairing.key_letters(&self.key)).collect();
+            pairing.language.model.lexicon().is_some_and(|lexicon| lexicon.contains(&letters))
+        };
+        if self.rows() >= 2 || (pairing.spells_keys() && is_word()) {
+            return 0;
+        }
         let (period, last) = (self.key.len(), steps.last().map_or(0, |&last| last as usize));
         let is_free = |column: usize| self.hypothesis.pins.as_ref().is_none_or(|pins| pins.values[column] == FREE);
         let alone = steps
@@ -69,22 +95,22 @@ impl Reading {
         (Arc::as_ptr(self.layout()) as usize, Arc::as_ptr(self.pairing()) as usize, places, self.key.clone())
     }
 
-    /// Nothing where cribs alone vouch for the reading.
-    pub fn legibility(&self) -> Option<Legibility> {
+    fn legibility(&self) -> Legibility {
         *self.legibility.get_or_init(|| {
-            let language = || as_language(&self.hypothesis, &self.plain, Judge::Shallow, &UNWATCHED);
-            if as_gibberish(&self.hypothesis).is_some_and(|cost| cost < language()) {
-                return None;
-            }
-            let mut excused = self.layout().braced.clone();
+            let mut excused = self.layout().flag_letters();
             excused.extend(self.hypothesis.pins.iter().flat_map(|pins| pins.known.clone()));
-            Some(Legibility::of(&self.plain, &self.pairing().language, &excused, &UNWATCHED))
+            Legibility::of(&self.plain, &self.pairing().language, &excused, &UNWATCHED)
         })
     }
 
     /// The most that the reading can be trusted, whatever its rivals.
     pub fn ceiling(&self) -> f64 {
-        self.legibility().map_or(1.0, |legibility| if self.is_echo() { 0.0 } else { legibility.ceiling() })
+        match self.support {
+            Support::Cribs => 1.0,
+            _ if self.is_echo() => 0.0,
+            Support::Prose => self.legibility().ceiling(),
+            Support::Flags(lead) => self.legibility().ceiling() * (1.0 - DOUBT_OF_PREFIX / (1.0 + lead.exp())),
+        }
     }
 
     /// Whether the plaintext mostly repeats in step with the key. Some key then makes it any words at all.
@@ -97,6 +123,6 @@ impl Reading {
 
     /// How many letters lie in stretches that are not language.
     pub fn garbled(&self) -> usize {
-        self.legibility().map_or(0, |legibility| legibility.garbled)
+        if self.support == Support::Cribs { 0 } else { self.legibility().garbled }
     }
 }

@@ -10,6 +10,10 @@ const TEMPERATURE: f64 = 1.25;
 const CALIBRATION: [(f64, f64); 6] = [(-12.0, -6.5), (-4.0, 0.6), (-2.0, 2.4), (1.0, 3.5), (5.0, 4.1), (12.0, 6.5)];
 /// Where the search found close rivals it has missed others, so a share is raised to this power.
 const UNSEEN_RIVALS: f64 = 1.5;
+/// The same for the share of one plaintext.
+const UNSEEN_TWINS: f64 = 1.1;
+/// The chance that a slip stands at its very letter.
+const SLIP_IN_PLACE: f64 = 0.85;
 /// Letters that nothing checks can be bent to many words, more than a search sees. Such a reading is never solved.
 const UNCHECKED: f64 = 0.95;
 /// Readings this far behind the best change no probability.
@@ -66,8 +70,13 @@ impl<'a> Standings<'a> {
             if reading.cost > best + NEGLIGIBLE && contenders.len() >= least {
                 break;
             }
-            let spelled: Vec<char> =
-                reading.plain.iter().map(|&symbol| reading.layout().alphabet.symbol(symbol)).collect();
+            let spelled: Vec<char> = reading
+                .layout()
+                .clear
+                .around(&reading.plain)
+                .iter()
+                .map(|&symbol| reading.layout().alphabet.symbol(symbol))
+                .collect();
             match contenders.iter_mut().find(|contender| contender.spelled == spelled) {
                 Some(contender) => contender.weight += weight(reading.cost),
                 None => contenders.push(Contender { reading, spelled, weight: weight(reading.cost) }),
@@ -81,11 +90,44 @@ impl<'a> Standings<'a> {
 
     /// The probability that at least 90% of a contender's letters are right.
     pub fn confidence(&self, contender: &Contender) -> f64 {
-        let read: f64 = self.contenders.iter().map(|contender| contender.weight).sum();
-        calibrated((read / self.none).ln())
-            * (self.support(contender) / read).min(1.0).powf(UNSEEN_RIVALS)
-            * self.ceiling(contender.reading)
-            * if 10 * contender.reading.unchecked() > contender.reading.plain.len() { UNCHECKED } else { 1.0 }
+        self.trust(contender.reading) * (self.support(contender) / self.read()).min(1.0).powf(UNSEEN_RIVALS)
+    }
+
+    /// The probability that all of them are.
+    pub fn exact(&self, contender: &Contender) -> f64 {
+        let reading = contender.reading;
+        let slips = reading.layout().slips.iter().filter(|slip| slip.position > 1).count();
+        self.trust(reading)
+            * (contender.weight / self.read()).powf(UNSEEN_TWINS)
+            * SLIP_IN_PLACE.powi(slips as i32)
+            * self.long_key_whole(reading)
+    }
+
+    /// The probability that the truth is among the readings, and could be this one.
+    fn trust(&self, reading: &Reading) -> f64 {
+        let checked = if 10 * reading.unchecked() > reading.plain.len() { UNCHECKED } else { 1.0 };
+        calibrated((self.read() / self.none).ln()) * self.ceiling(reading) * checked
+    }
+
+    fn read(&self) -> f64 {
+        self.contenders.iter().map(|contender| contender.weight).sum()
+    }
+
+    /// The chance that a long key has no error in the places that its finalists do not show.
+    fn long_key_whole(&self, reading: &Reading) -> f64 {
+        let per_letter = (self.noise - reading.cost) / reading.key.len() as f64;
+        (-(reading.key.len().saturating_sub(LONG_KEY) as f64) * (-2.5 - 0.8 * per_letter).exp()).exp()
+    }
+
+    /// The letters of a contender's text, from 0, that its rivals read otherwise.
+    pub fn doubtful_letters(&self, contender: &Contender) -> Vec<usize> {
+        let mut against = vec![0.0; contender.spelled.len()];
+        for rival in &self.contenders {
+            let pairs = contender.spelled.iter().zip(&rival.spelled).zip(&mut against);
+            pairs.filter(|((ours, theirs), _)| ours != theirs).for_each(|(_, sum)| *sum += rival.weight);
+        }
+        let limit = DOUBT * self.read();
+        (0..against.len()).filter(|&at| against[at] > limit).collect()
     }
 
     /// The weight of the readings that nearly agree with a contender.
@@ -123,12 +165,12 @@ impl<'a> Standings<'a> {
         let is_comparable = |rival: &&Contender| {
             let (ours, theirs) = (&reading.hypothesis, &rival.reading.hypothesis);
             let same_cipher = ours.pairing.setup.cipher == theirs.pairing.setup.cipher;
-            rival.reading.key.len() == period && same_cipher && ours.layout.letters.steps == theirs.layout.letters.steps
+            rival.reading.key.len() == period && same_cipher && ours.layout.letters == theirs.layout.letters
         };
         for rival in self.contenders.iter().filter(is_comparable) {
             let mut differs = vec![false; period];
             for ((ours, theirs), &step) in
-                contender.spelled.iter().zip(&rival.spelled).zip(&reading.layout().letters.steps)
+                reading.plain.iter().zip(&rival.reading.plain).zip(&reading.layout().letters.steps)
             {
                 if ours != theirs {
                     differs[step as usize % period] = true;
@@ -146,7 +188,7 @@ impl<'a> Standings<'a> {
         // Even a reading that is only partly right has mostly found the period.
         let trust = self.contenders.first().map_or(1.0, |best| best.reading.ceiling().max(PARTLY_RIGHT));
         let none = self.none * NO_PERIOD;
-        let read: f64 = self.contenders.iter().map(|contender| contender.weight).sum();
+        let read = self.read();
         let unclaimed = 1.0 - trust * read / (read + none);
         let all = either(unread.iter().map(|&(_, cost)| cost));
         let mut shares: Vec<(usize, f64)> =

@@ -109,7 +109,7 @@ impl<'a> Evidence<'a> {
     }
 
     pub fn placings(&self, layout: &Layout) -> &[Placings] {
-        let at = self.layouts.iter().position(|own| own.alphabet == layout.alphabet);
+        let at = self.layouts.iter().position(|own| own.alphabet == layout.alphabet && own.clear == layout.clear);
         at.map_or(&[], |at| &self.placings[at])
     }
 

@@ -8,6 +8,7 @@ use crate::hypothesis::priors::NOT_LANGUAGE;
 use crate::hypothesis::{Hints, Hypothesis, Pairing, Pins, Placings};
 use crate::kernel::screen::{self, Column};
 use crate::kernel::{FREE, fits};
+use crate::score::{Reading, Scorer};
 
 /// How many ways of placing the cribs are kept for each cipher, language and period.
 const KEPT: usize = 24;
@@ -39,12 +40,24 @@ pub(super) fn ways(hints: &Hints, placings: &[Placings], hypothesis: &Hypothesis
 /// The most evidence that any way can have, given the evidence `unpinned` without the hints.
 pub(super) fn most_evidence(hints: &Hints, placings: &[Placings], pairing: &Pairing, unpinned: f64) -> f64 {
     let told = hints.pattern.iter().flatten().filter(|&&c| c != '?').count();
-    let gain = |crib: &Placings| certainty(crib, pairing) - (crib.starts.len() as f64).ln();
+    let gain = |crib: &Placings| certainty(crib, pairing) - (crib.starts.len().max(1) as f64).ln();
     let as_language =
         unpinned + told as f64 * (pairing.tables().values as f64).ln() + placings.iter().map(gain).sum::<f64>();
     let known: usize = placings.iter().map(|crib| crib.symbols.len()).sum();
     let vouched = known as f64 * (pairing.size() as f64).ln();
     as_language.max(vouched + placings.iter().map(|crib| gain(crib).max(0.0)).sum::<f64>())
+}
+
+/// A reading that was found without the hints, scored with them; or nothing if it breaks one.
+pub(crate) fn hinted(reading: Reading, placings: &[Placings], scorer: Scorer) -> Option<Reading> {
+    let hints = &scorer.plan.hints;
+    if !hints.pins_keys() {
+        return Some(reading);
+    }
+    let is_whole = reading.key.len() == reading.hypothesis.period;
+    let pins = met_by(hints, placings, reading.pairing(), &reading.key, &reading.plain).filter(|_| is_whole)?;
+    let hypothesis = reading.hypothesis.pinned(pins);
+    Some(scorer.read(&hypothesis, &hypothesis.tokens(scorer.budget), reading.key, reading.judge))
 }
 
 /// The pins that a finished reading meets, or nothing if it breaks a hint.
@@ -102,7 +115,7 @@ impl Placer<'_> {
             let known = crib.symbols.len() + pins.known.iter().map(Range::len).sum::<usize>();
             let vouched =
                 known as f64 * per_letter - *period as f64 * per_value - pins.cost - place_cost - NOT_LANGUAGE;
-            for starts in crib.starts.chunks((Self::PAID * 16 / crib.symbols.len()).clamp(1, Self::PAID)) {
+            for starts in crib.starts.chunks((Self::PAID * 16 / crib.symbols.len().max(1)).clamp(1, Self::PAID)) {
                 if !budget.spend(10 * starts.len() * crib.symbols.len()) {
                     return Vec::new();
                 }

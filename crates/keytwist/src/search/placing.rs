@@ -7,7 +7,7 @@ use super::evidence::Evidence;
 use super::readings::Readings;
 use crate::cipher::Slip;
 use crate::hypothesis::{Hypothesis, Layout, Pairing, priors};
-use crate::model::PER_NAT;
+use crate::model::{PER_NAT, either};
 use crate::score::{Reading, gain_by_turning, of_passage};
 
 /// A slip is looked for among this many opening letters. Later ones garble enough for the search to find them.
@@ -28,10 +28,13 @@ pub(crate) fn place_slips(evidence: &Evidence, readings: &mut Readings) {
             && (2..=LONGEST_KEY).contains(&best.key.len())
             && best.rows() >= LEAST_ROWS
             && best.hypothesis.pins.is_none()
+            && !best.layout().is_mostly_flags()
     };
     let Some(best) = readings.best().filter(can_slip) else { return };
     let (slipped, period) = (best.layout().clone(), best.key.len());
-    let is_base = |base: &&Arc<Layout>| base.stepping == slipped.stepping && base.alphabet == slipped.alphabet;
+    let is_base = |base: &&Arc<Layout>| {
+        base.stepping == slipped.stepping && base.alphabet == slipped.alphabet && base.clear == slipped.clear
+    };
     let Some(base) = evidence.layouts.iter().find(is_base) else { return };
     let mut text = Keyed { layout: base, pairing: best.pairing(), key: best.key.clone(), slips: slipped.slips.clone() };
     let opening = text.opening_slip();
@@ -71,14 +74,17 @@ impl Keyed<'_> {
         letters.map(|at| tables.plain[tables.at(all.symbols[at].into(), value(at))]).collect()
     }
 
+    fn cost(&self, plain: &[u8]) -> f64 {
+        of_passage(&self.pairing.language, plain)
+    }
+
     /// The cost of `before` and `after` as one text, with the letter that `shift` lost put back or the one that it
     /// added taken out.
     fn mended_cost(&self, before: &[u8], shift: i32, after: &[u8]) -> f64 {
-        let cost =
-            |before: &[u8], between: &[u8]| of_passage(&self.pairing.language, &[before, between, after].concat());
+        let cost = |before: &[u8], between: &[u8]| self.cost(&[before, between, after].concat());
         let size = self.pairing.size();
         match (shift, before.split_last()) {
-            (1, _) => (0..size).map(|lost| cost(before, &[lost as u8])).fold(f64::MAX, f64::min),
+            (1, _) => either((0..size).map(|lost| cost(before, &[lost as u8]))),
             (-1, Some((_, kept))) => cost(kept, &[]) + (size as f64).ln(),
             _ => cost(before, &[]),
         }
@@ -120,7 +126,7 @@ impl Keyed<'_> {
                 by_ngrams += own - other;
                 if by_ngrams + unpaid > -SLACK {
                     let mended = self.mended_cost(&turned[..=at], shift, &as_read[at + 1..]);
-                    offer(of_passage(language, &as_read) - mended + unpaid, Slip::new(at + 2, shift));
+                    offer(self.cost(&as_read) - mended + unpaid, Slip::new(at + 2, shift));
                 }
             }
         }

@@ -59,8 +59,8 @@ pub(crate) fn probe(hypothesis: &Hypothesis, effort: Effort, scorer: Scorer) -> 
     // What a key costs at least beyond what the beam counts.
     let unseen =
         layout.prior + pairing.prior + period as f64 * per_column - SEAM_SAVING * layout.len().div_ceil(period) as f64;
-    // Hints and braces excuse costs that the beam counts.
-    let is_counted = scorer.plan.hints.is_empty() && layout.braced.is_empty();
+    // Hints and flags excuse costs that the beam counts.
+    let is_counted = scorer.plan.hints.is_empty() && layout.flags.is_empty();
     let bound = if is_counted { effort.bound } else { f64::MAX };
     let biases = if effort.heeds_breaks { biases(hypothesis, &tokens, effort.judge) } else { Vec::new() };
     let beam = Beam {

@@ -17,6 +17,7 @@ const MOST_NEIGHBOUR_WORK: usize = 10_000;
 /// How many nats behind it they may seem, and may be by n-grams.
 const NEIGHBOUR_SLACK: f64 = 6.0;
 const NEIGHBOUR_MARGIN: f64 = 9.0;
+const CLEAR_LEAD: f64 = 12.0;
 /// So many garbled letters in a text that is otherwise read may be the sign of damage.
 const SUSPECT_LETTERS: usize = 6;
 
@@ -66,6 +67,11 @@ impl Readings {
     /// As [`Standings::best_confidence`].
     pub fn confidence(&self, evidence: &Evidence) -> f64 {
         self.standings(evidence, 1).best_confidence()
+    }
+
+    /// The best reading, if it is so far ahead of random letters that only its relatives can beat it.
+    pub fn clear_leader(&self, evidence: &Evidence) -> Option<&Reading> {
+        self.best().filter(|best| evidence.lead(best.cost) > CLEAR_LEAD)
     }
 
     pub fn is_garbled(&self) -> bool {
@@ -125,6 +131,21 @@ impl Readings {
         near.retain(|neighbour| neighbour.rough < best.rough + NEIGHBOUR_MARGIN);
         near.iter_mut().for_each(|neighbour| scorer.review(neighbour));
         self.add(near);
+    }
+
+    /// These and `found`, all before the word model, down to those `within` so many nats of the best.
+    pub fn reviewed_with(&self, found: impl IntoIterator<Item = Reading>, within: f64, scorer: Scorer) -> Vec<Reading> {
+        let mut all = self.clone();
+        all.deepen(scorer);
+        all.add(found);
+        let limit = all.best_rough().map_or(0.0, |best| best.rough) + within + Self::FINALIST;
+        all.retain(|reading| reading.rough < limit);
+        all.0.iter_mut().for_each(|reading| scorer.review(reading));
+        all.0.sort_by(|a, b| a.cost.total_cmp(&b.cost));
+        let limit = all.best().map_or(0.0, |best| best.cost) + within;
+        // A few rivals are kept however far behind, for the report.
+        all.0.truncate(all.0.partition_point(|reading| reading.cost < limit).max(REVIEWED));
+        all.0
     }
 
     fn best_judge(&self) -> Judge {

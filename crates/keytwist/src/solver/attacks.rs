@@ -1,6 +1,6 @@
 //! The attacks, in the order in which they are tried, and the loop over them.
 
-use crate::attack::{Attack, Deepen, Glance, ListedKeys, Quagmire, Slips, is_settled};
+use crate::attack::{Attack, Deepen, FlagKeys, Glance, ListedKeys, Quagmire, Slips, WordKeys, is_settled};
 use crate::score::{Judge, Reading, Standings};
 use crate::search::{Evidence, Readings};
 
@@ -10,10 +10,13 @@ const GLANCES: &[&dyn Attack] = &[
     &Glance::Wide,  // Long keys and rare ciphers, the same way.
 ];
 const ATTACKS: &[&dyn Attack] = &[
-    &Slips::Early, // A key that falls out of step.
-    &ListedKeys,   // The user's word list.
-    &Deepen,       // Wider beams, deep n-grams and words.
-    &Slips::Late,  // Slips again, from what that found.
+    &Slips::Early,    // A key that falls out of step.
+    &ListedKeys,      // The user's word list.
+    &WordKeys::First, // Every word of the language, on a short text.
+    &FlagKeys,        // A beam with the model of flags.
+    &WordKeys::Again, // More words, on a flag.
+    &Deepen,          // Wider beams, deep n-grams and words.
+    &Slips::Late,     // Slips again, from what that found.
 ];
 
 /// What may still improve a text that is settled.

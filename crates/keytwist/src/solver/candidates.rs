@@ -43,7 +43,9 @@ pub(super) fn gather(searcher: &Searcher, searched: &Searched, text: Text) -> Ve
             language: chosen.pairing.language.model.name().into(),
             period: chosen.key.len(),
             confidence,
+            exact: standings.exact(contender).min(confidence),
             doubtful: standings.doubtful(contender),
+            doubtful_letters: characters_at(&standings.doubtful_letters(contender), &plaintext, body, reading),
             plain_keyword,
             cipher_keyword,
             equivalents: named.into_iter().map(|other| other.scheme).collect(),
@@ -60,14 +62,14 @@ fn check_the_rest(chosen: &mut Description, plaintext: &mut String, text: Text, 
     let pairing = chosen.pairing.clone();
     let measure = |plaintext: &str| {
         let plain = text::symbols(body.of(text.with(plaintext)), &reading.layout().alphabet);
-        (Legibility::of(&plain, &pairing.language, &reading.layout().braced, text.budget()), plain.len())
+        (Legibility::of(&plain, &pairing.language, &reading.layout().flag_letters(), text.budget()), plain.len())
     };
     let (legibility, letters) = measure(plaintext);
     let is_damaged = 500 * legibility.garbled > letters && pairing.rule.repeats();
     if !is_damaged || letters * chosen.key.len() > MOST_ALIGNED || text.budget().is_stopped() {
         return legibility.ceiling();
     }
-    let all = Letters::read(body.of(text), &reading.layout().alphabet, reading.layout().stepping);
+    let all = Letters::read(body.of(text), &reading.layout().alphabet, reading.layout().course());
     // A key that starts late is aligned as it falls on the text.
     let late = chosen.scheme.slips.iter().copied().filter(|slip| slip.position == 1);
     let aligned = align(&all, &pairing, &chosen.key, pairing.language.model.shallow(), text.budget());
@@ -83,10 +85,28 @@ fn check_the_rest(chosen: &mut Description, plaintext: &mut String, text: Text, 
     legibility.ceiling()
 }
 
+/// Which characters of `plaintext`, from 1, are the `letters` of its body. Those are in order, and count from 0.
+fn characters_at(letters: &[usize], plaintext: &str, body: Body, reading: &Reading) -> Vec<usize> {
+    let mut found = Vec::new();
+    if !letters.is_empty() {
+        let span = body.span(plaintext.into());
+        let (mut before, mut seen) = (plaintext[..span.start].chars().count(), 0);
+        text::walk(plaintext[span].into(), &reading.layout().alphabet, |piece, source| {
+            if matches!(piece, Piece::Symbol { .. }) {
+                found.extend((letters[found.len()] == seen).then_some(before + 1));
+                seen += 1;
+            }
+            before += source.chars().count();
+            if found.len() < letters.len() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+        });
+    }
+    found
+}
+
 fn in_words(plaintext: Text, reading: &Reading) -> Option<String> {
     let (language, layout) = (&reading.pairing().language, reading.layout());
     if layout.word_ends.is_some()
-        || !layout.braced.is_empty()
+        || !layout.flags.is_empty()
         || !language.is_complete
         || plaintext.len() > 8 * MOST_LETTERS_CUT
     {

@@ -66,7 +66,11 @@ impl Body {
     }
 
     pub fn of<'t>(&self, text: Text<'t>) -> Text<'t> {
-        text.slice(text.line_span(self.first_line, self.first_column, self.last_line))
+        text.slice(self.span(text))
+    }
+
+    pub fn span(&self, text: Text) -> std::ops::Range<usize> {
+        text.line_span(self.first_line, self.first_column, self.last_line)
     }
 }
 

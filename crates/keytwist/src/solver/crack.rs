@@ -73,7 +73,10 @@ fn finish(
     }
     let mut candidates = gather(searcher, &searched, text);
     let trust = objection.map_or(1.0, |objection| objection.trust);
-    candidates.iter_mut().for_each(|candidate| candidate.confidence *= trust);
+    for candidate in &mut candidates {
+        candidate.confidence *= trust;
+        candidate.exact *= trust;
+    }
     Ok(report(&searched, candidates, diagnosis, text, is_normalised))
 }
 

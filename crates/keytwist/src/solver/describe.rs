@@ -122,6 +122,7 @@ fn describe(reading: &Reading, pairing: Arc<Pairing>, key: Vec<u8>, scorer: Scor
     scheme.alphabet = (!alphabet.is_latin()).then(|| alphabet.to_string());
     (scheme.key_advance, scheme.unreadable) = (layout.stepping.advance, layout.stepping.unreadable);
     (scheme.accents, scheme.colour_codes) = layout.alphabet.manner.settings();
+    scheme.clear = layout.clear.stretches.clone();
     scheme.slips = layout.slips.clone();
     // A Caesar shift is named as Vigenère, whatever its letter.
     let cost = if key.len() == 1 { pairing.prior } else { pairing.prior + cost };

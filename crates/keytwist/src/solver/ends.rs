@@ -13,10 +13,13 @@ const MOST_LINES: usize = 4;
 const MOST_BYTES: usize = 120;
 /// The letters beside them that are read with them.
 const CONTEXT: usize = 16;
+/// A signature may cost this many nats more than random letters do.
+const ODD_NAME: f64 = 5.0;
 
 /// `body` without those of its first and last lines that are likelier clear than as the best reading has them.
 pub(super) fn clear_ends(search: &Search, body: Body, text: Text) -> Option<Body> {
-    let best = search.best().filter(|best| best.plain != best.layout().letters.symbols)?;
+    let best =
+        search.best().filter(|best| best.plain != best.layout().letters.symbols && best.layout().clear.is_empty())?;
     let (heading, signature) = (heading(best, body, text), signature(best, search, body, text));
     let trimmed = Body::between(heading.unwrap_or(body), signature.unwrap_or(body));
     (heading.or(signature).is_some() && search.confidence() > 0.5).then_some(trimmed)
@@ -49,9 +52,7 @@ fn signature(best: &Reading, search: &Search, body: Body, text: Text) -> Option<
         let written = text::symbols(inner.slice(start..inner.len()), alphabet);
         let as_written = of_passage(language, &written);
         // Deciphering a long text to its end is worth it only for lines that could be language.
-        if written.is_empty()
-            || as_written > written.len() as f64 * (alphabet.len() as f64).ln() + priors::CLEAR_STRETCH
-        {
+        if written.is_empty() || as_written > written.len() as f64 * (alphabet.len() as f64).ln() + ODD_NAME {
             continue;
         }
         let plain = plain_end.get_or_insert_with(|| {

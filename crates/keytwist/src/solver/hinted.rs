@@ -27,6 +27,7 @@ pub(super) fn confirmed(hinted: &Searcher, bare: &mut Searched, text: Text) -> O
         let placings = hints.placings(bare.body.of(text), &layout).ok()?;
         bare.search.readings.retain(|reading| {
             reading.layout().alphabet == layout.alphabet
+                && reading.layout().clear == layout.clear
                 && hints.pattern_length().is_none_or(|length| length == reading.key.len())
                 && pins::met_by(hints, &placings, reading.pairing(), &reading.key, &reading.plain).is_some()
         });

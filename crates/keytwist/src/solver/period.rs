@@ -7,7 +7,7 @@ use std::sync::Arc;
 use super::attacks::Search;
 use super::clear_lines::{Body, evident_body};
 use super::searcher::{Searched, Searcher};
-use crate::cipher::Stepping;
+use crate::cipher::{Course, Stepping, Turn};
 use crate::error::Result;
 use crate::hypothesis::{Priority, layouts};
 use crate::model::{Language, either};
@@ -206,11 +206,11 @@ fn strip(text: Text, alphabet: &Alphabet, stepping: Stepping) -> Vec<u8> {
     if stepping == Stepping::default() {
         return text::symbols(text, alphabet);
     }
-    let mut strip = Vec::with_capacity(text.len());
+    let (mut strip, mut course) = (Vec::with_capacity(text.len()), Course::new(stepping, &[]));
     text::walk(text, alphabet, |piece, _| {
-        match piece {
-            Piece::Symbol { index, .. } => strip.push(index),
-            _ if stepping.uses_key(piece) => strip.push(alphabet.len() as u8),
+        match (piece, course.turn(piece)) {
+            (Piece::Symbol { index, .. }, Turn::Enciphers) => strip.push(index),
+            (_, Turn::Passes) => strip.push(alphabet.len() as u8),
             _ => {}
         }
         ControlFlow::Continue(())

@@ -65,8 +65,12 @@ pub struct Candidate {
     pub period: usize,
     /// The probability that at least 90% of the plaintext's letters are right.
     pub confidence: f64,
+    /// The probability that the plaintext is right in every character.
+    pub exact: f64,
     /// The places in the key, from 1, of letters that a plausible rival reads otherwise.
     pub doubtful: Vec<usize>,
+    /// The `char`s of the plaintext, from 1, that a plausible rival reads otherwise, among those that were searched.
+    pub doubtful_letters: Vec<usize>,
     /// The keyword of a Quagmire's plain alphabet.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub plain_keyword: Option<String>,

@@ -121,6 +121,15 @@ impl Alphabet {
         self.symbols[usize::from(index)].upper
     }
 
+    pub fn in_case(&self, index: u8, is_small: bool) -> char {
+        let symbol = self.symbols[usize::from(index)];
+        if is_small { symbol.lower } else { symbol.upper }
+    }
+
+    pub fn is_ascii(&self) -> bool {
+        self.symbols.iter().all(|symbol| symbol.upper.is_ascii() && symbol.lower.is_ascii())
+    }
+
     pub fn spell(&self, indices: &[u8]) -> String {
         indices.iter().map(|&index| self.symbol(index)).collect()
     }

@@ -19,6 +19,6 @@ pub use manner::{Accents, ColourCodes};
 pub(crate) use manner::{Manner, has_whole_colour_codes, with_accents_of};
 pub use source::MAX_TEXT_BYTES;
 pub(crate) use source::{Text, check_size};
-pub(crate) use tidy::{normalise, surprises};
+pub(crate) use tidy::{as_keyboard_has, normalise, surprises};
 pub(crate) use walk::{Piece, walk};
 pub(crate) use width::widen;

@@ -24,6 +24,17 @@ pub(crate) fn normalise(text: Text<'_>) -> Cow<'_, str> {
     Cow::Owned(text.stretches().flat_map(str::chars).map(narrowed).nfc().collect())
 }
 
+/// A printer's quotation mark, dash or space as a keyboard has it.
+pub(crate) fn as_keyboard_has(c: char) -> char {
+    match c {
+        '‘' | '’' => '\'',
+        '“' | '”' => '"',
+        '–' | '—' => '-',
+        '\u{A0}' => ' ',
+        other => other,
+    }
+}
+
 pub(crate) fn surprises(text: Text, alphabet: &Alphabet) -> Vec<Warning> {
     // The letter that ends a colour code may have been enciphered with the rest, so it cannot just be skipped.
     let is_counted = alphabet.manner.colour_codes == ColourCodes::Counted;

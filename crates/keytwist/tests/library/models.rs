@@ -44,7 +44,7 @@ fn too_little_prose_is_refused() {
 #[test]
 fn a_newer_a_damaged_and_a_foreign_file_each_get_their_own_error() {
     let with = |at: usize, byte: u8| Model::from_bytes([&FORMAT_1[..at], &[byte], &FORMAT_1[at + 1..]].concat());
-    assert_eq!(with(8, 2).unwrap_err(), Error::NewerModel { found: 2, supported: 1 });
+    assert_eq!(with(8, 3).unwrap_err(), Error::NewerModel { found: 3, supported: 2 });
     assert!(with(900, !FORMAT_1[900]).unwrap_err().to_string().contains("checksum"));
     assert!(with(0, b'X').unwrap_err().to_string().contains("not a keytwist model"));
 }

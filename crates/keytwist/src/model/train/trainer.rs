@@ -4,13 +4,13 @@ use std::collections::BTreeMap;
 
 use unicode_normalization::UnicodeNormalization;
 
-use super::contexts;
 use super::vocabulary::{Packed, Vocabulary};
+use super::{contexts, typed};
 use crate::budget::Budget;
 use crate::error::{Error, Result};
 use crate::message::setting::ALPHABET;
-use crate::model::format::{self, Header};
-use crate::model::ngrams::Automaton;
+use crate::model::format::{self, Header, Sections};
+use crate::model::ngrams::{Automaton, bytes_up_to};
 use crate::model::parts::{Model, SHALLOW_CONTEXT};
 use crate::model::spelling::{Accents, base_letter, respell};
 use crate::model::words::lexicon::MOST_LETTERS;
@@ -36,12 +36,26 @@ pub struct Trainer {
     contexts: usize,
     words: usize,
     word_pairs: usize,
+    typed: usize,
+    keys: Vec<String>,
+    flags: Vec<String>,
+    code: Vec<String>,
 }
 
 impl Trainer {
     /// A trainer for a model that reports will call `name`.
     pub fn new(name: impl Into<String>) -> Self {
-        Self { name: name.into(), alphabet: None, contexts: 44_000, words: 40_000, word_pairs: 36_000 }
+        Self {
+            name: name.into(),
+            alphabet: None,
+            contexts: 44_000,
+            words: 40_000,
+            word_pairs: 36_000,
+            typed: 30_000,
+            keys: Vec::new(),
+            flags: Vec::new(),
+            code: Vec::new(),
+        }
     }
 
     /// The model's symbols. By default A-Z or the Russian letters where the prose fits them, else the prose's own.
@@ -64,6 +78,26 @@ impl Trainer {
         Self { word_pairs, ..self }
     }
 
+    /// The most n-grams to keep of text as it is typed. Flags get half as many, and code a tenth.
+    pub fn typed(self, typed: usize) -> Self {
+        Self { typed, ..self }
+    }
+
+    /// Words and names that people use as keys. They are kept however rare they are in the prose.
+    pub fn keys(self, keys: impl IntoIterator<Item = impl Into<String>>) -> Self {
+        Self { keys: keys.into_iter().map(Into::into).collect(), ..self }
+    }
+
+    /// Flags such as `ctf{an_example}`, whose statistics the model then has too.
+    pub fn flags(self, flags: impl IntoIterator<Item = impl Into<String>>) -> Self {
+        Self { flags: flags.into_iter().map(Into::into).collect(), ..self }
+    }
+
+    /// The texts of files of source code or data, whose statistics the model then has too.
+    pub fn code(self, files: impl IntoIterator<Item = impl Into<String>>) -> Self {
+        Self { code: files.into_iter().map(Into::into).collect(), ..self }
+    }
+
     /// Trains on `texts`. The same texts and settings give the same bytes.
     pub fn train(&self, texts: &[impl AsRef<str>]) -> Result<Model> {
         self.train_with(texts, &unwatched)
@@ -74,7 +108,12 @@ impl Trainer {
         let budget = Budget::new(monitor);
         let alphabet = self.alphabet.as_deref().map_or_else(|| alphabet_of(texts), Alphabet::parse)?;
         let size = alphabet.len();
-        let (letters, vocabulary) = read(texts, &alphabet);
+        let lines = texts.iter().flat_map(|text| text.as_ref().lines());
+        let paragraphs: Vec<&str> = lines.filter(|line| !line.trim().is_empty()).collect();
+        let (letters, mut vocabulary) = read(&paragraphs, &alphabet);
+        for key in &self.keys {
+            vocabulary.list(&Vec::from_iter(key.nfkc().filter_map(|c| base_letter(c, &alphabet))));
+        }
         if letters.len() < LEAST_LETTERS {
             return Err(Error::TooFewLetters { found: letters.len(), needed: LEAST_LETTERS });
         }
@@ -83,7 +122,7 @@ impl Trainer {
             if index % HELD_OUT == HELD_OUT / 2 { &mut held_out } else { &mut training }.extend(stretch);
         }
         let proceed = |done, total| budget.reach("counting letters", done, total);
-        let contexts = contexts::train(&training, size, self.contexts, proceed).ok_or(Error::Stopped)?;
+        let mut contexts = contexts::train(&training, size, self.contexts, proceed).ok_or(Error::Stopped)?;
         let cost =
             Automaton::unpack(&contexts, size, SHALLOW_CONTEXT, &budget)?.ngrams().nats(held_out.iter().copied());
         let has_words = size <= MOST_LETTERS && alphabet.find(' ').is_none();
@@ -99,16 +138,38 @@ impl Trainer {
             typical_cost: rounded(cost / held_out.len() as f64),
             unknown_word_cost: words.unknown_word_cost,
         };
-        Model::from_bytes(format::write(&header, &contexts, &words.words, &words.pairs)?)
+        let deep = contexts.split_off(bytes_up_to(&contexts, size, SHALLOW_CONTEXT)?);
+        let typed = self.train_typed(&paragraphs, &budget)?;
+        let sections = Sections { words: words.words, shallow: contexts, deep, pairs: words.pairs, ..typed };
+        Model::from_bytes(format::write(&header, sections)?)
+    }
+
+    fn train_typed(&self, paragraphs: &[&str], budget: &Budget) -> Result<Sections<Vec<u8>>> {
+        let flags: Vec<_> = self.flags.iter().filter_map(|flag| typed::split_flag(flag)).collect();
+        if flags.is_empty() && !self.flags.is_empty() {
+            return Err(Error::Setting("none of the flags looks like ctf{an_example}; put one on each line".into()));
+        }
+        let mut sections = Sections::default();
+        if self.typed > 0 {
+            sections.prose = typed::prose(paragraphs, self.typed, budget).ok_or(Error::Stopped)?;
+        }
+        if !self.code.is_empty() {
+            sections.code = typed::code(&self.code, self.typed / 10, budget).ok_or(Error::Stopped)?;
+        }
+        if !flags.is_empty() {
+            sections.flag_prefixes = typed::flag_prefixes(&flags, self.typed / 10, budget).ok_or(Error::Stopped)?;
+            sections.flag_bodies =
+                typed::flag_bodies(&flags, paragraphs, self.typed / 2, budget).ok_or(Error::Stopped)?;
+        }
+        Ok(sections)
     }
 }
 
-/// The letters and words of `texts`. Paragraphs take turns at each way of spelling accents.
-fn read(texts: &[impl AsRef<str>], alphabet: &Alphabet) -> (Vec<u8>, Vocabulary) {
+/// The letters and words of `paragraphs`, which take turns at each way of spelling accents.
+fn read(paragraphs: &[&str], alphabet: &Alphabet) -> (Vec<u8>, Vocabulary) {
     const TURNS: [Accents; 3] = [Accents::Stripped, Accents::SpelledOut, Accents::LeftClear];
     let (mut letters, mut vocabulary) = (Vec::new(), Vocabulary::default());
-    let paragraphs = texts.iter().flat_map(|text| text.as_ref().lines()).filter(|line| !line.trim().is_empty());
-    for (paragraph, &accents) in paragraphs.zip(TURNS.iter().cycle()) {
+    for (paragraph, &accents) in paragraphs.iter().zip(TURNS.iter().cycle()) {
         let mut word_start = letters.len();
         for c in paragraph.nfkc().chain([' ']) {
             let symbol = alphabet.find(c);

@@ -6,6 +6,8 @@ use crate::model::nats::to_byte;
 use crate::model::words::lexicon::{LONGEST_WORD, pair_slot};
 
 const DISCOUNT: f64 = 0.85;
+/// More than the count at which a large text's words are cut off.
+const LISTED_COUNT: usize = 4;
 
 #[derive(Default)]
 pub(super) struct Vocabulary {
@@ -28,6 +30,14 @@ impl Vocabulary {
         let fresh = self.ids.len() as u32;
         let id = self.ids.get(word).copied().unwrap_or_else(|| *self.ids.entry(word.to_vec()).or_insert(fresh));
         self.stream.push(id);
+    }
+
+    /// Adds a word of a list, as if the text had it a few times.
+    pub fn list(&mut self, word: &[u8]) {
+        for _ in (0..LISTED_COUNT).filter(|_| !word.is_empty()) {
+            self.add(word);
+            self.end_paragraph();
+        }
     }
 
     pub fn end_paragraph(&mut self) {

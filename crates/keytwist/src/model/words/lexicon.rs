@@ -16,7 +16,7 @@ const MOST_SPELLED: usize = 16_000_000;
 const MOST_PROBES: usize = 512;
 
 #[derive(Clone, Copy)]
-pub(super) struct Node {
+pub(crate) struct Node {
     letters: u64,
     /// The place of the first child, above the cost of the word that ends here.
     child_and_word_cost: u32,
@@ -35,6 +35,10 @@ impl Node {
         self.child_and_word_cost & 0xFF
     }
 
+    pub fn is_word(self) -> bool {
+        self.word() != UNKNOWN
+    }
+
     pub fn prefix_cost(self) -> u32 {
         self.word_and_prefix_cost & 0xFF
     }
@@ -48,8 +52,8 @@ pub(crate) struct Lexicon {
     costs: Vec<[u8; 2]>,
     pairs: Cow<'static, [u8]>,
     pub(super) unknown_word_cost: u32,
-    /// For each length: the cost of a word of running text being so long, and how many words are.
-    lengths: [(u8, u32); LONGEST_WORD + 1],
+    /// For each length: the cost of a word of running text being so long, and the sum of the words' weights as keys.
+    lengths: [(u8, f64); LONGEST_WORD + 1],
 }
 
 /// Where a pair's search starts in a table of `slots`, and the 24 bits that identify it.
@@ -61,6 +65,9 @@ pub(crate) fn pair_slot(first: u32, second: u32, slots: usize) -> (usize, u32) {
 }
 
 impl Lexicon {
+    /// People pick keys more evenly than they use words: a word's weight as a key is its frequency to this power.
+    pub const KEY_TEMPER: f64 = 0.45;
+
     pub(crate) fn unpack(
         mut packed: &[u8],
         pairs: Cow<'static, [u8]>,
@@ -92,7 +99,7 @@ impl Lexicon {
         if !packed.is_empty() || pairs.len() < 4 || !pairs.len().is_multiple_of(4) || size > MOST_LETTERS {
             return Err(invalid());
         }
-        let (nodes, lengths, unknown_word_cost) = (Vec::new(), [(0, 0); LONGEST_WORD + 1], unknown_word_cost.into());
+        let (nodes, lengths, unknown_word_cost) = (Vec::new(), [(0, 0.0); LONGEST_WORD + 1], unknown_word_cost.into());
         let mut lexicon = Self { nodes, spellings, starts, costs, pairs, unknown_word_cost, lengths };
         lexicon.index(&in_common);
         Ok(lexicon)
@@ -102,13 +109,14 @@ impl Lexicon {
     /// `shared` says how many letters each word has in common with the one before.
     fn index(&mut self, shared: &[u8]) {
         let share_of: Vec<f64> = (0..=255).map(|cost| (-f64::from(cost) / PER_NAT).exp()).collect();
+        let weight_of: Vec<f64> = share_of.iter().map(|share| share.powf(Self::KEY_TEMPER)).collect();
         // For each depth, the place of its next node.
         let (mut next, mut by_length) = ([0_u32; LONGEST_WORD + 2], [1e-5; LONGEST_WORD + 1]);
         for (word, &shared) in shared.iter().enumerate() {
             let length = self.spelling(word).len();
             next[usize::from(shared) + 1..=length].iter_mut().for_each(|count| *count += 1);
             by_length[length] += share_of[usize::from(self.costs[word][0])];
-            self.lengths[length].1 += 1;
+            self.lengths[length].1 += weight_of[usize::from(self.costs[word][0])];
         }
         self.lengths.iter_mut().zip(by_length).for_each(|(length, share)| length.0 = to_byte(-f64::ln(share)));
         let total = next[1..].iter_mut().fold(1, |start, count| start + std::mem::replace(count, start));
@@ -148,7 +156,7 @@ impl Lexicon {
     }
 
     #[inline]
-    pub(super) fn root(&self) -> Node {
+    pub fn root(&self) -> Node {
         self.nodes[0]
     }
 
@@ -161,6 +169,13 @@ impl Lexicon {
         (exists, self.nodes[(child * u32::from(exists)) as usize])
     }
 
+    /// Each letter that follows `node` in some word, with its node.
+    pub fn children(&self, node: Node) -> impl Iterator<Item = (u8, Node)> {
+        let remaining = std::iter::successors(Some(node.letters), |&bits| Some(bits & bits.wrapping_sub(1)));
+        let letters = remaining.take_while(|&bits| bits != 0).map(|bits| bits.trailing_zeros() as u8);
+        letters.zip(self.nodes[(node.child_and_word_cost >> 8) as usize..].iter().copied())
+    }
+
     pub(super) fn descend(&self, letters: &[u8]) -> Option<Node> {
         letters.iter().try_fold(self.root(), |node, &letter| {
             Some(self.step(node, letter)).filter(|step| step.0).map(|step| step.1)
@@ -171,8 +186,10 @@ impl Lexicon {
         self.descend(letters).is_some_and(|node| node.word() != UNKNOWN)
     }
 
-    pub fn count_of_length(&self, length: usize) -> usize {
-        self.lengths.get(length).map_or(0, |length| length.1 as usize)
+    /// The cost in nats of a word as a key, among those of its length.
+    pub fn key_cost(&self, letters: &[u8]) -> Option<f64> {
+        let node = self.descend(letters).filter(|node| node.is_word())?;
+        Some(Self::KEY_TEMPER * f64::from(node.word_cost()) / PER_NAT + self.lengths[letters.len()].1.ln())
     }
 
     pub(super) fn length_cost(&self, length: usize) -> u32 {

@@ -6,4 +6,4 @@ pub(super) mod lexicon;
 
 pub(crate) use edges::Edges;
 pub(crate) use lattice::Ending;
-pub(crate) use lexicon::Lexicon;
+pub(crate) use lexicon::{Lexicon, Node};

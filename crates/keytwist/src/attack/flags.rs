@@ -1,0 +1,122 @@
+//! Searches a flag under any key, with the model of flags in place of that of prose.
+
+use std::sync::Arc;
+
+use super::interface::Attack;
+use crate::hypothesis::{Hypothesis, Priority};
+use crate::kernel::FREE;
+use crate::kernel::typed::TypedBeam;
+use crate::score::{Judge, Reading};
+use crate::search::{Evidence, Readings, pins, screen_cipher};
+
+/// The beam that every hypothesis gets, and then the one for the few that it leaves ahead.
+const NARROW: usize = 6;
+const WIDE: usize = 96;
+const LEADERS: usize = 5;
+const LONGEST_KEY: usize = 24;
+/// How many ways of placing the cribs are tried, and how many keys of a wide beam are scored in full.
+const WAYS: usize = 2;
+const SCORED: usize = 16;
+/// Readings this many nats behind the best are not kept.
+const KEPT_WITHIN: f64 = 12.0;
+
+pub(crate) struct FlagKeys;
+
+impl Attack for FlagKeys {
+    fn is_promising(&self, evidence: &Evidence, _: &Readings) -> bool {
+        evidence.layouts[0].is_mostly_flags()
+    }
+
+    fn run(&self, evidence: &mut Evidence, so_far: &Readings) -> Vec<Reading> {
+        let (evidence, budget) = (&*evidence, evidence.budget);
+        budget.reach("searching the flag", 0, 1);
+        let mut hypotheses = hypotheses(evidence);
+        if let Some(leader) = so_far.clear_leader(evidence) {
+            hypotheses.retain(|hypothesis| {
+                leader.key.len().is_multiple_of(hypothesis.period) || hypothesis.period.is_multiple_of(leader.key.len())
+            });
+        }
+        let narrow = budget.share_out(&hypotheses, usize::MAX, |hypothesis| search(hypothesis, NARROW, evidence));
+        let mut found: Vec<Reading> = narrow.into_iter().flatten().flatten().collect();
+        found.sort_by(|a, b| a.cost.total_cmp(&b.cost));
+        // A multiple of the period gives the same reading, and a word may have been found under the period itself.
+        let mut leaders: Vec<Hypothesis> = Vec::new();
+        for reading in
+            so_far.best().into_iter().chain(&found).filter(|reading| reading.key.len() == reading.hypothesis.period)
+        {
+            if leaders.len() < LEADERS {
+                leaders.push(reading.hypothesis.clone());
+            }
+        }
+        let wide = budget.share_out(&leaders, usize::MAX, |hypothesis| search(hypothesis, WIDE, evidence));
+        found.extend(wide.into_iter().flatten().flatten());
+        let best = found.iter().min_by(|a, b| a.cost.total_cmp(&b.cost));
+        let turned = best.map(|best| turned(best, evidence)).unwrap_or_default();
+        so_far.reviewed_with(found.into_iter().chain(turned), KEPT_WITHIN, evidence.scorer())
+    }
+}
+
+/// The key of `best` in every rotation and every layout. A key reads the same body whether or not it begins on the prefix.
+fn turned(best: &Reading, evidence: &Evidence) -> Vec<Reading> {
+    let (scorer, mut found) = (evidence.scorer(), Vec::new());
+    for layout in evidence.layouts.iter().filter(|layout| layout.in_plan == best.layout().in_plan) {
+        let hypothesis = Hypothesis::new(layout, best.pairing(), best.key.len());
+        let (tokens, mut key) = (hypothesis.tokens(evidence.budget), best.key.clone());
+        for _ in 0..key.len() {
+            key.rotate_left(1);
+            let reading = scorer.read(&hypothesis, &tokens, key.clone(), Judge::Deep);
+            found.extend(pins::hinted(reading, evidence.placings(layout), scorer));
+        }
+    }
+    found
+}
+
+/// Every common cipher at every period. Flags are alike in all languages, so only the likeliest is taken.
+fn hypotheses(evidence: &Evidence) -> Vec<Hypothesis> {
+    let (plan, scorer, mut found) = (evidence.plan, evidence.scorer(), Vec::new());
+    let periods = *evidence.periods.start()..=LONGEST_KEY.max(*evidence.periods.start()).min(*evidence.periods.end());
+    for layout in evidence.layouts.iter().filter(|layout| layout.is_mostly_flags()) {
+        let planned = plan.for_layout(layout);
+        let Some(spoken) = planned.languages.iter().find(|spoken| planned.is_likeliest(spoken)) else { continue };
+        let pairings =
+            planned.ciphers.iter().flatten().filter(|pairing| Arc::ptr_eq(&pairing.language, &spoken.language));
+        for pairing in pairings.filter(|pairing| pairing.priority == Priority::Common && plan.allows(layout, pairing)) {
+            for screened in screen_cipher(layout, std::slice::from_ref(pairing), periods.clone(), scorer) {
+                let ways = if plan.hints.pins_keys() {
+                    screened.pinned(evidence.placings(layout), scorer)
+                } else {
+                    vec![screened]
+                };
+                found.extend(ways.into_iter().take(WAYS).map(|way| way.hypothesis));
+            }
+        }
+    }
+    found
+}
+
+fn search(hypothesis: &Hypothesis, width: usize, evidence: &Evidence) -> Vec<Reading> {
+    let (layout, tables) = (&hypothesis.layout, hypothesis.pairing.tables());
+    let typist = evidence.plan.flag_model.as_ref().and_then(|model| model.flags());
+    let Some((typist, passage)) = typist.zip(layout.typed.as_ref()) else { return Vec::new() };
+    let tokens = hypothesis.tokens(evidence.budget);
+    let allowed = |pin: u8| {
+        (0..tables.values as u8).filter(|&value| pin == FREE || pin == value).map(|value| (value, 0)).collect()
+    };
+    let beam = TypedBeam {
+        typist,
+        shape: &passage.shape,
+        steps: &layout.letters.steps,
+        symbols: &Vec::from_iter(layout.letters.steps.iter().map(|&step| tables.row(tokens[step as usize]))),
+        values: &Vec::from_iter(hypothesis.pinned_values().into_iter().map(allowed)),
+        width,
+        patience: f64::MAX,
+        per_blank: 0.0,
+        budget: evidence.budget,
+    };
+    let mut keys = beam.run();
+    if width == WIDE {
+        beam.polish(&mut keys);
+    }
+    let scored = keys.into_iter().take(if width == WIDE { SCORED } else { 1 });
+    scored.map(|(_, key)| evidence.scorer().read(hypothesis, &tokens, key, Judge::Deep)).collect()
+}

@@ -1,0 +1,76 @@
+//! What a search asks of any model of a kind of plaintext.
+
+use super::grams::ByteGrams;
+use crate::model::nats::PER_NAT;
+use crate::model::ngrams::Ngrams;
+
+/// Prices a text a byte at a time. Costs are in the units of the models' tables.
+pub(crate) trait Typist: Copy + Sync {
+    type State: Copy + Send;
+
+    /// The state at the start of a text.
+    fn start(self) -> Self::State;
+
+    /// The state in the middle of one, where nothing is known of what came before.
+    fn midway(self) -> Self::State;
+
+    fn step(self, state: &mut Self::State, byte: u8) -> u32;
+
+    /// The cost of the text ending here.
+    fn end(self, _state: Self::State) -> u32 {
+        0
+    }
+
+    #[inline]
+    fn steps(self, state: &mut Self::State, bytes: &[u8]) -> u32 {
+        bytes.iter().map(|&byte| self.step(state, byte)).sum()
+    }
+}
+
+/// Running text, or source code, by its n-grams alone.
+#[derive(Clone, Copy)]
+pub(crate) struct Prose<'a>(pub ByteGrams<'a>);
+
+impl Prose<'_> {
+    /// No byte costs more than this, so that one stray character cannot veto a key.
+    const DEAREST: u32 = 15 * PER_NAT as u32;
+}
+
+impl Typist for Prose<'_> {
+    type State = u32;
+
+    fn start(self) -> u32 {
+        self.0.after(b" ")
+    }
+
+    fn midway(self) -> u32 {
+        ByteGrams::START
+    }
+
+    #[inline]
+    fn step(self, state: &mut u32, byte: u8) -> u32 {
+        let cost;
+        (cost, *state) = self.0.step(*state, byte);
+        cost.min(Self::DEAREST)
+    }
+}
+
+/// Letters alone: each "byte" is one of the model's letters.
+impl Typist for Ngrams<'_> {
+    type State = u32;
+
+    fn start(self) -> u32 {
+        Ngrams::START
+    }
+
+    fn midway(self) -> u32 {
+        Ngrams::START
+    }
+
+    #[inline]
+    fn step(self, state: &mut u32, letter: u8) -> u32 {
+        let cost = self.cost(*state, letter);
+        *state = self.after(*state, letter);
+        cost.into()
+    }
+}
