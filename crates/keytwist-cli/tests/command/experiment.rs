@@ -41,6 +41,17 @@ fn nothing_is_overwritten_unasked() {
     assert!(desk.read("domain-size.svg").starts_with("<svg"));
 }
 
+#[cfg(unix)]
+#[test]
+fn a_forced_export_writes_through_a_link() {
+    let desk = desk_with_prose();
+    desk.write("set.jsonl", "old");
+    std::os::unix::fs::symlink("set.jsonl", desk.path("link.jsonl")).unwrap();
+    desk.run(&format!("{SMALL} --export link.jsonl --force"), 0);
+    assert!(desk.path("link.jsonl").is_symlink());
+    assert_eq!(desk.read("set.jsonl").lines().count(), 48);
+}
+
 #[test]
 fn an_exported_set_scores_as_its_run_did() {
     let desk = desk_with_prose();

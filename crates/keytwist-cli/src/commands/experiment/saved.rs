@@ -96,20 +96,16 @@ pub fn write_results(folder: &Path, report: &Report, force: bool) -> Result<()> 
     contents.iter().try_for_each(|(name, bytes)| files::write_whole(&folder.join(name), bytes, force))
 }
 
-/// As [`files::write_whole`], but a line at a time, so that memory does not grow with the set.
+/// A line at a time, so that memory does not grow with the set.
 pub fn write_samples(path: &Path, samples: impl Iterator<Item = keytwist::Result<Sample>>, force: bool) -> Result<()> {
-    let write = || {
-        let folder = tempfile::tempdir_in(path.parent().unwrap_or(Path::new(".")))?;
-        let draft = tempfile::TempPath::try_from_path(folder.path().join("samples"))?;
-        let mut lines = BufWriter::new(File::create(&draft)?);
+    files::write_with(path, force, |file| {
+        let mut lines = BufWriter::new(file);
         for sample in samples {
             if supervisor::interrupted() {
                 bail!(keytwist::Error::Stopped);
             }
             lines.write_all(&render::json(&sample?, false))?;
         }
-        drop(lines.into_inner()?);
-        Ok(if force { draft.persist(path) } else { draft.persist_noclobber(path) }?)
-    };
-    write().with_context(|| format!("cannot write {}", path.display()))
+        Ok(lines.flush()?)
+    })
 }
