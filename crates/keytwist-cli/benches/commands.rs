@@ -7,6 +7,7 @@ use criterion::Criterion;
 use keytwist::{Cipher, Scheme};
 
 const PROSE: &str = include_str!("../../keytwist/tests/fixtures/english.txt");
+const FLAG: &str = "picoCTF{v1g3n3r3_1s_n0t_s3cur3}";
 
 fn enciphered(letters: usize) -> String {
     let plain: String = PROSE.chars().filter(char::is_ascii_alphabetic).cycle().take(letters).collect();
@@ -29,6 +30,7 @@ fn main() {
         ("period 300 letters", "period", enciphered(300)),
         ("crack 36 letters", "crack", enciphered(36)),
         ("crack 36 letters, told", "crack --cipher vigenere --language en", enciphered(36)),
+        ("crack a flag", "crack", Scheme::new(Cipher::Vigenere, "PIZZA").encrypt(FLAG).unwrap().text),
         ("period a million As", "period", "A".repeat(1_000_000)),
         ("period four million As", "period", "A".repeat(4_000_000)),
         ("crack 10 MB", "crack", enciphered(10_000_000)),

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use keytwist::Slip;
+use keytwist::{Slip, Stretch};
 
 use super::cipher::CipherArgs;
 use super::input::InputArgs;
@@ -20,6 +20,9 @@ pub struct KeyedArgs {
     /// Skip SHIFT key letters before the letter at POSITION (from 1); repeatable
     #[arg(long, value_name = "POSITION:SHIFT", value_parser = slip)]
     pub slip: Vec<Slip>,
+    /// Leave these letters (from 1) as they are, while the key waits; repeatable
+    #[arg(long, value_name = "FIRST-LAST", value_parser = stretch)]
+    pub clear: Vec<Stretch>,
     /// Leave the lines before this one as they are
     #[arg(long, value_name = "N")]
     pub first_line: Option<usize>,
@@ -38,4 +41,10 @@ fn slip(given: &str) -> Result<Slip, String> {
         .split_once(':')
         .and_then(|(position, shift)| Some(Slip::new(position.parse().ok()?, shift.parse().ok()?)));
     parsed.ok_or_else(|| "give a letter's position and a shift, such as 31:1 or 80:-1".into())
+}
+
+fn stretch(given: &str) -> Result<Stretch, String> {
+    let parsed =
+        given.split_once('-').and_then(|(first, last)| Some(Stretch::new(first.parse().ok()?, last.parse().ok()?)));
+    parsed.ok_or_else(|| "give the positions of the first letter and the last, such as 1-7".into())
 }

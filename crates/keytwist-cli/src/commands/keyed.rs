@@ -12,7 +12,7 @@ use crate::render;
 use crate::status::Status;
 
 pub fn run(args: KeyedArgs, apply: fn(&Scheme, &str) -> keytwist::Result<Output>, example: &str) -> Result<Status> {
-    let KeyedArgs { file, input, key, slip, first_line, first_column, last_line, cipher } = args;
+    let KeyedArgs { file, input, key, slip, clear, first_line, first_column, last_line, cipher } = args;
     let key = if cipher.cipher == Some(CipherChoice::Caesar) { caesar_key(key, &cipher)? } else { key };
     let mut scheme = Scheme::new(cipher.cipher.map(CipherChoice::cipher).unwrap_or_default(), key);
     scheme.key_advance = cipher.key_advance.unwrap_or_default();
@@ -27,6 +27,7 @@ pub fn run(args: KeyedArgs, apply: fn(&Scheme, &str) -> keytwist::Result<Output>
     scheme.accents = cipher.accents;
     scheme.colour_codes = cipher.colour_codes;
     scheme.slips = slip;
+    scheme.clear = clear;
     (scheme.first_line, scheme.first_column, scheme.last_line) = (first_line, first_column, last_line);
     // A bad key is reported before any wait for the input.
     apply(&scheme, "")?;

@@ -1,11 +1,13 @@
 //! A crack report for a person.
 
-use keytwist::{Candidate, KeyAdvance, PortaTable, Report, Scheme, Slip, Verdict, Warning};
+use keytwist::{Candidate, KeyAdvance, PortaTable, Report, Scheme, Slip, Stretch, Verdict, Warning};
 
 use super::page::Page;
-use super::{BAD, BOLD, DIM, DOUBTFUL, GOOD, harmless, manner, percent};
+use super::{BAD, BOLD, DIM, DOUBTFUL, GOOD, harmless, manner, marked, percent};
 
 const PREVIEW: usize = 72;
+/// Below this chance that every letter is right, the report says so.
+const SURELY_EXACT: f64 = 0.98;
 /// As wide as the labels of the facts.
 const MARGIN: &str = "          ";
 
@@ -54,13 +56,25 @@ fn fact(page: &mut Page, label: &str, value: &str) {
 fn reading(page: &mut Page, best: &Candidate) {
     key(page, best);
     page.gap();
-    page.paragraph(&harmless(best.plaintext.trim_end()));
+    plaintext(page, best);
     if let Some(words) = &best.words {
         heading(page, "In words:");
         page.paragraph(&harmless(words));
     }
     page.gap();
     facts(best).iter().for_each(|(label, value)| fact(page, label, &harmless(value)));
+}
+
+fn plaintext(page: &mut Page, best: &Candidate) {
+    let text = best.plaintext.trim_end();
+    if best.exact >= SURELY_EXACT {
+        return page.paragraph(&harmless(text));
+    }
+    marked::paragraph(page, text, &best.doubtful_letters);
+    page.gap();
+    let which = if best.doubtful_letters.is_empty() { "Some letters" } else { "The letters marked ^" };
+    let chance = percent(best.exact);
+    page.paragraph(&format!("{DOUBTFUL}{which} may be wrong.{DOUBTFUL:#} The chance that all are right is {chance}."));
 }
 
 /// A long key is cut into rows here, so that each mark stays under its letter.
@@ -102,11 +116,17 @@ fn facts(candidate: &Candidate) -> Vec<(&'static str, String)> {
         let keyword = keyword.as_ref().map_or(String::new(), |keyword| format!(" (keyword {keyword})"));
         facts.extend(alphabet.as_ref().map(|alphabet| (label, format!("{alphabet}{keyword}"))));
     }
+    facts.extend(scheme.clear.iter().map(clear_fact));
     facts.extend(scheme.slips.iter().map(|slip| slip_fact(slip, candidate.period)));
     let others: Vec<String> =
         candidate.equivalents.iter().map(|other| format!("{} with key {}", cipher_name(other), other.key)).collect();
     facts.extend((!others.is_empty()).then(|| ("Same as", others.join("; "))));
     facts
+}
+
+fn clear_fact(&Stretch { first, last, .. }: &Stretch) -> (&'static str, String) {
+    let letters = if first == last { format!("letter {first} is") } else { format!("letters {first} to {last} are") };
+    ("Clear", format!("{letters} not enciphered (--clear {first}-{last})"))
 }
 
 fn slip_fact(slip: &Slip, period: usize) -> (&'static str, String) {

@@ -2,6 +2,7 @@
 
 pub mod crack;
 pub mod experiment;
+mod marked;
 pub mod page;
 pub mod period;
 pub mod place;

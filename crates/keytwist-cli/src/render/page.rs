@@ -1,5 +1,6 @@
 //! Lines of text that wrap at words, to the width of the terminal.
 
+use std::borrow::Cow;
 use std::io;
 
 use terminal_size::{Width, terminal_size_of};
@@ -25,7 +26,7 @@ impl Page {
         Self::new(terminal_size_of(io::stderr()).map(|(Width(width), _)| width))
     }
 
-    fn new(width: Option<u16>) -> Self {
+    pub(super) fn new(width: Option<u16>) -> Self {
         let width = width.filter(|&width| width > 0).map_or(usize::MAX, |width| LEAST_WIDTH.max(width.into()));
         Self { width, text: String::new() }
     }
@@ -48,10 +49,23 @@ impl Page {
             self.text.extend([lead, text, "\n"]);
             return;
         }
-        let options = Options::new(self.width).word_splitter(WordSplitter::NoHyphenation);
-        for line in textwrap::wrap(text, options.initial_indent(lead).subsequent_indent(indent)) {
+        for line in textwrap::wrap(text, self.options().initial_indent(lead).subsequent_indent(indent)) {
             self.text.extend([&line, "\n"]);
         }
+    }
+
+    /// The pieces of `line` that would each fill a row.
+    pub fn rows<'t>(&self, line: &'t str) -> Vec<Cow<'t, str>> {
+        if self.width == usize::MAX { vec![line.into()] } else { textwrap::wrap(line, self.options()) }
+    }
+
+    /// A row that is known to fit.
+    pub fn row(&mut self, row: &str) {
+        self.text.extend([row, "\n"]);
+    }
+
+    fn options(&self) -> Options<'static> {
+        Options::new(self.width).word_splitter(WordSplitter::NoHyphenation)
     }
 
     pub fn finish(self) -> String {

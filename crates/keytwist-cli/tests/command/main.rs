@@ -5,6 +5,7 @@ mod analyse;
 mod desk;
 mod experiment;
 mod files;
+mod flags;
 mod habits;
 mod layout;
 mod released;
