@@ -3,7 +3,7 @@
 use std::fmt;
 
 use crate::message::Message;
-use crate::message::setting::{ALPHABET, ENCODING};
+use crate::message::setting::ALPHABET;
 
 /// The result of anything in this crate that can fail.
 pub type Result<T> = std::result::Result<T, Error>;
@@ -71,10 +71,11 @@ impl Error {
             Self::NotText(kind) => {
                 format!("this is {kind}, not plain text; copy the text out of it, or save it as a .txt file")
             }
-            Self::Encoding(fault) => format!("{fault}; name the right encoding with {ENCODING}"),
-            Self::Key(message) | Self::Alphabet(message) | Self::Setting(message) | Self::Contradiction(message) => {
-                message.clone()
-            }
+            Self::Encoding(message)
+            | Self::Key(message)
+            | Self::Alphabet(message)
+            | Self::Setting(message)
+            | Self::Contradiction(message) => message.clone(),
             Self::Model(fault) => format!("the model file cannot be used: {fault}"),
             Self::NewerModel { found, supported } => format!(
                 "the model file has format version {found}, and this keytwist reads up to {supported}; \

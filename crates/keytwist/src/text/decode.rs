@@ -9,6 +9,7 @@ use encoding_rs::{
 
 use super::labels::labelled;
 use crate::error::{Error, Result};
+use crate::message::setting::ENCODING;
 use crate::warning::Warning;
 
 const SAMPLE_BYTES: usize = 1 << 16;
@@ -56,9 +57,14 @@ fn evident(start: &[u8], label: Option<&str>) -> Result<Option<&'static Encoding
 }
 
 fn damage(bytes: &[u8], encoding: &'static Encoding) -> Error {
-    Error::Encoding(match str::from_utf8(bytes) {
+    let fault = match str::from_utf8(bytes) {
         Err(fault) if encoding == UTF_8 => format!("the text is not valid UTF-8 at byte {}", fault.valid_up_to() + 1),
         _ => format!("the text is not valid {}", encoding.name()),
+    };
+    // A byte order mark overrules the setting, so naming an encoding would not help.
+    Error::Encoding(match Encoding::for_bom(bytes) {
+        Some(_) => format!("{fault}, despite its byte order mark; it is damaged, so save or copy it again"),
+        None => format!("{fault}; name the right encoding with {ENCODING}"),
     })
 }
 

@@ -58,6 +58,15 @@ fn damaged_unicode_is_refused_with_its_place() {
 }
 
 #[test]
+fn an_encoding_is_suggested_only_where_no_mark_would_overrule_it() {
+    let message = |bytes: &[u8]| decode(bytes, Some("utf-8")).unwrap_err().to_string();
+    assert!(message(b"caf\xE9 noir").contains("--encoding"));
+    for marked in [&b"\xEF\xBB\xBFcaf\xE9 noir"[..], b"\xFF\xFEa\0b"] {
+        assert!(message(marked).contains("damaged") && !message(marked).contains("--encoding"));
+    }
+}
+
+#[test]
 fn decomposed_accents_and_full_width_letters_read_as_the_clean_text() {
     let text = vigenere(sentence("fr"), "PHARE");
     let widen = |c: char| if c.is_ascii_alphabetic() { char::from_u32(c as u32 + 0xFEE0).unwrap() } else { c };
