@@ -8,6 +8,7 @@ mod damage;
 mod decoding;
 mod hints;
 mod long_keys;
+mod model_sections;
 mod models;
 mod names;
 mod paper;
