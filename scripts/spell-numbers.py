@@ -20,17 +20,127 @@ class Words(NamedTuple):
 
 
 LANGUAGES = {
-    "en": Words("zero one two three four five six seven eight nine", "ten eleven twelve thirteen fourteen fifteen sixteen seventeen eighteen nineteen", "twenty thirty forty fifty sixty seventy eighty ninety", "hundred", "north south east west", "degrees", "minutes", "point decimal dot"),
-    "de": Words("null eins zwei drei vier fünf sechs sieben acht neun", "zehn elf zwölf dreizehn vierzehn fünfzehn sechzehn siebzehn achtzehn neunzehn", "zwanzig dreißig vierzig fünfzig sechzig siebzig achtzig neunzig", "hundert", "nord süd ost west", "grad", "minuten", "punkt komma", "und"),
-    "fr": Words("zéro un deux trois quatre cinq six sept huit neuf", "dix onze douze treize quatorze quinze seize dix-sept dix-huit dix-neuf", "vingt trente quarante cinquante soixante quatre-vingt", "cent", "nord sud est ouest", "degrés", "minutes", "point virgule"),
-    "es": Words("cero uno dos tres cuatro cinco seis siete ocho nueve", "diez once doce trece catorce quince dieciséis diecisiete dieciocho diecinueve", "veinte treinta cuarenta cincuenta sesenta setenta ochenta noventa", "cientos", "norte sur este oeste", "grados", "minutos", "punto coma"),
-    "it": Words("zero uno due tre quattro cinque sei sette otto nove", "dieci undici dodici tredici quattordici quindici sedici diciassette diciotto diciannove", "venti trenta quaranta cinquanta sessanta settanta ottanta novanta", "cento", "nord sud est ovest", "gradi", "minuti", "punto virgola"),
-    "pt": Words("zero um dois três quatro cinco seis sete oito nove", "dez onze doze treze catorze quinze dezasseis dezassete dezoito dezanove", "vinte trinta quarenta cinquenta sessenta setenta oitenta noventa", "centos", "norte sul este oeste", "graus", "minutos", "ponto vírgula"),
-    "nl": Words("nul een twee drie vier vijf zes zeven acht negen", "tien elf twaalf dertien veertien vijftien zestien zeventien achttien negentien", "twintig dertig veertig vijftig zestig zeventig tachtig negentig", "honderd", "noord zuid oost west", "graden", "minuten", "punt komma", "en"),
-    "sv": Words("noll ett två tre fyra fem sex sju åtta nio", "tio elva tolv tretton fjorton femton sexton sjutton arton nitton", "tjugo trettio fyrtio femtio sextio sjuttio åttio nittio", "hundra", "nord syd ost väst", "grader", "minuter", "punkt komma"),
-    "pl": Words("zero jeden dwa trzy cztery pięć sześć siedem osiem dziewięć", "dziesięć jedenaście dwanaście trzynaście czternaście piętnaście szesnaście siedemnaście osiemnaście dziewiętnaście", "dwadzieścia trzydzieści czterdzieści pięćdziesiąt sześćdziesiąt siedemdziesiąt osiemdziesiąt dziewięćdziesiąt", "set", "północ południe wschód zachód", "stopni", "minut", "kropka przecinek"),
-    "la": Words("nihil unus duo tres quattuor quinque sex septem octo novem", "decem undecim duodecim tredecim quattuordecim quindecim sedecim septendecim duodeviginti undeviginti", "viginti triginta quadraginta quinquaginta sexaginta septuaginta octoginta nonaginta", "centum", "septentrio meridies oriens occidens", "gradus", "minuta", "punctum"),
-    "ru": Words("ноль один два три четыре пять шесть семь восемь девять", "десять одиннадцать двенадцать тринадцать четырнадцать пятнадцать шестнадцать семнадцать восемнадцать девятнадцать", "двадцать тридцать сорок пятьдесят шестьдесят семьдесят восемьдесят девяносто", "сот", "север юг восток запад", "градусов", "минут", "точка запятая"),
+    "en": Words(
+        digits="zero one two three four five six seven eight nine",
+        teens="ten eleven twelve thirteen fourteen fifteen sixteen seventeen eighteen nineteen",
+        tens="twenty thirty forty fifty sixty seventy eighty ninety",
+        hundred="hundred",
+        compass="north south east west",
+        degrees="degrees",
+        minutes="minutes",
+        point="point decimal dot",
+    ),
+    "de": Words(
+        digits="null eins zwei drei vier fünf sechs sieben acht neun",
+        teens="zehn elf zwölf dreizehn vierzehn fünfzehn sechzehn siebzehn achtzehn neunzehn",
+        tens="zwanzig dreißig vierzig fünfzig sechzig siebzig achtzig neunzig",
+        hundred="hundert",
+        compass="nord süd ost west",
+        degrees="grad",
+        minutes="minuten",
+        point="punkt komma",
+        joiner="und",
+    ),
+    "fr": Words(
+        digits="zéro un deux trois quatre cinq six sept huit neuf",
+        teens="dix onze douze treize quatorze quinze seize dix-sept dix-huit dix-neuf",
+        tens="vingt trente quarante cinquante soixante quatre-vingt",
+        hundred="cent",
+        compass="nord sud est ouest",
+        degrees="degrés",
+        minutes="minutes",
+        point="point virgule",
+    ),
+    "es": Words(
+        digits="cero uno dos tres cuatro cinco seis siete ocho nueve",
+        teens="diez once doce trece catorce quince dieciséis diecisiete dieciocho diecinueve",
+        tens="veinte treinta cuarenta cincuenta sesenta setenta ochenta noventa",
+        hundred="cientos",
+        compass="norte sur este oeste",
+        degrees="grados",
+        minutes="minutos",
+        point="punto coma",
+    ),
+    "it": Words(
+        digits="zero uno due tre quattro cinque sei sette otto nove",
+        teens="dieci undici dodici tredici quattordici quindici sedici diciassette diciotto diciannove",
+        tens="venti trenta quaranta cinquanta sessanta settanta ottanta novanta",
+        hundred="cento",
+        compass="nord sud est ovest",
+        degrees="gradi",
+        minutes="minuti",
+        point="punto virgola",
+    ),
+    "pt": Words(
+        digits="zero um dois três quatro cinco seis sete oito nove",
+        teens="dez onze doze treze catorze quinze dezasseis dezassete dezoito dezanove",
+        tens="vinte trinta quarenta cinquenta sessenta setenta oitenta noventa",
+        hundred="centos",
+        compass="norte sul este oeste",
+        degrees="graus",
+        minutes="minutos",
+        point="ponto vírgula",
+    ),
+    "nl": Words(
+        digits="nul een twee drie vier vijf zes zeven acht negen",
+        teens="tien elf twaalf dertien veertien vijftien zestien zeventien achttien negentien",
+        tens="twintig dertig veertig vijftig zestig zeventig tachtig negentig",
+        hundred="honderd",
+        compass="noord zuid oost west",
+        degrees="graden",
+        minutes="minuten",
+        point="punt komma",
+        joiner="en",
+    ),
+    "sv": Words(
+        digits="noll ett två tre fyra fem sex sju åtta nio",
+        teens="tio elva tolv tretton fjorton femton sexton sjutton arton nitton",
+        tens="tjugo trettio fyrtio femtio sextio sjuttio åttio nittio",
+        hundred="hundra",
+        compass="nord syd ost väst",
+        degrees="grader",
+        minutes="minuter",
+        point="punkt komma",
+    ),
+    "pl": Words(
+        digits="zero jeden dwa trzy cztery pięć sześć siedem osiem dziewięć",
+        teens=(
+            "dziesięć jedenaście dwanaście trzynaście czternaście "
+            "piętnaście szesnaście siedemnaście osiemnaście dziewiętnaście"
+        ),
+        tens=(
+            "dwadzieścia trzydzieści czterdzieści pięćdziesiąt "
+            "sześćdziesiąt siedemdziesiąt osiemdziesiąt dziewięćdziesiąt"
+        ),
+        hundred="set",
+        compass="północ południe wschód zachód",
+        degrees="stopni",
+        minutes="minut",
+        point="kropka przecinek",
+    ),
+    "la": Words(
+        digits="nihil unus duo tres quattuor quinque sex septem octo novem",
+        teens="decem undecim duodecim tredecim quattuordecim quindecim sedecim septendecim duodeviginti undeviginti",
+        tens="viginti triginta quadraginta quinquaginta sexaginta septuaginta octoginta nonaginta",
+        hundred="centum",
+        compass="septentrio meridies oriens occidens",
+        degrees="gradus",
+        minutes="minuta",
+        point="punctum",
+    ),
+    "ru": Words(
+        digits="ноль один два три четыре пять шесть семь восемь девять",
+        teens=(
+            "десять одиннадцать двенадцать тринадцать четырнадцать "
+            "пятнадцать шестнадцать семнадцать восемнадцать девятнадцать"
+        ),
+        tens="двадцать тридцать сорок пятьдесят шестьдесят семьдесят восемьдесят девяносто",
+        hundred="сот",
+        compass="север юг восток запад",
+        degrees="градусов",
+        minutes="минут",
+        point="точка запятая",
+    ),
 }
 
 
