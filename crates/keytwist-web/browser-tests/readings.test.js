@@ -70,3 +70,37 @@ onPage("a key of 120 letters is charted", async (page) => {
   assert.ok(Number(await last.getAttribute("x")) < 280);
   await shows(page, "#columns-summary", "T(120)");
 });
+
+onPage("a flag's clear prefix stays clear through corrections and a second search", async (page) => {
+  const flag = "picoCTF{v1g3n3r3_1s_n0t_s3cur3}";
+  await paste(page, await encrypted(page, flag, { key: "PIZZA", clear: [{ first: 1, last: 7 }] }));
+  await shows(page, "#facts", "Letters left clear1 to 7");
+  await page.locator("#column-text").waitFor();
+  await settled(page);
+  assert.equal(await page.locator("#inexact").isVisible(), false);
+  assert.equal((await page.locator("#column-text tbody").textContent()).length, 11);
+  await page.locator("#plaintext span").first().click();
+  await page.keyboard.type("w");
+  await shows(page, "#plaintext", "picoCTF{w1g3n3r3_1s_o0t_s3cus3}");
+  await page.locator("#key input").first().press("P");
+  await shows(page, "#plaintext", flag);
+  await press(page, "Solve the unlocked");
+  await settled(page);
+  const [best] = JSON.parse(await downloaded(page, "Download JSON")).candidates;
+  assert.deepEqual([best.plaintext, best.clear], [flag, [{ first: 1, last: 7 }]]);
+});
+
+onPage("letters that may be wrong are marked until their key letter is locked", async (page) => {
+  await loadExample(page, "Too short");
+  await shows(page, "#inexact", /^The underlined letters may be wrong. The chance that all are right is \d/);
+  const marked = () => page.locator("#plaintext span").evaluateAll(
+    (all) => all.flatMap((span, index) => (span.classList.contains("doubtful") ? [index + 1] : [])),
+  );
+  const [best] = JSON.parse(await downloaded(page, "Download JSON")).candidates;
+  const before = await marked();
+  assert.deepEqual(best.doubtful_letters.filter((place) => !before.includes(place)), []);
+  const column = (best.doubtful_letters[0] - 1) % best.period;
+  await page.locator("#key button").nth(column).click();
+  await page.locator("#key .locked").waitFor();
+  assert.deepEqual(await marked(), before.filter((place) => (place - 1) % best.period !== column));
+});

@@ -60,11 +60,23 @@ function render() {
   const state = current();
   const key = [...state.sheet.scheme.key];
   const doubtful = state.candidate.doubtful.filter((place) => !state.locked.includes(place));
-  summary.render(state, (candidate) => change(choose(candidate)));
+  const marked = doubtfulCharacters(state, doubtful);
+  summary.render(state, marked.size > 0, (candidate) => change(choose(candidate)));
   keyEditor.render(key, doubtful, state.locked);
-  plaintext.render(state.sheet, doubtful);
+  plaintext.render(state.sheet, marked);
   part("undo").ariaDisabled = String(history.length < 2);
   part("solve-rest").ariaDisabled = String(!canSolveRest(state));
+}
+
+/** The characters of the plaintext, from 0, that are in doubt. Locking a key letter vouches for all under it.
+ * @param {State} state @param {number[]} doubtfulPlaces */
+function doubtfulCharacters({ candidate, sheet, locked }, doubtfulPlaces) {
+  const marked = new Set(summary.isSurelyExact(candidate) ? [] : candidate.doubtful_letters.map((place) => place - 1));
+  for (const { at, key_place: keyPlace } of sheet.letters) {
+    if (locked.includes(keyPlace)) marked.delete(at);
+    else if (doubtfulPlaces.includes(keyPlace)) marked.add(at);
+  }
+  return marked;
 }
 
 /** @param {Change} next */

@@ -5,12 +5,14 @@ import { worded } from "./wording.js";
 /**
  * @typedef {Record<string, string | number | string[] | undefined>} Options
  * @typedef {{ alphabet?: string, key_advance?: string, unreadable?: string, accents?: string,
- *   colour_codes?: string, first_line?: number, first_column?: number, last_line?: number }} Layout
+ *   colour_codes?: string, first_line?: number, first_column?: number, last_line?: number,
+ *   clear?: { first: number, last: number }[] }} Layout
  * @typedef {Layout & { cipher: string, key: string, alphabet_key?: string, plain_alphabet?: string,
  *   cipher_alphabet?: string, indicator_under?: string, porta_table?: string, progression?: number,
  *   slips?: { position: number, shift: number }[] }} Scheme
- * @typedef {Scheme & { language: string, period: number, confidence: number, doubtful: number[], plaintext: string,
- *   words?: string, plain_keyword?: string, cipher_keyword?: string }} Candidate
+ * @typedef {Scheme & { language: string, period: number, confidence: number, exact: number, doubtful: number[],
+ *   doubtful_letters: number[], plaintext: string, words?: string, plain_keyword?: string,
+ *   cipher_keyword?: string }} Candidate
  * @typedef {{ verdict: string, letters: number, warnings: string[], advice: string[],
  *   candidates: Candidate[] }} Report
  * @typedef {{ period: number | null, reason?: string, scores: { period: number, score: number }[], ic?: number,

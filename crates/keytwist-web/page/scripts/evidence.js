@@ -39,7 +39,7 @@ export function show(text, options, report) {
   subject = {
     text,
     options: { key_advance, accents, colour_codes, ...options, ...NO_HINTS },
-    layout: { unreadable, first_line, first_column, last_line },
+    layout: { unreadable, first_line, first_column, last_line, clear: best?.clear },
     period: best?.period,
   };
   const asked = Math.max(Number(options.max_period ?? USUAL_MAX_PERIOD), best?.period ?? 0);

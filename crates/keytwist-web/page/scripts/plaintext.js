@@ -24,17 +24,22 @@ export function rewind() {
   position.value = "1";
 }
 
-/** @param {Worksheet} sheet @param {number[]} doubtful */
+/** @param {Worksheet} sheet @param {Set<number>} doubtful characters, from 0 */
 export function render(sheet, doubtful) {
   const characters = [...sheet.plaintext.slice(0, MOST_SHOWN)];
   const content = document.createDocumentFragment();
+  const keyPlaces = new Map(sheet.letters.map(({ at, key_place: keyPlace }) => [at, keyPlace]));
   let written = 0;
-  letters = sheet.letters.filter(({ at }) => at < characters.length).map(({ at, key_place: keyPlace }) => {
-    const span = html("span", doubtful.includes(keyPlace) ? { class: "doubtful" } : {}, characters[at]);
+  letters = [];
+  characters.forEach((character, at) => {
+    const keyPlace = keyPlaces.get(at);
+    if (!keyPlace && !doubtful.has(at)) return;
+    // A letter left clear may be in doubt, but has no key letter to correct.
+    const span = html(keyPlace ? "span" : "u", doubtful.has(at) ? { class: "doubtful" } : {}, character);
     if (at > written) content.append(characters.slice(written, at).join(""));
     content.append(span);
     written = at + 1;
-    return { span, keyPlace };
+    if (keyPlace) letters.push({ span, keyPlace });
   });
   content.append(characters.slice(written).join("").trimEnd());
   view.replaceChildren(content);

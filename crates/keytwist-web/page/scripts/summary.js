@@ -8,6 +8,8 @@ import { cipherName, languageName } from "./settings.js";
 
 const PREVIEW_LENGTH = 120;
 const MOST_WORDS_LENGTH = 20_000;
+/** Below this chance that every letter is right, the page says so. */
+const SURELY_EXACT = 0.98;
 /** @type {Record<string, string>} */
 const HEADINGS = {
   solved: "Solved",
@@ -26,12 +28,19 @@ function standing({ report, candidate, sheet }) {
   return candidate === report.candidates[0] ? report.verdict : "rival";
 }
 
+/** @param {Candidate} candidate */
+export const isSurelyExact = (candidate) => candidate.exact >= SURELY_EXACT;
+
+/** @param {State} state */
+const mayBeInexact = (state) => ["solved", "uncertain"].includes(standing(state)) && !isSurelyExact(state.candidate);
+
 /** @param {State} state */
 export const spoken = (state) =>
-  `${HEADINGS[standing(state)]}. Key ${state.sheet.scheme.key}, period ${state.candidate.period}.`;
+  `${HEADINGS[standing(state)]}. Key ${state.sheet.scheme.key}, period ${state.candidate.period}.` +
+  (mayBeInexact(state) ? " Some letters may be wrong." : "");
 
-/** @param {State} state @param {(candidate: Candidate) => void} onChoose */
-export function render(state, onChoose) {
+/** @param {State} state @param {boolean} hasMarks @param {(candidate: Candidate) => void} onChoose */
+export function render(state, hasMarks, onChoose) {
   const { report, candidate, locked } = state;
   const verdict = standing(state);
   const isEdited = verdict === "edited";
@@ -44,6 +53,9 @@ export function render(state, onChoose) {
   const notes = [...report.warnings, ...report.advice];
   part("notes").replaceChildren(...notes.map((note) => html("li", {}, note)));
   part("doubt-help").hidden = candidate.doubtful.every((place) => locked.includes(place));
+  part("inexact").hidden = !mayBeInexact(state);
+  part("inexact").textContent = `${hasMarks ? "The underlined letters" : "Some letters"} may be wrong. ` +
+    `The chance that all are right is ${percent(candidate.exact)}.`;
   part("words-section").hidden = isEdited || !candidate.words;
   part("words").textContent = candidate.words?.slice(0, MOST_WORDS_LENGTH) ?? "";
 
@@ -73,6 +85,7 @@ function facts(candidate, report) {
     "Key under": candidate.indicator_under,
     Accents: candidate.accents === "enciphered" ? "Their letters are enciphered" : undefined,
     "Colour codes": candidate.colour_codes === "skipped" ? "Skipped" : undefined,
+    "Letters left clear": candidate.clear?.map(({ first, last }) => `${first} to ${last}`).join(", "),
     "Text starts": start && `Part-way into the key, at its letter ${(((start.shift % period) + period) % period) + 1}`,
     "Key slips at": later?.join(", ") || undefined,
   };
