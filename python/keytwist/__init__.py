@@ -10,7 +10,7 @@ from ._analysis import crack, crack_many, period, period_many, twist, twist_plus
 from ._experiment import ExperimentReport, Rate, experiment
 from ._input import TextWarning
 from ._reports import Candidate, MethodResult, PeriodReport, Report, Score
-from ._scheme import Scheme, Slip, decrypt, encrypt
+from ._scheme import Scheme, Slip, Stretch, decrypt, encrypt
 
 __version__: str = _native.VERSION
 __all__ = [
@@ -23,6 +23,7 @@ __all__ = [
     "Scheme",
     "Score",
     "Slip",
+    "Stretch",
     "TextWarning",
     "crack",
     "crack_many",

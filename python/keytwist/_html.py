@@ -16,8 +16,14 @@ def heading(text: str) -> str:
     return f"<p><b>{escape(text)}</b></p>"
 
 
-def passage(text: str) -> str:
-    return f'<pre style="white-space: pre-wrap; overflow-wrap: anywhere">{_cut(text)}</pre>'
+def passage(text: str, marked: Iterable[int] = ()) -> str:
+    """`marked` counts the characters from 1."""
+    places = set(marked)
+    shown = (
+        f"<mark><u>{escape(character)}</u></mark>" if place in places else escape(character)
+        for place, character in enumerate(_shortened(text), 1)
+    )
+    return f'<pre style="white-space: pre-wrap; overflow-wrap: anywhere">{"".join(shown)}</pre>'
 
 
 def notes(texts: Sequence[str]) -> str:
@@ -26,9 +32,8 @@ def notes(texts: Sequence[str]) -> str:
 
 def table(head: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
     def line(tag: str, cells: Sequence[object]) -> str:
-        return (
-            "<tr>" + "".join(f'<{tag} style="text-align: left">{_cut(str(cell))}</{tag}>' for cell in cells) + "</tr>"
-        )
+        shown = (escape(_shortened(str(cell))) for cell in cells)
+        return "<tr>" + "".join(f'<{tag} style="text-align: left">{cell}</{tag}>' for cell in shown) + "</tr>"
 
     body = "".join(line("td", row) for row in rows)
     return f"<table><thead>{line('th', head)}</thead><tbody>{body}</tbody></table>" if body else ""
@@ -45,5 +50,5 @@ def percent(share: float) -> str:
     return "over 99.9%" if share > 0.999 else "under 0.1%" if share < 0.001 else f"{share:.1%}"
 
 
-def _cut(text: str) -> str:
-    return escape(text[:LONGEST_TEXT]) + ("…" if len(text) > LONGEST_TEXT else "")
+def _shortened(text: str) -> str:
+    return text[:LONGEST_TEXT] + ("…" if len(text) > LONGEST_TEXT else "")

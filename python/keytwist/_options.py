@@ -3,9 +3,12 @@
 import json
 import operator
 from collections.abc import Iterable, Mapping
-from typing import Any, TypedDict
+from typing import TYPE_CHECKING, Any, TypedDict
 
 from ._input import FilePath
+
+if TYPE_CHECKING:
+    from ._scheme import Stretch
 
 
 class CipherOptions(TypedDict, total=False):
@@ -26,6 +29,7 @@ class CipherOptions(TypedDict, total=False):
 
 class KeyedOptions(CipherOptions, total=False):
     slip: tuple[int, int] | Iterable[tuple[int, int]] | None
+    clear: "tuple[int, int] | Stretch | Iterable[tuple[int, int] | Stretch] | None"
     first_line: int | None
     first_column: int | None
     last_line: int | None

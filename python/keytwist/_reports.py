@@ -8,16 +8,24 @@ from ._record import Record
 from ._scheme import Scheme, scheme_from
 
 PREVIEW_LENGTH = 60
+# Below this chance that every letter is right, a notebook says so.
+SURELY_EXACT = 0.98
 
 
 @dataclass(frozen=True, repr=False, kw_only=True)
 class Candidate(Scheme):
-    """One reading. `confidence` is the probability that at least 90% of its letters are right."""
+    """One reading.
+
+    `confidence` is the probability that at least 90% of its letters are right, and `exact` that all are.
+    `doubtful` and `doubtful_letters` are the places in the key and in the plaintext, from 1, that a rival disputes.
+    """
 
     language: str
     period: int
     confidence: float
+    exact: float = 0.0
     doubtful: list[int]
+    doubtful_letters: list[int] = field(default_factory=list)
     plain_keyword: str | None = None
     cipher_keyword: str | None = None
     equivalents: list[Scheme] = field(repr=False)
@@ -53,7 +61,7 @@ class Report(Record):
         return _html.block(
             _html.heading(self.verdict.capitalize() if is_read else "Not solved"),
             _html.table(head, (row[: len(head)] for row in rows)),
-            _html.passage(self.best.plaintext) if self.best and is_read else "",
+            _plaintext_html(self.best) if self.best and is_read else "",
             _html.notes(self.warnings + self.advice),
         )
 
@@ -111,6 +119,14 @@ class PeriodReport(Record):
             _html.notes(self.warnings),
             _html.figure(_native.period_curves(self.letters, curves), "The scores by period") if curves else "",
         )
+
+
+def _plaintext_html(best: Candidate) -> str:
+    if best.exact >= SURELY_EXACT:
+        return _html.passage(best.plaintext)
+    which = "The marked letters" if best.doubtful_letters else "Some letters"
+    caution = f"{which} may be wrong. The chance that all are right is {_html.percent(best.exact)}."
+    return _html.passage(best.plaintext, best.doubtful_letters) + _html.heading(caution)
 
 
 def report_from(data: dict[str, Any]) -> Report:

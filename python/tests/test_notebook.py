@@ -15,6 +15,15 @@ def test_a_report_shows_its_key_and_escapes_the_text(prose):
     assert ">TIDE</td>" in html
     assert "&lt;b&gt;The&lt;/b&gt; &amp; The ferry" in html
     assert "<b>The" not in html
+    assert "may be wrong" not in html
+
+
+def test_doubtful_letters_are_marked_in_the_escaped_text():
+    report = keytwist.crack("<YKAIUDSRZDYCGKTCZMHXNACJUNBHNDBI", language="en", cipher="vigenere")
+    best, html = report.best, report._repr_html_()
+    assert "The marked letters may be wrong" in html
+    assert 'anywhere">&lt;' in html
+    assert re.findall("<mark><u>(.)</u>", html) == [best.plaintext[place - 1] for place in best.doubtful_letters]
 
 
 def test_an_unsolved_report_shows_advice_and_no_reading():

@@ -1,3 +1,5 @@
+import pickle
+
 import pytest
 
 import keytwist
@@ -25,3 +27,27 @@ def test_a_way_of_reading_goes_in_and_comes_back(prose, name, value, mark):
     assert (best.key, getattr(best, name)) == ("LANTERN", value)
     assert (measured.period, getattr(measured, name)) == (7, value)
     assert keytwist.decrypt(secret, best) == keytwist.decrypt(secret, "LANTERN", **{name: value})
+
+
+def test_a_clear_prefix_goes_in_and_comes_back():
+    flag = "picoCTF{v1g3n3r3_1s_n0t_s3cur3}"
+    secret = keytwist.encrypt(flag, "PIZZA", clear=(1, 7))
+    assert secret == "picoCTF{k1o3m3q3_1s_c0b_r3bug3}"
+    best = keytwist.crack(secret).best
+    assert (best.plaintext, best.clear, best.doubtful_letters) == (flag, [keytwist.Stretch(1, 7)], [])
+    assert 0.98 < best.exact <= best.confidence
+    assert best.encrypt(flag) == secret
+    for clear in ([(1, 3), (4, 7)], best.clear, best.clear[0], best.to_dict()["clear"]):
+        assert keytwist.decrypt(secret, "PIZZA", clear=clear) == flag
+
+
+@pytest.mark.parametrize(("clear", "fault"), [((7, 1), "no stretch"), ("1-7", "a pair of numbers")])
+def test_what_is_no_stretch_is_refused(clear, fault):
+    with pytest.raises(ValueError, match=fault):
+        keytwist.encrypt("abc", "KEY", clear=clear)
+
+
+def test_a_scheme_pickled_without_a_later_field_still_works():
+    scheme = keytwist.Scheme(key="LEMON")
+    del vars(scheme)["clear"]
+    assert pickle.loads(pickle.dumps(scheme)).decrypt("Lxfopv") == "Attack"
