@@ -15,7 +15,7 @@ LIBRARY = "keytwist"
 LEAVES = ["error", "message", "named", "warning", "advice", "monitor", "budget"]
 FOLDERS = [
     *["text", "cipher", "model", "period"],
-    *["kernel", "hypothesis", "score", "search", "attack", "solver"],
+    *["kernel", "hypothesis", "score", "search", "attack", "report", "solver"],
     *["inspect", "experiment", "plot"],
 ]
 

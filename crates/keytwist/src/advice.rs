@@ -5,6 +5,9 @@ use std::fmt;
 use crate::message::Message;
 use crate::message::setting::{ALPHABET, CIPHER, CRIB, KEY_PATTERN, LANGUAGE, LONGEST_PERIOD, MODEL, PERIOD, WORDLIST};
 
+const UNREAD_BYTES: &str =
+    "but no repeating key reads what it holds; that may be a hash, compressed, or in a modern cipher";
+
 /// What an unread text looks like, or what would settle a doubtful one. In JSON it is its message.
 #[derive(Debug, Clone, PartialEq, Eq)]
 #[non_exhaustive]
@@ -25,8 +28,6 @@ pub enum Advice {
     NoPeriod(usize),
     /// No key of the length that was given reads the text.
     NotThisPeriod(usize),
-    /// The settings rule out this period, which the text shows.
-    OtherPeriod(usize),
     /// There are only this many letters for each key letter.
     FewLetters(usize),
     /// Only part of the best reading looks like language.
@@ -35,6 +36,10 @@ pub enum Advice {
     GiveHints,
     /// The text is solved, under this key, once the cribs and the key pattern are dropped.
     HintsMislead(String),
+    /// The input is bytes that no key reads.
+    UnreadBytes,
+    /// The settings rule out this period, which the text shows.
+    OtherPeriod(usize),
     /// The cipher that was named does not read the text.
     OtherCipher,
     /// The text is long enough to show keys up to this length, which were not all tried.
@@ -57,8 +62,9 @@ impl Advice {
                  for a Quagmire, more text, its {LANGUAGE} or a {WORDLIST} with its keyword would help; \
                  if a guess looks like another language, drop {LANGUAGE} or train a {MODEL}"
             ),
-            Self::Base64 => "this looks like Base64; decode it first, for example with `base64 -d`".into(),
-            Self::Hexadecimal => "this looks like hexadecimal; decode it first, for example with `xxd -r -p`".into(),
+            Self::Base64 => format!("this looks like Base64, {UNREAD_BYTES}"),
+            Self::Hexadecimal => format!("this looks like hexadecimal, {UNREAD_BYTES}"),
+            Self::UnreadBytes => format!("this is binary data, {UNREAD_BYTES}"),
             Self::Repetitive => format!(
                 "the text is a few letters over and over, so some key makes it any words at all; \
                  only a crib ({CRIB}) can decide"

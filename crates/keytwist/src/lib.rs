@@ -32,6 +32,7 @@ mod named;
 mod period;
 #[cfg(feature = "plot")]
 pub mod plot;
+mod report;
 mod score;
 mod search;
 mod solver;
@@ -46,8 +47,11 @@ pub use message::{Message, Part};
 pub use model::{Model, Trainer, language_name, languages};
 pub use monitor::{Monitor, Progress};
 pub use period::{MAX_PERIOD, Method, MethodResult, PeriodReport, Score, twist, twist_plus, twist_plus_plus};
-pub use solver::{Candidate, Report, Solver, Verdict};
-pub use text::{Accents, ColourCodes, Decoded, MAX_TEXT_BYTES, decode, wide_encoding};
+pub use report::{Candidate, Report, Verdict};
+pub use solver::Solver;
+pub use text::{
+    Accents, ColourCodes, Decoded, Layer, MAX_BYTES, MAX_TEXT_BYTES, alphabet_names, decode, wide_encoding,
+};
 pub use warning::Warning;
 
 /// Finds the cipher, the language, the key and the plaintext. For many texts, build one [`Solver`].

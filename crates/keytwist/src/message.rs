@@ -110,6 +110,9 @@ pub(crate) mod setting {
     pub const DOMAINS: Setting = Setting("domains");
     pub const ENCODING: Setting = Setting("encoding");
     pub const INDICATOR_UNDER: Setting = Setting("indicator-under");
+    pub const INNER_LAYER: Setting = Setting("inner-layer");
+    pub const KEY_HEX: Setting = Setting("key-hex");
+    pub const LAYER: Setting = Setting("layer");
     pub const KEY_KIND: Setting = Setting("key-kind");
     pub const KEY_LENGTHS: Setting = Setting("key-lengths");
     pub const KEY_PATTERN: Setting = Setting("key-pattern");

@@ -31,14 +31,16 @@ pub enum Warning {
     NothingChanged,
     /// The best key is not in the word list that was given.
     KeyNotListed,
+    /// The monitor stopped the work.
+    Stopped,
     /// The text shows this period, which the settings rule out.
     PeriodRuledOut(usize),
     /// No period stands out in the range that was set.
     RangeLimited,
     /// The period is above this one, which is where the paper's methods stop.
     LongPeriod(usize),
-    /// The monitor stopped the work.
-    Stopped,
+    /// The result is not text, so only its first bytes are shown, with escapes.
+    NotText,
 }
 
 impl Warning {
@@ -77,6 +79,7 @@ impl Warning {
             Self::LongPeriod(usual) => format!(
                 "the period is above {usual}, where the paper's methods stop; raise {LONGEST_PERIOD} to compare them"
             ),
+            Self::NotText => "the message is not text, so only its first bytes are shown".into(),
             Self::Stopped => "stopped early; this is the best found so far".into(),
         })
     }

@@ -109,8 +109,6 @@ fn search(hypothesis: &Hypothesis, width: usize, evidence: &Evidence) -> Vec<Rea
         symbols: &Vec::from_iter(layout.letters.steps.iter().map(|&step| tables.row(tokens[step as usize]))),
         values: &Vec::from_iter(hypothesis.pinned_values().into_iter().map(allowed)),
         width,
-        patience: f64::MAX,
-        per_blank: 0.0,
         budget: evidence.budget,
     };
     let mut keys = beam.run();

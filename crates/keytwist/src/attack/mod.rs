@@ -1,5 +1,6 @@
 //! The ways of looking for a key, one to a file or folder. None knows of the others.
 
+pub(crate) mod bytes;
 mod deepen;
 mod flags;
 mod glance;

@@ -75,8 +75,8 @@ fn race(turn: WordKeys, evidence: &Evidence, layout: &Arc<Layout>, spoken: &Spok
     let race = Race {
         evidence,
         layout,
-        lexicon: language.model.lexicon().filter(|_| language.is_complete)?,
-        symbols: (0..own.len()).map(|letter| layout.alphabet.find(own.symbol(letter as u8))).collect(),
+        lexicon: language.model.lexicon()?,
+        symbols: (0..own.len()).map(|letter| layout.alphabet.find(own.in_case(letter as u8, true))).collect(),
         pairings: planned.ciphers.iter().flatten().filter(is_entered).collect(),
     };
     let letters = Shape::blank(layout.len(), language.letters.clone());
@@ -85,6 +85,7 @@ fn race(turn: WordKeys, evidence: &Evidence, layout: &Arc<Layout>, spoken: &Spok
         (Some(shape), _) if layout.is_mostly_flags() => {
             race.run(plan.flag_model.as_ref()?.flags()?, shape, if turn == WordKeys::First { FLAG } else { FLAG_AGAIN })
         }
+        _ if !language.is_complete => return None,
         _ if !planned.is_likeliest(spoken) => race.run(language.model.shallow(), &letters, OTHER),
         (Some(shape), Some(prose)) if layout.flags.is_empty() => race.run(prose, shape, LIKELIEST),
         _ => race.run(language.model.deep(evidence.budget), &letters, LIKELIEST),

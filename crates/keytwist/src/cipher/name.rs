@@ -29,11 +29,20 @@ named_enum! {
         Quagmire3 = "quagmire3" | "quagmire III",
         /// A keyed alphabet of its own on each side.
         Quagmire4 = "quagmire4" | "quagmire IV",
+        /// Over bytes: C = P ⊕ K.
+        Xor = "xor",
+        /// Over bytes: C = P + K, modulo 256.
+        Add = "add",
     }
 }
 
 impl Cipher {
     pub(crate) const QUAGMIRES: [Self; 4] = [Self::Quagmire1, Self::Quagmire2, Self::Quagmire3, Self::Quagmire4];
+
+    /// Whether it works on bytes, and not on the letters of an alphabet.
+    pub fn is_over_bytes(self) -> bool {
+        matches!(self, Self::Xor | Self::Add)
+    }
 
     pub(crate) fn is_quagmire(self) -> bool {
         Self::QUAGMIRES.contains(&self)

@@ -6,16 +6,17 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 use unicode_normalization::UnicodeNormalization;
 
+use super::bytes::Direction;
 use super::keying::Keying;
 use super::name::{Cipher, PortaTable};
 use super::rule::Rule;
 use super::stepping::{Course, KeyAdvance, Slip, Stepping, Stretch, Turn};
 use crate::error::{Error, Result};
 use crate::message::setting::{
-    ALPHABET_KEY, CIPHER, CIPHER_ALPHABET, CLEAR, PLAIN_ALPHABET, PORTA_TABLE, PROGRESSION, UNREADABLE,
+    ALPHABET_KEY, CIPHER, CIPHER_ALPHABET, CLEAR, KEY_HEX, PLAIN_ALPHABET, PORTA_TABLE, PROGRESSION, UNREADABLE,
 };
 use crate::text::Alphabet;
-use crate::text::{self, Accents, ColourCodes, Manner, Piece, Text};
+use crate::text::{self, Accents, ColourCodes, Layer, Manner, Piece, Text};
 use crate::warning::Warning;
 
 /// A cipher, its key and its settings: all that enciphering or deciphering needs.
@@ -36,6 +37,15 @@ pub struct Scheme {
     pub cipher: Cipher,
     /// The key: letters, or digits for Gronsfeld. Case, spaces and punctuation do not matter.
     pub key: String,
+    /// A key of bytes in hex. `key` may then be empty; otherwise it is the same bytes, with `\xNN` for any.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub key_hex: Option<String>,
+    /// What is taken off the input before it is deciphered, in that order.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub layers: Vec<Layer>,
+    /// What is taken off after that.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub inner_layers: Vec<Layer>,
     /// Which characters use up a key letter.
     pub key_advance: KeyAdvance,
     /// The symbols in order, or `latin`, `spanish`, `russian` or `russian32`. By default, the one that fits the key.
@@ -85,12 +95,6 @@ pub struct Scheme {
     pub last_line: Option<usize>,
 }
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Direction {
-    Encipher,
-    Decipher,
-}
-
 /// An enciphered or deciphered text.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize)]
 #[non_exhaustive]
@@ -107,17 +111,7 @@ impl Scheme {
         Self { cipher, key: key.into(), ..Self::default() }
     }
 
-    /// Enciphers `text`.
-    pub fn encrypt(&self, text: &str) -> Result<Output> {
-        self.apply(text.into(), Direction::Encipher)
-    }
-
-    /// Deciphers `text`.
-    pub fn decrypt(&self, text: &str) -> Result<Output> {
-        self.apply(text.into(), Direction::Decipher)
-    }
-
-    fn apply(&self, text: Text, direction: Direction) -> Result<Output> {
+    pub(super) fn apply(&self, text: Text, direction: Direction) -> Result<Output> {
         text::check_size(text.len())?;
         let given = match &self.alphabet {
             Some(symbols) => Alphabet::parse(symbols)?,
@@ -134,6 +128,9 @@ impl Scheme {
 
     pub(crate) fn rule(&self, given: &Alphabet) -> Result<(Alphabet, Arc<Rule>)> {
         let cipher = self.cipher;
+        if self.key_hex.is_some() && !cipher.is_over_bytes() {
+            return Err(Error::Setting(format!("{KEY_HEX} is for xor and add, not {cipher}")));
+        }
         check_extras(Some(cipher), self.porta_table, self.progression, self.unreadable)?;
         let keying = Keying {
             alphabet_key: self.alphabet_key.as_deref(),

@@ -42,6 +42,9 @@ impl Setup {
         let (size, ring) = (self.size, Ring::new(self.size));
         Ok(match self.cipher {
             Cipher::Vigenere | Cipher::Autokey | Cipher::Progressive => Box::new(Vigenere(ring)),
+            Cipher::Xor | Cipher::Add => {
+                return Err(Error::Setting(format!("{} works on bytes, so it has no letters to show", self.cipher)));
+            }
             Cipher::Beaufort => Box::new(Beaufort(ring)),
             Cipher::Variant => Box::new(Variant(ring)),
             Cipher::Gronsfeld => Box::new(Gronsfeld(ring)),

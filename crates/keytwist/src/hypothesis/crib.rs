@@ -9,9 +9,9 @@ use crate::text::{self, Alphabet, Piece, Text};
 #[derive(Debug, Clone)]
 pub(crate) struct Crib {
     pub given: String,
-    text: String,
+    pub text: String,
     /// The letter that it starts at, from 0.
-    position: Option<usize>,
+    pub position: Option<usize>,
 }
 
 /// A crib's symbols, and the letters of one layout at which it may start.

@@ -9,9 +9,10 @@ use super::layout::Layout;
 use super::options::Options;
 use super::pairing::Pairing;
 use super::wordlist::WordList;
+use crate::cipher::Cipher;
 use crate::error::Result;
 use crate::kernel::FREE;
-use crate::text::Text;
+use crate::text::{Alphabet, Text};
 
 #[derive(Clone, Default)]
 pub(crate) struct Hints {
@@ -23,14 +24,17 @@ pub(crate) struct Hints {
 impl Hints {
     pub fn new(options: &Options) -> Result<Self> {
         let cribs = options.cribs.iter().map(|given| Crib::parse(given)).collect::<Result<_>>()?;
-        let keeps_spaces = options.alphabet.as_ref().is_some_and(|alphabet| alphabet.contains(' '));
+        let has_space = |given: &String| Alphabet::parse(given).is_ok_and(|alphabet| alphabet.find(' ').is_some());
+        let keeps_spaces =
+            options.alphabet.as_ref().is_some_and(has_space) || options.cipher.is_some_and(Cipher::is_over_bytes);
         let pattern =
             options.key_pattern.as_ref().map(|given| given.nfc().filter(|&c| c != ' ' || keeps_spaces).collect());
         Ok(Self { cribs, pattern, words: WordList::new(options)?.map(Arc::new) })
     }
 
     pub fn pattern_length(&self) -> Option<usize> {
-        self.pattern.as_ref().map(Vec::len)
+        let in_hex = |pattern: &[char]| pattern.strip_prefix(&['h', 'e', 'x', ':']).map(|digits| digits.len() / 2);
+        self.pattern.as_ref().map(|pattern| in_hex(pattern).unwrap_or(pattern.len()))
     }
 
     pub fn is_empty(&self) -> bool {

@@ -173,6 +173,7 @@ fn typed(text: Text, fit: &Fit, clear: &Clear, has_words: bool, has_flags: bool)
     let trimmed = text.with(text.as_str().trim_matches(|c: char| c.is_whitespace() && fit.alphabet.find(c).is_none()));
     let shape = |opening: &[u8]| Shape::new(opening, trimmed, &fit.alphabet, is_blank);
     let shape = match trimmed.split_once('{') {
+        _ if has_flags && fit.alphabet.find('{').is_some() => shape(b""),
         // Words before a flag are taken as words of its body.
         Some((before, _)) if has_flags => shape(if before.contains(' ') { b"{" } else { b"" }),
         _ => shape(b"\n").in_sentence_case(),

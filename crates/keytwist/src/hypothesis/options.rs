@@ -7,7 +7,7 @@ use serde::Deserialize;
 use crate::cipher::{Cipher, KeyAdvance, PortaTable};
 use crate::model::Model;
 use crate::period::Method;
-use crate::text::{Accents, ColourCodes};
+use crate::text::{Accents, ColourCodes, Layer};
 
 /// Settings for a [`Solver`](crate::Solver). Whatever is left unset is found from the text.
 ///
@@ -54,6 +54,10 @@ pub struct Options {
     pub accents: Option<Accents>,
     /// What becomes of a terminal's colour codes. Unset, they are skipped if all are whole.
     pub colour_codes: Option<ColourCodes>,
+    /// What to take off the input, in order. Unset, that is found; empty, nothing is.
+    pub layers: Option<Vec<Layer>>,
+    /// The same, for what is under the cipher: Base64, or backwards.
+    pub inner_layers: Option<Vec<Layer>>,
     /// The length of the key.
     pub period: Option<usize>,
     /// The shortest key to try; by default 1.
@@ -63,6 +67,7 @@ pub struct Options {
     /// The methods that [`Solver::period`](crate::Solver::period) runs; by default all.
     pub methods: Vec<Method>,
     /// Known plaintext: `TEXT` for anywhere, or `TEXT@N` for starting at the Nth letter.
+    /// For bytes, a crib, the key pattern and each listed word may also be `hex:` and their digits.
     pub cribs: Vec<String>,
     /// The key, with `?` for each unknown letter.
     pub key_pattern: Option<String>,
@@ -105,6 +110,8 @@ impl Options {
         key_advance: KeyAdvance,
         unreadable: char,
         accents: Accents,
+        layers: impl Into<Vec<Layer>>,
+        inner_layers: impl Into<Vec<Layer>>,
         colour_codes: ColourCodes,
         period: usize,
         min_period: usize,

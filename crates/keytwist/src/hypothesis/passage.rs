@@ -11,6 +11,7 @@ use crate::text::{self, Alphabet, Text};
 const MOST_FLAGS: usize = 12;
 const LONGEST_BODY: usize = 200;
 const LONGEST_PREFIX: usize = 24;
+const LONGEST_HIDDEN: usize = 80;
 /// The fillings from which a shape's own cost is estimated.
 const SAMPLES: usize = 32;
 
@@ -61,8 +62,18 @@ pub(super) struct FlagSpan {
 pub(super) fn flag_spans(text: Text, alphabet: &Alphabet) -> Vec<FlagSpan> {
     let (bytes, mut spans) = (text.as_bytes(), Vec::new());
     let openings: Vec<usize> = memchr::memchr_iter(b'{', bytes).take(MOST_FLAGS + 1).collect();
-    if openings.len() > MOST_FLAGS || !alphabet.is_ascii() || alphabet.find('{').is_some() {
+    if openings.len() > MOST_FLAGS || !alphabet.is_ascii() {
         return spans;
+    }
+    if alphabet.find('{').is_some() {
+        // The braces are enciphered too, so any short line may be a flag.
+        let line = text.trim_end_matches(['\r', '\n']);
+        let is_short = line.len() <= LONGEST_HIDDEN && !line.contains('\n');
+        return Vec::from_iter(is_short.then_some(FlagSpan {
+            prefix: 0..0,
+            body: 0..line.len(),
+            prefix_letters: 0..0,
+        }));
     }
     for opening in openings {
         let is_named = |byte: &&u8| byte.is_ascii_alphanumeric() || **byte == b'_';
@@ -88,7 +99,15 @@ impl FlagSpan {
             [self.prefix_letters.start, self.prefix_letters.end].map(|at| clear.enciphered_before(at));
         Flag {
             prefix: Passage::new(first, Shape::new(b"", text.slice(self.prefix.clone()), alphabet, |_| middle > first)),
-            body: Passage::new(middle, Shape::new(b"{", text.slice(self.body.clone()), alphabet, |_| true)),
+            body: Passage::new(
+                middle,
+                Shape::new(
+                    if self.prefix.is_empty() { b"" } else { b"{" },
+                    text.slice(self.body.clone()),
+                    alphabet,
+                    |_| true,
+                ),
+            ),
         }
     }
 }

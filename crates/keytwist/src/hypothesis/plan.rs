@@ -13,7 +13,7 @@ use crate::cipher::{Cipher, KeyAdvance, Keying, PortaTable, Setup, Sides, check_
 use crate::error::Result;
 use crate::model::{Language, Model, languages};
 use crate::text::alphabet::{Alphabet, LATIN, RUSSIAN, RUSSIAN_32, SPANISH};
-use crate::text::{Accents, ColourCodes};
+use crate::text::{Accents, ColourCodes, NamedAlphabet};
 
 #[derive(Clone)]
 pub(crate) struct Plan {
@@ -25,6 +25,8 @@ pub(crate) struct Plan {
     pub colour_codes: Option<ColourCodes>,
     /// The model that knows flags, which serves for texts in every language.
     pub flag_model: Option<Model>,
+    /// Every language, with its prior.
+    pub models: Arc<[(Model, f64)]>,
     pub hints: Hints,
     /// Whether the user ruled out longer periods.
     pub caps_periods: bool,
@@ -76,6 +78,7 @@ impl Plan {
                 .into_iter()
                 .chain(Model::embedded("en"))
                 .find(|model| model.flags().is_some()),
+            models: models(options)?.into(),
             hints,
             names_cipher: options.cipher.is_some(),
             names_indicator: options.indicator_under.is_some(),
@@ -96,9 +99,30 @@ impl Plan {
                 .into_iter()
                 .chain(Model::embedded("en"))
                 .find(|model| model.flags().is_some()),
+            models: models(options)?.into(),
             hints,
             ..self.clone()
         })
+    }
+
+    pub fn with_hints(&self, hints: &Hints) -> Self {
+        Self { hints: hints.clone(), ..self.clone() }
+    }
+
+    /// The same over another alphabet, with only the ciphers that are met there.
+    pub fn over(&self, named: &NamedAlphabet, options: &Options) -> Option<Self> {
+        let mut models = self.models.to_vec();
+        models.retain(|(model, _)| named.language.is_none_or(|code| code == model.name()));
+        let base = BaseAlphabet { alphabet: Alphabet::parse(named.name).ok()?, prior: priors::OTHER_ALPHABET, models };
+        let mut plans = Vec::new();
+        for cipher in
+            options.cipher.map_or(vec![Cipher::Vigenere, Cipher::Beaufort, Cipher::Variant], |told| vec![told])
+        {
+            let sides = Sides { alphabet: base.alphabet.clone(), plain: None, cipher: None, under: None };
+            add_cipher(&mut plans, cipher, sides, &base, options).ok()?;
+        }
+        let is_readable = plans.first().is_some_and(|plan| !plan.ciphers.is_empty());
+        is_readable.then(|| Self { alphabets: plans.into(), ..self.clone() })
     }
 
     pub fn period_cost(&self, period: usize) -> f64 {
@@ -176,10 +200,12 @@ fn alphabets(options: &Options) -> Result<Vec<AlphabetPlan>> {
         cipher: options.cipher_alphabet.as_deref(),
         under: options.indicator_under,
     };
-    let ciphers = options.cipher.as_ref().map_or(Cipher::ALL, std::slice::from_ref);
+    // A cipher over bytes is searched apart, so here it leaves only the alphabets and languages.
+    let named = options.cipher.map(|cipher| if cipher.is_over_bytes() { Cipher::Vigenere } else { cipher });
+    let ciphers = Cipher::ALL.iter().filter(|cipher| named.map_or(!cipher.is_over_bytes(), |named| named == **cipher));
     let (mut plans, mut first_error) = (Vec::new(), None);
     for base in base_alphabets(options)? {
-        for &cipher in ciphers {
+        for &cipher in ciphers.clone() {
             // A setting that rules out one cipher or alphabet is an error only if it rules out all.
             let sides = keying.resolve(cipher, &base.alphabet);
             let added = sides.and_then(|sides| add_cipher(&mut plans, cipher, sides, &base, options));

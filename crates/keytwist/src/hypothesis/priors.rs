@@ -7,6 +7,9 @@ use crate::cipher::Cipher;
 pub(crate) fn cipher_share(cipher: Cipher) -> f64 {
     match cipher {
         Cipher::Vigenere => 0.6,
+        // Among the ciphers over bytes.
+        Cipher::Xor => 0.9,
+        Cipher::Add => 0.1,
         Cipher::Beaufort | Cipher::Autokey => 0.08,
         Cipher::Variant | Cipher::Gronsfeld | Cipher::Porta | Cipher::Progressive => 0.05,
         Cipher::Quagmire1 | Cipher::Quagmire2 | Cipher::Quagmire3 | Cipher::Quagmire4 => 0.01,
@@ -30,6 +33,8 @@ pub(crate) fn language_weight(code: &str) -> f64 {
     if code == "en" { 10.0 } else { 1.0 }
 }
 
+/// Any one of the alphabets that have names.
+pub(crate) const OTHER_ALPHABET: f64 = 4.0;
 pub(crate) const SPANISH_WITH_ENYE: f64 = 0.7;
 pub(crate) const RUSSIAN_WITH_YO: f64 = 0.5;
 pub(crate) const RUSSIAN_WITHOUT_YO: f64 = 0.9;
@@ -75,6 +80,18 @@ pub(crate) const PHRASE_KEY: f64 = 1.3;
 pub(crate) const DICTIONARY_KEY: f64 = 1.0;
 /// The key is not in the user's word list.
 pub(crate) const UNLISTED_KEY: f64 = 3.0;
+
+/// A key of bytes is digits, or is any text; and letters have their case.
+pub(crate) const DIGIT_KEY: f64 = 3.0;
+pub(crate) const TYPED_KEY: f64 = 2.0;
+pub(crate) const KEY_CASE: f64 = 0.7;
+
+// What bytes hold. Prose has the prior of its language too.
+
+pub(crate) const PROSE: f64 = 0.8;
+pub(crate) const FLAG: f64 = 1.2;
+pub(crate) const CODE: f64 = 2.5;
+pub(crate) const KIND_OF_FILE: f64 = 4.0;
 
 // Texts and hints.
 

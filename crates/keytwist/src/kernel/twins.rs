@@ -174,8 +174,6 @@ proptest! {
             symbols: &Vec::from_iter(rows.iter().map(Vec::as_slice)),
             values: &vec![(0..26).map(|value| (value, 0)).collect(); 2],
             width: 24,
-            patience: f64::MAX,
-            per_blank: 0.0,
             budget: &UNWATCHED,
         };
         let mut found = beam.run();

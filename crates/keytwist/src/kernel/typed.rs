@@ -22,9 +22,6 @@ pub(crate) struct TypedBeam<'a, T> {
     /// For each column, the values that it may have, each with its cost.
     pub values: &'a [Vec<(u8, u16)>],
     pub width: usize,
-    /// A beam is given up once its best key costs more than this many nats beyond `per_blank` for each blank.
-    pub patience: f64,
-    pub per_blank: f64,
     pub budget: &'a Budget<'a>,
 }
 
@@ -121,12 +118,12 @@ impl<T: Typist> TypedBeam<'_, T> {
     /// The keys that read each row best by itself.
     fn by_columns(&self) -> Vec<Vec<u8>> {
         let row_of = |blank: usize| self.steps[blank] as usize / self.values.len();
-        let mut states = vec![self.typist.midway(); row_of(self.steps.len() - 1) + 1];
+        let mut states = vec![self.typist.midway(0); row_of(self.steps.len() - 1) + 1];
         for blank in (1..self.steps.len()).filter(|&blank| row_of(blank) != row_of(blank - 1)) {
-            self.typist.steps(&mut states[row_of(blank)], self.shape.before(blank));
+            states[row_of(blank)] = self.shape.resume(self.typist, blank);
         }
         states[row_of(0)] = self.shape.start(self.typist);
-        let (mut survivors, mut allowed) = (vec![Survivor { cost: 0, key: Vec::new(), states }], self.patience);
+        let mut survivors = vec![Survivor { cost: 0, key: Vec::new(), states }];
         for (blanks, values) in self.columns().iter().zip(self.values) {
             let fill = |state: &mut T::State, blank: usize, value: u8| {
                 self.shape.fill(self.typist, state, blank, self.symbols[blank][usize::from(value)])
@@ -155,10 +152,6 @@ impl<T: Typist> TypedBeam<'_, T> {
                 Survivor { cost, key: [&survivors[parent].key[..], &[value]].concat(), states }
             };
             survivors = ranked.iter().take_while(|held| held.0 <= limit).map(grow).collect();
-            allowed += self.per_blank * blanks.len() as f64;
-            if survivors.first().is_none_or(|best| f64::from(best.cost) / PER_NAT > allowed) {
-                return Vec::new();
-            }
         }
         survivors.into_iter().map(|survivor| survivor.key).collect()
     }

@@ -138,7 +138,6 @@ impl Model {
         self.grams(&self.0.sections.prose).map(Prose)
     }
 
-    #[expect(dead_code, reason = "no cipher over bytes reads it yet")]
     pub(crate) fn code(&self) -> Option<Prose<'_>> {
         self.grams(&self.0.sections.code).map(Prose)
     }

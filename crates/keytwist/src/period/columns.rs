@@ -7,7 +7,9 @@ use super::counts::{count_columns, letters_in};
 use crate::budget::Budget;
 
 /// The Dirichlet's weight on each letter: about as uneven as the languages are.
-const ALPHA: f64 = 1.25;
+const LETTER_WEIGHT: f64 = 1.25;
+/// That on each byte, few of which are in use.
+const BYTE_WEIGHT: f64 = 0.06;
 
 pub(crate) struct Columns<'a> {
     strip: &'a [u8],
@@ -21,9 +23,10 @@ pub(crate) struct Columns<'a> {
 impl<'a> Columns<'a> {
     pub fn new(strip: &'a [u8], size: usize) -> Self {
         let letters = letters_in(strip, size);
+        let alpha = if size == 256 { BYTE_WEIGHT } else { LETTER_WEIGHT };
         let rising = |step: f64| {
             let sums =
-                (0..=letters).scan(0.0, |sum, n| Some(std::mem::replace(sum, *sum + (ALPHA + step * n as f64).ln())));
+                (0..=letters).scan(0.0, |sum, n| Some(std::mem::replace(sum, *sum + (alpha + step * n as f64).ln())));
             sums.collect()
         };
         Self { strip, size, of_letter: rising(1.0), of_column: rising(1.0 / size as f64), counts: Vec::new() }

@@ -4,7 +4,7 @@ use super::judge::Judge;
 use crate::budget::Budget;
 use crate::cipher::Cipher;
 use crate::hypothesis::{Pairing, Plan, priors};
-use crate::model::{Ending, Language, either};
+use crate::model::{Ending, Language, Ngrams, PER_NAT, Typist, either};
 
 /// About the log of the mean length of a word: a phrase must happen to end where the key does.
 const WORD_END_ODDS: f64 = 1.45;
@@ -18,7 +18,7 @@ pub(super) fn of_key(pairing: &Pairing, key: &[u8], judge: Judge, plan: &Plan, b
     let mut cost = random;
     if pairing.spells_keys() {
         let letters = pairing.key_letters(key);
-        cost = of_letters(&pairing.language, &letters, random, judge, budget);
+        cost = of_letters(&pairing.language, &letters, random, judge, judge.ngrams(&pairing.language.model, budget));
         if let Some(words) = &plan.hints.words
             && words.contains(&pairing.alphabet.spell(&letters), budget)
         {
@@ -32,11 +32,11 @@ pub(super) fn of_key(pairing: &Pairing, key: &[u8], judge: Judge, plan: &Plan, b
 }
 
 /// A key is random letters, at the cost `random`; or something like language; or a phrase; or any one word.
-fn of_letters(language: &Language, symbols: &[u8], random: f64, judge: Judge, budget: &Budget) -> f64 {
+fn of_letters(language: &Language, symbols: &[u8], random: f64, judge: Judge, ngrams: Ngrams) -> f64 {
     let letters: Vec<u8> = language.spell(symbols).collect();
-    let surcharge = language.surcharge(symbols);
-    let by_ngrams = judge.ngrams(&language.model, budget).nats(letters.iter().copied()) + surcharge;
-    let lexicon = (judge == Judge::Words && language.is_complete).then(|| language.model.lexicon());
+    let surcharge = language.surcharge_as_key(symbols);
+    let by_ngrams = ngrams.nats(letters.iter().copied()) + surcharge;
+    let lexicon = (judge == Judge::Words).then(|| language.model.lexicon());
     let Some(lexicon) = lexicon.flatten() else {
         return either([random + priors::RANDOM_KEY, by_ngrams + priors::LANGUAGE_KEY]);
     };
@@ -58,13 +58,13 @@ pub(crate) fn of_spelling(language: &Language, symbols: &[u8], random: f64) -> f
     let by_words = of_phrase(language, &letters).unwrap_or(by_ngrams);
     let is_word = language.model.lexicon().is_some_and(|lexicon| lexicon.contains(&letters));
     let as_language = if is_word { by_words.min(by_ngrams) - 2.0 } else { (by_words + by_ngrams) / 2.0 };
-    either([random + priors::RANDOM_KEY, as_language + language.surcharge(symbols) + priors::LANGUAGE_KEY])
+    either([random + priors::RANDOM_KEY, as_language + language.surcharge_as_key(symbols) + priors::LANGUAGE_KEY])
 }
 
 /// The cost of model letters as whole words, given how many letters there are.
 fn of_phrase(language: &Language, letters: &[u8]) -> Option<f64> {
     let spelled = language.model.spelling_costs(letters);
-    let lexicon = language.model.lexicon().filter(|_| language.is_complete)?;
+    let lexicon = language.model.lexicon().filter(|_| !letters.contains(&language.model.shallow().gap()))?;
     Some(lexicon.unbroken_cost(letters, &spelled, Ending::WholeWord) - WORD_END_ODDS)
 }
 
@@ -78,4 +78,35 @@ pub(crate) fn gain_by_turning(pairing: &Pairing, key: &[u8], start: usize) -> f6
     let before = of_spelling(&pairing.language, &letters, random);
     letters.rotate_left(start % key.len());
     before - of_spelling(&pairing.language, &letters, random)
+}
+
+/// A key as it is typed is random, at the cost `random`; or digits; or letters in one case, or with a capital first;
+/// or any text.
+pub(crate) fn of_typed_key(language: Option<&Language>, key: &[u8], random: f64) -> f64 {
+    let mut costs = vec![random + priors::RANDOM_KEY];
+    if key.iter().all(u8::is_ascii_digit) {
+        costs.push(key.len() as f64 * 10_f64.ln() + priors::DIGIT_KEY);
+    }
+    if key.iter().all(|byte| matches!(byte, b' '..=b'~')) {
+        costs.push(key.len() as f64 * 95_f64.ln() + priors::TYPED_KEY);
+        let typist = language.and_then(|language| language.model.prose());
+        costs.extend(
+            typist.map(|typist| f64::from(typist.steps(&mut typist.start(), key)) / PER_NAT + 2.0 * priors::TYPED_KEY),
+        );
+    }
+    let is_small = key[0].is_ascii_alphabetic() && key[1..].iter().all(u8::is_ascii_lowercase);
+    if let Some(language) = language.filter(|_| is_small || key.iter().all(u8::is_ascii_uppercase)) {
+        let symbols: Vec<u8> = key.iter().map(|byte| byte.to_ascii_uppercase() - b'A').collect();
+        let case = priors::KEY_CASE * if key[0].is_ascii_lowercase() { 1.0 } else { 2.5 };
+        costs.push(
+            case + of_letters(
+                language,
+                &symbols,
+                key.len() as f64 * 26_f64.ln(),
+                Judge::Words,
+                language.model.shallow(),
+            ),
+        );
+    }
+    either(costs)
 }

@@ -71,7 +71,7 @@ fn as_typed(model: &Model, typist: impl Typist, letters: &[u8], ends: &[usize]) 
         typed.extend(ends.contains(&at).then_some(' '));
         typed.push(model.alphabet().in_case(letter, true));
     }
-    f64::from(typist.steps(&mut typist.midway(), typed.as_bytes())) / PER_NAT
+    f64::from(typist.steps(&mut typist.midway(0), typed.as_bytes())) / PER_NAT
 }
 
 fn nats(costs: impl Iterator<Item = u8>) -> f64 {

@@ -1,17 +1,9 @@
 //! From readings to probabilities.
 
+use super::odds::{DOUBT, Odds, agree};
 use super::reading::Reading;
 use crate::model::either;
 
-/// Costs are divided by this before they become probabilities, since the models are surer than they should be.
-const TEMPERATURE: f64 = 1.25;
-/// The log odds of all readings against "none of these", each beside the log odds that the truth is among them.
-/// Fitted on held-out prose; `scripts/calibrate.py` checks the result.
-const CALIBRATION: [(f64, f64); 6] = [(-12.0, -6.5), (-4.0, 0.6), (-2.0, 2.4), (1.0, 3.5), (5.0, 4.1), (12.0, 6.5)];
-/// Where the search found close rivals it has missed others, so a share is raised to this power.
-const UNSEEN_RIVALS: f64 = 1.5;
-/// The same for the share of one plaintext.
-const UNSEEN_TWINS: f64 = 1.1;
 /// The chance that a slip stands at its very letter.
 const SLIP_IN_PLACE: f64 = 0.85;
 /// Letters that nothing checks can be bent to many words, more than a search sees. Such a reading is never solved.
@@ -22,18 +14,8 @@ const NEGLIGIBLE: f64 = 18.0;
 const PARTLY_RIGHT: f64 = 0.55;
 /// Whoever asks for a period takes the text to have one, so "none of these" keeps only this of its weight.
 const NO_PERIOD: f64 = 0.05;
-/// A key letter is doubtful where its rivals hold more than this share.
-const DOUBT: f64 = 0.03;
 /// Beyond this length, the finalists no longer show all the places where a key may be wrong.
 pub(crate) const LONG_KEY: usize = 24;
-
-/// The probability for the models' log odds `said`. Beyond the ends of the table, they only shift.
-fn calibrated(said: f64) -> f64 {
-    let after = CALIBRATION.partition_point(|knot| knot.0 < said);
-    let (low, high) = (CALIBRATION[after.saturating_sub(1)], CALIBRATION[after.min(CALIBRATION.len() - 1)]);
-    let slope = if low == high { 1.0 } else { (high.1 - low.1) / (high.0 - low.0) };
-    1.0 / (1.0 + (-low.1 - slope * (said - low.0)).exp())
-}
 
 /// All the readings that give one plaintext.
 pub(crate) struct Contender<'a> {
@@ -43,18 +25,10 @@ pub(crate) struct Contender<'a> {
     weight: f64,
 }
 
-/// Whether at least 90% of their letters are the same.
-fn agree(one: &Contender, other: &Contender) -> bool {
-    let same = one.spelled.iter().zip(&other.spelled).filter(|(a, b)| a == b).count();
-    10 * same >= 9 * one.spelled.len().max(other.spelled.len())
-}
-
 pub(crate) struct Standings<'a> {
     /// Likeliest first.
     pub contenders: Vec<Contender<'a>>,
-    /// The weight of "none of these", and of everything.
-    none: f64,
-    total: f64,
+    odds: Odds,
     /// The cost of the text if no reading is right.
     noise: f64,
 }
@@ -64,7 +38,7 @@ impl<'a> Standings<'a> {
     pub fn new(readings: impl IntoIterator<Item = &'a Reading>, noise: f64, least: usize) -> Self {
         let mut readings = readings.into_iter().peekable();
         let best = readings.peek().map_or(noise, |reading| reading.cost);
-        let weight = |cost: f64| ((best - cost) / TEMPERATURE).min(600.0).exp();
+        let mut odds = Odds::new(best, noise);
         let mut contenders: Vec<Contender> = Vec::new();
         for reading in readings {
             if reading.cost > best + NEGLIGIBLE && contenders.len() >= least {
@@ -78,19 +52,17 @@ impl<'a> Standings<'a> {
                 .map(|&symbol| reading.layout().alphabet.symbol(symbol))
                 .collect();
             match contenders.iter_mut().find(|contender| contender.spelled == spelled) {
-                Some(contender) => contender.weight += weight(reading.cost),
-                None => contenders.push(Contender { reading, spelled, weight: weight(reading.cost) }),
+                Some(contender) => contender.weight += odds.count(reading.cost),
+                None => contenders.push(Contender { reading, spelled, weight: odds.count(reading.cost) }),
             }
         }
         contenders.sort_by(|a, b| b.weight.total_cmp(&a.weight));
-        let none = weight(noise);
-        let total = none + contenders.iter().map(|contender| contender.weight).sum::<f64>();
-        Self { contenders, none, total, noise }
+        Self { contenders, odds, noise }
     }
 
     /// The probability that at least 90% of a contender's letters are right.
     pub fn confidence(&self, contender: &Contender) -> f64 {
-        self.trust(contender.reading) * (self.support(contender) / self.read()).min(1.0).powf(UNSEEN_RIVALS)
+        self.trust(contender.reading) * self.odds.nearly(self.support(contender))
     }
 
     /// The probability that all of them are.
@@ -98,19 +70,15 @@ impl<'a> Standings<'a> {
         let reading = contender.reading;
         let slips = reading.layout().slips.iter().filter(|slip| slip.position > 1).count();
         self.trust(reading)
-            * (contender.weight / self.read()).powf(UNSEEN_TWINS)
+            * self.odds.exactly(contender.weight)
             * SLIP_IN_PLACE.powi(slips as i32)
             * self.long_key_whole(reading)
     }
 
-    /// The probability that the truth is among the readings, and could be this one.
+    /// The most that a reading can be believed.
     fn trust(&self, reading: &Reading) -> f64 {
         let checked = if 10 * reading.unchecked() > reading.plain.len() { UNCHECKED } else { 1.0 };
-        calibrated((self.read() / self.none).ln()) * self.ceiling(reading) * checked
-    }
-
-    fn read(&self) -> f64 {
-        self.contenders.iter().map(|contender| contender.weight).sum()
+        self.ceiling(reading) * checked
     }
 
     /// The chance that a long key has no error in the places that its finalists do not show.
@@ -126,24 +94,26 @@ impl<'a> Standings<'a> {
             let pairs = contender.spelled.iter().zip(&rival.spelled).zip(&mut against);
             pairs.filter(|((ours, theirs), _)| ours != theirs).for_each(|(_, sum)| *sum += rival.weight);
         }
-        let limit = DOUBT * self.read();
+        let limit = DOUBT * self.odds.read;
         (0..against.len()).filter(|&at| against[at] > limit).collect()
     }
 
     /// The weight of the readings that nearly agree with a contender.
     fn support(&self, contender: &Contender) -> f64 {
-        let agreeing = self.contenders.iter().filter(|other| agree(other, contender));
+        let agreeing = self.contenders.iter().filter(|other| agree(&other.spelled, &contender.spelled));
         agreeing.map(|other| other.weight).sum()
     }
 
     /// The probability that a contender is right in every letter, if one of the hypotheses is.
     pub fn share(&self, contender: &Contender) -> f64 {
-        contender.weight / self.total
+        contender.weight / (self.odds.read + self.odds.none)
     }
 
     /// The best reading's confidence before it is calibrated, which is what steers the search.
     pub fn best_confidence(&self) -> f64 {
-        self.contenders.first().map_or(0.0, |best| self.support(best) / self.total * self.ceiling(best.reading))
+        self.contenders
+            .first()
+            .map_or(0.0, |best| self.support(best) / (self.odds.read + self.odds.none) * self.ceiling(best.reading))
     }
 
     fn ceiling(&self, reading: &Reading) -> f64 {
@@ -187,8 +157,8 @@ impl<'a> Standings<'a> {
     pub fn periods(&self, unread: &[(usize, f64)]) -> Vec<(usize, f64)> {
         // Even a reading that is only partly right has mostly found the period.
         let trust = self.contenders.first().map_or(1.0, |best| best.reading.ceiling().max(PARTLY_RIGHT));
-        let none = self.none * NO_PERIOD;
-        let read = self.read();
+        let none = self.odds.none * NO_PERIOD;
+        let read = self.odds.read;
         let unclaimed = 1.0 - trust * read / (read + none);
         let all = either(unread.iter().map(|&(_, cost)| cost));
         let mut shares: Vec<(usize, f64)> =

@@ -1,20 +1,11 @@
-//! The front of the library: from a text to a report.
+//! The front of the library: from an input to a report.
 
-mod advice;
-mod attacks;
-mod candidates;
-mod clear_lines;
-mod crack;
-mod describe;
-mod ends;
+mod bytes;
+mod bytes_period;
 mod front;
-mod hinted;
-mod outside;
-mod period;
-mod report;
-mod searcher;
+mod letters;
+mod routes;
 #[cfg(test)]
 mod stopping;
 
 pub use front::Solver;
-pub use report::{Candidate, Report, Verdict};

@@ -7,6 +7,7 @@ use unicode_normalization::char::is_combining_mark;
 
 use super::case::{self, FINAL_SIGMA, SIGMA};
 use super::manner::Manner;
+use super::named_alphabets::NAMED_ALPHABETS;
 use super::ranges;
 use crate::error::{Error, Result};
 use crate::message::setting::{ALPHABET, ALPHABET_KEY, CIPHER};
@@ -40,6 +41,9 @@ pub(crate) struct Alphabet {
 impl Alphabet {
     /// Reads the symbols in full or in ranges, or the name of a built-in alphabet.
     pub fn parse(given: &str) -> Result<Self> {
+        if let Some(named) = NAMED_ALPHABETS.iter().find(|named| named.name == given) {
+            return Ok(Self::of(named.symbols().chars().collect()));
+        }
         let listed = BUILT_IN.iter().find(|&&(name, _)| name == given).map_or(given, |&(_, letters)| letters);
         let symbols: Vec<char> = ranges::expand(&listed.nfc().collect::<Vec<_>>())?.take(MAX_SYMBOLS + 1).collect();
         if !(2..=MAX_SYMBOLS).contains(&symbols.len()) {
@@ -201,6 +205,11 @@ impl Alphabet {
     pub fn has_same_symbols(&self, other: &Self) -> bool {
         self.len() == other.len() && self.symbols.iter().all(|symbol| other.find(symbol.upper).is_some())
     }
+}
+
+/// The names that an alphabet may be given by.
+pub fn alphabet_names() -> Vec<&'static str> {
+    BUILT_IN.iter().map(|&(name, _)| name).chain(NAMED_ALPHABETS.iter().map(|named| named.name)).collect()
 }
 
 impl fmt::Display for Alphabet {

@@ -11,6 +11,9 @@ use crate::error::{Error, Result};
 /// The largest text that is accepted, in bytes: 64 MiB.
 pub const MAX_TEXT_BYTES: usize = 64 << 20;
 
+/// The largest ciphertext of raw bytes that is accepted: 512 MiB.
+pub const MAX_BYTES: usize = 512 << 20;
+
 const STRETCH_BYTES: usize = 1 << 16;
 /// The work of one pass over a byte.
 const BYTE_WORK: usize = 16;
@@ -19,6 +22,15 @@ const MOST_MARKS: usize = 64;
 
 pub(crate) fn check_size(bytes: usize) -> Result<()> {
     if bytes > MAX_TEXT_BYTES { Err(Error::TooLarge) } else { Ok(()) }
+}
+
+pub(crate) fn check_bytes(bytes: usize) -> Result<()> {
+    if bytes > MAX_BYTES {
+        return Err(Error::Setting(
+            "the input is over the limit of 512 MiB; a part of it is enough to find the key".into(),
+        ));
+    }
+    Ok(())
 }
 
 #[derive(Clone, Copy)]

@@ -231,7 +231,7 @@ impl Typist for Flags<'_> {
         }
     }
 
-    fn midway(self) -> FlagState {
+    fn midway(self, _: usize) -> FlagState {
         FlagState {
             grams: ByteGrams::START,
             hex: HEX_WORD,

@@ -84,6 +84,23 @@ impl Shape {
         typist.step(state, self.byte(blank, symbol)) + typist.steps(state, self.before(blank + 1))
     }
 
+    /// The state at a blank, where nothing is known of those before it.
+    pub fn resume<T: Typist>(&self, typist: T, blank: usize) -> T::State {
+        let before = self.before(blank);
+        let mut state = typist.midway(self.offset(blank) - before.len());
+        typist.steps(&mut state, before);
+        state
+    }
+
+    /// How many bytes precede a blank.
+    pub fn offset(&self, blank: usize) -> usize {
+        blank + self.blanks[blank].known_before as usize
+    }
+
+    pub fn has_known_bytes(&self) -> bool {
+        !self.known.is_empty()
+    }
+
     /// The state at the first blank.
     pub fn start<T: Typist>(&self, typist: T) -> T::State {
         let mut state = typist.start();
@@ -94,6 +111,16 @@ impl Shape {
     /// The cost in nats of the text from its first blank on, with `plain` in the blanks. Those that `is_given` says
     /// were not chosen, so cost only what any symbol there would.
     pub fn cost<T: Typist>(&self, typist: T, plain: &[u8], is_given: impl Fn(usize) -> bool) -> f64 {
+        self.walk(typist, plain, is_given).0
+    }
+
+    /// The same, where the text need not have ended here.
+    pub fn whole_cost<T: Typist>(&self, typist: T, plain: &[u8], is_given: impl Fn(usize) -> bool) -> f64 {
+        let (cost, state) = self.walk(typist, plain, is_given);
+        cost + f64::from(typist.end(state)) / PER_NAT
+    }
+
+    fn walk<T: Typist>(&self, typist: T, plain: &[u8], is_given: impl Fn(usize) -> bool) -> (f64, T::State) {
         let (mut state, mut cost) = (self.start(typist), 0.0);
         for (blank, &symbol) in plain.iter().enumerate() {
             let given =
@@ -101,7 +128,7 @@ impl Shape {
             let own = f64::from(self.fill(typist, &mut state, blank, symbol)) / PER_NAT;
             cost += given.unwrap_or(own);
         }
-        cost
+        (cost, state)
     }
 
     /// The cost in nats of the shape itself: of any symbols at all in its blanks. [`Self::cost`] less this is the

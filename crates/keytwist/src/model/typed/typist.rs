@@ -11,8 +11,8 @@ pub(crate) trait Typist: Copy + Sync {
     /// The state at the start of a text.
     fn start(self) -> Self::State;
 
-    /// The state in the middle of one, where nothing is known of what came before.
-    fn midway(self) -> Self::State;
+    /// The state `offset` bytes into one, where nothing is known of what came before.
+    fn midway(self, offset: usize) -> Self::State;
 
     fn step(self, state: &mut Self::State, byte: u8) -> u32;
 
@@ -43,7 +43,7 @@ impl Typist for Prose<'_> {
         self.0.after(b" ")
     }
 
-    fn midway(self) -> u32 {
+    fn midway(self, _: usize) -> u32 {
         ByteGrams::START
     }
 
@@ -63,7 +63,7 @@ impl Typist for Ngrams<'_> {
         Ngrams::START
     }
 
-    fn midway(self) -> u32 {
+    fn midway(self, _: usize) -> u32 {
         Ngrams::START
     }
 

@@ -35,7 +35,7 @@ impl Verdict {
 pub struct Report {
     /// How far the first candidate can be trusted.
     pub verdict: Verdict,
-    /// How many letters the text has.
+    /// How many letters the text has, or bytes under a cipher over them.
     pub letters: usize,
     /// What was assumed or left out.
     pub warnings: Vec<Warning>,
@@ -46,6 +46,10 @@ pub struct Report {
 }
 
 impl Report {
+    pub(crate) fn confidence(&self) -> f64 {
+        self.best().map_or(0.0, |best| best.confidence)
+    }
+
     /// The best candidate.
     pub fn best(&self) -> Option<&Candidate> {
         self.candidates.first()
@@ -59,8 +63,11 @@ pub struct Candidate {
     /// The cipher, the key and the settings that give the plaintext. In JSON its fields are the candidate's own.
     #[serde(flatten)]
     pub scheme: Scheme,
-    /// The name of the language's model.
+    /// The name of the language's model; `none` for a file.
     pub language: String,
+    /// What the message is, where it is not prose: a flag, code, or a kind of file.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub content: Option<String>,
     /// The length of the key.
     pub period: usize,
     /// The probability that at least 90% of the plaintext's letters are right.
@@ -79,7 +86,8 @@ pub struct Candidate {
     pub cipher_keyword: Option<String>,
     /// Other ciphers and keys that give the same plaintext.
     pub equivalents: Vec<Scheme>,
-    /// The input, deciphered character for character.
+    /// The input, deciphered character for character, and with its layers taken off. Of a message that is not text,
+    /// a preview; [`Scheme::decrypt_bytes`] gives all of it.
     pub plaintext: String,
     /// The plaintext cut into words, where it shows none of its own and has at most 100,000 letters.
     #[serde(skip_serializing_if = "Option::is_none")]

@@ -22,41 +22,47 @@ const LEAST_LETTERS: usize = 10;
 /// A model must lead random letters by this many nats to decide the layout.
 const BELIEVED: f64 = 4.0;
 /// Without our own methods, the answer is that of the first of these that has one.
-const FALLBACKS: [Method; 5] =
+pub(crate) const FALLBACKS: [Method; 5] =
     [Method::TwistPlusPlus, Method::TwistPlus, Method::Twist, Method::Kasiski, Method::Friedman];
 
 /// How a text seems to have been enciphered, which is how the paper's methods then read it.
 struct Findings {
     body: Body,
-    /// Which of the plan's alphabets it is in.
-    in_plan: usize,
     alphabet: Arc<Alphabet>,
     stepping: Stepping,
-    /// The language, if the text was read.
+    /// The language that it was read in, or else the likeliest.
     language: Option<Arc<Language>>,
     is_plain: bool,
     ruled_out: Option<usize>,
     answer: Option<(usize, f64)>,
 }
 
-pub(super) fn period(searcher: &Searcher, wanted: &[Method], given: Text) -> Result<PeriodReport> {
+pub(crate) fn period(searcher: &Searcher, wanted: &[Method], given: Text) -> Result<PeriodReport> {
     let normalised = text::normalise(given);
     let (text, budget, plan) = (given.with(&normalised), given.budget(), &searcher.plan);
     let mut methods = BTreeMap::new();
     let wants = |method| wanted.contains(&method);
     let has_own = [Method::Columns, Method::Shifts, Method::Search].into_iter().any(wants);
-    let Findings { body, in_plan, alphabet, stepping, language, is_plain, ruled_out, answer } = if has_own {
+    let Findings { body, alphabet, stepping, language, is_plain, ruled_out, answer } = if has_own {
         investigate(searcher, wanted, text, &mut methods)?
     } else {
         let body = evident_body(text, plan);
         let (in_plan, alphabet, stepping) = layouts::likeliest(searcher.sample(body.of(text), 0), plan)?;
-        Findings { body, in_plan, alphabet, stepping, language: None, is_plain: false, ruled_out: None, answer: None }
+        Findings {
+            body,
+            alphabet,
+            stepping,
+            language: plan.alphabets[in_plan].languages.first().map(|first| first.language.clone()),
+            is_plain: false,
+            ruled_out: None,
+            answer: None,
+        }
     };
-    let (alphabet, languages) = (&*alphabet, &plan.alphabets[in_plan].languages);
+    let alphabet = &*alphabet;
     let (strip, size) = (strip(body.of(text), alphabet, stepping), alphabet.len());
     methods.extend(twist_methods(&strip, size, &plan.periods, wanted, budget));
     if wants(Method::Friedman) {
-        let language = language.as_ref().or(languages.first().map(|first| &first.language));
+        let language = language.as_ref();
         let is_papers = alphabet.is_latin() && language.is_none_or(|language| language.model.name() == "en");
         let result = match language {
             _ if is_papers => friedman(&strip, size, None, budget),
@@ -89,6 +95,7 @@ pub(super) fn period(searcher: &Searcher, wanted: &[Method], given: Text) -> Res
         key_advance: stepping.advance,
         accents,
         colour_codes,
+        layers: Vec::new(),
         warnings,
         methods,
     })
@@ -116,16 +123,15 @@ fn investigate(
     let unread = believed.min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, layout)| layout);
     let best = search.best().filter(|_| search.confidence() > 0.5);
     let layout = best.map(|best| best.layout()).or(unread).unwrap_or(&evidence.layouts[0]);
-    let (language, is_plain) = (
-        best.map(|best| best.pairing().language.clone()),
-        best.is_some_and(|best| best.plain == layout.letters.symbols),
-    );
+    let likeliest = evidence.plan.for_layout(layout).languages.first().map(|first| &first.language);
+    let language = best.map(|best| &best.pairing().language).or(likeliest).cloned();
+    let is_plain = best.is_some_and(|best| best.plain == layout.letters.symbols);
     let outside = outside.filter(|_| best.is_none());
     let answer = answer.map(|(period, share)| (period, share * outside.map_or(1.0, |outside| outside.doubt)));
     let ruled_out = outside.map(|outside| outside.period);
     Ok(Findings {
         body,
-        in_plan: layout.in_plan,
+
         alphabet: layout.alphabet.clone(),
         stepping: layout.stepping,
         language,

@@ -1,11 +1,14 @@
 //! Chooses the part of a text that is searched, and searches it.
 
+use std::sync::Arc;
+
+use super::alphabets::{OtherAlphabets, has_odd_words};
 use super::attacks::Search;
 use super::clear_lines::{Body, CLEARLY_PLAIN, find_body};
 use super::ends;
 use super::outside::{Outside, period_outside};
 use crate::error::Result;
-use crate::hypothesis::{Plan, layouts, priors};
+use crate::hypothesis::{Options, Plan, layouts, priors};
 use crate::search::{Evidence, place_slips};
 use crate::text::Text;
 
@@ -16,14 +19,19 @@ const SAMPLE_ROWS: usize = 12;
 const CRIB_SAMPLE_LETTERS: usize = 50_000;
 /// A long period is searched with this many on each side, for the report to show it against.
 const NEIGHBOURS: usize = 2;
+/// How many other alphabets are followed up after a glance.
+const RIVALS: usize = 3;
+/// With this lead, a reading needs no rival alphabet dug into.
+const READ: f64 = 5.0;
 
 #[derive(Clone)]
-pub(super) struct Searcher {
+pub(crate) struct Searcher {
     pub plan: Plan,
     /// The most candidates to report.
     pub top: usize,
     /// How many letters the search reads.
     pub sample_letters: usize,
+    pub(super) other_alphabets: Option<Arc<OtherAlphabets>>,
 }
 
 /// A search, and the part of the text that it took to be enciphered.
@@ -36,12 +44,25 @@ pub(super) struct Searched<'a> {
     pub outside: Option<Outside>,
 }
 
+impl Searched<'_> {
+    /// By how many nats its best reading beats random symbols of its alphabet, that alphabet's prior paid.
+    fn lead(&self) -> f64 {
+        let evidence = &self.search.evidence;
+        let prior = evidence.plan.for_layout(&evidence.layouts[0]).prior;
+        self.search.best().map_or(f64::MIN, |best| evidence.lead(best.cost) - prior)
+    }
+
+    fn is_worth_digging(&self) -> bool {
+        self.lead() > 0.0 || self.search.evidence.layouts[0].is_mostly_flags()
+    }
+}
+
 impl Searcher {
-    pub fn new(plan: Plan, top: usize) -> Self {
+    pub fn new(plan: Plan, top: usize, options: &Options) -> Self {
         let cribs =
             plan.hints.cribs.iter().map(|crib| if crib.is_placed() { crib.reach() } else { CRIB_SAMPLE_LETTERS });
         let sample_letters = cribs.fold(SAMPLE_LETTERS.max(SAMPLE_ROWS * plan.periods.end()), usize::max);
-        Self { plan, top, sample_letters }
+        Self { plan, top, sample_letters, other_alphabets: OtherAlphabets::new(options).map(Arc::new) }
     }
 
     /// The part of `text` that the search reads, with room for `extra` letters more.
@@ -50,16 +71,16 @@ impl Searcher {
     }
 
     /// A search of `body` that has not begun.
-    fn prepare<'a>(&'a self, text: Text<'a>, body: Body, extra: usize) -> Result<Searched<'a>> {
+    fn prepare<'a>(&'a self, plan: &'a Plan, text: Text<'a>, body: Body, extra: usize) -> Result<Searched<'a>> {
         let whole = body.of(text);
-        let sample = self.sample(whole, extra);
-        let search = Search::new(Evidence::new(sample, &self.plan, text.budget())?);
+        let sample = layouts::sample(whole, plan, self.sample_letters.saturating_add(extra));
+        let search = Search::new(Evidence::new(sample, plan, text.budget())?);
         Ok(Searched { search, body, is_sampled: sample.len() < whole.len(), outside: None })
     }
 
     /// A search of `body` that has not begun, over the periods that its text shows.
-    pub fn survey<'a>(&'a self, text: Text<'a>, body: Body) -> Result<Searched<'a>> {
-        let mut searched = self.prepare(text, body, 0)?;
+    pub(super) fn survey<'a>(&'a self, text: Text<'a>, body: Body) -> Result<Searched<'a>> {
+        let mut searched = self.prepare(&self.plan, text, body, 0)?;
         self.look_outside(&mut searched, text)?;
         Ok(searched)
     }
@@ -69,23 +90,54 @@ impl Searcher {
         searched.outside = period_outside(searched.body.of(text), &self.plan);
         let is_allowed = |outside: &Outside| !self.plan.caps_periods && outside.period > *self.plan.periods.end();
         let Some(Outside { period, .. }) = searched.outside.filter(is_allowed) else { return Ok(false) };
-        *searched = self.prepare(text, searched.body, SAMPLE_ROWS * period)?;
+        *searched = self.prepare(&self.plan, text, searched.body, SAMPLE_ROWS * period)?;
         searched.search.evidence.restrict(period - NEIGHBOURS..=period + NEIGHBOURS);
         Ok(true)
     }
 
     fn search_body<'a>(&'a self, text: Text<'a>, body: Body, extra: usize) -> Result<Searched<'a>> {
-        let mut searched = self.prepare(text, body, extra)?;
-        let is_settled =
-            searched.search.glance() || (self.look_outside(&mut searched, text)? && searched.search.glance());
-        if !is_settled {
+        let mut searched = self.prepare(&self.plan, text, body, extra)?;
+        let is_settled = searched.search.glance();
+        let is_clean = searched.search.best().is_some_and(|best| best.layout().slips.is_empty() && best.garbled() == 0);
+        if is_settled && is_clean && !has_odd_words(body.of(text)) {
+            return Ok(searched);
+        }
+        let mut rivals = self.glance_at_other_alphabets(text, body, extra);
+        rivals
+            .retain(|(rival, _)| rival.lead() > searched.lead() || rival.search.evidence.layouts[0].is_mostly_flags());
+        let has_winner =
+            rivals.first().is_some_and(|(rival, is_settled)| *is_settled && rival.lead() > searched.lead());
+        if !is_settled && !has_winner && !(self.look_outside(&mut searched, text)? && searched.search.glance()) {
             searched.search.dig();
+        }
+        for (mut rival, is_settled) in rivals.into_iter().take(RIVALS) {
+            let is_read = searched.lead() > READ && searched.search.confidence() > 0.9;
+            if !is_settled && !has_winner && !is_read && rival.is_worth_digging() {
+                rival.search.dig();
+            }
+            if rival.lead() > searched.lead().max(0.0) {
+                searched = rival;
+            }
         }
         Ok(searched)
     }
 
+    /// The best first, each with whether the glance settled it.
+    fn glance_at_other_alphabets<'a>(&'a self, text: Text<'a>, body: Body, extra: usize) -> Vec<(Searched<'a>, bool)> {
+        let plans = self.other_alphabets.iter().flat_map(|others| others.fitting(body.of(text), &self.plan));
+        let mut found = Vec::new();
+        for plan in plans.take_while(|_| !text.budget().is_stopped()) {
+            if let Ok(mut searched) = self.prepare(plan, text, body, extra) {
+                let is_settled = searched.search.glance_briefly();
+                found.push((searched, is_settled));
+            }
+        }
+        found.sort_by(|a, b| b.0.lead().total_cmp(&a.0.lead()));
+        found
+    }
+
     /// Searches `text`, and then weighs the explanations of its ends and its slips that the best reading suggests.
-    pub fn search<'a>(&'a self, text: Text<'a>) -> Result<Searched<'a>> {
+    pub(super) fn search<'a>(&'a self, text: Text<'a>) -> Result<Searched<'a>> {
         let mut searched = self.search_around_clear_lines(text)?;
         if let Some(body) = ends::clear_ends(&searched.search, searched.body, text)
             && let Ok(trimmed) = self.search_body(text, body, 0)

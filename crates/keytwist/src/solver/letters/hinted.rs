@@ -2,10 +2,10 @@
 
 use super::attacks::Search;
 use super::candidates::gather;
-use super::report::{Candidate, Verdict};
 use super::searcher::{Searched, Searcher};
 use crate::error::Error;
 use crate::hypothesis::{Hints, priors};
+use crate::report::{Candidate, Verdict};
 use crate::search::pins;
 use crate::text::{self, Alphabet, Text};
 

@@ -5,15 +5,21 @@ use std::borrow::Cow;
 use super::advice;
 use super::candidates::gather;
 use super::hinted::{self, Objection};
-use super::report::{Candidate, Report, Verdict};
 use super::searcher::{Searched, Searcher};
 use crate::advice::Advice;
 use crate::error::{Error, Result};
 use crate::message::setting::MODEL;
+use crate::report::{Candidate, Report, Verdict};
 use crate::text::{self, Text};
 use crate::warning::Warning;
 
-pub(super) fn crack(searcher: &Searcher, unhinted: Option<&Searcher>, given: Text) -> Result<Report> {
+pub(crate) struct Cracked {
+    pub report: Report,
+    /// Whether the best reading is better read from its end.
+    pub looks_backwards: bool,
+}
+
+pub(crate) fn crack(searcher: &Searcher, unhinted: Option<&Searcher>, given: Text) -> Result<Cracked> {
     advice::check_wildcards(&searcher.plan)?;
     let normalised = text::normalise(given);
     let (text, is_normalised) = (given.with(&normalised), matches!(normalised, Cow::Owned(_)));
@@ -22,7 +28,7 @@ pub(super) fn crack(searcher: &Searcher, unhinted: Option<&Searcher>, given: Tex
     // Placing hints is slow, so they are first held against the answer that needs none.
     let mut bare = search(unhinted, text)?;
     if let Some(candidates) = hinted::confirmed(searcher, &mut bare, text) {
-        return Ok(report(&bare, candidates, None, text, is_normalised));
+        return Ok(Cracked { report: report(&bare, candidates, None, text, is_normalised), looks_backwards: false });
     }
     let searched = search(searcher, text)?;
     if text.budget().is_stopped() && searched.search.confidence() < bare.search.confidence() {
@@ -36,7 +42,7 @@ pub(super) fn crack(searcher: &Searcher, unhinted: Option<&Searcher>, given: Tex
 
 fn search<'a>(searcher: &'a Searcher, text: Text<'a>) -> Result<Searched<'a>> {
     let searched = searcher.search(text).map_err(|error| advice::sharpen(error, &text))?;
-    let planned = searcher.plan.for_layout(&searched.search.evidence.layouts[0]);
+    let planned = searched.search.evidence.plan.for_layout(&searched.search.evidence.layouts[0]);
     if planned.languages.is_empty() {
         return Err(Error::Alphabet(format!(
             "no language model fits the alphabet {}; list all of its symbols, or name latin, spanish, russian or \
@@ -54,10 +60,10 @@ fn finish(
     objection: Option<Objection>,
     text: Text,
     is_normalised: bool,
-) -> Result<Report> {
+) -> Result<Cracked> {
     let sample = searcher.sample(searched.body.of(text), 0);
     let search = &mut searched.search;
-    let has_ciphers = !searcher.plan.for_layout(&search.evidence.layouts[0]).ciphers.is_empty();
+    let has_ciphers = !search.evidence.plan.for_layout(&search.evidence.layouts[0]).ciphers.is_empty();
     let is_barred = has_ciphers && search.evidence.screened.is_empty();
     let diagnosis = match (&objection, searched.outside) {
         (Some(objection), _) => Some(Advice::HintsMislead(objection.key.clone())),
@@ -65,7 +71,8 @@ fn finish(
         (None, Some(outside)) => Some(Advice::OtherPeriod(outside.period)),
         (None, None) => advice::encoding_of(&sample),
     };
-    if diagnosis.is_none() {
+    let looks_backwards = search.confidence() < 0.9 && search.best().is_some_and(advice::looks_backwards);
+    if diagnosis.is_none() && !looks_backwards {
         search.run_last_resorts();
     }
     if is_barred && search.confidence() < 0.5 && !text.budget().is_stopped() {
@@ -77,7 +84,7 @@ fn finish(
         candidate.confidence *= trust;
         candidate.exact *= trust;
     }
-    Ok(report(&searched, candidates, diagnosis, text, is_normalised))
+    Ok(Cracked { report: report(&searched, candidates, diagnosis, text, is_normalised), looks_backwards })
 }
 
 fn report(

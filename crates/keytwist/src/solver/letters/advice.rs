@@ -1,17 +1,21 @@
 //! Says what an unread text looks like, and what would help.
 
 use super::attacks::Search;
-use super::report::Verdict;
 use crate::advice::Advice;
 use crate::error::{Error, Result};
 use crate::hypothesis::{Plan, Spoken};
 use crate::message::setting::{ALPHABET, KEY_PATTERN, LANGUAGE};
 use crate::period::MAX_PERIOD;
+use crate::report::Verdict;
+use crate::score::Reading;
+use crate::text::Layer;
 
 /// A model must lead random letters by this many nats to be believed.
 const BELIEVED: f64 = 4.0;
 /// With fewer letters than this for each of its own, a key is seldom found.
 const LEAST_ROWS: usize = 3;
+/// A search bends each key letter to make the text read forwards, by about this many nats.
+const BACKWARDS_SLACK: f64 = 1.0;
 
 pub(super) fn for_unsolved(search: &Search, verdict: Verdict) -> Vec<Advice> {
     let looks = diagnose(search);
@@ -81,23 +85,24 @@ fn diagnose(search: &Search) -> Vec<Advice> {
 }
 
 pub(super) fn encoding_of(text: &str) -> Option<Advice> {
-    let packed: Vec<u8> = text.trim().bytes().filter(|byte| !b"\r\n".contains(byte)).collect();
-    let share =
-        |is_kind: fn(&u8) -> bool| packed.iter().filter(|byte| is_kind(byte)).count() as f64 / packed.len() as f64;
-    if packed.len() < 12 {
-        None
-    } else if share(|byte| byte.is_ascii_hexdigit() || *byte == b' ') == 1.0 && share(u8::is_ascii_digit) > 0.2 {
-        Some(Advice::Hexadecimal)
-    } else {
-        let is_mixed = share(u8::is_ascii_uppercase) > 0.25 && share(u8::is_ascii_lowercase) > 0.15;
-        let is_base64 = share(|byte| byte.is_ascii_alphanumeric() || b"+/=-_".contains(byte)) == 1.0;
-        // Base64 has one of these signs in 32 characters, and words that are joined by them far more.
-        let joins_words = share(|byte| b"-_".contains(byte)) > 0.1;
-        let is_whole = packed.len().is_multiple_of(4);
-        let is_padded = is_whole && packed.ends_with(b"=");
-        let is_long = packed.len() >= 20 && (is_whole || share(u8::is_ascii_digit) > 0.0);
-        (is_mixed && is_base64 && !joins_words && (is_padded || is_long)).then_some(Advice::Base64)
+    Layer::candidates(text).into_iter().find_map(for_layer)
+}
+
+pub(crate) fn for_layer(layer: Layer) -> Option<Advice> {
+    match layer {
+        Layer::Hex => Some(Advice::Hexadecimal),
+        Layer::Base64 => Some(Advice::Base64),
+        _ => None,
     }
+}
+
+/// Letter frequencies find most of the key of a text that is written backwards, and n-grams then show its direction.
+pub(super) fn looks_backwards(best: &Reading) -> bool {
+    let language = &best.pairing().language;
+    let mut letters: Vec<u8> = language.spell(&best.plain).collect();
+    let forwards = language.model.shallow().nats(letters.iter().copied());
+    letters.reverse();
+    language.model.shallow().nats(letters) < forwards + BACKWARDS_SLACK * best.key.len() as f64 && best.rows() >= 5
 }
 
 /// Refuses a key pattern with a sign that no key can have, since that was meant for an unknown letter.

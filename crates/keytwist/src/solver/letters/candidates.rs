@@ -4,9 +4,9 @@ use std::ops::ControlFlow;
 
 use super::clear_lines::Body;
 use super::describe::{Description, descriptions};
-use super::report::Candidate;
 use super::searcher::{Searched, Searcher};
 use crate::cipher::Letters;
+use crate::report::Candidate;
 use crate::score::{Legibility, Reading, Scorer};
 use crate::search::align;
 use crate::text::{self, Piece, Text};
@@ -18,7 +18,8 @@ const MOST_ALIGNED: usize = 400_000_000;
 pub(super) fn gather(searcher: &Searcher, searched: &Searched, text: Text) -> Vec<Candidate> {
     let Searched { ref search, body, is_sampled, .. } = *searched;
     let standings = search.standings(searcher.top);
-    let scorer = Scorer { plan: &searcher.plan, budget: text.budget() };
+    let plan = search.evidence.plan.with_hints(&searcher.plan.hints);
+    let scorer = Scorer { plan: &plan, budget: text.budget() };
     let mut candidates: Vec<Candidate> = Vec::new();
     for contender in standings.contenders.iter().take(searcher.top) {
         let reading = contender.reading;
@@ -41,6 +42,7 @@ pub(super) fn gather(searcher: &Searcher, searched: &Searched, text: Text) -> Ve
         let [plain_keyword, cipher_keyword] = chosen.keywords();
         candidates.push(Candidate {
             language: chosen.pairing.language.model.name().into(),
+            content: reading.layout().is_mostly_flags().then(|| "flag".into()).filter(|_| plaintext.contains('{')),
             period: chosen.key.len(),
             confidence,
             exact: standings.exact(contender).min(confidence),

@@ -41,6 +41,11 @@ impl<'a> Search<'a> {
         self.run(GLANCES)
     }
 
+    /// As [`Self::glance`], for the usual keys alone.
+    pub fn glance_briefly(&mut self) -> bool {
+        self.run(&GLANCES[..1])
+    }
+
     /// For a text that a glance did not settle.
     pub fn dig(&mut self) {
         self.run(ATTACKS);

@@ -1,0 +1,97 @@
+//! A whole input through a scheme: its layers, and the cipher between them.
+
+use std::borrow::Cow;
+
+use super::bytes::{Direction, read_key};
+use super::scheme::{Output, Scheme};
+use crate::error::{Error, Result};
+use crate::message::setting::LAYER;
+use crate::text::{self, Layer, check_bytes, text_or_preview};
+use crate::warning::Warning;
+
+impl Scheme {
+    /// Enciphers `text`. A cipher over bytes needs a layer such as hex, unless its result happens to be text.
+    pub fn encrypt(&self, text: &str) -> Result<Output> {
+        if self.is_bare() {
+            return self.apply(text.into(), Direction::Encipher);
+        }
+        let (bytes, warnings) = self.through(text.as_bytes(), Direction::Encipher)?;
+        let not_text =
+            |_| Error::Setting(format!("the ciphertext is not text; write it with {}", LAYER.at(Layer::Hex)));
+        Ok(Output { text: String::from_utf8(bytes).map_err(not_text)?, warnings })
+    }
+
+    /// Deciphers `text`. Of a message that is not text, this gives a preview; [`Self::decrypt_bytes`] gives it all.
+    pub fn decrypt(&self, text: &str) -> Result<Output> {
+        if self.is_bare() {
+            return self.apply(text.into(), Direction::Decipher);
+        }
+        self.read(text.as_bytes())
+    }
+
+    /// Enciphers any bytes. For a cipher of letters they must be text, once the inner layers are on.
+    ///
+    /// ```
+    /// let scheme = keytwist::Scheme::new(keytwist::Cipher::Xor, "k\\x01");
+    /// assert_eq!(scheme.encrypt_bytes(b"kk\xFF")?, b"\0j\x94");
+    /// # Ok::<(), keytwist::Error>(())
+    /// ```
+    pub fn encrypt_bytes(&self, message: &[u8]) -> Result<Vec<u8>> {
+        Ok(self.through(message, Direction::Encipher)?.0)
+    }
+
+    /// Deciphers any bytes, and gives the message exactly.
+    pub fn decrypt_bytes(&self, input: &[u8]) -> Result<Vec<u8>> {
+        Ok(self.through(input, Direction::Decipher)?.0)
+    }
+
+    /// As [`Self::decrypt`], for an input that need not be text.
+    pub fn read(&self, input: &[u8]) -> Result<Output> {
+        let (bytes, mut warnings) = self.through(input, Direction::Decipher)?;
+        let text = text_or_preview(bytes).unwrap_or_else(|preview| {
+            warnings.push(Warning::NotText);
+            preview
+        });
+        Ok(Output { text, warnings })
+    }
+
+    fn is_bare(&self) -> bool {
+        self.layers.is_empty() && self.inner_layers.is_empty() && !self.cipher.is_over_bytes()
+    }
+
+    fn through(&self, input: &[u8], direction: Direction) -> Result<(Vec<u8>, Vec<Warning>)> {
+        check_bytes(input.len())?;
+        let change = |bytes: Cow<[u8]>, layers: &[Layer]| -> Result<Vec<u8>> {
+            match direction {
+                Direction::Encipher => Ok(layers.iter().rfold(bytes.into_owned(), |bytes, layer| layer.put_on(&bytes))),
+                Direction::Decipher => {
+                    layers.iter().try_fold(bytes.into_owned(), |bytes, layer| layer.take_off(&bytes))
+                }
+            }
+        };
+        let (before, after) = match direction {
+            Direction::Encipher => (&self.inner_layers, &self.layers),
+            Direction::Decipher => (&self.layers, &self.inner_layers),
+        };
+        let (mut bytes, mut warnings) = (change(input.into(), before)?, Vec::new());
+        if self.cipher.is_over_bytes() {
+            self.check_for_bytes()?;
+            self.cipher.on_bytes(&mut bytes, &read_key(&self.key, self.key_hex.as_deref())?, direction);
+        } else {
+            let text = String::from_utf8(bytes)
+                .or_else(|fault| text::decode(fault.as_bytes(), None).map(|decoded| decoded.text))?;
+            let output = self.apply(text.as_str().into(), direction)?;
+            (bytes, warnings) = (output.text.into_bytes(), output.warnings);
+        }
+        Ok((change(bytes.into(), after)?, warnings))
+    }
+
+    /// Refuses the settings that speak of letters, so that none is ignored in silence.
+    fn check_for_bytes(&self) -> Result<()> {
+        let Self { cipher, key, key_hex, layers, inner_layers, .. } = self.clone();
+        if *self == (Self { cipher, key, key_hex, layers, inner_layers, ..Self::default() }) {
+            return Ok(());
+        }
+        Err(Error::Setting(format!("{cipher} works on all the bytes, so it takes only a key and layers")))
+    }
+}
