@@ -102,6 +102,8 @@ pub(crate) const PROSE_IN_BRACES: f64 = 3.0;
 pub(crate) const CLEAR_PREFIX: f64 = 1.4;
 /// What is around a crib is not language.
 pub(crate) const NOT_LANGUAGE: f64 = 1.2;
+/// The text is written backwards.
+pub(crate) const BACKWARDS: f64 = 8.0;
 /// The text has a heading, a label or a signature that is not enciphered.
 pub(crate) const CLEAR_STRETCH: f64 = 2.5;
 /// A crib or the key pattern is wrong.

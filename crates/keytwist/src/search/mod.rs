@@ -4,6 +4,7 @@
 //! machine or the number of threads.
 
 mod align;
+mod direction;
 mod evidence;
 mod neighbours;
 pub(crate) mod pins;
@@ -13,6 +14,7 @@ mod readings;
 mod screening;
 
 pub(crate) use align::align;
+pub(crate) use direction::looks_backwards;
 pub(crate) use evidence::{ColumnFit, Evidence, USUAL_PERIOD};
 pub(crate) use placing::place_slips;
 pub(crate) use probe::{Effort, probe, work};

@@ -203,7 +203,7 @@ impl Routes {
             best.offer(layers, budget, || {
                 let Cracked { report, looks_backwards: looks } =
                     letters::crack(&self.searcher, self.unhinted.as_ref(), text)?;
-                looks_backwards = looks && told.is_none() && self.layers.is_none();
+                looks_backwards = looks;
                 Ok(report)
             });
         }

@@ -2,6 +2,7 @@
 
 mod advice;
 mod alphabets;
+mod bytes;
 mod ciphers;
 mod crack;
 mod damage;
@@ -11,8 +12,10 @@ mod long_keys;
 mod model_sections;
 mod models;
 mod names;
+mod other_alphabets;
 mod paper;
 mod period;
 mod quagmire;
 mod support;
 mod surroundings;
+mod typed;

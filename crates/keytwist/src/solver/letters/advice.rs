@@ -7,15 +7,12 @@ use crate::hypothesis::{Plan, Spoken};
 use crate::message::setting::{ALPHABET, KEY_PATTERN, LANGUAGE};
 use crate::period::MAX_PERIOD;
 use crate::report::Verdict;
-use crate::score::Reading;
 use crate::text::Layer;
 
 /// A model must lead random letters by this many nats to be believed.
 const BELIEVED: f64 = 4.0;
 /// With fewer letters than this for each of its own, a key is seldom found.
 const LEAST_ROWS: usize = 3;
-/// A search bends each key letter to make the text read forwards, by about this many nats.
-const BACKWARDS_SLACK: f64 = 1.0;
 
 pub(super) fn for_unsolved(search: &Search, verdict: Verdict) -> Vec<Advice> {
     let looks = diagnose(search);
@@ -94,15 +91,6 @@ pub(crate) fn for_layer(layer: Layer) -> Option<Advice> {
         Layer::Base64 => Some(Advice::Base64),
         _ => None,
     }
-}
-
-/// Letter frequencies find most of the key of a text that is written backwards, and n-grams then show its direction.
-pub(super) fn looks_backwards(best: &Reading) -> bool {
-    let language = &best.pairing().language;
-    let mut letters: Vec<u8> = language.spell(&best.plain).collect();
-    let forwards = language.model.shallow().nats(letters.iter().copied());
-    letters.reverse();
-    language.model.shallow().nats(letters) < forwards + BACKWARDS_SLACK * best.key.len() as f64 && best.rows() >= 5
 }
 
 /// Refuses a key pattern with a sign that no key can have, since that was meant for an unknown letter.

@@ -71,7 +71,7 @@ fn finish(
         (None, Some(outside)) => Some(Advice::OtherPeriod(outside.period)),
         (None, None) => advice::encoding_of(&sample),
     };
-    let looks_backwards = search.confidence() < 0.9 && search.best().is_some_and(advice::looks_backwards);
+    let looks_backwards = searched.looks_backwards;
     if diagnosis.is_none() && !looks_backwards {
         search.run_last_resorts();
     }

@@ -9,7 +9,7 @@ use super::ends;
 use super::outside::{Outside, period_outside};
 use crate::error::Result;
 use crate::hypothesis::{Options, Plan, layouts, priors};
-use crate::search::{Evidence, place_slips};
+use crate::search::{Evidence, looks_backwards, place_slips};
 use crate::text::Text;
 
 /// The search reads this many letters, or this many for each letter of the longest key, if that is more.
@@ -31,6 +31,7 @@ pub(crate) struct Searcher {
     pub top: usize,
     /// How many letters the search reads.
     pub sample_letters: usize,
+    pub(super) tries_backwards: bool,
     pub(super) other_alphabets: Option<Arc<OtherAlphabets>>,
 }
 
@@ -42,6 +43,8 @@ pub(super) struct Searched<'a> {
     pub is_sampled: bool,
     /// A likelier period, which the user ruled out.
     pub outside: Option<Outside>,
+    /// Whether it was broken off because the text reads better from its end.
+    pub looks_backwards: bool,
 }
 
 impl Searched<'_> {
@@ -62,7 +65,7 @@ impl Searcher {
         let cribs =
             plan.hints.cribs.iter().map(|crib| if crib.is_placed() { crib.reach() } else { CRIB_SAMPLE_LETTERS });
         let sample_letters = cribs.fold(SAMPLE_LETTERS.max(SAMPLE_ROWS * plan.periods.end()), usize::max);
-        Self { plan, top, sample_letters, other_alphabets: OtherAlphabets::new(options).map(Arc::new) }
+        Self { plan, top, sample_letters, tries_backwards: options.layers.is_none() && options.inner_layers.is_none(), other_alphabets: OtherAlphabets::new(options).map(Arc::new) }
     }
 
     /// The part of `text` that the search reads, with room for `extra` letters more.
@@ -75,7 +78,7 @@ impl Searcher {
         let whole = body.of(text);
         let sample = layouts::sample(whole, plan, self.sample_letters.saturating_add(extra));
         let search = Search::new(Evidence::new(sample, plan, text.budget())?);
-        Ok(Searched { search, body, is_sampled: sample.len() < whole.len(), outside: None })
+        Ok(Searched { search, body, is_sampled: sample.len() < whole.len(), outside: None, looks_backwards: false })
     }
 
     /// A search of `body` that has not begun, over the periods that its text shows.
@@ -101,6 +104,9 @@ impl Searcher {
         let is_clean = searched.search.best().is_some_and(|best| best.layout().slips.is_empty() && best.garbled() == 0);
         if is_settled && is_clean && !has_odd_words(body.of(text)) {
             return Ok(searched);
+        }
+        if !is_settled && self.tries_backwards && looks_backwards(&searched.search.evidence) {
+            return Ok(Searched { looks_backwards: true, ..searched });
         }
         let mut rivals = self.glance_at_other_alphabets(text, body, extra);
         rivals

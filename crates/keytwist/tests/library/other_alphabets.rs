@@ -1,0 +1,41 @@
+//! Alphabets that are not A-Z, found unasked.
+
+use keytwist::{Cipher, Options, alphabet_names};
+
+use crate::support::*;
+
+fn over(alphabet: &str, key: &str, plain: &str) -> String {
+    scheme(Cipher::Vigenere, key, |scheme| scheme.alphabet = Some(alphabet.into())).encrypt(plain).unwrap().text
+}
+
+#[test]
+fn named_alphabets_are_found_by_what_the_text_holds() {
+    let (typed, capitals) = (&PROSE[..220], &*PROSE[..220].to_uppercase());
+    let german = "FRÜH AM MORGEN VERLIESS DIE FÄHRE DEN HAFEN UND WIR HÖRTEN DIE MÖWEN ÜBER DEM GRÜNEN WASSER RUFEN";
+    let cases = [
+        ("letters-digits", "MOUNTAIN", capitals),
+        ("letters-space", "MOUNTAIN", capitals),
+        ("both-cases", "Mountain", typed),
+        ("alphanumeric-small-first", "Mountain", typed),
+        ("printable-ascii", "Mountain", typed),
+        ("latin-without-j", "MOUNTAIN", &*capitals.replace('J', "I")),
+        ("german-letters", "WINTER", german),
+    ];
+    for (alphabet, key, plain) in cases {
+        let best = solved(Options::new(), &over(alphabet, key, plain));
+        assert_eq!((&*best.plaintext, &*best.scheme.key, best.scheme.cipher), (plain, key, Cipher::Vigenere), "{alphabet}");
+    }
+}
+
+#[test]
+fn a_flag_may_have_its_digits_and_braces_enciphered() {
+    let flag = "FLAG{TH3_F3RRY_L3FT_TH3_H4RB0UR_B3F0R3_D4WN}";
+    assert_eq!(crack(Options::new(), &over("letters-digits-underscore-braces", "TIDE", flag)).candidates[0].plaintext, flag);
+}
+
+#[test]
+fn no_name_could_be_a_list_of_symbols() {
+    for name in alphabet_names().into_iter().filter(|&name| name != "latin") {
+        assert!(name.char_indices().any(|(at, c)| name[..at].contains(c)), "{name}");
+    }
+}
