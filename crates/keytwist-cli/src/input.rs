@@ -5,9 +5,10 @@ use std::io::{self, IsTerminal, Read};
 use std::path::Path;
 
 use anyhow::{Context, Result, bail};
-use keytwist::{Decoded, MAX_TEXT_BYTES};
+use keytwist::{Error, MAX_BYTES, MAX_TEXT_BYTES};
 
 use crate::args::InputArgs;
+use crate::content::Content;
 
 /// One text: that of `--text`, or of a file, or of standard input.
 #[derive(Clone, Copy)]
@@ -37,22 +38,40 @@ impl Input<'_> {
         self.args.encoding.as_deref().filter(|_| self.args.text.is_none())
     }
 
-    pub fn read(&self, example: &str) -> Result<Decoded> {
+    /// All of the input. It is decoded here only if it is known to be text.
+    pub fn read(&self, example: &str) -> Result<Content> {
         let source = self.open(example)?;
-        let name = self.path().map_or("the input".into(), |path| path.display().to_string());
+        let is_text = self.args.text.is_some() || self.args.encoding.is_some();
+        let limit = if is_text { MAX_TEXT_BYTES } else { MAX_BYTES };
         let read = || {
             let size = self.path().and_then(|path| path.metadata().ok()).map_or(0, |metadata| metadata.len());
             let mut bytes = Vec::new();
-            if size <= MAX_TEXT_BYTES as u64 {
+            if size <= limit as u64 {
                 bytes.reserve(size as usize + 1);
-                source.take(MAX_TEXT_BYTES as u64 + 1).read_to_end(&mut bytes)?;
+                source.take(limit as u64 + 1).read_to_end(&mut bytes)?;
             }
-            if size.max(bytes.len() as u64) > MAX_TEXT_BYTES as u64 {
-                bail!(keytwist::Error::TooLarge);
+            match (size.max(bytes.len() as u64) > limit as u64, is_text) {
+                (true, true) => bail!(Error::TooLarge),
+                (true, false) => {
+                    bail!("it is over the limit of {} MiB; a part of it is enough to find the key", limit >> 20)
+                }
+                (false, true) => Ok(Content::Text(keytwist::decode(&bytes, self.encoding())?)),
+                (false, false) => Ok(Content::Bytes(bytes)),
             }
-            Ok(keytwist::decode(&bytes, self.encoding())?)
         };
-        read().with_context(|| format!("cannot read {name}"))
+        read().with_context(|| self.unreadable())
+    }
+
+    /// `error`, with the input's name if it says that the bytes are no text.
+    pub fn blame(&self, error: anyhow::Error) -> anyhow::Error {
+        match error.downcast_ref() {
+            Some(Error::NotText(_) | Error::Encoding(_) | Error::TooLarge) => error.context(self.unreadable()),
+            _ => error,
+        }
+    }
+
+    fn unreadable(&self) -> String {
+        self.path().map_or("cannot read the input".into(), |path| format!("cannot read {}", path.display()))
     }
 }
 

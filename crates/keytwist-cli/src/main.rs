@@ -2,6 +2,7 @@
 
 mod args;
 mod commands;
+mod content;
 mod files;
 mod framing;
 mod input;

@@ -21,8 +21,7 @@ pub fn crack(args: &CrackArgs) -> Result<Status> {
     }
     let (solver, format) = (options.build()?, args.format.into());
     Answers { command: "crack", input: &args.input, search: &args.search, format }.give(|place, input, monitor| {
-        let mut report = solver.crack_with(&input.text, monitor)?;
-        report.warnings.splice(0..0, input.warnings);
+        let report = input.crack(&solver, monitor)?;
         let wants_rivals = args.search.top.is_some();
         let written = match (format, place.line) {
             (TableFormat::Json, _) => place.json(&report),
@@ -49,8 +48,7 @@ pub fn period(args: &PeriodArgs) -> Result<Status> {
     }
     let answers = Answers { command: "period", input: &args.input, search: &args.search, format: args.format };
     answers.give(|place, input, monitor| {
-        let mut report = solver.period_with(&input.text, monitor)?;
-        report.warnings.splice(0..0, input.warnings);
+        let report = input.period(&solver, monitor)?;
         if let Some(path) = &args.plot {
             files::write_whole(path, keytwist::plot::twist_curves(&report)?.as_bytes(), args.force)?;
         }

@@ -4,6 +4,7 @@ use anyhow::Result;
 use keytwist::{Decoded, Monitor, Warning};
 
 use crate::args::{InputArgs, SearchArgs, TableFormat};
+use crate::content::Content;
 use crate::input::Input;
 use crate::lines;
 use crate::note::note;
@@ -28,11 +29,11 @@ pub struct Answers<'a> {
     pub format: TableFormat,
 }
 
-type Answerer<'a> = dyn Fn(Place, Decoded, &dyn Monitor) -> Result<Answer> + Sync + 'a;
+type Answerer<'a> = dyn Fn(Place, Content, &dyn Monitor) -> Result<Answer> + Sync + 'a;
 
 impl Answers<'_> {
     /// Answers every text in order, and returns the worst status.
-    pub fn give(&self, answer: impl Fn(Place, Decoded, &dyn Monitor) -> Result<Answer> + Sync) -> Result<Status> {
+    pub fn give(&self, answer: impl Fn(Place, Content, &dyn Monitor) -> Result<Answer> + Sync) -> Result<Status> {
         supervisor::use_threads(self.search.threads)?;
         let files = &self.search.files;
         if self.format == TableFormat::Csv && (files.len() > 1 || self.search.lines) {
@@ -62,9 +63,10 @@ impl Answers<'_> {
             let answer_line = |number, line| self.answer_line(Place { line: Some(number), ..place }, line, answer);
             return lines::stream(input.open(&example)?, input.encoding(), answer_line);
         }
-        let text = input.read(&example)?;
+        let content = input.read(&example)?;
         supervisor::catch_interrupts();
-        let answer = answer(place, text, &Supervisor::new(self.search.time_limit))?;
+        let answer =
+            answer(place, content, &Supervisor::new(self.search.time_limit)).map_err(|error| input.blame(error))?;
         self.warn(place, &answer);
         match print(&answer.written) {
             // The verdict of a lone text is worth having even if nobody reads on.
@@ -78,7 +80,7 @@ impl Answers<'_> {
             return (place.blank(self.format), Status::Done);
         }
         let monitor = Supervisor::quiet(self.search.time_limit);
-        match line.map_err(Into::into).and_then(|text| answer(place, text, &monitor)) {
+        match line.map_err(Into::into).and_then(|text| answer(place, Content::Text(text), &monitor)) {
             Ok(answer) => {
                 self.warn(place, &answer);
                 (answer.written, answer.status)

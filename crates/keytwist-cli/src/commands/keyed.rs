@@ -32,7 +32,8 @@ pub fn run(args: KeyedArgs, apply: fn(&Scheme, &str) -> keytwist::Result<Output>
     // A bad key is reported before any wait for the input.
     apply(&scheme, "")?;
 
-    let decoded = Input { file: file.as_deref(), args: &input }.read(example)?;
+    let source = Input { file: file.as_deref(), args: &input };
+    let decoded = source.read(example)?.into_text().map_err(|error| source.blame(error.into()))?;
     let output = apply(&scheme, &decoded.text)?;
     decoded.warnings.iter().chain(&output.warnings).for_each(note);
     // A file or a pipe gets the text exactly, so that it can be turned back.
