@@ -38,6 +38,8 @@ pub enum Advice {
     HintsMislead(String),
     /// The input is bytes that no key reads.
     UnreadBytes,
+    /// The key seems to be prose as long as the text.
+    RunningKey,
     /// The settings rule out this period, which the text shows.
     OtherPeriod(usize),
     /// The cipher that was named does not read the text.
@@ -54,7 +56,7 @@ impl Advice {
                                     but out of order; try a columnar or rail-fence solver"
                 .into(),
             Self::Substitution => format!(
-                "this looks like a simple substitution: one alphabet throughout; try a cryptogram solver; \
+                "this looks like a simple substitution: one alphabet throughout, but too short or too odd to read; \
                  or, if digits, spaces or accented letters were enciphered too, list all symbols with {ALPHABET}"
             ),
             Self::MixedAlphabets(period) => format!(
@@ -65,6 +67,10 @@ impl Advice {
             Self::Base64 => format!("this looks like Base64, {UNREAD_BYTES}"),
             Self::Hexadecimal => format!("this looks like hexadecimal, {UNREAD_BYTES}"),
             Self::UnreadBytes => format!("this is binary data, {UNREAD_BYTES}"),
+            Self::RunningKey => String::from(
+                "this looks like a running key, a second text with no period; much of both can be read, \
+                 but they trade places at any letter; the source of the key would settle it",
+            ),
             Self::Repetitive => format!(
                 "the text is a few letters over and over, so some key makes it any words at all; \
                  only a crib ({CRIB}) can decide"

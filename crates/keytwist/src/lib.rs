@@ -40,7 +40,7 @@ mod text;
 mod warning;
 
 pub use advice::Advice;
-pub use cipher::{Cipher, KeyAdvance, Output, PortaTable, Scheme, Slip, Stretch};
+pub use cipher::{Cipher, KeyAdvance, Only, Output, PortaTable, Schedule, Scheme, Slip, Stretch};
 pub use error::{Error, Result};
 pub use hypothesis::{MAX_WORDLIST_BYTES, Options};
 pub use message::{Message, Part};
@@ -74,4 +74,8 @@ pub fn period(text: &str) -> Result<PeriodReport> {
 fn seeded(cases: u32) -> proptest::test_runner::Config {
     use proptest::test_runner::{Config, RngSeed};
     Config { cases, rng_seed: RngSeed::Fixed(1553), failure_persistence: None, ..Config::default() }
+}
+
+fn knob(name: &str, default: f64) -> f64 {
+    std::env::var(name).map_or(default, |w| w.parse().unwrap())
 }

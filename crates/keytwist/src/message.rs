@@ -128,6 +128,8 @@ pub(crate) mod setting {
     pub const PLAIN_ALPHABET: Setting = Setting("plain-alphabet");
     pub const PORTA_TABLE: Setting = Setting("porta-table");
     pub const PROGRESSION: Setting = Setting("progression");
+    pub const RESTART_AFTER: Setting = Setting("restart-after");
+    pub const SCHEDULE: Setting = Setting("schedule");
     pub const TEXTS: Setting = Setting("texts");
     pub const TOP: Setting = Setting("top");
     pub const UNREADABLE: Setting = Setting("unreadable");

@@ -2,19 +2,31 @@
 
 pub(crate) mod bytes;
 mod deepen;
+mod feedback;
 mod flags;
 mod glance;
 mod interface;
+mod interrupted;
 mod listed;
+mod partly;
 mod quagmire;
+mod restarts;
+mod running;
+mod scrambled;
 mod slips;
 mod words;
 
 pub(crate) use deepen::Deepen;
+pub(crate) use feedback::Feedback;
 pub(crate) use flags::FlagKeys;
-pub(crate) use glance::{Glance, is_settled};
+pub(crate) use glance::Glance;
 pub(crate) use interface::Attack;
+pub(crate) use interrupted::Interrupted;
 pub(crate) use listed::ListedKeys;
+pub(crate) use partly::{ByCase, ByWords};
 pub(crate) use quagmire::Quagmire;
+pub(crate) use restarts::Restarts;
+pub(crate) use running::RunningKey;
+pub(crate) use scrambled::Scrambled;
 pub(crate) use slips::Slips;
 pub(crate) use words::WordKeys;

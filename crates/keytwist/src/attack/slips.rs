@@ -6,6 +6,7 @@
 use std::sync::Arc;
 
 use super::interface::Attack;
+use crate::cipher::Schedule;
 use crate::hypothesis::{Hypothesis, Layout, Priority, priors};
 use crate::score::{Judge, Reading};
 use crate::search::{Effort, Evidence, Readings, Screened, align, pins, probe, screen_cipher};
@@ -32,6 +33,9 @@ pub(crate) enum Slips {
 
 impl Attack for Slips {
     fn is_promising(&self, evidence: &Evidence, so_far: &Readings) -> bool {
+        if !evidence.plan.allows_schedule(Schedule::Repeating) || evidence.plan.only.is_some() {
+            return false;
+        }
         let is_long = evidence.letters() >= LONG_TEXT;
         match self {
             Self::Early => is_long,
@@ -87,7 +91,7 @@ fn mend(evidence: &Evidence, best: Option<&Reading>, judge: Judge) -> Vec<Readin
 
 /// Readings with slips that start from the key of `best`, a reading without any.
 fn follow(evidence: &Evidence, best: Option<&Reading>, judge: Judge) -> Vec<Reading> {
-    let can_slip = |best: &&Reading| best.pairing().rule.repeats() && (2..=LONGEST_KEY).contains(&best.key.len());
+    let can_slip = |best: &&Reading| best.can_slip() && (2..=LONGEST_KEY).contains(&best.key.len());
     let seed = best.filter(can_slip).filter(|best| best.layout().slips.is_empty());
     seed.map_or_else(Vec::new, |best| refine(evidence, best.layout(), best, judge))
 }

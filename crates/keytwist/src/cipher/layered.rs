@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 
 use super::bytes::{Direction, read_key};
+use super::name::Schedule;
 use super::scheme::{Output, Scheme};
 use crate::error::{Error, Result};
 use crate::message::setting::LAYER;
@@ -61,6 +62,9 @@ impl Scheme {
 
     fn through(&self, input: &[u8], direction: Direction) -> Result<(Vec<u8>, Vec<Warning>)> {
         check_bytes(input.len())?;
+        if self.cipher.is_over_bytes() && self.schedule == Some(Schedule::RestartLine) {
+            return self.line_by_line(input, direction);
+        }
         let change = |bytes: Cow<[u8]>, layers: &[Layer]| -> Result<Vec<u8>> {
             match direction {
                 Direction::Encipher => Ok(layers.iter().rfold(bytes.into_owned(), |bytes, layer| layer.put_on(&bytes))),
@@ -86,12 +90,29 @@ impl Scheme {
         Ok((change(bytes.into(), after)?, warnings))
     }
 
+    /// Each line as a message of its own. Only a layer keeps a ciphertext's own line feeds apart from those between.
+    fn line_by_line(&self, input: &[u8], direction: Direction) -> Result<(Vec<u8>, Vec<Warning>)> {
+        if self.layers.is_empty() {
+            return Err(Error::Setting(format!("messages of bytes, one on each line, need a {LAYER} such as hex")));
+        }
+        let (each, mut output) = (Self { schedule: None, ..self.clone() }, Vec::new());
+        for line in input.split_inclusive(|&byte| byte == b'\n') {
+            let message = line.strip_suffix(b"\n").map_or(line, |rest| rest.strip_suffix(b"\r").unwrap_or(rest));
+            output.extend(each.through(message, direction)?.0);
+            output.extend(&line[message.len()..]);
+        }
+        Ok((output, Vec::new()))
+    }
+
     /// Refuses the settings that speak of letters, so that none is ignored in silence.
     fn check_for_bytes(&self) -> Result<()> {
         let Self { cipher, key, key_hex, layers, inner_layers, .. } = self.clone();
-        if *self == (Self { cipher, key, key_hex, layers, inner_layers, ..Self::default() }) {
+        let schedule = self.schedule.filter(|&schedule| schedule == Schedule::Repeating);
+        if *self == (Self { cipher, key, key_hex, layers, inner_layers, schedule, ..Self::default() }) {
             return Ok(());
         }
-        Err(Error::Setting(format!("{cipher} works on all the bytes, so it takes only a key and layers")))
+        Err(Error::Setting(format!(
+            "{cipher} works on all the bytes, so it takes only a key, layers, and a key that starts again on each line"
+        )))
     }
 }

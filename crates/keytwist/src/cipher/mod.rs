@@ -1,23 +1,29 @@
 //! The ciphers: a *tableau* and a *schedule* under each name. Nothing here knows of language.
 
 mod bytes;
+mod checks;
+mod course;
 mod keying;
 mod layered;
 mod name;
 mod rule;
-mod schedule;
 mod scheme;
 mod setup;
 mod stepping;
+mod stretches;
+mod succession;
 mod tableau;
 mod tokens;
 
 pub(crate) use bytes::{Direction, written_key};
+pub(crate) use checks::{check_extras, check_mark, check_schedule};
+pub(crate) use course::{Course, Letters, Turn};
 pub(crate) use keying::{Keying, Sides};
-pub use name::{Cipher, PortaTable};
+pub use name::{Cipher, PortaTable, Schedule};
 pub(crate) use rule::Rule;
+pub(crate) use scheme::likeliest_alphabet;
 pub use scheme::{Output, Scheme};
-pub(crate) use scheme::{check_extras, check_mark, likeliest_alphabet};
 pub(crate) use setup::Setup;
-pub(crate) use stepping::{Course, Letters, Stepping, Turn, shortest_repeat};
-pub use stepping::{KeyAdvance, Slip, Stretch};
+pub use stepping::{KeyAdvance, Slip};
+pub(crate) use stepping::{Stepping, shortest_repeat};
+pub use stretches::{Only, Stretch};

@@ -33,6 +33,12 @@ named_enum! {
         Xor = "xor",
         /// Over bytes: C = P + K, modulo 256.
         Add = "add",
+        /// Vigenère under a key of prose, as long as the text.
+        Running = "running" | "running key",
+        /// One scrambled alphabet throughout. The key is the cipher letter of each plain one, in order.
+        Substitution = "substitution",
+        /// A scrambled alphabet for each column. The key is each of them, with spaces between.
+        Polyalphabetic = "polyalphabetic",
     }
 }
 
@@ -42,6 +48,16 @@ impl Cipher {
     /// Whether it works on bytes, and not on the letters of an alphabet.
     pub fn is_over_bytes(self) -> bool {
         matches!(self, Self::Xor | Self::Add)
+    }
+
+    /// Whether its key is whole alphabets.
+    pub(crate) fn is_scrambled(self) -> bool {
+        matches!(self, Self::Substitution | Self::Polyalphabetic)
+    }
+
+    /// Whether its key is a few letters, which any schedule can move along the text.
+    pub(crate) fn takes_schedules(self) -> bool {
+        !matches!(self, Self::Autokey | Self::Progressive | Self::Running) && !self.is_scrambled()
     }
 
     pub(crate) fn is_quagmire(self) -> bool {
@@ -58,5 +74,34 @@ named_enum! {
         Aca = "aca",
         /// The lower row slides right.
         Reversed = "reversed",
+    }
+}
+
+named_enum! {
+    /// Which key letter falls on which place of the text.
+    #[derive(Default)]
+    Schedule, "schedule" {
+        /// The key runs straight through, over and over.
+        #[default]
+        Repeating = "repeating",
+        /// The key is a primer, and then the plaintext.
+        PlaintextAutokey = "plaintext-autokey",
+        /// The key is a primer, and then the ciphertext.
+        CiphertextAutokey = "ciphertext-autokey",
+        /// The key starts again on each line, as it does for several messages under one key.
+        RestartLine = "restart-line",
+        /// The key starts again at each word.
+        RestartWord = "restart-word",
+        /// The key starts again after one letter of the plaintext, wherever that stands.
+        RestartLetter = "restart-letter",
+        /// Each word is enciphered by one key letter.
+        WordStep = "word-step",
+    }
+}
+
+impl Schedule {
+    /// Whether it changes the key as it goes. The others change only where the key stands.
+    pub(crate) fn feeds_back(self) -> bool {
+        matches!(self, Self::PlaintextAutokey | Self::CiphertextAutokey)
     }
 }

@@ -2,19 +2,19 @@
 
 use std::sync::OnceLock;
 
-use super::schedule::Schedule;
+use super::succession::Succession;
 use super::tableau::Tableau;
 use super::tokens::Tokens;
 
 pub(crate) struct Rule {
     pub tableau: Box<dyn Tableau>,
-    schedule: Box<dyn Schedule>,
+    schedule: Box<dyn Succession>,
     size: usize,
     tokens: OnceLock<Tokens>,
 }
 
 impl Rule {
-    pub(super) fn new(tableau: Box<dyn Tableau>, schedule: Box<dyn Schedule>, size: usize) -> Self {
+    pub(super) fn new(tableau: Box<dyn Tableau>, schedule: Box<dyn Succession>, size: usize) -> Self {
         Self { tableau, schedule, size, tokens: OnceLock::new() }
     }
 
@@ -25,14 +25,19 @@ impl Rule {
         letters
     }
 
-    /// As [`Schedule::repeats`].
+    /// As [`Succession::repeats`].
     pub fn repeats(&self) -> bool {
         self.schedule.repeats()
     }
 
-    /// As [`Schedule::next`].
+    /// As [`Succession::next`].
     pub fn next_key(&self, key: u8, plain: Option<u8>) -> u8 {
         self.schedule.next(&*self.tableau, key, plain)
+    }
+
+    pub(super) fn bound_to(self, strip: &[u16], period: usize) -> Self {
+        let tokens = Tokens::along(&*self.tableau, &*self.schedule, self.size, strip, period);
+        Self { tokens: tokens.into(), ..self }
     }
 
     pub fn tokens(&self) -> &Tokens {

@@ -7,17 +7,21 @@ use serde::{Deserialize, Serialize};
 use unicode_normalization::UnicodeNormalization;
 
 use super::bytes::Direction;
+use super::checks::{check_extras, check_mark, check_schedule};
+use super::course::{Course, Turn};
 use super::keying::Keying;
-use super::name::{Cipher, PortaTable};
+use super::name::{Cipher, PortaTable, Schedule};
 use super::rule::Rule;
-use super::stepping::{Course, KeyAdvance, Slip, Stepping, Stretch, Turn};
+use super::stepping::{KeyAdvance, Slip, Stepping};
+use super::stretches::{Only, Stretch};
 use crate::error::{Error, Result};
-use crate::message::setting::{
-    ALPHABET_KEY, CIPHER, CIPHER_ALPHABET, CLEAR, KEY_HEX, PLAIN_ALPHABET, PORTA_TABLE, PROGRESSION, UNREADABLE,
-};
-use crate::text::Alphabet;
+use crate::message::setting::{ALPHABET_KEY, CIPHER_ALPHABET, CLEAR, KEY_HEX, PLAIN_ALPHABET, RESTART_AFTER, SCHEDULE};
+use crate::text::alphabet::{Alphabet, keyed_order};
 use crate::text::{self, Accents, ColourCodes, Layer, Manner, Piece, Text};
 use crate::warning::Warning;
+
+/// A key value is a byte, and picks one of these.
+const MOST_ALPHABETS: usize = 100;
 
 /// A cipher, its key and its settings: all that enciphering or deciphering needs.
 ///
@@ -81,6 +85,15 @@ pub struct Scheme {
     /// The places where the key falls out of step.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub slips: Vec<Slip>,
+    /// Which key letter falls on which place, where the key does not simply repeat.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub schedule: Option<Schedule>,
+    /// The plain letter after which the key starts again, under [`Schedule::RestartLetter`].
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub restart_after: Option<char>,
+    /// The letters that are enciphered, where that is not all of them.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub only: Option<Only>,
     /// The letters that are not enciphered, counted within the lines that are.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub clear: Vec<Stretch>,
@@ -121,6 +134,14 @@ impl Scheme {
         let (alphabet, rule) = self.rule(&given)?;
         let key: Vec<u8> =
             self.key_letters(&alphabet)?.into_iter().map(|letter| rule.tableau.key_value(letter)).collect();
+        let letters = || text::count(text, &alphabet);
+        if self.cipher == Cipher::Running && key.len() < letters() {
+            return Err(Error::Key(format!(
+                "a running key needs a letter for each of the text's {}, and this has {}",
+                letters(),
+                key.len()
+            )));
+        }
         let mut output = self.rewrite(text, &alphabet, &rule, &key, direction);
         output.warnings.extend(text::surprises(text, &alphabet));
         Ok(output)
@@ -148,6 +169,17 @@ impl Scheme {
             };
             Error::Setting(format!("{cipher} needs a keyed alphabet; give {flags}"))
         })?;
+        check_schedule(Some(cipher), self.schedule, self.restart_after)?;
+        if self.schedule == Some(Schedule::RestartLetter)
+            && self.restart_after.and_then(|c| sides.alphabet.find(c)).is_none()
+        {
+            return Err(Error::Setting(format!(
+                "{} needs a letter of the alphabet in {RESTART_AFTER}",
+                SCHEDULE.at(Schedule::RestartLetter)
+            )));
+        }
+        setup.feedback = self.schedule.filter(|schedule| schedule.feeds_back());
+        setup.alphabets = self.scrambled_alphabets(&sides.alphabet)?;
         setup.porta_table = self.porta_table.unwrap_or_default();
         setup.progression = self.progression.unwrap_or(1).rem_euclid(setup.size as i32) as u8;
         if let Some(Stretch { first, last }) = self.clear.iter().find(|own| own.first == 0 || own.last < own.first) {
@@ -157,13 +189,17 @@ impl Scheme {
             )));
         }
         let rule = setup.rule()?;
-        if !rule.repeats() && !self.slips.is_empty() {
+        let runs_through = rule.repeats() && self.schedule.unwrap_or_default() == Schedule::Repeating;
+        if !runs_through && !self.slips.is_empty() {
             return Err(Error::Setting(format!("slips need a key that repeats, and that of {cipher} does not")));
         }
         Ok((sides.alphabet.read_in(Manner::new(self.accents, self.colour_codes)), rule))
     }
 
     pub(crate) fn key_letters(&self, alphabet: &Alphabet) -> Result<Vec<u8>> {
+        if self.cipher.is_scrambled() {
+            return Ok((0..self.scrambled_alphabets(alphabet)?.len() as u8).collect());
+        }
         if self.cipher != Cipher::Gronsfeld {
             return alphabet.read_word(&self.key, "key");
         }
@@ -171,6 +207,31 @@ impl Scheme {
         digits.map_err(|_| {
             Error::Key(format!("a gronsfeld key is one or more digits, such as 31415, not {:?}", self.key))
         })
+    }
+
+    /// The alphabets in the key, each whole or as its keyword, where the cipher takes those.
+    fn scrambled_alphabets(&self, alphabet: &Alphabet) -> Result<Vec<Vec<u8>>> {
+        let words: Vec<&str> = match self.cipher {
+            Cipher::Substitution => vec![&self.key],
+            Cipher::Polyalphabetic => self.key.split_whitespace().collect(),
+            _ => return Ok(Vec::new()),
+        };
+        if !(1..=MOST_ALPHABETS).contains(&words.len()) {
+            return Err(Error::Key(format!("the key needs 1 to {MOST_ALPHABETS} alphabets, with spaces between")));
+        }
+        words.into_iter().map(|word| Ok(keyed_order(&alphabet.read_word(word, "key")?, alphabet.len()))).collect()
+    }
+
+    /// The course of the key along `body`, the lines that are enciphered.
+    pub(crate) fn course(&self, body: Text, alphabet: &Alphabet) -> Course {
+        let stepping = Stepping {
+            advance: self.key_advance,
+            unreadable: self.unreadable,
+            schedule: self.schedule.unwrap_or_default(),
+            restart_after: self.restart_after.and_then(|c| alphabet.find(c)),
+        };
+        let by_case = self.only.map_or_else(Vec::new, |only| only.clear(body, alphabet));
+        Course::new(stepping, &[&self.clear[..], &by_case].concat())
     }
 
     /// Rewrites `text` under the key values `key`, which must not be empty.
@@ -182,19 +243,23 @@ impl Scheme {
         key: &[u8],
         direction: Direction,
     ) -> Output {
-        let mut course = Course::new(Stepping { advance: self.key_advance, unreadable: self.unreadable }, &self.clear);
         let span = text.line_span(self.first_line, self.first_column, self.last_line);
+        let mut course = self.course(text.slice(span.clone()), alphabet);
         let mut slips = self.slips.clone();
         slips.sort_by_key(|slip| std::cmp::Reverse(slip.position));
         let mut out = String::with_capacity(text.len());
         out.push_str(&text[..span.start]);
         let mut in_force = key.to_vec();
-        let (mut column, mut position) = (0, 0);
+        let (mut column, mut next_step, mut position) = (0, 0, 0);
         let (mut case_lost, mut normalised) = (false, false);
         let repeats = rule.repeats();
         text::walk(text.slice(span.clone()), alphabet, |piece, source| {
             let (turn, mut plain) = (course.turn(piece), None);
-            if let (Piece::Symbol { index, shown, full_width }, Turn::Enciphers) = (piece, turn) {
+            if let Turn::Enciphers(step) | Turn::Passes(step) = turn {
+                column = if step == next_step { column } else { step % key.len() };
+                next_step = step + 1;
+            }
+            if let (Piece::Symbol { index, shown, full_width }, Turn::Enciphers(_)) = (piece, turn) {
                 position += 1;
                 while let Some(slip) = slips.pop_if(|slip| slip.position <= position) {
                     column = (column as i64 + i64::from(slip.shift)).rem_euclid(key.len() as i64) as usize;
@@ -204,6 +269,7 @@ impl Scheme {
                     Direction::Decipher => rule.tableau.decipher(index, in_force[column]),
                 };
                 plain = Some(if direction == Direction::Encipher { index } else { result });
+                plain.into_iter().for_each(|plain| course.meet(plain));
                 let written = alphabet.in_case_of(result, index, shown);
                 let wide = if full_width { text::widen(written).filter(|&c| alphabet.find(c).is_none()) } else { None };
                 case_lost |= alphabet.in_case_of(index, result, written) != alphabet.within_word(shown);
@@ -235,38 +301,6 @@ impl Scheme {
             (position == 0 && !text.is_empty(), Warning::NothingChanged),
         ];
         Output { text: out, warnings: notes.into_iter().filter_map(|(due, warning)| due.then_some(warning)).collect() }
-    }
-}
-
-/// Refuses settings that belong to another cipher, so that none is ignored in silence.
-pub(crate) fn check_extras(
-    cipher: Option<Cipher>,
-    porta_table: Option<PortaTable>,
-    progression: Option<i32>,
-    unreadable: Option<char>,
-) -> Result<()> {
-    let Some(cipher) = cipher else { return Ok(()) };
-    let owned = [
-        (porta_table.is_some(), PORTA_TABLE, Cipher::Porta),
-        (progression.is_some(), PROGRESSION, Cipher::Progressive),
-    ];
-    if let Some((_, flag, owner)) = owned.into_iter().find(|&(given, _, owner)| given && owner != cipher) {
-        return Err(Error::Setting(format!("{flag} is for {}, not {cipher}", CIPHER.at(owner))));
-    }
-    if cipher == Cipher::Autokey && unreadable.is_some() {
-        return Err(Error::Setting(
-            "autokey cannot pass an unreadable letter, which is part of its key; guess it".into(),
-        ));
-    }
-    Ok(())
-}
-
-pub(crate) fn check_mark(unreadable: Option<char>, alphabet: &Alphabet) -> Result<()> {
-    match unreadable.filter(|&mark| alphabet.find(mark).is_some()) {
-        Some(mark) => {
-            Err(Error::Setting(format!("{} is in the alphabet; use a mark that is not", UNREADABLE.at(mark))))
-        }
-        None => Ok(()),
     }
 }
 

@@ -2,10 +2,10 @@
 
 use std::sync::Arc;
 
-use super::name::{Cipher, PortaTable};
+use super::name::{Cipher, PortaTable, Schedule};
 use super::rule::Rule;
-use super::schedule::{PlaintextAutokey, Progressive, Repeating, Schedule};
-use super::tableau::{Beaufort, Gronsfeld, Porta, Quagmire, Ring, Tableau, Variant, Vigenere};
+use super::succession::{CiphertextAutokey, PlaintextAutokey, Progressive, Repeating, Succession};
+use super::tableau::{Beaufort, Gronsfeld, Porta, Quagmire, Ring, Scrambled, Tableau, Variant, Vigenere};
 use crate::error::{Error, Result};
 
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -14,6 +14,10 @@ pub(crate) struct Setup {
     pub size: usize,
     pub porta_table: PortaTable,
     pub progression: u8,
+    /// A schedule that feeds back, where the name does not say so.
+    pub feedback: Option<Schedule>,
+    /// For scrambled alphabets: in each, the cipher symbol of each plain one.
+    pub alphabets: Vec<Vec<u8>>,
     /// For a Quagmire: the plain alphabet, the cipher alphabet and the plain letter that the key stands under.
     pub plain_order: Vec<u8>,
     pub cipher_order: Vec<u8>,
@@ -25,7 +29,17 @@ impl Setup {
         let straight: Vec<u8> =
             if cipher.is_quagmire() { (0..size).map(|index| index as u8).collect() } else { Vec::new() };
         let (plain_order, cipher_order) = (straight.clone(), straight);
-        Self { cipher, size, porta_table: PortaTable::Aca, progression: 1, plain_order, cipher_order, under: 0 }
+        Self {
+            cipher,
+            size,
+            porta_table: PortaTable::Aca,
+            progression: 1,
+            feedback: None,
+            alphabets: Vec::new(),
+            plain_order,
+            cipher_order,
+            under: 0,
+        }
     }
 
     pub fn quagmire(cipher: Cipher, plain_order: Vec<u8>, cipher_order: Vec<u8>) -> Self {
@@ -38,10 +52,22 @@ impl Setup {
         Ok(Arc::new(Rule::new(self.tableau()?, self.schedule(), self.size)))
     }
 
+    /// Whether its tokens are too many to list, so that its rule must be made for one text.
+    pub fn needs_text(&self) -> bool {
+        self.feedback == Some(Schedule::PlaintextAutokey)
+            && !matches!(self.cipher, Cipher::Vigenere | Cipher::Beaufort | Cipher::Variant)
+    }
+
+    /// The rule with only the tokens that `strip` has under `period`.
+    pub fn rule_for(&self, strip: &[u16], period: usize) -> Result<Arc<Rule>> {
+        Ok(Arc::new(Rule::new(self.tableau()?, self.schedule(), self.size).bound_to(strip, period)))
+    }
+
     fn tableau(&self) -> Result<Box<dyn Tableau>> {
         let (size, ring) = (self.size, Ring::new(self.size));
         Ok(match self.cipher {
-            Cipher::Vigenere | Cipher::Autokey | Cipher::Progressive => Box::new(Vigenere(ring)),
+            Cipher::Vigenere | Cipher::Autokey | Cipher::Progressive | Cipher::Running => Box::new(Vigenere(ring)),
+            Cipher::Substitution | Cipher::Polyalphabetic => Box::new(Scrambled::new(&self.alphabets)),
             Cipher::Xor | Cipher::Add => {
                 return Err(Error::Setting(format!("{} works on bytes, so it has no letters to show", self.cipher)));
             }
@@ -59,10 +85,12 @@ impl Setup {
         })
     }
 
-    fn schedule(&self) -> Box<dyn Schedule> {
+    fn schedule(&self) -> Box<dyn Succession> {
         match self.cipher {
             Cipher::Autokey => Box::new(PlaintextAutokey),
             Cipher::Progressive => Box::new(Progressive { values: Ring::new(self.size), step: self.progression }),
+            _ if self.feedback == Some(Schedule::PlaintextAutokey) => Box::new(PlaintextAutokey),
+            _ if self.feedback == Some(Schedule::CiphertextAutokey) => Box::new(CiphertextAutokey),
             _ => Box::new(Repeating),
         }
     }

@@ -181,3 +181,30 @@ impl Tableau for Quagmire {
         self.ring.sub(self.cipher.place(letter), self.plain.place(self.under))
     }
 }
+
+/// A key value picks one of some scrambled alphabets.
+pub(super) struct Scrambled(Vec<Side>);
+
+impl Scrambled {
+    pub fn new(alphabets: &[Vec<u8>]) -> Self {
+        Self(alphabets.iter().map(|order| Side::new(order)).collect())
+    }
+}
+
+impl Tableau for Scrambled {
+    fn encipher(&self, plain: u8, key: u8) -> u8 {
+        self.0[usize::from(key)].order[usize::from(plain)]
+    }
+
+    fn decipher(&self, cipher: u8, key: u8) -> u8 {
+        self.0[usize::from(key)].place(cipher)
+    }
+
+    fn key_values(&self, _: usize) -> usize {
+        self.0.len()
+    }
+
+    fn spells_keys(&self) -> bool {
+        false
+    }
+}

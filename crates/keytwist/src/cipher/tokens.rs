@@ -6,7 +6,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::schedule::Schedule;
+use super::succession::Succession;
 use super::tableau::Tableau;
 use crate::budget::{Budget, tally};
 
@@ -37,28 +37,75 @@ impl Numbering {
     }
 }
 
+/// Finds tokens and states as they are met. A state is the value in force under each value of the column's key.
+struct Builder<'a> {
+    tableau: &'a dyn Tableau,
+    schedule: &'a dyn Succession,
+    size: usize,
+    states: Numbering,
+    tokens: Numbering,
+    transitions: Vec<(u16, u16)>,
+}
+
+impl<'a> Builder<'a> {
+    /// With the first row's tokens, which are the symbols and then the gap.
+    fn new(tableau: &'a dyn Tableau, schedule: &'a dyn Succession, size: usize) -> Self {
+        let mut builder = Self {
+            tableau,
+            schedule,
+            size,
+            states: Numbering::default(),
+            tokens: Numbering::default(),
+            transitions: Vec::new(),
+        };
+        builder.states.number(&Vec::from_iter((0..tableau.key_values(size)).map(|value| value as u8)));
+        (0..=size).for_each(|symbol| _ = builder.follow(0, symbol));
+        builder
+    }
+
+    /// Records where `symbol`, or the gap, leads from `state`, and returns that state.
+    fn follow(&mut self, state: usize, symbol: usize) -> usize {
+        let in_force = &self.states.lists[state];
+        let met = |&key: &u8| (symbol < self.size).then(|| self.tableau.decipher(symbol as u8, key));
+        let plain: Vec<u8> = in_force.iter().filter_map(met).collect();
+        let next = |(value, &key): (usize, &u8)| self.schedule.next(self.tableau, key, plain.get(value).copied());
+        let below: Vec<u8> = in_force.iter().enumerate().map(next).collect();
+        let token = self.tokens.number(&plain);
+        let below = self.states.number(&below);
+        self.transitions.resize(self.states.lists.len() * (self.size + 1), (0, 0));
+        self.transitions[state * (self.size + 1) + symbol] = (token, below);
+        below.into()
+    }
+
+    fn finish(self) -> Tokens {
+        Tokens { plain: self.tokens.lists, transitions: self.transitions, size: self.size }
+    }
+}
+
 impl Tokens {
-    pub(super) fn new(tableau: &dyn Tableau, schedule: &dyn Schedule, size: usize) -> Self {
-        // A state is the value in force under each value of the column's key.
-        let mut states = Numbering::default();
-        let mut tokens = Numbering::default();
-        states.number(&Vec::from_iter((0..tableau.key_values(size)).map(|value| value as u8)));
-        let (mut transitions, mut plain, mut below) = (Vec::new(), Vec::new(), Vec::new());
-        let mut done = 0;
-        while let Some(in_force) = states.lists.get(done).cloned() {
-            for symbol in (0..size).map(|symbol| Some(symbol as u8)).chain([None]) {
-                plain.clear();
-                below.clear();
-                for &key in &in_force {
-                    let met = symbol.map(|symbol| tableau.decipher(symbol, key));
-                    plain.extend(met);
-                    below.push(schedule.next(tableau, key, met));
-                }
-                transitions.push((tokens.number(&plain), states.number(&below)));
-            }
-            done += 1;
+    /// All that any text can have.
+    pub(super) fn new(tableau: &dyn Tableau, schedule: &dyn Succession, size: usize) -> Self {
+        let (mut builder, mut state) = (Builder::new(tableau, schedule, size), 1);
+        while state < builder.states.lists.len() {
+            (0..=size).for_each(|symbol| _ = builder.follow(state, symbol));
+            state += 1;
         }
-        Self { plain: tokens.lists, transitions, size }
+        builder.finish()
+    }
+
+    /// Only those that `strip` has under `period`.
+    pub(super) fn along(
+        tableau: &dyn Tableau,
+        schedule: &dyn Succession,
+        size: usize,
+        strip: &[u16],
+        period: usize,
+    ) -> Self {
+        let (mut builder, mut states) = (Builder::new(tableau, schedule, size), vec![0; period]);
+        for (step, &symbol) in strip.iter().enumerate() {
+            states[step % period] = builder.follow(states[step % period], symbol.into());
+        }
+        builder.finish()
     }
 
     /// The token of each step of `strip`, which holds cipher symbols and gaps.

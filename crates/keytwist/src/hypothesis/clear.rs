@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
-use crate::cipher::Stretch;
+use crate::cipher::{Only, Stretch};
 
 #[derive(Clone, Default, PartialEq)]
 pub(crate) struct Clear {
@@ -11,6 +11,10 @@ pub(crate) struct Clear {
     pub stretches: Vec<Stretch>,
     /// Their symbols, one stretch after another.
     symbols: Vec<u8>,
+    /// The rule that picks them, where there is one.
+    pub only: Option<Only>,
+    /// What they are taken to cost as language, in nats.
+    pub cost: f64,
 }
 
 impl Clear {
@@ -22,6 +26,14 @@ impl Clear {
             clear.symbols.extend(&all[range]);
         }
         clear
+    }
+
+    pub fn of(stretches: &[Stretch], all: &[u8]) -> Self {
+        Self::new(stretches.iter().map(|stretch| stretch.first - 1..stretch.last), all)
+    }
+
+    pub fn symbols(&self) -> &[u8] {
+        &self.symbols
     }
 
     pub fn is_empty(&self) -> bool {

@@ -6,8 +6,8 @@ use std::sync::Arc;
 use super::clear::Clear;
 use super::passage::{Flag, Passage};
 use crate::budget::Budget;
-use crate::cipher::{Course, Letters, Slip, Stepping};
-use crate::text::Alphabet;
+use crate::cipher::{Course, Letters, Schedule, Slip, Stepping};
+use crate::text::{Alphabet, Text};
 
 #[derive(Clone)]
 pub(crate) struct Layout {
@@ -90,6 +90,29 @@ impl Layout {
             slips: Vec::new(),
             ..*self
         }
+    }
+
+    /// The same text under another `stepping`, which puts its `letters` at their steps and costs `cost`.
+    pub fn restepped(&self, stepping: Stepping, letters: Letters, cost: f64, budget: &Budget) -> Self {
+        Self {
+            stepping,
+            grid: grid(&letters, self.alphabet.len(), budget),
+            letters,
+            prior: self.prior + cost,
+            ..self.clone()
+        }
+    }
+
+    /// The same text with `clear` left out, at the cost `cost` of choosing it.
+    pub fn without(&self, clear: Clear, text: Text, cost: f64) -> Self {
+        let letters = Letters::read(text, &self.alphabet, Course::new(self.stepping, &clear.stretches));
+        let layout = self.restepped(self.stepping, letters, cost + clear.cost, text.budget());
+        Self { clear, typed: None, flags: Arc::default(), ..layout }
+    }
+
+    /// Whether the key runs straight through it, so that it can slip.
+    pub fn runs_through(&self) -> bool {
+        self.stepping.schedule == Schedule::Repeating
     }
 
     /// The same text with the key jumping at `slips`, which cost `cost`. Every jump is made forwards.

@@ -183,7 +183,7 @@ fn typed(text: Text, fit: &Fit, clear: &Clear, has_words: bool, has_flags: bool)
 
 /// The ways in which the key may move along `text`, each with its prior.
 fn steppings(text: Text, plan: &Plan) -> Vec<(Stepping, f64)> {
-    let stepping = |advance, unreadable| Stepping { advance, unreadable };
+    let stepping = |advance, unreadable| Stepping { advance, unreadable, ..Stepping::default() };
     let mut found = vec![(stepping(plan.key_advance.unwrap_or_default(), plan.unreadable), 0.0)];
     if plan.key_advance.is_none() {
         found.push((stepping(KeyAdvance::All, plan.unreadable), priors::KEY_ADVANCES_ON_ALL));

@@ -13,6 +13,7 @@ mod plan;
 pub(crate) mod priors;
 mod wordlist;
 
+pub(crate) use clear::Clear;
 pub(crate) use crib::Placings;
 pub(crate) use hints::Hints;
 pub(crate) use layout::Layout;

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use serde::Deserialize;
 
-use crate::cipher::{Cipher, KeyAdvance, PortaTable};
+use crate::cipher::{Cipher, KeyAdvance, Only, PortaTable, Schedule};
 use crate::model::Model;
 use crate::period::Method;
 use crate::text::{Accents, ColourCodes, Layer};
@@ -54,6 +54,12 @@ pub struct Options {
     pub accents: Option<Accents>,
     /// What becomes of a terminal's colour codes. Unset, they are skipped if all are whole.
     pub colour_codes: Option<ColourCodes>,
+    /// Try only this schedule.
+    pub schedule: Option<Schedule>,
+    /// Under [`Schedule::RestartLetter`], try only this letter.
+    pub restart_after: Option<char>,
+    /// Take only these letters to be enciphered.
+    pub only: Option<Only>,
     /// What to take off the input, in order. Unset, that is found; empty, nothing is.
     pub layers: Option<Vec<Layer>>,
     /// The same, for what is under the cipher: Base64, or backwards.
@@ -110,6 +116,9 @@ impl Options {
         key_advance: KeyAdvance,
         unreadable: char,
         accents: Accents,
+        schedule: Schedule,
+        restart_after: char,
+        only: Only,
         layers: impl Into<Vec<Layer>>,
         inner_layers: impl Into<Vec<Layer>>,
         colour_codes: ColourCodes,

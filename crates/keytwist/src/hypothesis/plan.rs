@@ -9,7 +9,9 @@ use super::options::Options;
 use super::pairing::{Pairing, Priority};
 use super::periods::{caps_periods, periods};
 use super::priors::{self, PERIOD_OFFSET};
-use crate::cipher::{Cipher, KeyAdvance, Keying, PortaTable, Setup, Sides, check_extras, check_mark};
+use crate::cipher::{
+    Cipher, KeyAdvance, Keying, Only, PortaTable, Schedule, Setup, Sides, check_extras, check_mark, check_schedule,
+};
 use crate::error::Result;
 use crate::model::{Language, Model, languages};
 use crate::text::alphabet::{Alphabet, LATIN, RUSSIAN, RUSSIAN_32, SPANISH};
@@ -30,7 +32,10 @@ pub(crate) struct Plan {
     pub hints: Hints,
     /// Whether the user ruled out longer periods.
     pub caps_periods: bool,
-    pub names_cipher: bool,
+    pub cipher: Option<Cipher>,
+    pub schedule: Option<Schedule>,
+    pub restart_after: Option<char>,
+    pub only: Option<Only>,
     pub names_indicator: bool,
     period_normaliser: f64,
 }
@@ -61,6 +66,7 @@ pub(crate) struct OpenQuagmire {
 impl Plan {
     pub fn new(options: &Options) -> Result<Self> {
         check_extras(options.cipher, options.porta_table, options.progression, options.unreadable)?;
+        check_schedule(options.cipher, options.schedule, options.restart_after)?;
         let hints = Hints::new(options)?;
         let periods = periods(options, &hints)?;
         Ok(Self {
@@ -80,7 +86,10 @@ impl Plan {
                 .find(|model| model.flags().is_some()),
             models: models(options)?.into(),
             hints,
-            names_cipher: options.cipher.is_some(),
+            cipher: options.cipher,
+            schedule: options.schedule,
+            restart_after: options.restart_after,
+            only: options.only,
             names_indicator: options.indicator_under.is_some(),
         })
     }
@@ -133,9 +142,27 @@ impl Plan {
         &self.alphabets[layout.in_plan]
     }
 
-    /// Autokey cannot pass an unreadable letter, which is part of its key.
+    /// Whether the user left `cipher` open.
+    pub fn allows_cipher(&self, cipher: Cipher) -> bool {
+        self.cipher.is_none_or(|told| told == cipher)
+            && self.only.is_none()
+            && (self.schedule.is_none() || cipher.takes_schedules())
+    }
+
+    pub fn allows_schedule(&self, schedule: Schedule) -> bool {
+        self.schedule.is_none_or(|told| told == schedule)
+    }
+
+    /// Whether the settings allow a layout and a pairing, and they go together.
     pub fn allows(&self, layout: &Layout, pairing: &Pairing) -> bool {
-        pairing.setup.cipher != Cipher::Autokey || layout.stepping.unreadable.is_none()
+        let (setup, moved) = (&pairing.setup, layout.stepping.schedule);
+        let schedule =
+            if setup.cipher == Cipher::Autokey { Schedule::PlaintextAutokey } else { setup.feedback.unwrap_or(moved) };
+        // Autokey cannot pass an unreadable letter, which is part of its key.
+        (!schedule.feeds_back() || layout.stepping.unreadable.is_none())
+            && (moved == Schedule::Repeating || pairing.rule.repeats())
+            && self.allows_schedule(schedule)
+            && self.only.is_none_or(|told| layout.clear.only == Some(told))
     }
 }
 
@@ -246,14 +273,19 @@ fn add_cipher(
         return Ok(());
     }
     let cipher_prior = if options.cipher.is_some() { 0.0 } else { -priors::cipher_share(cipher).ln() };
-    let forms = sides.setup(cipher).map_or_else(Vec::new, |setup| forms(setup, options));
+    let setup = sides.setup(cipher);
+    let is_open = setup.is_none();
+    // The ciphers whose keys are as long as a text or an alphabet have attacks of their own.
+    let is_screened = cipher != Cipher::Running && !cipher.is_scrambled();
+    let mut forms = setup.filter(|_| is_screened).map_or_else(Vec::new, |setup| forms(setup, options));
+    forms.extend(forms.first().map(|(setup, ..)| with_feedback(setup, options)).unwrap_or_default());
     let rules = forms.iter().map(|(setup, ..)| setup.rule()).collect::<Result<Vec<_>>>()?;
     let at = plans.iter().position(|plan| *plan.alphabet == sides.alphabet).unwrap_or_else(|| {
         plans.push(AlphabetPlan::new(&sides.alphabet, base));
         plans.len() - 1
     });
     let plan = &mut plans[at];
-    if forms.is_empty() {
+    if is_open {
         plan.open_quagmires.push(OpenQuagmire { cipher, sides, prior: cipher_prior });
     }
     for ((setup, priority, share), rule) in forms.into_iter().zip(rules) {
@@ -289,4 +321,26 @@ fn forms(setup: Setup, options: &Options) -> Vec<(Setup, Priority, f64)> {
         }
         _ => vec![(setup, Priority::Common, 1.0)],
     }
+}
+
+/// The forms of a cipher whose keys feed back. Unless one is asked for, they are tried only if no cipher is named.
+fn with_feedback(setup: &Setup, options: &Options) -> Vec<(Setup, Priority, f64)> {
+    let is_wanted = |schedule: Schedule| match (options.schedule, options.cipher, setup.cipher) {
+        (_, _, Cipher::Gronsfeld | Cipher::Autokey | Cipher::Progressive) => false,
+        // That has a name of its own.
+        (_, None, Cipher::Vigenere) if schedule == Schedule::PlaintextAutokey => false,
+        (Some(told), ..) => told == schedule,
+        (None, named, cipher) => named.is_none() && (schedule == Schedule::PlaintextAutokey || cipher != Cipher::Porta),
+    };
+    let form = |schedule| {
+        let (priority, cost) = if options.schedule.is_some() {
+            (Priority::Common, 0.0)
+        } else {
+            (Priority::Rare, priors::schedule(schedule))
+        };
+        (Setup { feedback: Some(schedule), ..setup.clone() }, priority, f64::exp(-cost))
+    };
+    let wanted =
+        [Schedule::PlaintextAutokey, Schedule::CiphertextAutokey].into_iter().filter(|&schedule| is_wanted(schedule));
+    wanted.map(form).filter(|(setup, ..)| !setup.needs_text()).collect()
 }

@@ -1,12 +1,14 @@
 //! How likely each thing is before the text is seen. Costs are in nats; shares are probabilities.
 
-use crate::cipher::Cipher;
+use crate::cipher::{Cipher, Schedule};
 
 // Ciphers.
 
 pub(crate) fn cipher_share(cipher: Cipher) -> f64 {
     match cipher {
         Cipher::Vigenere => 0.6,
+        Cipher::Running | Cipher::Substitution => 0.03,
+        Cipher::Polyalphabetic => 0.003,
         // Among the ciphers over bytes.
         Cipher::Xor => 0.9,
         Cipher::Add => 0.1,
@@ -47,6 +49,17 @@ pub(crate) const USUAL_ACCENT: f64 = 4.0;
 pub(crate) const ODD_ACCENT: f64 = 1.0;
 
 // How the key moves.
+
+/// Beside a key that simply repeats, on a text that has the lines or the words for it.
+pub(crate) fn schedule(schedule: Schedule) -> f64 {
+    match schedule {
+        Schedule::Repeating => 0.0,
+        Schedule::RestartLine => 2.5,
+        Schedule::PlaintextAutokey => 2.5,
+        Schedule::RestartWord | Schedule::WordStep => 4.0,
+        Schedule::CiphertextAutokey | Schedule::RestartLetter => 4.5,
+    }
+}
 
 pub(crate) const KEY_ADVANCES_ON_ALL: f64 = 1.6;
 pub(crate) const UNREADABLE_MARKS: f64 = 2.5;
@@ -102,6 +115,10 @@ pub(crate) const PROSE_IN_BRACES: f64 = 3.0;
 pub(crate) const CLEAR_PREFIX: f64 = 1.4;
 /// What is around a crib is not language.
 pub(crate) const NOT_LANGUAGE: f64 = 1.2;
+/// Only the letters of one case are enciphered; or only some words, and each change between those and the others.
+pub(crate) const ONE_CASE: f64 = 4.0;
+pub(crate) const SOME_WORDS: f64 = 5.0;
+pub(crate) const CHANGE_OF_WORDS: f64 = 2.0;
 /// The text is written backwards.
 pub(crate) const BACKWARDS: f64 = 8.0;
 /// The text has a heading, a label or a signature that is not enciphered.

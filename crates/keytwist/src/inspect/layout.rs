@@ -4,8 +4,8 @@ use std::ops::{ControlFlow, Range};
 
 use serde::Deserialize;
 
-use crate::cipher::{Course, Stepping, Stretch, Turn};
 use crate::cipher::{KeyAdvance, Scheme};
+use crate::cipher::{Only, Schedule, Stretch, Turn};
 use crate::error::{Error, Result};
 use crate::period::PeriodReport;
 use crate::text::Alphabet;
@@ -28,6 +28,10 @@ pub struct Layout {
     pub accents: Option<Accents>,
     /// What becomes of a terminal's colour codes.
     pub colour_codes: Option<ColourCodes>,
+    /// Where the key starts again or stands still.
+    pub schedule: Option<Schedule>,
+    /// The letters that are enciphered, where their case marks them.
+    pub only: Option<Only>,
     /// The letters that are not enciphered.
     pub clear: Vec<Stretch>,
     /// The first line that is enciphered, from 1.
@@ -47,11 +51,23 @@ impl From<&PeriodReport> for Layout {
 
 impl From<&Scheme> for Layout {
     fn from(scheme: &Scheme) -> Self {
-        let Scheme { key_advance, unreadable, accents, colour_codes, first_line, first_column, last_line, .. } =
-            *scheme;
+        let Scheme {
+            key_advance,
+            unreadable,
+            accents,
+            colour_codes,
+            schedule,
+            only,
+            first_line,
+            first_column,
+            last_line,
+            ..
+        } = *scheme;
         Self {
             alphabet: scheme.alphabet.clone(),
             clear: scheme.clear.clone(),
+            schedule,
+            only,
             key_advance,
             unreadable,
             accents,
@@ -82,21 +98,43 @@ impl Layout {
         &self,
         text: &str,
         alphabet: &Alphabet,
+        visit: impl FnMut(Placed) -> ControlFlow<()>,
+    ) -> Result<()> {
+        self.visit_plain(text, alphabet, None, visit)
+    }
+
+    /// The same for a plaintext, in which the letter `restart_after` shows where the key starts again.
+    pub(super) fn visit_plain(
+        &self,
+        text: &str,
+        alphabet: &Alphabet,
+        restart_after: Option<char>,
         mut visit: impl FnMut(Placed) -> ControlFlow<()>,
     ) -> Result<()> {
         text::check_size(text.len())?;
-        let mut course = Course::new(Stepping { advance: self.key_advance, unreadable: self.unreadable }, &self.clear);
+        let Self { key_advance, unreadable, schedule, only, .. } = *self;
+        let scheme = Scheme {
+            key_advance,
+            unreadable,
+            schedule,
+            restart_after,
+            only,
+            clear: self.clear.clone(),
+            ..Scheme::default()
+        };
         let span = Text::from(text).line_span(self.first_line, self.first_column, self.last_line);
-        let (mut at, mut step, mut has_letters) = (text[..span.start].chars().count(), 0, false);
+        let mut course = scheme.course(text[span.clone()].into(), alphabet);
+        let (mut at, mut has_letters) = (text[..span.start].chars().count(), false);
         text::walk(text[span].into(), alphabet, |piece, source| {
             let chars = at..at + source.chars().count();
             at = chars.end;
             let turn = course.turn(piece);
-            if let (Piece::Symbol { index, .. }, Turn::Enciphers) = (piece, turn) {
+            if let (Piece::Symbol { index, .. }, Turn::Enciphers(step)) = (piece, turn) {
                 has_letters = true;
+                course.meet(index);
                 visit(Placed { symbol: index, step, chars })?;
             }
-            step += usize::from(turn != Turn::Waits);
+
             ControlFlow::Continue(())
         });
         if has_letters { Ok(()) } else { Err(Error::NoLetters { alphabet: alphabet.to_string() }) }

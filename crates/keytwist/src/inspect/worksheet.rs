@@ -1,6 +1,7 @@
 //! Finishing by hand: which key letter governs each plain letter, and what it would have to be.
 
 use std::cmp::Reverse;
+use std::ops::ControlFlow;
 use std::sync::Arc;
 
 use serde::Serialize;
@@ -68,7 +69,9 @@ pub fn fit_key(ciphertext: &str, scheme: &Scheme, position: usize, plain: char) 
     let wanted = alphabet.find(plain).ok_or_else(|| {
         Error::Setting(format!("{plain:?} is not in the alphabet {alphabet}; choose one of its letters"))
     })?;
-    let letters = keyed.letters(ciphertext, position)?;
+    let mut letters = keyed.letters(&keyed.scheme.decrypt(ciphertext)?.text, position)?;
+    let enciphered = Layout::from(scheme).leading(ciphertext, alphabet, |_, before| before < position)?;
+    letters.iter_mut().zip(enciphered).for_each(|((letter, _), own)| letter.symbol = own.symbol);
     let Some(&(_, column)) = position.checked_sub(1).and_then(|index| letters.get(index)) else {
         return Err(Error::Setting(format!("the text has no letter {position}; count its letters from 1")));
     };
@@ -111,6 +114,12 @@ struct Keyed {
 impl Keyed {
     fn new(scheme: &Scheme, ciphertext: &str) -> Result<Self> {
         crate::text::check_size(ciphertext.len())?;
+        if scheme.cipher.is_scrambled() {
+            return Err(Error::Setting(format!(
+                "the key of {} is whole alphabets, so it has no letters to edit one by one",
+                scheme.cipher
+            )));
+        }
         let has_digits = scheme.cipher == Cipher::Gronsfeld;
         let implied =
             || if has_digits { likeliest_alphabet(ciphertext.into()) } else { Alphabet::fitting(&scheme.key) };
@@ -122,9 +131,16 @@ impl Keyed {
         Ok(Self { scheme, alphabet, key_alphabet, rule, key })
     }
 
-    /// The first `most` letters of `text`, each with its column.
+    /// The first `most` letters of the plaintext `text`, each with its column.
     fn letters(&self, text: &str, most: usize) -> Result<Vec<(Placed, usize)>> {
-        let letters = Layout::from(&self.scheme).leading(text, &self.alphabet, |_, before| before < most)?;
+        let mut letters = Vec::new();
+        Layout::from(&self.scheme).visit_plain(text, &self.alphabet, self.scheme.restart_after, |letter| {
+            if letters.len() == most {
+                return ControlFlow::Break(());
+            }
+            letters.push(letter);
+            ControlFlow::Continue(())
+        })?;
         let mut slips = self.scheme.slips.clone();
         slips.sort_by_key(|slip| Reverse(slip.position));
         let mut slipped = 0;

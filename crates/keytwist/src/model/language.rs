@@ -1,7 +1,9 @@
 //! A language model as seen through an alphabet that may not be its own.
 
+use super::nats::PER_NAT;
 use super::parts::Model;
 use super::spelling::base_letter;
+use super::typed::Typist;
 use crate::text::Alphabet;
 
 /// An alphabet must reach this share of a language's letters to be read in it.
@@ -19,6 +21,14 @@ pub(crate) struct Language {
     pub is_complete: bool,
 }
 
+/// How common an accented letter is beside its bare one, where the model has seen it typed.
+fn accent_weight(model: &Model, c: char) -> f64 {
+    const RARE: f64 = 0.02;
+    let Some((typist, bare)) = model.prose().zip(base_letter(c, model.alphabet())) else { return RARE };
+    let cost = |c: char| f64::from(typist.steps(&mut typist.midway(0), c.to_lowercase().to_string().as_bytes()));
+    ((cost(model.alphabet().symbol(bare)) - cost(c)) / PER_NAT).exp().clamp(RARE, 1.0)
+}
+
 impl Language {
     pub fn new(model: &Model, alphabet: &Alphabet) -> Option<Self> {
         let own = model.alphabet();
@@ -26,7 +36,7 @@ impl Language {
         let mapped: Vec<Option<u8>> = symbols.iter().map(|&c| base_letter(c, own)).collect();
         // Symbols that share a model letter split its probability.
         let weight = |c: char| match own.find(c) {
-            None => 0.02,
+            None => accent_weight(model, c),
             Some(_) if c.is_uppercase() && c.to_lowercase().any(|lower| symbols.contains(&lower)) => 0.05,
             Some(_) => 1.0,
         };

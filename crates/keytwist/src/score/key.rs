@@ -1,6 +1,7 @@
 //! The cost of a key.
 
 use super::judge::Judge;
+use super::plaintext::WORD_WEIGHT;
 use crate::budget::Budget;
 use crate::cipher::Cipher;
 use crate::hypothesis::{Pairing, Plan, priors};
@@ -8,10 +9,19 @@ use crate::model::{Ending, Language, Ngrams, PER_NAT, Typist, either};
 
 /// About the log of the mean length of a word: a phrase must happen to end where the key does.
 const WORD_END_ODDS: f64 = 1.45;
+/// For each letter under a running key, the log of how much likelier all pairs of texts are than the best.
+const OTHER_PAIRS: f64 = 0.3;
 
 pub(super) fn of_key(pairing: &Pairing, key: &[u8], judge: Judge, plan: &Plan, budget: &Budget) -> f64 {
     if key == [0] && pairing.setup.cipher == Cipher::Vigenere {
         // People paste text that is not enciphered far more often than they pick any one key.
+        return 0.0;
+    }
+    if pairing.setup.cipher == Cipher::Running {
+        return of_running_key(&pairing.language, key, judge, budget);
+    }
+    if pairing.setup.cipher.is_scrambled() {
+        // Its alphabets are part of the pairing.
         return 0.0;
     }
     let random = key.len() as f64 * (pairing.tables().values as f64).ln();
@@ -29,6 +39,14 @@ pub(super) fn of_key(pairing: &Pairing, key: &[u8], judge: Judge, plan: &Plan, b
     let unknown_share =
         |pattern: &Vec<char>| pattern.iter().filter(|&&c| c == '?').count() as f64 / pattern.len() as f64;
     unlisted + cost * plan.hints.pattern.as_ref().map_or(1.0, unknown_share)
+}
+
+/// A running key is prose. So many pairs of texts give one ciphertext that the best stands for them all.
+fn of_running_key(language: &Language, key: &[u8], judge: Judge, budget: &Budget) -> f64 {
+    let letters: Vec<u8> = language.spell(key).collect();
+    let by_ngrams = judge.ngrams(&language.model, budget).nats(letters.iter().copied());
+    let by_words = (judge == Judge::Words).then(|| of_phrase(language, &letters)).flatten().unwrap_or(by_ngrams);
+    WORD_WEIGHT * by_words + (1.0 - WORD_WEIGHT) * by_ngrams - crate::knob("KS", OTHER_PAIRS) * key.len() as f64
 }
 
 /// A key is random letters, at the cost `random`; or something like language; or a phrase; or any one word.

@@ -8,7 +8,7 @@ use crate::kernel::FREE;
 use crate::model::{Ending, Language, Model, PER_NAT, Typist, either};
 
 /// The word model's weight against the n-grams, without and with the text's own word breaks.
-const WORD_WEIGHT: f64 = 0.6;
+pub(super) const WORD_WEIGHT: f64 = 0.6;
 const BROKEN_WORD_WEIGHT: f64 = 0.9;
 /// The weight against those two of the text as it is typed, where it is short.
 const TYPED_WEIGHT: f64 = 0.45;
@@ -24,6 +24,16 @@ pub(super) fn as_gibberish(hypothesis: &Hypothesis) -> Option<f64> {
 }
 
 pub(super) fn as_language(hypothesis: &Hypothesis, plain: &[u8], judge: Judge, plan: &Plan, budget: &Budget) -> f64 {
+    let layout = &hypothesis.layout;
+    if layout.flags.is_empty() && !layout.clear.is_empty() {
+        // Clear letters are the context of the others. The layout has paid for them once already.
+        let whole = Hypothesis { pins: None, ..hypothesis.clone() };
+        return of_letters(&whole, &layout.clear.around(plain), judge, plan, budget) - layout.clear.cost;
+    }
+    of_letters(hypothesis, plain, judge, plan, budget)
+}
+
+fn of_letters(hypothesis: &Hypothesis, plain: &[u8], judge: Judge, plan: &Plan, budget: &Budget) -> f64 {
     let Hypothesis { layout, pairing, pins, .. } = hypothesis;
     let language = &pairing.language;
     let ngrams = judge.ngrams(&language.model, budget);

@@ -5,6 +5,7 @@ use std::sync::{Arc, OnceLock};
 use super::judge::Judge;
 use super::legibility::Legibility;
 use crate::budget::UNWATCHED;
+use crate::cipher::Cipher;
 use crate::hypothesis::{Hypothesis, Layout, Pairing};
 use crate::kernel::FREE;
 
@@ -12,6 +13,8 @@ use crate::kernel::FREE;
 const ECHO_LETTERS: usize = 500;
 /// Some key gives any prefix, so a flag that has nothing else to show is wrong at least this often.
 const DOUBT_OF_PREFIX: f64 = 0.7;
+/// A message and its running key can trade places anywhere, so they are seldom kept apart throughout.
+const STREAMS_KEPT_APART: f64 = 0.02;
 
 #[derive(Clone)]
 pub(crate) struct Reading {
@@ -76,6 +79,16 @@ impl Reading {
         alone.filter(|&step| is_free(step)).count()
     }
 
+    /// Whether any key value may be changed by itself.
+    pub fn has_free_key(&self) -> bool {
+        self.layout().stepping.restart_after.is_none() && !self.pairing().setup.cipher.is_scrambled()
+    }
+
+    /// Whether its key runs straight through unchanged, so that it can slip.
+    pub fn can_slip(&self) -> bool {
+        self.pairing().rule.repeats() && self.layout().runs_through() && self.pairing().setup.cipher.takes_schedules()
+    }
+
     /// How many letters each key letter has.
     pub fn rows(&self) -> usize {
         self.plain.len() / self.key.len()
@@ -107,6 +120,7 @@ impl Reading {
     pub fn ceiling(&self) -> f64 {
         match self.support {
             Support::Cribs => 1.0,
+            _ if self.pairing().setup.cipher == Cipher::Running => STREAMS_KEPT_APART,
             _ if self.is_echo() => 0.0,
             Support::Prose => self.legibility().ceiling(),
             Support::Flags(lead) => self.legibility().ceiling() * (1.0 - DOUBT_OF_PREFIX / (1.0 + lead.exp())),

@@ -5,7 +5,7 @@ use super::key::of_key;
 use super::plaintext::{as_gibberish, as_language, in_flag};
 use super::reading::{Reading, Support};
 use crate::budget::Budget;
-use crate::cipher::shortest_repeat;
+use crate::cipher::{Cipher, shortest_repeat};
 use crate::hypothesis::{Flag, Hypothesis, Plan};
 use crate::model::either;
 
@@ -22,7 +22,7 @@ impl Scorer<'_> {
         for stretch in self.budget.stretches(tokens, key.len(), 2) {
             hypothesis.pairing.tables().decipher(stretch, &key).for_each(|symbol| plain.push(symbol));
         }
-        if hypothesis.pairing.rule.repeats() {
+        if hypothesis.pairing.rule.repeats() && hypothesis.pairing.setup.cipher != Cipher::Running {
             key.truncate(shortest_repeat(&key));
         }
         let (cost, support) = (self.cost(hypothesis, &key, &plain, judge), self.support(hypothesis, &plain));

@@ -20,6 +20,8 @@ const FORGOTTEN: f64 = 24.0;
 const MOST_KEPT: usize = 6_000;
 /// Those this many nats behind the best explanation are not worth a search.
 const IMPLAUSIBLE: f64 = 18.0;
+/// A rare kind of hypothesis is kept only if it screens within this many nats of the best, and of random letters.
+const RARE_SLACK: f64 = 3.0;
 /// How many tokens one job screens, about, and how many jobs make a batch.
 const JOB_TOKENS: usize = 1 << 20;
 const BATCH: usize = 16;
@@ -34,10 +36,12 @@ pub(crate) struct ColumnFit {
 pub(crate) struct Evidence<'a> {
     pub plan: &'a Plan,
     pub budget: &'a Budget<'a>,
-    /// The likeliest first.
+    /// The part of the text that is searched.
+    pub text: Text<'a>,
+    /// Those in which the key runs straight through, the likeliest first.
     pub layouts: Vec<Arc<Layout>>,
-    /// For each layout, where the cribs may stand.
-    placings: Vec<Vec<Placings>>,
+    /// Where the cribs may stand, in those and in each that an attack has added.
+    placings: Vec<(Arc<Layout>, Vec<Placings>)>,
     /// The periods that the text is long enough for.
     pub periods: RangeInclusive<usize>,
     /// For each priority, the longest period that has been screened.
@@ -57,13 +61,13 @@ struct Job<'a> {
 }
 
 impl<'a> Evidence<'a> {
-    pub fn new(text: Text, plan: &'a Plan, budget: &'a Budget<'a>) -> Result<Self> {
+    pub fn new(text: Text<'a>, plan: &'a Plan, budget: &'a Budget<'a>) -> Result<Self> {
         let (mut layouts, mut placings, mut first_error) = (Vec::new(), Vec::new(), None);
         for layout in layouts::all(text, plan, budget)? {
             match plan.hints.placings(text, &layout) {
                 Ok(found) => {
-                    layouts.push(layout);
-                    placings.push(found);
+                    layouts.push(layout.clone());
+                    placings.push((layout, found));
                 }
                 Err(error) => first_error = first_error.or(Some(error)),
             }
@@ -79,6 +83,7 @@ impl<'a> Evidence<'a> {
         Ok(Self {
             plan,
             budget,
+            text,
             layouts,
             placings,
             shifts: vec![None; periods.end() + 1],
@@ -109,8 +114,43 @@ impl<'a> Evidence<'a> {
     }
 
     pub fn placings(&self, layout: &Layout) -> &[Placings] {
-        let at = self.layouts.iter().position(|own| own.alphabet == layout.alphabet && own.clear == layout.clear);
-        at.map_or(&[], |at| &self.placings[at])
+        let same = self.placings.iter().find(|(own, _)| own.alphabet == layout.alphabet && own.clear == layout.clear);
+        same.map_or(&[], |(_, placings)| placings)
+    }
+
+    /// Takes note of a layout with other clear letters, and says whether the cribs can stand in it.
+    pub fn add_layout(&mut self, layout: &Arc<Layout>) -> bool {
+        let placings = self.plan.hints.placings(self.text, layout);
+        placings.map(|placings| self.placings.push((layout.clone(), placings))).is_ok()
+    }
+
+    /// Screens the common ciphers on a rarer layout. What beats all that is known so far is kept, and it says if any did.
+    pub fn screen_rare(&mut self, layout: &Arc<Layout>, periods: RangeInclusive<usize>) -> bool {
+        let (plan, scorer) = (self.plan, self.scorer());
+        let periods = *periods.start().max(self.periods.start())..=*periods.end().min(self.periods.end());
+        let is_due = |pairing: &Pairing| {
+            pairing.priority == Priority::Common && pairing.rule.repeats() && plan.allows(layout, pairing)
+        };
+        let ciphers = plan.for_layout(layout).ciphers.iter().filter(|pairings| is_due(&pairings[0]));
+        let found: Vec<Screened> =
+            ciphers.flat_map(|pairings| screen_cipher(layout, pairings, periods.clone(), scorer)).collect();
+        self.keep_rare(found)
+    }
+
+    /// Keeps those of `found` that cheap evidence points to, or all if the user asked for them.
+    pub fn keep_rare(&mut self, mut found: Vec<Screened>) -> bool {
+        if self.plan.schedule.is_none() && self.plan.only.is_none() {
+            let known =
+                self.screened.first().filter(|_| !self.plan.hints.pins_keys()).map_or(f64::MAX, |best| best.cost);
+            found.retain(|entry| entry.cost < known.min(self.random()) + RARE_SLACK);
+        }
+        let is_any = !found.is_empty();
+        if self.plan.hints.pins_keys() {
+            self.pin(found)
+        } else if is_any {
+            self.keep(found.into_iter())
+        }
+        is_any
     }
 
     /// The cost of the text as random letters.
@@ -127,7 +167,12 @@ impl<'a> Evidence<'a> {
     pub fn noise(&self) -> f64 {
         let shuffled = self.screened.first().filter(|_| !self.plan.hints.pins_keys()).map(|best| best.cost);
         let others = shuffled.into_iter().chain(self.best_columns().map(|best| best.cost));
-        either(others.map(|cost| cost + priors::OTHER_CIPHER).chain([self.random()]))
+        either(
+            others
+                .map(|cost| cost + priors::OTHER_CIPHER)
+                .chain(self.placings[self.layouts.len()..].iter().map(|(added, _)| added.noise()))
+                .chain([self.random()]),
+        )
     }
 
     pub fn best_columns(&self) -> Option<&ColumnFit> {

@@ -6,6 +6,7 @@
 mod align;
 mod direction;
 mod evidence;
+mod glance;
 mod neighbours;
 pub(crate) mod pins;
 mod placing;
@@ -16,6 +17,7 @@ mod screening;
 pub(crate) use align::align;
 pub(crate) use direction::looks_backwards;
 pub(crate) use evidence::{ColumnFit, Evidence, USUAL_PERIOD};
+pub(crate) use glance::{glance, is_settled};
 pub(crate) use placing::place_slips;
 pub(crate) use probe::{Effort, probe, work};
 pub(crate) use readings::Readings;

@@ -24,7 +24,7 @@ const LONGEST_KEY: usize = 200;
 /// Moves the slips of the best reading, and of those that share its layout. Their costs stay as they are.
 pub(crate) fn place_slips(evidence: &Evidence, readings: &mut Readings) {
     let can_slip = |best: &&Reading| {
-        best.pairing().rule.repeats()
+        best.can_slip()
             && (2..=LONGEST_KEY).contains(&best.key.len())
             && best.rows() >= LEAST_ROWS
             && best.hypothesis.pins.is_none()

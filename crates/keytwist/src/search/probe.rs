@@ -59,10 +59,14 @@ pub(crate) fn probe(hypothesis: &Hypothesis, effort: Effort, scorer: Scorer) -> 
     // What a key costs at least beyond what the beam counts.
     let unseen =
         layout.prior + pairing.prior + period as f64 * per_column - SEAM_SAVING * layout.len().div_ceil(period) as f64;
-    // Hints and flags excuse costs that the beam counts.
-    let is_counted = scorer.plan.hints.is_empty() && layout.flags.is_empty();
+    // Hints, flags and clear letters change costs that the beam counts.
+    let is_counted = scorer.plan.hints.is_empty() && layout.flags.is_empty() && layout.clear.is_empty();
     let bound = if is_counted { effort.bound } else { f64::MAX };
-    let biases = if effort.heeds_breaks { biases(hypothesis, &tokens, effort.judge) } else { Vec::new() };
+    let biases = if effort.heeds_breaks && layout.clear.is_empty() {
+        biases(hypothesis, &tokens, effort.judge)
+    } else {
+        Vec::new()
+    };
     let beam = Beam {
         tables,
         ngrams: effort.judge.ngrams(&pairing.language.model, budget),

@@ -124,7 +124,9 @@ impl Readings {
         self.0.retain(|reading| reading.judge == Judge::Words);
         self.0.sort_by(|a, b| a.cost.total_cmp(&b.cost));
 
-        let Some(best) = self.best().filter(|best| best.key.len() * best.plain.len() < MOST_NEIGHBOUR_WORK) else {
+        let Some(best) =
+            self.best().filter(|best| best.key.len() * best.plain.len() < MOST_NEIGHBOUR_WORK && best.has_free_key())
+        else {
             return;
         };
         let mut near = neighbours(best, NEIGHBOUR_SLACK, scorer);

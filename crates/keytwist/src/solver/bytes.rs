@@ -4,7 +4,7 @@ use super::letters::Searcher;
 use crate::advice::Advice;
 use crate::attack::bytes::{ByteHints, BytePeriods, Finding, Findings, Sheet, find_files, find_texts};
 use crate::budget::Budget;
-use crate::cipher::{Cipher, Scheme, written_key};
+use crate::cipher::{Cipher, Schedule, Scheme, written_key};
 use crate::error::{Error, Result};
 use crate::hypothesis::priors;
 use crate::model::either;
@@ -14,6 +14,7 @@ use crate::text::{Alphabet, Layer, Text};
 use crate::warning::Warning;
 
 const LEAST_BYTES: usize = 4;
+const LONGEST_MESSAGE: usize = 2_000;
 /// Of an input longer than this, a rival is written out only if it has some chance.
 const LONG_INPUT: usize = 100_000;
 const LEAST_CHANCE: f64 = 1e-3;
@@ -74,6 +75,32 @@ pub(super) fn crack(
     if is_solved && found.verdict != Verdict::Solved {
         found.advice = vec![Advice::HintsMislead(bare_report.candidates[0].scheme.key.clone())];
     }
+    Ok(found)
+}
+
+/// The lines of `text`, each under `layer`, as messages under one key.
+pub(super) fn crack_messages(searcher: &Searcher, told: Option<Cipher>, text: Text, layer: Layer) -> Result<Report> {
+    let lines = text.as_str().lines().filter(|line| !line.trim().is_empty());
+    let messages = lines.map(|line| layer.take_off(line.as_bytes())).collect::<Result<Vec<_>>>()?;
+    if messages.len() < 2 || messages.iter().any(|message| message.len() > LONGEST_MESSAGE) {
+        return Err(Error::Setting("messages under one key need two lines or more, of up to 2,000 bytes".into()));
+    }
+    let ciphers = told.map_or(vec![Cipher::Xor, Cipher::Add], |told| vec![told]);
+    let sheet = Sheet::of_messages(&messages, &ciphers, &searcher.plan);
+    let mut findings = find_texts(&sheet, &ByteHints::new(&searcher.plan.hints)?, &searcher.plan, text.budget());
+    findings.all.sort_by(|a, b| a.cost.total_cmp(&b.cost));
+    let scheme_of = |finding: &Finding| {
+        let (key, hex) = written_key(&finding.key);
+        Scheme {
+            key_hex: Some(hex),
+            layers: vec![layer],
+            schedule: Some(Schedule::RestartLine),
+            ..Scheme::new(finding.cipher, key)
+        }
+    };
+    let mut found = report(&findings, scheme_of, text.as_bytes(), searcher.top, text.budget());
+    found.letters = messages.iter().map(Vec::len).sum();
+    found.candidates.iter_mut().for_each(|candidate| candidate.doubtful_letters.clear());
     Ok(found)
 }
 
@@ -162,7 +189,13 @@ fn report(
         let confidence = (odds.nearly(support) * nearly * finding.ceiling)
             .min(candidates.last().map_or(1.0, |last| last.confidence));
         let in_doubt = doubtful_places(finding, &contenders, odds);
-        let mut doubtful: Vec<usize> = in_doubt.iter().map(|at| at % finding.key.len() + 1).collect();
+        let is_disputed = |&place: &usize| {
+            let rivals = contenders.iter().filter(|rival| {
+                rival.finding.key.len() == finding.key.len() && rival.finding.key[place - 1] != finding.key[place - 1]
+            });
+            rivals.map(|rival| rival.weight).sum::<f64>() > DOUBT * odds.read
+        };
+        let mut doubtful: Vec<usize> = (1..=finding.key.len()).filter(is_disputed).collect();
         doubtful.extend(
             (1..).zip(&finding.certainties).filter(|&(_, certainty)| 1.0 - certainty > DOUBT).map(|(place, _)| place),
         );

@@ -3,6 +3,7 @@
 use super::letters::Searcher;
 use super::routes::{Routes, check_inner_layers};
 use crate::budget::Budget;
+use crate::cipher::Schedule;
 use crate::error::{Error, Result};
 use crate::hypothesis::{Options, Plan};
 use crate::message::setting::TOP;
@@ -33,7 +34,9 @@ impl Options {
         let names_letters = alphabets.iter().any(|setting| setting.is_some())
             || self.key_advance.is_some()
             || self.unreadable.is_some()
-            || self.accents.is_some();
+            || self.accents.is_some()
+            || self.only.is_some()
+            || self.schedule.is_some_and(|schedule| !matches!(schedule, Schedule::Repeating | Schedule::RestartLine));
         if let Some(cipher) = self.cipher.filter(|cipher| cipher.is_over_bytes() && names_letters) {
             return Err(Error::Setting(format!("{cipher} works on all the bytes, so it takes no setting of letters")));
         }
@@ -42,6 +45,7 @@ impl Options {
                 searcher: Searcher::new(plan, top, self),
                 unhinted: unhinted.map(|plan| Searcher::new(plan, top, self)),
                 cipher: self.cipher,
+                schedule: self.schedule,
                 names_letters,
                 alphabet: self.alphabet.as_deref().map(Alphabet::parse).transpose()?,
                 layers: self.layers.clone(),

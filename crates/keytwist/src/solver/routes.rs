@@ -6,7 +6,7 @@ use super::letters::{self, Cracked, Searcher, for_layer};
 use super::{bytes, bytes_period};
 use crate::advice::Advice;
 use crate::budget::Budget;
-use crate::cipher::{Cipher, KeyAdvance};
+use crate::cipher::{Cipher, KeyAdvance, Schedule};
 use crate::error::{Error, Result};
 use crate::message::setting::INNER_LAYER;
 use crate::model::Language;
@@ -24,6 +24,7 @@ pub(super) struct Routes {
     /// The same without cribs or a key pattern, where there are any.
     pub unhinted: Option<Searcher>,
     pub cipher: Option<Cipher>,
+    pub schedule: Option<Schedule>,
     /// Whether some setting speaks of letters, and so rules bytes out.
     pub names_letters: bool,
     pub alphabet: Option<Alphabet>,
@@ -108,15 +109,44 @@ impl Routes {
     pub fn crack(&self, text: Text) -> Result<Report> {
         let (mut best, budget) = (Best::default(), text.budget());
         let is_told = self.layers.is_some();
+        let looks = Layer::candidates(&text);
+        let by_line = match self.layers.as_deref() {
+            None => looks.first().copied(),
+            Some(&[layer]) => Some(layer),
+            Some(_) => None,
+        };
+        // Lines of one length are more often one long ciphertext, wrapped.
+        let is_wrapped = || {
+            Vec::from_iter(text.as_str().lines().take(50).map(str::len))
+                .split_last()
+                .is_none_or(|(_, full)| full.windows(2).all(|pair| pair[0] == pair[1]))
+        };
+        let by_line = by_line.filter(|_| {
+            self.allows_bytes() && text.trim().contains('\n') && self.schedule != Some(Schedule::Repeating)
+        });
+        let offer_lines = |best: &mut Best| {
+            by_line.inspect(|&layer| {
+                best.offer(&[], budget, || bytes::crack_messages(&self.searcher, self.byte_cipher(), text, layer))
+            })
+        };
+        let lines_first = by_line.is_some() && (self.schedule.is_some() || !is_wrapped());
+        if lines_first {
+            offer_lines(&mut best);
+            if self.schedule.is_some() || matches!(&best.0, Some(Ok(found)) if found.confidence() > 0.5) {
+                return best.into_report(budget);
+            }
+        }
         if let Some(layers) = self.layers.as_ref().filter(|layers| !layers.is_empty()) {
             self.crack_under(&mut best, layers, &take_off(layers, text.as_bytes())?, budget);
             return best.into_report(budget);
         }
-        let looks = Layer::candidates(&text);
         for &layer in looks.iter().filter(|_| !is_told && self.inner_layers.as_ref().is_none_or(Vec::is_empty)) {
             if let Ok(inner) = layer.take_off(text.as_bytes()) {
                 self.crack_under(&mut best, &[layer], &inner, budget);
             }
+        }
+        if !lines_first {
+            offer_lines(&mut best);
         }
         let is_only_digits =
             best.0.is_some() && looks.iter().any(|layer| matches!(layer, Layer::Hex | Layer::Numbers | Layer::Escapes));
@@ -151,13 +181,22 @@ impl Routes {
         let Some(Candidate { scheme, period, confidence, .. }) = self.crack(text)?.candidates.into_iter().next() else {
             return letters::period(&self.searcher, wanted, text);
         };
-        let inner = take_off(&scheme.layers, text.as_bytes())?;
+        let is_by_line = scheme.cipher.is_over_bytes() && scheme.schedule.is_some();
+        let inner = if is_by_line {
+            text.as_str()
+                .lines()
+                .map(|line| take_off(&scheme.layers, line.as_bytes()))
+                .collect::<Result<Vec<_>>>()?
+                .concat()
+        } else {
+            take_off(&scheme.layers, text.as_bytes())?
+        };
         let mut report = if scheme.cipher.is_over_bytes() {
             bytes_period::period(&self.searcher, self.byte_cipher(), wanted, &inner, text.budget())?
         } else {
             letters::period(&self.searcher, wanted, text.with(&String::from_utf8_lossy(&inner)))?
         };
-        if !scheme.inner_layers.is_empty() && report.confidence.is_some() && confidence > 0.5 {
+        if (is_by_line || !scheme.inner_layers.is_empty()) && report.confidence.is_some() && confidence > 0.1 {
             (report.period, report.confidence) = (Some(period), Some(confidence));
         }
         Ok(PeriodReport { layers: scheme.layers, ..report })

@@ -43,7 +43,8 @@ fn bytes_are_read_however_they_are_written() {
     let plain = &PROSE[..90];
     let bytes = Scheme::new(Cipher::Xor, "tide").encrypt_bytes(plain.as_bytes()).unwrap();
     let each = |write: fn(&u8) -> String, between: &str| bytes.iter().map(write).collect::<Vec<_>>().join(between);
-    let wrapped = |layer| scheme(Cipher::Xor, "tide", |scheme| scheme.layers = vec![layer]).encrypt(plain).unwrap().text;
+    let wrapped =
+        |layer| scheme(Cipher::Xor, "tide", |scheme| scheme.layers = vec![layer]).encrypt(plain).unwrap().text;
     let forms = [
         (Layer::Hex, each(|byte| format!("{byte:02X}"), " ") + "\r\n"),
         (Layer::Hex, format!("char data[] = {{{}}};", each(|byte| format!("{byte:#x}"), ", "))),
@@ -63,7 +64,12 @@ fn bytes_are_read_however_they_are_written() {
 #[test]
 fn raw_bytes_may_hold_any_language_code_or_a_flag() {
     let json = r#"{"name": "ferry", "stops": [{"id": 1, "open": true}, {"id": 2, "open": false}], "version": "1.0.3"}"#;
-    for (plain, cipher) in [(sentence("ru"), Cipher::Xor), (sentence("de"), Cipher::Add), (json, Cipher::Xor), ("ctf{x0r_1s_n0t_3ncrypt10n_4t_4ll}", Cipher::Xor)] {
+    for (plain, cipher) in [
+        (sentence("ru"), Cipher::Xor),
+        (sentence("de"), Cipher::Add),
+        (json, Cipher::Xor),
+        ("ctf{x0r_1s_n0t_3ncrypt10n_4t_4ll}", Cipher::Xor),
+    ] {
         let input = keyed(cipher, &[0x9C, 0x21, 0xE7, 0x05]).encrypt_bytes(plain.as_bytes()).unwrap();
         let best = &crack_bytes(Options::new(), &input).candidates[0];
         assert_eq!((&*best.plaintext, best.scheme.cipher, &*best.scheme.key), (plain, cipher, "\\x9c!\\xe7\\x05"));
@@ -72,7 +78,8 @@ fn raw_bytes_may_hold_any_language_code_or_a_flag() {
 
 #[test]
 fn a_file_is_named_and_restored() {
-    let program: Vec<u8> = random_bytes(40_000, 2).into_iter().map(|byte| if byte % 3 == 0 { 0 } else { byte }).collect();
+    let program: Vec<u8> =
+        random_bytes(40_000, 2).into_iter().map(|byte| if byte % 3 == 0 { 0 } else { byte }).collect();
     let program = [b"\x7FELF\x02\x01\x01\0\0\0\0\0\0\0\0\0", &program[..]].concat();
     for (file, length, name) in [(png(), 13, "PNG image"), (program, 150, "ELF program")] {
         let input = keyed(Cipher::Xor, &random_bytes(length, 3)).encrypt_bytes(&file).unwrap();
@@ -134,9 +141,17 @@ fn the_twists_run_over_bytes() {
 #[test]
 fn layers_around_and_under_a_cipher_of_letters_are_found() {
     let (hex, base64, backwards) = (vec![Layer::Hex], vec![Layer::Base64], vec![Layer::Backwards]);
-    let both = [(hex.clone(), vec![]), (base64.clone(), vec![]), (vec![], base64.clone()), (vec![], backwards.clone()), (backwards, vec![]), (hex, base64)];
+    let both = [
+        (hex.clone(), vec![]),
+        (base64.clone(), vec![]),
+        (vec![], base64.clone()),
+        (vec![], backwards.clone()),
+        (backwards, vec![]),
+        (hex, base64),
+    ];
     for (layers, inner_layers) in both {
-        let wanted = scheme(Cipher::Vigenere, "LANTERN", |scheme| (scheme.layers, scheme.inner_layers) = (layers, inner_layers));
+        let wanted =
+            scheme(Cipher::Vigenere, "LANTERN", |scheme| (scheme.layers, scheme.inner_layers) = (layers, inner_layers));
         let best = solved(Options::new(), &wanted.encrypt(&PROSE[..150]).unwrap().text);
         assert_eq!((best.scheme, &*best.plaintext), (wanted, &PROSE[..150]));
     }

@@ -23,14 +23,21 @@ fn named_alphabets_are_found_by_what_the_text_holds() {
     ];
     for (alphabet, key, plain) in cases {
         let best = solved(Options::new(), &over(alphabet, key, plain));
-        assert_eq!((&*best.plaintext, &*best.scheme.key, best.scheme.cipher), (plain, key, Cipher::Vigenere), "{alphabet}");
+        assert_eq!(
+            (&*best.plaintext, &*best.scheme.key, best.scheme.cipher),
+            (plain, key, Cipher::Vigenere),
+            "{alphabet}"
+        );
     }
 }
 
 #[test]
 fn a_flag_may_have_its_digits_and_braces_enciphered() {
     let flag = "FLAG{TH3_F3RRY_L3FT_TH3_H4RB0UR_B3F0R3_D4WN}";
-    assert_eq!(crack(Options::new(), &over("letters-digits-underscore-braces", "TIDE", flag)).candidates[0].plaintext, flag);
+    assert_eq!(
+        crack(Options::new(), &over("letters-digits-underscore-braces", "TIDE", flag)).candidates[0].plaintext,
+        flag
+    );
 }
 
 #[test]

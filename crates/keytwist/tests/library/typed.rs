@@ -37,7 +37,9 @@ fn a_prefix_alone_solves_no_flag() {
 
 #[test]
 fn a_word_of_any_length_is_tried_on_a_short_text() {
-    for (plain, key) in [("Open the blue gate.", "WATERMELON"), ("MEETMEATTHEDOOR", "JENNIFER"), ("omg my phone died again", "TACO")] {
+    for (plain, key) in
+        [("Open the blue gate.", "WATERMELON"), ("MEETMEATTHEDOOR", "JENNIFER"), ("omg my phone died again", "TACO")]
+    {
         let best = &crack(Options::new(), &vigenere(plain, key)).candidates[0];
         assert_eq!((&*best.plaintext, &*best.scheme.key), (plain, key));
     }

@@ -26,6 +26,7 @@ pub(crate) fn find_files(
     budget: &Budget,
 ) -> Vec<Finding> {
     let sample = &bytes[..bytes.len().min(SAMPLE_BYTES)];
+    let steps = Vec::from_iter(0..sample.len() as u32);
     let mut tried: Vec<usize> = periods.range.clone().take_while(|&period| period <= LONGEST_UNSEEN).collect();
     tried.extend(periods.leads.iter().take(SEEN).map(|&(period, _)| period).filter(|&period| period > LONGEST_UNSEEN));
     let found = budget.share_out(&tried, 20 * tried.len() * sample.len(), |&period| {
@@ -33,7 +34,7 @@ pub(crate) fn find_files(
         for row in sample.chunks(period) {
             row.iter().zip(&mut counts).for_each(|(&byte, counts)| counts[usize::from(byte)] += 1);
         }
-        let file = File { bytes, counts, hints, plan, budget };
+        let file = File { bytes, counts, steps: &steps, hints, plan, budget };
         ciphers
             .iter()
             .flat_map(|&cipher| FILE_KINDS.iter().map(move |kind| (cipher, kind)))
@@ -48,6 +49,7 @@ struct File<'a> {
     bytes: &'a [u8],
     /// Of each byte in each column of the sample.
     counts: Vec<[u32; 256]>,
+    steps: &'a [u32],
     hints: &'a ByteHints,
     plan: &'a Plan,
     budget: &'a Budget<'a>,
@@ -70,8 +72,7 @@ impl File<'_> {
                 *cost += (mark.cost(cipher.on_byte(bytes[mark.at], value, Direction::Decipher)) - per_byte) as f32;
             }
         }
-        let way =
-            self.hints.ways(bytes.len().min(SAMPLE_BYTES), &columns, value_giving, self.budget).into_iter().next()?;
+        let way = self.hints.ways(self.steps, &columns, value_giving, self.budget).into_iter().next()?;
         let known: usize = way.known.iter().map(|range| range.len()).sum();
         let mut cost =
             priors::KIND_OF_FILE - priors::cipher_share(cipher).ln() + self.plan.period_cost(period) + way.cost

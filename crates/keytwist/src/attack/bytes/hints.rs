@@ -63,15 +63,16 @@ impl ByteHints {
         self.cribs.iter().all(stands) && self.pattern.as_ref().is_none_or(fits)
     }
 
-    /// The likeliest ways for the hints to hold among `length` bytes. `columns` has the cost of each key value in each
+    /// The likeliest ways for the hints to hold among the bytes at `steps`. `columns` has the cost of each key value in each
     /// column, and `value_giving` the value under which a place has a byte.
     pub(super) fn ways(
         &self,
-        length: usize,
+        steps: &[u32],
         columns: &[Vec<f32>],
         value_giving: impl Fn(usize, u8) -> u8,
         budget: &Budget,
     ) -> Vec<Way> {
+        let length = steps.len();
         let pins = self.pattern.clone().unwrap_or_else(|| vec![None; columns.len()]);
         let mut ways = vec![Way { pins, known: Vec::new(), cost: 0.0 }];
         ways.retain(|way| way.pins.len() == columns.len());
@@ -91,7 +92,7 @@ impl ByteHints {
                     let mut pins = way.pins.clone();
                     let agrees = (start..).zip(crib).all(|(at, &byte)| {
                         let value = value_giving(at, byte);
-                        *pins[at % columns.len()].get_or_insert(value) == value
+                        *pins[steps[at] as usize % columns.len()].get_or_insert(value) == value
                     });
                     if agrees {
                         let loss = |(column, pin): (usize, &Option<u8>)| {

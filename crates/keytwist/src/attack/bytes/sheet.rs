@@ -11,9 +11,9 @@ const LEAST_BYTES: usize = 600;
 const ROWS: usize = 24;
 /// Periods this many nats behind the best by their columns are not tried on a long input.
 const IMPLAUSIBLE: f64 = 25.0;
-/// So much of a Base64 text is read, under keys of up to this length unless a range is set.
+/// So much of a Base64 text is read. It and several messages are tried under keys of up to this length.
 const BASE64_BYTES: usize = 600;
-const BASE64_PERIODS: usize = 24;
+const USUAL_PERIODS: usize = 24;
 
 pub(crate) struct Sheet {
     pub(super) symbols: Vec<u8>,
@@ -24,6 +24,8 @@ pub(crate) struct Sheet {
     pub(super) key_bytes: Vec<u8>,
     pub(super) periods: Vec<usize>,
     pub(super) holds_base64: bool,
+    /// The length of each message, where the key starts again with each.
+    messages: Vec<usize>,
     /// How many times longer the sample is on which files are weighed.
     pub(super) scale: f64,
 }
@@ -38,19 +40,55 @@ impl Sheet {
         let mut tried: Vec<usize> = short.chain(plausible).collect();
         tried.sort_unstable();
         tried.dedup();
+        let scale = (bytes.len().min(SAMPLE_BYTES) as f64 / length as f64).max(1.0);
+        Self { periods: tried, scale, ..Self::over_bytes(bytes[..length].to_vec(), ciphers) }
+    }
+
+    /// Messages under one key, which may be as long as they are.
+    pub fn of_messages(messages: &[Vec<u8>], ciphers: &[Cipher], plan: &Plan) -> Self {
+        let messages = &messages[..messages.len().min(ROWS)];
+        let (symbols, longest) = (messages.concat(), messages.iter().map(Vec::len).max().unwrap_or(0));
+        let pad = Some(longest).filter(|pad| !plan.caps_periods || plan.periods.contains(pad));
+        Self {
+            periods: plan
+                .periods
+                .clone()
+                .take_while(|&period| period < longest && period <= USUAL_PERIODS)
+                .chain(pad)
+                .collect(),
+            messages: messages.iter().map(Vec::len).collect(),
+            ..Self::over_bytes(symbols, ciphers)
+        }
+    }
+
+    fn over_bytes(symbols: Vec<u8>, ciphers: &[Cipher]) -> Self {
         let tableau = |cipher: Cipher| {
             let row = |symbol| (0..=255).map(|value| cipher.on_byte(symbol, value, Direction::Decipher)).collect();
             (cipher, (0..=255).map(row).collect())
         };
         Self {
-            symbols: bytes[..length].to_vec(),
-            shape: Shape::blank(length, (0..=255).collect()),
+            shape: Shape::blank(symbols.len(), (0..=255).collect()),
+            symbols,
             tableaux: ciphers.iter().copied().map(tableau).collect(),
             key_bytes: (0..=255).collect(),
-            periods: tried,
+            periods: Vec::new(),
             holds_base64: false,
-            scale: (bytes.len().min(SAMPLE_BYTES) as f64 / length as f64).max(1.0),
+            messages: Vec::new(),
+            scale: 1.0,
         }
+    }
+
+    /// The step of the key at each symbol. Each message starts a row.
+    pub(super) fn steps(&self, period: usize) -> Vec<u32> {
+        if self.messages.is_empty() {
+            return (0..self.symbols.len() as u32).collect();
+        }
+        let mut steps: Vec<u32> = Vec::new();
+        for &length in &self.messages {
+            let start = steps.last().map_or(0, |last| (last + 1).next_multiple_of(period as u32));
+            steps.extend(start..start + length as u32);
+        }
+        steps
     }
 
     /// `text` is ASCII, and so is `alphabet`.
@@ -63,7 +101,7 @@ impl Sheet {
                 Setup::new(cipher, size).rule().ok().filter(|rule| rule.repeats() && rule.tableau.spells_keys())?;
             Some((cipher, rule.tokens().plain[..size].to_vec()))
         };
-        let longest = if plan.caps_periods { *plan.periods.end() } else { BASE64_PERIODS };
+        let longest = if plan.caps_periods { *plan.periods.end() } else { USUAL_PERIODS };
         Self {
             periods: (*plan.periods.start()..=longest.min(symbols.len() / 2)).collect(),
             symbols,
@@ -71,6 +109,7 @@ impl Sheet {
             tableaux: ciphers.iter().filter_map(tableau).collect(),
             key_bytes: (0..size).map(|value| alphabet.symbol(value as u8) as u8).collect(),
             holds_base64: true,
+            messages: Vec::new(),
             scale: 1.0,
         }
     }

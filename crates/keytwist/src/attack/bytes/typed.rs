@@ -18,7 +18,7 @@ use crate::text::Alphabet;
 const LIKELY_KINDS: usize = 2;
 const SHARED_PERIODS: usize = 5;
 /// How many trials get a narrow beam, within how many nats of the best; and how many of them then a wide one.
-const TRIED: usize = 14;
+const TRIED: usize = 18;
 const MARGIN: f64 = 30.0;
 const LEADERS: usize = 3;
 const NARROW: usize = 16;
@@ -29,6 +29,10 @@ const THICK_ROWS: usize = 12;
 const HOPELESS: f32 = 22.0;
 /// How many keys of a wide beam, and how many words, are scored in full.
 const SCORED: usize = 60;
+/// On so few bytes, words are tried as the key of every trial.
+const FEW_BYTES: usize = 48;
+/// Beyond this length, the beam no longer shows all the places where a key may be wrong.
+const LONG_KEY: usize = 24;
 
 /// A kind of text under a cipher and a period.
 #[derive(Clone)]
@@ -105,13 +109,14 @@ impl<'a> Search<'a> {
             for &period in periods.iter().take_while(|&&period| self.budget.spend(30 * row_of.len() + 2_000 * period)) {
                 tally(row_of.len() * 8);
                 let mut columns = vec![vec![0.0; self.sheet.size()]; period];
-                for (blank, &row) in row_of.iter().enumerate() {
-                    columns[blank % period].iter_mut().zip(&rows[row]).for_each(|(sum, cost)| *sum += cost);
+                let steps = self.sheet.steps(period);
+                for (&step, &row) in steps.iter().zip(&row_of) {
+                    columns[step as usize % period].iter_mut().zip(&rows[row]).for_each(|(sum, cost)| *sum += cost);
                 }
                 let value_giving = |at: usize, byte| {
                     memchr::memchr(byte, &tableau[usize::from(self.sheet.symbols[at])]).unwrap_or(0) as u8
                 };
-                for way in self.hints.ways(row_of.len(), &columns, value_giving, self.budget) {
+                for way in self.hints.ways(&steps, &columns, value_giving, self.budget) {
                     let cost = self.by_frequencies(&columns, &way) + self.prior(content, *cipher, period) + way.cost;
                     trials.push(Trial { content, cipher: *cipher, tableau, columns: columns.clone(), way, cost });
                 }
@@ -157,7 +162,7 @@ impl<'a> Search<'a> {
     }
 
     fn prior(&self, content: &Content, cipher: Cipher, period: usize) -> f64 {
-        let of_cipher = if self.plan.names_cipher { 0.0 } else { -priors::cipher_share(cipher).ln() };
+        let of_cipher = if self.plan.cipher.is_some() { 0.0 } else { -priors::cipher_share(cipher).ln() };
         content.prior + of_cipher + self.plan.period_cost(period)
     }
 
@@ -173,7 +178,7 @@ impl<'a> Search<'a> {
         let beam = TypedBeam {
             typist: trial.content.typist,
             shape: &sheet.shape,
-            steps: &Vec::from_iter(0..sheet.symbols.len() as u32),
+            steps: &sheet.steps(period),
             symbols: &Vec::from_iter(sheet.symbols.iter().map(|&symbol| trial.tableau[usize::from(symbol)].as_slice())),
             values: &Vec::from_iter(trial.columns.iter().zip(&trial.way.pins).map(hopeful)),
             width: if is_thick {
@@ -186,9 +191,11 @@ impl<'a> Search<'a> {
             budget: self.budget,
         };
         let mut keys = beam.run();
-        if is_thorough {
+        if is_thorough || sheet.symbols.len() <= FEW_BYTES {
             keys.extend(self.likely_words(trial, is_thick).into_iter().map(|key| (beam.cost(&key), key)));
             keys.sort();
+        }
+        if is_thorough {
             beam.polish(&mut keys);
         }
         let mut findings: Vec<Finding> =
@@ -264,11 +271,9 @@ impl<'a> Search<'a> {
 
     fn finding(&self, trial: &Trial, values: Vec<u8>) -> Finding {
         let (sheet, content) = (self.sheet, trial.content);
-        let opened = sheet
-            .symbols
-            .iter()
-            .zip(values.iter().cycle())
-            .map(|(&symbol, &value)| trial.tableau[usize::from(symbol)][usize::from(value)]);
+        let opened = sheet.symbols.iter().zip(sheet.steps(values.len())).map(|(&symbol, step)| {
+            trial.tableau[usize::from(symbol)][usize::from(values[step as usize % values.len()])]
+        });
         let plain: Vec<u8> = opened.collect();
         let key: Vec<u8> =
             values[..shortest_repeat(&values)].iter().map(|&value| sheet.key_bytes[usize::from(value)]).collect();
@@ -276,6 +281,12 @@ impl<'a> Search<'a> {
         self.budget.spend(100 * plain.len());
         let text = sheet.shape.whole_cost(content.typist, &plain, is_known);
         let prior = self.prior(content, trial.cipher, key.len()) + trial.way.cost + self.key_cost(&key, values == [0]);
+        // A key byte of a long key is as sure as the rows under it are many.
+        let mut rows = vec![0.0; if key.len() > LONG_KEY { key.len() } else { 0 }];
+        for step in sheet.steps(key.len()).into_iter().filter(|_| key.len() > LONG_KEY) {
+            rows[step as usize % key.len()] += 1.0;
+        }
+        let certainties = rows.into_iter().map(|rows: f64| 1.0 - (1.0 - 1.3 * rows).exp().min(1.0)).collect();
         Finding {
             cipher: trial.cipher,
             key,
@@ -283,7 +294,7 @@ impl<'a> Search<'a> {
             content: content.name,
             cost: prior + (text - content.shape_cost(sheet) - sheet.random()) * sheet.scale,
             ceiling: content.ceiling(text, (sheet.shape.offset(plain.len() - 1) + 1) as f64),
-            certainties: Vec::new(),
+            certainties,
             plain: plain.iter().enumerate().map(|(blank, &symbol)| sheet.shape.byte(blank, symbol)).collect(),
         }
     }

@@ -110,22 +110,24 @@ impl<'a> Hunt<'a> {
         ranked.into_iter().map(|(_, word)| word).collect()
     }
 
-    /// Tries every keyword on one side of `from`.
-    pub fn sweep(&self, from: &Guess, side: Side) -> Guess {
+    /// `from` with each of the `most` keywords that fit one side best by letter frequencies.
+    pub fn likely(&self, from: &Guess, side: Side, most: usize) -> Vec<Guess> {
         let (rater, mut scratch) = (self.rater, Scratch::default());
         let [plain, cipher] = from.alphabets(rater.size);
         let fixed = rater.profile(&plain);
-        let shortlist = self.shortlist(SHORTLIST, |keyed| match side {
+        let shortlist = self.shortlist(most, |keyed| match side {
             Side::Plain => rater.fit(&rater.profile(keyed), &cipher, &mut scratch),
             Side::Cipher => rater.fit(&fixed, keyed, &mut scratch),
             Side::Both => rater.fit(&rater.profile(keyed), keyed, &mut scratch),
         });
-        let guesses = shortlist
-            .into_iter()
-            .enumerate()
-            .take_while(|&(at, _)| self.pay(at))
-            .map(|(_, word)| self.scored(from.with(side, self.keywords.words[word].clone()), &mut scratch));
-        guesses.fold(from.clone(), Guess::better)
+        shortlist.into_iter().map(|word| from.with(side, self.keywords.words[word].clone())).collect()
+    }
+
+    /// Tries every keyword on one side of `from`.
+    pub fn sweep(&self, from: &Guess, side: Side) -> Guess {
+        let mut scratch = Scratch::default();
+        let paid = self.likely(from, side, SHORTLIST).into_iter().enumerate().take_while(|&(at, _)| self.pay(at));
+        paid.map(|(_, guess)| self.scored(guess, &mut scratch)).fold(from.clone(), Guess::better)
     }
 
     /// Sweeps each open side in turn, for as long as that helps.

@@ -8,8 +8,8 @@ use super::hunt::{Guess, Hunt};
 use super::keywords::Keywords;
 use super::rater::Rater;
 use crate::attack::interface::Attack;
-use crate::cipher::Setup;
-use crate::hypothesis::{Layout, OpenQuagmire, Pairing, Priority, Spoken};
+use crate::cipher::{Schedule, Setup};
+use crate::hypothesis::{Hypothesis, Layout, OpenQuagmire, Pairing, Priority, Spoken};
 use crate::kernel::turns::MOST_SYMBOLS;
 use crate::score::{Judge, Reading};
 use crate::search::{ColumnFit, Effort, Evidence, Readings, probe, screen_cipher};
@@ -21,6 +21,12 @@ const CLEAR_PERIOD: f64 = 4.0;
 const PLAUSIBLE_PERIOD: f64 = 7.0;
 const MOST_PERIODS: usize = 3;
 const LEAST_ROWS: usize = 4;
+/// In a text this short the columns say little, so a named cipher is tried at more periods.
+const THIN_LETTERS: usize = 150;
+const THIN_PERIODS: usize = 9;
+/// With fewer rows than this, frequencies turn many columns wrongly, so this many keywords get a beam of their own.
+const THIN_ROWS: usize = 18;
+const BEAMED: usize = 2_500;
 /// The whole search is this many batches of `BATCH` jobs, each of which takes some 10 ms.
 const BATCHES: usize = 110;
 const BATCH: usize = 8;
@@ -39,25 +45,46 @@ struct Trail<'a> {
     quagmire: &'a OpenQuagmire,
     hunt: Hunt<'a>,
     best: Guess,
+    /// The best by a beam, where rows are few.
+    beamed: Option<Guess>,
     openings: Vec<Guess>,
     batches: usize,
 }
 
-pub(crate) struct Quagmire;
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Quagmire {
+    /// The words of each language as keywords.
+    Words,
+    /// Keywords that are no words.
+    Annealing,
+}
 
 impl Attack for Quagmire {
     fn is_promising(&self, evidence: &Evidence, so_far: &Readings) -> bool {
-        so_far.confidence(evidence) < 0.5
+        let is_allowed = evidence.plan.allows_schedule(Schedule::Repeating) && evidence.plan.only.is_none();
+        is_allowed
+            && (so_far.confidence(evidence) < 0.5
+                || so_far.best().is_some_and(|best| are_slid(&best.pairing().setup.alphabets)))
     }
 
     fn run(&self, evidence: &mut Evidence, so_far: &Readings) -> Vec<Reading> {
         evidence.measure_columns();
-        solve(evidence, so_far.judge())
+        solve(*self, evidence, so_far.judge())
     }
 }
 
+/// Whether scrambled alphabets are mostly one alphabet slid along, which a Quagmire explains more simply.
+fn are_slid(alphabets: &[Vec<u8>]) -> bool {
+    let [first, second, third, ..] = alphabets else { return false };
+    let from_first =
+        |other: &[u8], symbol: u8| first.iter().position(|&own| own == symbol).map_or(0, |plain| other[plain]);
+    let commutes =
+        |&&symbol: &&u8| from_first(second, from_first(third, symbol)) == from_first(third, from_first(second, symbol));
+    4 * first.iter().filter(commutes).count() > first.len()
+}
+
 /// The best readings that a bounded search finds, or none where the text gives no reason to look.
-fn solve(evidence: &Evidence, judge: Judge) -> Vec<Reading> {
+fn solve(way: Quagmire, evidence: &Evidence, judge: Judge) -> Vec<Reading> {
     let Some((layout, periods)) = periods(evidence) else { return Vec::new() };
     let planned = evidence.plan.for_layout(layout);
     let mut languages: Vec<_> = planned.languages.iter().collect();
@@ -73,7 +100,8 @@ fn solve(evidence: &Evidence, judge: Judge) -> Vec<Reading> {
     let mut found = Vec::new();
     let (targets, keywords) = prepare(likeliest, &periods);
     let mut main = trails(&targets, &keywords, evidence);
-    if run(&mut main, 0..2, evidence, judge, &mut found) {
+    let batches = if way == Quagmire::Words { 0..0 } else { 0..BATCHES };
+    if run(&mut main, batches, evidence, judge, &mut found) || way == Quagmire::Annealing {
         return found;
     }
     // Other languages get only the sweep of their words.
@@ -83,7 +111,6 @@ fn solve(evidence: &Evidence, judge: Judge) -> Vec<Reading> {
             return found;
         }
     }
-    run(&mut main, 2..BATCHES, evidence, judge, &mut found);
     found
 }
 
@@ -92,6 +119,7 @@ fn periods<'a>(evidence: &'a Evidence) -> Option<(&'a Arc<Layout>, Vec<usize>)> 
     let layout = &best.layout;
     let is_clear = best.period > 1 && evidence.lead(best.cost) > CLEAR_PERIOD;
     let is_open = !evidence.plan.for_layout(layout).open_quagmires.is_empty() && layout.alphabet.len() <= MOST_SYMBOLS;
+    let is_thin = evidence.plan.cipher.is_some() && layout.len() < THIN_LETTERS;
     let is_plausible = |fit: &&ColumnFit| {
         fit.cost < best.cost + PLAUSIBLE_PERIOD
             && Arc::ptr_eq(&fit.layout, layout)
@@ -99,8 +127,9 @@ fn periods<'a>(evidence: &'a Evidence) -> Option<(&'a Arc<Layout>, Vec<usize>)> 
     };
     let mut plausible: Vec<_> = evidence.columns.iter().filter(is_plausible).collect();
     plausible.sort_by(|a, b| a.cost.total_cmp(&b.cost));
-    let periods = plausible.iter().take(MOST_PERIODS).map(|fit| fit.period).collect();
-    (is_open && (is_clear || evidence.plan.names_cipher)).then_some((layout, periods))
+    let periods =
+        plausible.iter().take(if is_thin { THIN_PERIODS } else { MOST_PERIODS }).map(|fit| fit.period).collect();
+    (is_open && (is_clear || evidence.plan.cipher.is_some())).then_some((layout, periods))
 }
 
 impl<'a> Target<'a> {
@@ -112,7 +141,7 @@ impl<'a> Target<'a> {
 fn trails<'a>(targets: &'a [Target<'a>], keywords: &'a Keywords, evidence: &'a Evidence) -> Vec<Trail<'a>> {
     let trail = |target: &'a Target<'a>, quagmire: &'a OpenQuagmire| {
         let hunt = Hunt::new(quagmire.cipher, &quagmire.sides, &target.rater, keywords, evidence.budget);
-        Trail { target, quagmire, best: hunt.blank.clone(), hunt, openings: Vec::new(), batches: 0 }
+        Trail { target, quagmire, best: hunt.blank.clone(), hunt, beamed: None, openings: Vec::new(), batches: 0 }
     };
     let open = |target: &Target| &evidence.plan.for_layout(target.layout).open_quagmires;
     targets.iter().flat_map(|target| open(target).iter().map(move |quagmire| trail(target, quagmire))).collect()
@@ -142,7 +171,7 @@ fn run(
         is_read
     };
     if batches.start == 0 {
-        trails.par_iter_mut().for_each(Trail::sweep);
+        trails.par_iter_mut().for_each(|trail| trail.sweep(evidence));
         // A legible reading with one keyword may be a near miss for another kind, so all are read.
         if trails.iter_mut().map(&mut is_read).filter(|&is_read| is_read).count() > 0 {
             return true;
@@ -164,11 +193,27 @@ fn run(
 }
 
 impl Trail<'_> {
-    fn sweep(&mut self) {
+    fn sweep(&mut self, evidence: &Evidence) {
         if self.hunt.open.len() == 2 {
             self.openings = self.hunt.openings(&self.target.spoken.language.shares, BATCHES * BATCH);
         }
         self.best = self.hunt.alternate(self.openings.first().unwrap_or(&self.best).clone());
+        if let [side] = self.hunt.open[..]
+            && self.target.layout.len() < THIN_ROWS * self.target.period
+        {
+            let (&Target { layout, period, .. }, scorer) = (self.target, evidence.scorer());
+            let cost = |guess: &Guess| {
+                let hypothesis = Hypothesis::new(layout, &self.pairing(guess)?, period);
+                probe(&hypothesis, Effort { kept: 1, ..Effort::GLANCE }, scorer).first().map(|best| best.cost)
+            };
+            let guesses = self
+                .hunt
+                .likely(&self.hunt.blank, side, BEAMED)
+                .into_iter()
+                .take_while(|_| evidence.budget.spend(50_000));
+            let best = guesses.filter_map(|guess| Some((cost(&guess)?, guess))).min_by(|a, b| a.0.total_cmp(&b.0));
+            self.beamed = best.map(|(_, guess)| guess);
+        }
     }
 
     /// Runs one more batch, and says whether it found anything better.
@@ -185,28 +230,33 @@ impl Trail<'_> {
         self.best.cost < before
     }
 
-    /// The readings under the best alphabets so far, cheapest first.
-    fn read(&self, evidence: &Evidence, judge: Judge) -> Vec<Reading> {
-        let Target { layout, period, spoken, .. } = *self.target;
+    fn pairing(&self, guess: &Guess) -> Option<Arc<Pairing>> {
+        let Target { layout, spoken, .. } = *self.target;
         let OpenQuagmire { cipher, sides, prior } = self.quagmire;
-        let (size, scorer) = (layout.alphabet.len(), evidence.scorer());
-        let [plain, other] = self.best.alphabets(size).map(|keyed| keyed.order[..size].to_vec());
+        let size = layout.alphabet.len();
+        let [plain, other] = guess.alphabets(size).map(|keyed| keyed.order[..size].to_vec());
         let mut setup = Setup::quagmire(*cipher, plain, other);
         setup.under = sides.under.unwrap_or(setup.under);
-        let Ok(rule) = setup.rule() else { return Vec::new() };
-        let prior = prior + spoken.prior + self.best.keyword_cost();
+        let (rule, prior) = (setup.rule().ok()?, prior + spoken.prior + guess.keyword_cost());
         let mut pairing =
             Pairing::new(setup, rule, layout.alphabet.clone(), spoken.language.clone(), Priority::Common, prior);
         let sought = [(0, &sides.plain), (1, &sides.cipher)];
-        pairing.keywords =
-            sought.map(|(side, given)| given.is_none().then(|| self.best.keywords[side].letters.clone()));
-        let mut screened = screen_cipher(layout, &[Arc::new(pairing)], period..=period, scorer);
-        if evidence.plan.hints.pins_keys() {
-            screened = screened[0].pinned(evidence.placings(layout), scorer);
-        }
+        pairing.keywords = sought.map(|(side, given)| given.is_none().then(|| guess.keywords[side].letters.clone()));
+        Some(Arc::new(pairing))
+    }
+
+    /// The readings under the best alphabets so far, cheapest first.
+    fn read(&self, evidence: &Evidence, judge: Judge) -> Vec<Reading> {
+        let (&Target { layout, period, .. }, scorer) = (self.target, evidence.scorer());
         let effort = Effort { judge, width: 16, mends_seam: true, ..Effort::GLANCE };
-        let mut readings: Vec<Reading> =
-            screened.iter().take(3).flat_map(|entry| probe(&entry.hypothesis, effort, scorer)).collect();
+        let mut readings = Vec::new();
+        for pairing in self.beamed.iter().chain([&self.best]).filter_map(|guess| self.pairing(guess)) {
+            let mut screened = screen_cipher(layout, &[pairing], period..=period, scorer);
+            if evidence.plan.hints.pins_keys() {
+                screened = screened[0].pinned(evidence.placings(layout), scorer);
+            }
+            readings.extend(screened.iter().take(3).flat_map(|entry| probe(&entry.hypothesis, effort, scorer)));
+        }
         readings.sort_by(|a, b| a.rough.total_cmp(&b.rough));
         readings
     }

@@ -172,6 +172,15 @@ impl Lexicon {
         paths
     }
 
+    /// The cost in nats of one whole word, given its length.
+    pub fn word_cost(&self, letters: &[u8], spelled: &[u8]) -> f64 {
+        let unknown = self.unknown_word_cost + spelled.iter().map(|&cost| u32::from(cost) + GO_ON).sum::<u32>();
+        let known = self.descend(letters).filter(|node| node.is_word());
+        let cost =
+            known.map_or(unknown, |node| unknown.min(node.word_cost().saturating_sub(self.length_cost(letters.len()))));
+        f64::from(cost) / PER_NAT
+    }
+
     /// The cost in nats of `letters`, given that words end at `ends`.
     pub fn broken_cost(&self, letters: &[u8], spelled: &[u8], ends: &[usize]) -> f64 {
         let (mut total, mut start, mut previous) = (0_i64, 0, UNKNOWN);

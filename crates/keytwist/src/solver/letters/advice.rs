@@ -2,11 +2,13 @@
 
 use super::attacks::Search;
 use crate::advice::Advice;
+use crate::cipher::Cipher;
 use crate::error::{Error, Result};
 use crate::hypothesis::{Plan, Spoken};
 use crate::message::setting::{ALPHABET, KEY_PATTERN, LANGUAGE};
 use crate::period::MAX_PERIOD;
 use crate::report::Verdict;
+use crate::score::Reading;
 use crate::text::Layer;
 
 /// A model must lead random letters by this many nats to be believed.
@@ -15,12 +17,20 @@ const BELIEVED: f64 = 4.0;
 const LEAST_ROWS: usize = 3;
 
 pub(super) fn for_unsolved(search: &Search, verdict: Verdict) -> Vec<Advice> {
+    let is_running = |best: &&Reading| best.pairing().setup.cipher == Cipher::Running;
+    if search
+        .best()
+        .filter(is_running)
+        .is_some_and(|best| search.evidence.lead(best.cost) > 0.0 || search.evidence.plan.cipher.is_some())
+    {
+        return vec![Advice::RunningKey];
+    }
     let looks = diagnose(search);
     if let Some(best) = search.best().filter(|_| verdict == Verdict::Uncertain) {
         let rows = rows(best.plain.len(), best.key.len());
         let is_patchy = best.ceiling() < 0.9;
         let causes = [
-            (is_patchy && search.evidence.plan.names_cipher, Advice::OtherCipher),
+            (is_patchy && search.evidence.plan.cipher.is_some(), Advice::OtherCipher),
             (is_patchy, Advice::PartlyReadable),
             (rows < 6, Advice::FewLetters(rows)),
             (true, Advice::GiveHints),
@@ -32,7 +42,7 @@ pub(super) fn for_unsolved(search: &Search, verdict: Verdict) -> Vec<Advice> {
             .chain(causes.into_iter().filter_map(|(is_due, advice)| is_due.then_some(advice)))
             .collect();
     }
-    if search.evidence.plan.names_cipher { doubt_cipher(search, looks) } else { looks }
+    if search.evidence.plan.cipher.is_some() { doubt_cipher(search, looks) } else { looks }
 }
 
 /// Under the wrong cipher, a text of this family looks mixed, patchy or without a period.

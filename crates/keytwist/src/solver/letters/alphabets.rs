@@ -60,7 +60,7 @@ fn could_hold(named: &NamedAlphabet, sample: &[char]) -> bool {
     let is_short = alphabet.len() < 26;
     if own.len() < if is_short { LETTERS_TO_MISS_ONE } else { LEAST_LETTERS }
         || strays.clone().any(|c| is_short && c.is_ascii())
-        || 20 * strays.count() > own.len()
+        || 8 * strays.count() > own.len()
     {
         return false;
     }

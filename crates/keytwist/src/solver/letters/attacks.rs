@@ -1,15 +1,22 @@
 //! The attacks, in the order in which they are tried, and the loop over them.
 
-use crate::attack::{Attack, Deepen, FlagKeys, Glance, ListedKeys, Quagmire, Slips, WordKeys, is_settled};
+use crate::attack::{
+    Attack, ByCase, ByWords, Deepen, Feedback, FlagKeys, Glance, Interrupted, ListedKeys, Quagmire, Restarts,
+    RunningKey, Scrambled, Slips, WordKeys,
+};
 use crate::score::{Judge, Reading, Standings};
-use crate::search::{Evidence, Readings};
+use crate::search::{Evidence, Readings, is_settled};
 
 /// Cheapest first. The search goes down these two lists until the text is settled.
 const GLANCES: &[&dyn Attack] = &[
-    &Glance::Usual, // Common ciphers and short keys, by a narrow beam.
-    &Glance::Wide,  // Long keys and rare ciphers, the same way.
+    &Glance::Usual,     // Common ciphers and short keys, by a narrow beam.
+    &Glance::Wide,      // Long keys and rare ciphers, the same way.
+    &Restarts,          // A key that starts again at each line or word, or steps by the word.
+    &ByCase::Screening, // Only the small letters, or the words in capitals.
+    &Feedback,          // Autokey under Porta.
 ];
 const ATTACKS: &[&dyn Attack] = &[
+    &ByWords,         // Some words clear, with nothing to mark them.
     &Slips::Early,    // A key that falls out of step.
     &ListedKeys,      // The user's word list.
     &WordKeys::First, // Every word of the language, on a short text.
@@ -17,13 +24,19 @@ const ATTACKS: &[&dyn Attack] = &[
     &WordKeys::Again, // More words, on a flag.
     &Deepen,          // Wider beams, deep n-grams and words.
     &Slips::Late,     // Slips again, from what that found.
+    &Interrupted,     // A key that starts again after one plain letter.
 ];
 
 /// What may still improve a text that is settled.
-const FINISHERS: &[&dyn Attack] = &[&Slips::Following];
+const FINISHERS: &[&dyn Attack] = &[&Slips::Following, &ByCase::Following];
 
-/// Slow attacks that cannot change the period, for a text that is still unread and looks like nothing else.
-const LAST_RESORTS: &[&dyn Attack] = &[&Quagmire];
+/// Slow attacks that `period` does without, for a text that is still unread and looks like nothing else.
+const LAST_RESORTS: &[&dyn Attack] = &[
+    &Quagmire::Words,     // Alphabets keyed by words.
+    &Scrambled,           // Alphabets in any order.
+    &RunningKey,          // A key of prose.
+    &Quagmire::Annealing, // Alphabets keyed by what is no word.
+];
 
 /// All that is known of one text.
 pub(super) struct Search<'a> {

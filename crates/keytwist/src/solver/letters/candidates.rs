@@ -67,7 +67,7 @@ fn check_the_rest(chosen: &mut Description, plaintext: &mut String, text: Text, 
         (Legibility::of(&plain, &pairing.language, &reading.layout().flag_letters(), text.budget()), plain.len())
     };
     let (legibility, letters) = measure(plaintext);
-    let is_damaged = 500 * legibility.garbled > letters && pairing.rule.repeats();
+    let is_damaged = 500 * legibility.garbled > letters && reading.can_slip() && reading.layout().clear.is_empty();
     if !is_damaged || letters * chosen.key.len() > MOST_ALIGNED || text.budget().is_stopped() {
         return legibility.ceiling();
     }
@@ -108,6 +108,7 @@ fn characters_at(letters: &[usize], plaintext: &str, body: Body, reading: &Readi
 fn in_words(plaintext: Text, reading: &Reading) -> Option<String> {
     let (language, layout) = (&reading.pairing().language, reading.layout());
     if layout.word_ends.is_some()
+        || !layout.clear.is_empty()
         || !layout.flags.is_empty()
         || !language.is_complete
         || plaintext.len() > 8 * MOST_LETTERS_CUT

@@ -64,7 +64,7 @@ fn finish(
     let sample = searcher.sample(searched.body.of(text), 0);
     let search = &mut searched.search;
     let has_ciphers = !search.evidence.plan.for_layout(&search.evidence.layouts[0]).ciphers.is_empty();
-    let is_barred = has_ciphers && search.evidence.screened.is_empty();
+    let is_barred = has_ciphers && searcher.plan.hints.pins_keys() && search.evidence.screened.is_empty();
     let diagnosis = match (&objection, searched.outside) {
         (Some(objection), _) => Some(Advice::HintsMislead(objection.key.clone())),
         _ if search.confidence() >= 0.5 => None,

@@ -27,7 +27,7 @@ pub(super) fn descriptions(reading: &Reading, scorer: Scorer) -> Vec<Description
     let mut keyed = vec![(own.clone(), reading.key.clone())];
     let is_plain = reading.plain == layout.letters.symbols && own.setup.cipher == Cipher::Vigenere;
     // A key as long as the text explains anything, and is worth naming only for the reading's own cipher.
-    if !is_plain && own.rule.repeats() && layout.len() > reading.key.len() {
+    if !is_plain && own.rule.repeats() && own.setup.cipher.takes_schedules() && layout.len() > reading.key.len() {
         for other in scorer.plan.for_layout(layout).ciphers.iter().flatten() {
             if Arc::ptr_eq(&other.language, &own.language)
                 && !Arc::ptr_eq(other, own)
@@ -83,6 +83,9 @@ fn describe(reading: &Reading, pairing: Arc<Pairing>, key: Vec<u8>, scorer: Scor
     let mut scheme = Scheme::new(setup.cipher, "");
     let cost;
     (scheme.key, cost) = match setup.cipher {
+        cipher if cipher.is_scrambled() => {
+            (Vec::from_iter(setup.alphabets.iter().map(|order| alphabet.spell(order))).join(" "), 0.0)
+        }
         Cipher::Gronsfeld => (key.iter().map(|&digit| char::from(b'0' + digit)).collect(), random + 1.0),
         Cipher::Porta => {
             scheme.porta_table = Some(setup.porta_table);
@@ -122,7 +125,10 @@ fn describe(reading: &Reading, pairing: Arc<Pairing>, key: Vec<u8>, scorer: Scor
     scheme.alphabet = (!alphabet.is_latin()).then(|| alphabet.to_string());
     (scheme.key_advance, scheme.unreadable) = (layout.stepping.advance, layout.stepping.unreadable);
     (scheme.accents, scheme.colour_codes) = layout.alphabet.manner.settings();
-    scheme.clear = layout.clear.stretches.clone();
+    scheme.only = layout.clear.only;
+    scheme.clear = if scheme.only.is_some() { Vec::new() } else { layout.clear.stretches.clone() };
+    scheme.schedule = setup.feedback.or((!layout.runs_through()).then_some(layout.stepping.schedule));
+    scheme.restart_after = layout.stepping.restart_after.map(|symbol| alphabet.symbol(symbol));
     scheme.slips = layout.slips.clone();
     // A Caesar shift is named as Vigenère, whatever its letter.
     let cost = if key.len() == 1 { pairing.prior } else { pairing.prior + cost };

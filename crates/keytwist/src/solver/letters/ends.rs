@@ -18,8 +18,9 @@ const ODD_NAME: f64 = 5.0;
 
 /// `body` without those of its first and last lines that are likelier clear than as the best reading has them.
 pub(super) fn clear_ends(search: &Search, body: Body, text: Text) -> Option<Body> {
-    let best =
-        search.best().filter(|best| best.plain != best.layout().letters.symbols && best.layout().clear.is_empty())?;
+    let best = search.best().filter(|best| {
+        best.plain != best.layout().letters.symbols && best.layout().clear.is_empty() && best.layout().runs_through()
+    })?;
     let (heading, signature) = (heading(best, body, text), signature(best, search, body, text));
     let trimmed = Body::between(heading.unwrap_or(body), signature.unwrap_or(body));
     (heading.or(signature).is_some() && search.confidence() > 0.5).then_some(trimmed)

@@ -209,14 +209,16 @@ fn lead_by_period(Search { evidence, readings }: &Search) -> Vec<(usize, f64)> {
 
 /// The whole of `text`, one symbol for each step of the key, without slips.
 fn strip(text: Text, alphabet: &Alphabet, stepping: Stepping) -> Vec<u8> {
+    // The paper's methods know only a key that runs straight through.
+    let stepping = Stepping { advance: stepping.advance, unreadable: stepping.unreadable, ..Stepping::default() };
     if stepping == Stepping::default() {
         return text::symbols(text, alphabet);
     }
     let (mut strip, mut course) = (Vec::with_capacity(text.len()), Course::new(stepping, &[]));
     text::walk(text, alphabet, |piece, _| {
         match (piece, course.turn(piece)) {
-            (Piece::Symbol { index, .. }, Turn::Enciphers) => strip.push(index),
-            (_, Turn::Passes) => strip.push(alphabet.len() as u8),
+            (Piece::Symbol { index, .. }, Turn::Enciphers(_)) => strip.push(index),
+            (_, Turn::Passes(_)) => strip.push(alphabet.len() as u8),
             _ => {}
         }
         ControlFlow::Continue(())

@@ -23,6 +23,8 @@ const NEIGHBOURS: usize = 2;
 const RIVALS: usize = 3;
 /// With this lead, a reading needs no rival alphabet dug into.
 const READ: f64 = 5.0;
+/// Nor is one that a glance leaves this far behind random symbols.
+const HOPELESS: f64 = 8.0;
 
 #[derive(Clone)]
 pub(crate) struct Searcher {
@@ -56,7 +58,7 @@ impl Searched<'_> {
     }
 
     fn is_worth_digging(&self) -> bool {
-        self.lead() > 0.0 || self.search.evidence.layouts[0].is_mostly_flags()
+        self.lead() > -HOPELESS || self.search.evidence.layouts[0].is_mostly_flags()
     }
 }
 
@@ -65,7 +67,13 @@ impl Searcher {
         let cribs =
             plan.hints.cribs.iter().map(|crib| if crib.is_placed() { crib.reach() } else { CRIB_SAMPLE_LETTERS });
         let sample_letters = cribs.fold(SAMPLE_LETTERS.max(SAMPLE_ROWS * plan.periods.end()), usize::max);
-        Self { plan, top, sample_letters, tries_backwards: options.layers.is_none() && options.inner_layers.is_none(), other_alphabets: OtherAlphabets::new(options).map(Arc::new) }
+        Self {
+            plan,
+            top,
+            sample_letters,
+            tries_backwards: options.layers.is_none() && options.inner_layers.is_none(),
+            other_alphabets: OtherAlphabets::new(options).map(Arc::new),
+        }
     }
 
     /// The part of `text` that the search reads, with room for `extra` letters more.

@@ -1,8 +1,8 @@
-//! Schedules: which key value is in force in a column, from one row of the text to the next.
+//! The part of a schedule that changes the key: which key value is in force in a column, from one row of the text to the next.
 
 use super::tableau::{Ring, Tableau};
 
-pub(crate) trait Schedule: Send + Sync {
+pub(crate) trait Succession: Send + Sync {
     /// The value that follows `key` down its column. `plain` is the symbol that it met, if it met one.
     fn next(&self, tableau: &dyn Tableau, key: u8, plain: Option<u8>) -> u8;
 
@@ -14,7 +14,7 @@ pub(crate) trait Schedule: Send + Sync {
 
 pub(super) struct Repeating;
 
-impl Schedule for Repeating {
+impl Succession for Repeating {
     fn next(&self, _: &dyn Tableau, key: u8, _: Option<u8>) -> u8 {
         key
     }
@@ -27,9 +27,18 @@ impl Schedule for Repeating {
 /// After the primer, the key is the plaintext.
 pub(super) struct PlaintextAutokey;
 
-impl Schedule for PlaintextAutokey {
+impl Succession for PlaintextAutokey {
     fn next(&self, tableau: &dyn Tableau, key: u8, plain: Option<u8>) -> u8 {
         plain.map_or(key, |plain| tableau.key_value(plain))
+    }
+}
+
+/// After the primer, the key is the ciphertext.
+pub(super) struct CiphertextAutokey;
+
+impl Succession for CiphertextAutokey {
+    fn next(&self, tableau: &dyn Tableau, key: u8, plain: Option<u8>) -> u8 {
+        plain.map_or(key, |plain| tableau.key_value(tableau.encipher(plain, key)))
     }
 }
 
@@ -39,7 +48,7 @@ pub(super) struct Progressive {
     pub step: u8,
 }
 
-impl Schedule for Progressive {
+impl Succession for Progressive {
     fn next(&self, _: &dyn Tableau, key: u8, _: Option<u8>) -> u8 {
         self.values.add(key, self.step)
     }

@@ -1,0 +1,78 @@
+//! Only the small letters are enciphered, or only the words in capitals.
+
+use std::sync::Arc;
+
+use super::cost::clear;
+use crate::attack::interface::Attack;
+use crate::cipher::Only;
+use crate::hypothesis::{Hypothesis, Layout, priors};
+use crate::score::{Judge, Reading, gain_by_turning};
+use crate::search::{Evidence, Readings, USUAL_PERIOD, glance, pins};
+
+const LEAST_ENCIPHERED: usize = 8;
+/// A text that is settled has capitals that matter only within this many letters of its ends.
+const ENDS: usize = 16;
+/// Words may make up this many nats that n-grams find wanting, and readings this far behind the best are kept.
+const SLACK: f64 = 2.0;
+const KEPT_WITHIN: f64 = 12.0;
+
+#[derive(PartialEq)]
+pub(crate) enum ByCase {
+    Screening,
+    /// From the key of a settled reading, where the capitals are too near the ends to have thrown it out of step.
+    Following,
+}
+
+impl Attack for ByCase {
+    fn is_promising(&self, evidence: &Evidence, _: &Readings) -> bool {
+        let text = evidence.text;
+        evidence.plan.only.is_some()
+            || (text.contains(char::is_uppercase)
+                && text.contains(char::is_lowercase)
+                && !evidence.layouts[0].is_mostly_flags())
+    }
+
+    fn run(&self, evidence: &mut Evidence, so_far: &Readings) -> Vec<Reading> {
+        if *self == Self::Following {
+            return follow(evidence, so_far).unwrap_or_default();
+        }
+        let mut is_any = false;
+        for &only in Only::ALL.iter().filter(|&&only| evidence.plan.only.is_none_or(|told| told == only)) {
+            if let Some(layout) = layout(evidence, only).filter(|layout| evidence.add_layout(layout)) {
+                is_any |=
+                    evidence.screen_rare(&layout, 1..=USUAL_PERIOD.max(*evidence.periods.start()).min(layout.len()));
+            }
+        }
+        if is_any { glance(evidence) } else { Vec::new() }
+    }
+}
+
+fn layout(evidence: &Evidence, only: Only) -> Option<Arc<Layout>> {
+    let base = evidence.layouts.iter().find(|base| base.clear.is_empty())?;
+    let spoken = evidence.plan.for_layout(base).languages.iter().min_by(|a, b| a.prior.total_cmp(&b.prior))?;
+    let clear = clear(base, &only.clear(evidence.text, &base.alphabet), Some(only), &spoken.language);
+    let is_told = evidence.plan.only.is_some();
+    let is_part = (is_told || !clear.is_empty()) && base.len() >= clear.len() + LEAST_ENCIPHERED;
+    is_part.then(|| Arc::new(base.without(clear, evidence.text, if is_told { 0.0 } else { priors::ONE_CASE })))
+}
+
+fn follow(evidence: &mut Evidence, so_far: &Readings) -> Option<Vec<Reading>> {
+    let best = so_far.best().filter(|best| best.can_slip() && best.layout().clear.is_empty() && best.key != [0])?;
+    let letters = || evidence.text.chars().filter(|c| c.is_alphabetic()).enumerate();
+    let inner = ENDS..best.plain.len().saturating_sub(ENDS);
+    if letters().any(|(at, c)| c.is_uppercase() && inner.contains(&at)) {
+        return None;
+    }
+    let opening = letters().take(ENDS).filter(|(_, c)| c.is_uppercase()).count();
+    let (layout, scorer) = (layout(evidence, Only::Small)?, evidence.scorer());
+    let hypothesis = Hypothesis::new(&layout, best.pairing(), best.key.len());
+    let mut key = best.key.clone();
+    key.rotate_left(opening % best.key.len());
+    let reading = scorer.read(&hypothesis, layout.grid(), key, Judge::Shallow);
+    let gain = best.cost - reading.cost + gain_by_turning(best.pairing(), &best.key, opening);
+    if gain < -SLACK || !evidence.add_layout(&layout) {
+        return None;
+    }
+    let reading = pins::hinted(scorer.reread(&reading, Judge::Deep), evidence.placings(&layout), scorer)?;
+    Some(so_far.reviewed_with([reading], KEPT_WITHIN, scorer))
+}

@@ -1,0 +1,56 @@
+//! Refuses settings that do not go together, so that none is ignored in silence.
+
+use super::name::{Cipher, PortaTable, Schedule};
+use crate::error::{Error, Result};
+use crate::message::setting::{CIPHER, PORTA_TABLE, PROGRESSION, RESTART_AFTER, SCHEDULE, UNREADABLE};
+use crate::text::Alphabet;
+
+pub(crate) fn check_extras(
+    cipher: Option<Cipher>,
+    porta_table: Option<PortaTable>,
+    progression: Option<i32>,
+    unreadable: Option<char>,
+) -> Result<()> {
+    let Some(cipher) = cipher else { return Ok(()) };
+    let owned = [
+        (porta_table.is_some(), PORTA_TABLE, Cipher::Porta),
+        (progression.is_some(), PROGRESSION, Cipher::Progressive),
+    ];
+    if let Some((_, flag, owner)) = owned.into_iter().find(|&(given, _, owner)| given && owner != cipher) {
+        return Err(Error::Setting(format!("{flag} is for {}, not {cipher}", CIPHER.at(owner))));
+    }
+    if cipher == Cipher::Autokey && unreadable.is_some() {
+        return Err(Error::Setting(
+            "autokey cannot pass an unreadable letter, which is part of its key; guess it".into(),
+        ));
+    }
+    Ok(())
+}
+
+pub(crate) fn check_mark(unreadable: Option<char>, alphabet: &Alphabet) -> Result<()> {
+    match unreadable.filter(|&mark| alphabet.find(mark).is_some()) {
+        Some(mark) => {
+            Err(Error::Setting(format!("{} is in the alphabet; use a mark that is not", UNREADABLE.at(mark))))
+        }
+        None => Ok(()),
+    }
+}
+
+pub(crate) fn check_schedule(
+    cipher: Option<Cipher>,
+    schedule: Option<Schedule>,
+    restart_after: Option<char>,
+) -> Result<()> {
+    if restart_after.is_some() && schedule != Some(Schedule::RestartLetter) {
+        return Err(Error::Setting(format!("{RESTART_AFTER} goes with {}", SCHEDULE.at(Schedule::RestartLetter))));
+    }
+    match cipher.zip(schedule) {
+        Some((cipher, _)) if !cipher.takes_schedules() => {
+            Err(Error::Setting(format!("{cipher} has a schedule of its own, so it takes no {SCHEDULE}")))
+        }
+        Some((Cipher::Gronsfeld, schedule)) if schedule.feeds_back() => {
+            Err(Error::Setting("letters cannot feed a key of digits; use another cipher for autokey".into()))
+        }
+        _ => Ok(()),
+    }
+}

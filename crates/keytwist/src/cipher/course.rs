@@ -1,0 +1,105 @@
+//! Follows the key along a text: which pieces it enciphers, and at which of its steps.
+
+use std::ops::ControlFlow;
+
+use super::name::Schedule;
+use super::stepping::{KeyAdvance, Stepping};
+use super::stretches::Stretch;
+use crate::text::{self, Alphabet, Piece, Text};
+
+/// What the key does at one piece of a text, and at which step, counted from its last start.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Turn {
+    Enciphers(usize),
+    /// It moves on, and the piece stays as it is.
+    Passes(usize),
+    Waits,
+}
+
+pub(crate) struct Course {
+    stepping: Stepping,
+    /// The clear stretches that are not yet passed, the next one last.
+    clear: Vec<Stretch>,
+    letters: usize,
+    next_step: usize,
+    is_waiting: bool,
+    is_in_word: bool,
+}
+
+impl Course {
+    pub fn new(stepping: Stepping, clear: &[Stretch]) -> Self {
+        let mut clear = clear.to_vec();
+        clear.sort_by_key(|stretch| std::cmp::Reverse(stretch.first));
+        Self { stepping, clear, letters: 0, next_step: 0, is_waiting: false, is_in_word: false }
+    }
+
+    #[inline]
+    pub fn turn(&mut self, piece: Piece) -> Turn {
+        let (Stepping { advance, unreadable, schedule, .. }, step) = (self.stepping, self.next_step);
+        let turn = match piece {
+            Piece::Symbol { .. } => {
+                self.letters += 1;
+                while self.clear.pop_if(|next| next.last < self.letters).is_some() {}
+                self.is_waiting = self.clear.last().is_some_and(|next| next.first <= self.letters);
+                if self.is_waiting { Turn::Waits } else { Turn::Enciphers(step) }
+            }
+            Piece::Clear(c) if !self.is_waiting && (advance == KeyAdvance::All || unreadable == Some(c)) => {
+                Turn::Passes(step)
+            }
+            _ => Turn::Waits,
+        };
+        self.next_step = match (schedule, piece) {
+            (Schedule::RestartLine, Piece::Clear('\n' | '\r')) => 0,
+            (Schedule::RestartWord, Piece::Clear(c)) if c.is_whitespace() => 0,
+            (Schedule::WordStep, Piece::Clear(c)) if c.is_whitespace() => {
+                step + usize::from(std::mem::take(&mut self.is_in_word))
+            }
+            (Schedule::WordStep, _) => {
+                self.is_in_word |= matches!(turn, Turn::Enciphers(_));
+                step
+            }
+            _ => step + usize::from(turn != Turn::Waits),
+        };
+        turn
+    }
+
+    /// Tells it the plain symbol of the letter that it last enciphered.
+    #[inline]
+    pub fn meet(&mut self, plain: u8) {
+        if self.stepping.restart_after == Some(plain) {
+            self.next_step = 0;
+        }
+    }
+}
+
+/// The enciphered symbols of a text, with the key step at which each one falls.
+#[derive(Debug, Clone, Default, PartialEq, Eq)]
+pub(crate) struct Letters {
+    pub symbols: Vec<u8>,
+    pub steps: Vec<u32>,
+}
+
+impl Letters {
+    pub fn read(text: Text, alphabet: &Alphabet, mut course: Course) -> Self {
+        let mut letters = Self { symbols: Vec::with_capacity(text.len()), steps: Vec::with_capacity(text.len()) };
+        text::walk(text, alphabet, |piece, _| {
+            if let (Piece::Symbol { index, .. }, Turn::Enciphers(step)) = (piece, course.turn(piece)) {
+                letters.symbols.push(index);
+                letters.steps.push(step as u32);
+            }
+            ControlFlow::Continue(())
+        });
+        letters
+    }
+
+    /// With steps that always rise and keep their columns under `period`, though the key starts again or stands still.
+    pub fn in_rows(&self, period: usize) -> Self {
+        let (period, mut next) = (period as u32, 0);
+        let risen = self.steps.iter().map(|step| {
+            let own = next + (step % period + period - next % period) % period;
+            next = own + 1;
+            own
+        });
+        Self { symbols: self.symbols.clone(), steps: risen.collect() }
+    }
+}
