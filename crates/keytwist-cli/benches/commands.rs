@@ -14,6 +14,22 @@ fn enciphered(letters: usize) -> String {
     Scheme::new(Cipher::Vigenere, "QUAYSIDEX").encrypt(&plain).unwrap().text
 }
 
+/// Prose under XOR with a key of 200 bytes.
+fn xored(bytes: usize) -> Vec<u8> {
+    let mut state = 1553_u64;
+    let mut draw = || {
+        state = state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
+        (state >> 33) as usize
+    };
+    let mut scheme = Scheme::new(Cipher::Xor, "");
+    scheme.key_hex = Some((0..200).map(|_| format!("{:02x}", draw() % 256)).collect());
+    // The passage over and over would have a period of its own.
+    let sentences: Vec<&str> = PROSE.split_inclusive('.').collect();
+    let plain: Vec<u8> =
+        std::iter::repeat_with(|| sentences[draw() % sentences.len()]).flat_map(str::bytes).take(bytes).collect();
+    scheme.encrypt_bytes(&plain).unwrap()
+}
+
 fn run(command: &str, file: &Path) {
     let mut process = Command::new(env!("CARGO_BIN_EXE_keytwist"));
     process.args(command.split(' ')).arg(file).stdout(Stdio::null()).stderr(Stdio::null());
@@ -37,6 +53,15 @@ fn main() {
     ] {
         std::fs::write(&file, text).unwrap();
         criterion.bench_function(name, |timer| timer.iter(|| run(command, file.path())));
+    }
+    for megabytes in [10, 100] {
+        let mut is_written = false;
+        criterion.bench_function(&format!("crack {megabytes} MB of xor"), |timer| {
+            if !std::mem::replace(&mut is_written, true) {
+                std::fs::write(&file, xored(megabytes * 1_000_000)).unwrap();
+            }
+            timer.iter(|| run("crack", file.path()));
+        });
     }
     // This is the peak of all the commands that ran, so name one benchmark to get its own.
     #[cfg(target_os = "linux")]

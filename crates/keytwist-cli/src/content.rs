@@ -1,12 +1,18 @@
 //! An input once it is read, and the library's call for each kind.
 
-use keytwist::{Decoded, Monitor, PeriodReport, Report, Result, Solver};
+use keytwist::{Decoded, Layer, Monitor, PeriodReport, Report, Result, Scheme, Solver, Warning};
 
 pub enum Content {
     /// What is known to be text.
     Text(Decoded),
     /// A file as it is, which may be text or not.
     Bytes(Vec<u8>),
+}
+
+/// What a known key makes of an input.
+pub struct Applied {
+    pub bytes: Vec<u8>,
+    pub warnings: Vec<Warning>,
 }
 
 impl Content {
@@ -32,10 +38,47 @@ impl Content {
         }
     }
 
-    pub fn into_text(self) -> Result<Decoded> {
+    pub fn encrypt(self, scheme: &Scheme) -> Result<Applied> {
+        if scheme.cipher.is_over_bytes() || spells_bytes(&scheme.inner_layers) {
+            return Ok(Applied { bytes: scheme.encrypt_bytes(self.as_bytes())?, warnings: Vec::new() });
+        }
+        let Decoded { text, warnings, .. } = self.into_text()?;
+        let output = scheme.encrypt(&text)?;
+        Ok(Applied { bytes: output.text.into_bytes(), warnings: [warnings, output.warnings].concat() })
+    }
+
+    pub fn decrypt(self, scheme: &Scheme) -> Result<Applied> {
+        let is_over_bytes = scheme.cipher.is_over_bytes();
+        if is_over_bytes && !spells_bytes(&scheme.layers) {
+            return Ok(Applied { bytes: scheme.decrypt_bytes(self.as_bytes())?, warnings: Vec::new() });
+        }
+        let Decoded { text, mut warnings, .. } = self.into_text()?;
+        if is_over_bytes {
+            return Ok(Applied { bytes: scheme.decrypt_bytes(text.as_bytes())?, warnings });
+        }
+        let mut output = scheme.decrypt(&text)?;
+        let is_preview = output.warnings.extract_if(.., |warning| *warning == Warning::NotText).count() > 0;
+        warnings.append(&mut output.warnings);
+        let bytes = if is_preview { scheme.decrypt_bytes(text.as_bytes())? } else { output.text.into_bytes() };
+        Ok(Applied { bytes, warnings })
+    }
+
+    fn as_bytes(&self) -> &[u8] {
+        match self {
+            Self::Text(decoded) => decoded.text.as_bytes(),
+            Self::Bytes(bytes) => bytes,
+        }
+    }
+
+    fn into_text(self) -> Result<Decoded> {
         match self {
             Self::Text(decoded) => Ok(decoded),
             Self::Bytes(bytes) => keytwist::decode(&bytes, None),
         }
     }
+}
+
+/// Whether `layers` have any bytes on one side and text on the other.
+pub fn spells_bytes(layers: &[Layer]) -> bool {
+    layers.iter().any(|&layer| layer != Layer::Backwards)
 }

@@ -3,6 +3,7 @@
 mod args;
 mod commands;
 mod content;
+mod destination;
 mod files;
 mod framing;
 mod input;

@@ -10,6 +10,7 @@ use super::cipher::CipherArgs;
 use super::format::{CrackFormat, TableFormat};
 use super::input::InputArgs;
 use super::named::named;
+use super::output::OutputArgs;
 
 #[derive(Args)]
 #[command(next_help_heading = "Search")]
@@ -56,10 +57,12 @@ pub struct CrackArgs {
     /// The same as --format json
     #[arg(long, conflicts_with = "format")]
     json: bool,
-    /// Known plaintext, anywhere or starting at that letter (from 1); repeatable
+    #[command(flatten)]
+    pub output: OutputArgs,
+    /// Known plaintext, anywhere or starting at that letter or byte (from 1); bytes as hex:8950; repeatable
     #[arg(long, value_name = "TEXT[@POSITION]", allow_hyphen_values = true, help_heading = "Hints")]
     pub crib: Vec<String>,
-    /// The key, with ? for each unknown letter
+    /// The key, with ? for each unknown letter; bytes as hex:41??42
     #[arg(long, value_name = "SEC??T", help_heading = "Hints")]
     pub key_pattern: Option<String>,
     /// A file of likely keys and alphabet keywords, one on each line

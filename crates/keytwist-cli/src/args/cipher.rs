@@ -5,6 +5,7 @@ use std::str::FromStr;
 use clap::Args;
 use keytwist::{Accents, Cipher, ColourCodes, KeyAdvance, PortaTable};
 
+use super::layers::LayerArgs;
 use super::named::{Named, named};
 
 const CAESAR: &str = "caesar";
@@ -43,8 +44,7 @@ pub struct CipherArgs {
     /// The cipher [default: found by crack and period, otherwise vigenere]
     #[arg(long, value_name = "NAME", value_parser = CipherChoice::parser())]
     pub cipher: Option<CipherChoice>,
-    /// The symbols in order, two or more ranges such as A-Z0-9, or latin, spanish, russian or russian32
-    #[arg(long, value_name = "LETTERS", allow_hyphen_values = true)]
+    #[arg(long, value_name = "LETTERS", allow_hyphen_values = true, help = alphabet_help())]
     pub alphabet: Option<String>,
     /// A keyword that goes at the head of the alphabet
     #[arg(long, value_name = "WORD")]
@@ -76,4 +76,11 @@ pub struct CipherArgs {
     /// Whether a terminal's colour codes use up key letters [default: found by crack and period, otherwise counted]
     #[arg(long, value_name = "HOW", alias = "color-codes", value_parser = named(ColourCodes::ALL, ColourCodes::name))]
     pub colour_codes: Option<ColourCodes>,
+    #[command(flatten)]
+    pub layers: LayerArgs,
+}
+
+fn alphabet_help() -> String {
+    let names = keytwist::alphabet_names().join(", ");
+    format!("The symbols in order, two or more ranges such as A-Z0-9, or a name: {names}")
 }

@@ -7,6 +7,7 @@ use keytwist::{Slip, Stretch};
 
 use super::cipher::CipherArgs;
 use super::input::InputArgs;
+use super::output::OutputArgs;
 
 #[derive(Args)]
 pub struct KeyedArgs {
@@ -14,9 +15,14 @@ pub struct KeyedArgs {
     pub file: Option<PathBuf>,
     #[command(flatten)]
     pub input: InputArgs,
-    /// The key: letters, digits for gronsfeld, or a shift for caesar
-    #[arg(long, allow_hyphen_values = true)]
-    pub key: String,
+    /// The key: letters, digits for gronsfeld, a shift for caesar, or for xor and add any text, with \xNN for a byte
+    #[arg(long, allow_hyphen_values = true, required_unless_present = "key_hex")]
+    pub key: Option<String>,
+    /// The key of xor or add, as two hexadecimal digits for each byte
+    #[arg(long, value_name = "HEX")]
+    pub key_hex: Option<String>,
+    #[command(flatten)]
+    pub output: OutputArgs,
     /// Skip SHIFT key letters before the letter at POSITION (from 1); repeatable
     #[arg(long, value_name = "POSITION:SHIFT", value_parser = slip)]
     pub slip: Vec<Slip>,

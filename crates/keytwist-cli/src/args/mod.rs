@@ -7,7 +7,9 @@ mod experiment;
 mod format;
 mod input;
 mod keyed;
+mod layers;
 mod named;
+mod output;
 mod serve;
 mod train;
 
@@ -20,6 +22,7 @@ pub use experiment::ExperimentArgs;
 pub use format::TableFormat;
 pub use input::InputArgs;
 pub use keyed::KeyedArgs;
+pub use output::OutputArgs;
 pub use serve::ServeArgs;
 pub use train::TrainArgs;
 
@@ -72,6 +75,7 @@ Examples:
   keytwist crack message.txt
   keytwist crack --text 'ppyq{v3n34d3h_i3i5_p34i}' --crib 'flag{'
   keytwist crack k1.txt --cipher quagmire3 --alphabet-key KRYPTOS
+  keytwist crack picture.enc --output picture.png
   keytwist crack many.txt --lines --json"
     )]
     Crack(CrackArgs),
@@ -81,17 +85,19 @@ Examples:
   keytwist period message.txt
   keytwist period message.txt --method twist+ --method twist++ --max-period 20 --format csv")]
     Period(PeriodArgs),
-    /// Encipher a text with a key
+    /// Encipher a text or a file with a key
     #[command(after_help = "\
 Examples:
   keytwist encrypt --key LEMON --text 'Attack at dawn'
-  keytwist encrypt letter.txt --cipher quagmire3 --alphabet-key KRYPTOS --key ABSCISSA")]
+  keytwist encrypt letter.txt --cipher quagmire3 --alphabet-key KRYPTOS --key ABSCISSA
+  keytwist encrypt --cipher xor --key tide --layer hex --text 'Attack at dawn'")]
     Encrypt(KeyedArgs),
-    /// Decipher a text with a key
+    /// Decipher a text or a file with a key
     #[command(after_help = "\
 Examples:
   keytwist decrypt --key LEMON --text 'Lxfopv ef rnhr'
-  keytwist decrypt telegram.txt --key VICTORY --slip 31:1")]
+  keytwist decrypt telegram.txt --key VICTORY --slip 31:1
+  keytwist decrypt picture.enc --cipher xor --key-hex 9f03e1 --output picture.png")]
     Decrypt(KeyedArgs),
     /// Measure how often each method is right, over a grid of texts and keys
     Experiment(ExperimentArgs),

@@ -1,10 +1,13 @@
 //! `crack` and `period`.
 
 use anyhow::{Context, Result, bail};
-use keytwist::{Model, Options, Verdict};
+use keytwist::{Model, Options, Report, Verdict, Warning};
 
 use super::answers::{Answer, Answers};
 use crate::args::{CipherArgs, CipherChoice, CrackArgs, PeriodArgs, SearchArgs, TableFormat};
+use crate::content::Content;
+use crate::destination::Destination;
+use crate::note::note;
 use crate::render::page::Page;
 use crate::status::Status;
 use crate::{files, render};
@@ -19,9 +22,16 @@ pub fn crack(args: &CrackArgs) -> Result<Status> {
         }
         options = options.wordlist_text(words);
     }
+    if args.output.output.is_some() && (args.search.lines || args.search.files.len() > 1) {
+        bail!("--output takes the plaintext of one ciphertext; name one file, without --lines");
+    }
+    let destination = Destination::checked(&args.output)?;
     let (solver, format) = (options.build()?, args.format.into());
     Answers { command: "crack", input: &args.input, search: &args.search, format }.give(|place, input, monitor| {
         let report = input.crack(&solver, monitor)?;
+        if let Some(destination) = &destination {
+            save_plaintext(&report, input, destination)?;
+        }
         let wants_rivals = args.search.top.is_some();
         let written = match (format, place.line) {
             (TableFormat::Json, _) => place.json(&report),
@@ -31,6 +41,19 @@ pub fn crack(args: &CrackArgs) -> Result<Status> {
         let status = if report.verdict == Verdict::Solved { Status::Done } else { Status::Unsure };
         Ok(Answer { written, warnings: report.warnings, status })
     })
+}
+
+fn save_plaintext(report: &Report, input: Content, destination: &Destination) -> Result<()> {
+    match report.best().filter(|_| report.verdict != Verdict::Unsolved) {
+        Some(best) if report.warnings.contains(&Warning::NotText) => {
+            destination.write(&input.decrypt(&best.scheme)?.bytes)
+        }
+        Some(best) => destination.write(best.plaintext.as_bytes()),
+        None => {
+            note(format_args!("the input is unsolved, so {} was not written", destination.path.display()));
+            Ok(())
+        }
+    }
 }
 
 pub fn period(args: &PeriodArgs) -> Result<Status> {
@@ -87,6 +110,7 @@ fn options(search: &SearchArgs, cipher: &CipherArgs) -> Result<Options> {
     options.unreadable = cipher.unreadable;
     options.accents = cipher.accents;
     options.colour_codes = cipher.colour_codes;
+    (options.layers, options.inner_layers) = (cipher.layers.outer()?, cipher.layers.inner()?);
     if cipher.cipher == Some(CipherChoice::Caesar) {
         if [search.period, search.min_period].into_iter().flatten().any(|period| period != 1) {
             bail!("a caesar key has one letter; for a longer one, use --cipher vigenere");

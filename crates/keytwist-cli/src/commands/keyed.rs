@@ -3,48 +3,88 @@
 use std::io::{self, IsTerminal, Write};
 
 use anyhow::{Result, bail};
-use keytwist::{Output, Scheme};
+use keytwist::Scheme;
 
 use crate::args::{CipherArgs, CipherChoice, KeyedArgs};
+use crate::content::{Applied, Content, spells_bytes};
+use crate::destination::Destination;
 use crate::input::Input;
 use crate::note::note;
 use crate::render;
 use crate::status::Status;
 
-pub fn run(args: KeyedArgs, apply: fn(&Scheme, &str) -> keytwist::Result<Output>, example: &str) -> Result<Status> {
-    let KeyedArgs { file, input, key, slip, clear, first_line, first_column, last_line, cipher } = args;
-    let key = if cipher.cipher == Some(CipherChoice::Caesar) { caesar_key(key, &cipher)? } else { key };
+pub fn encrypt(args: &KeyedArgs) -> Result<Status> {
+    let scheme = scheme(args)?;
+    // A line end after a ciphertext of bytes would be a part of it.
+    let is_line = args.input.text.is_some() && (!scheme.cipher.is_over_bytes() || spells_bytes(&scheme.layers));
+    run(args, |content| content.encrypt(&scheme), is_line, "encrypt --key LEMON --text 'Attack at dawn'")
+}
+
+pub fn decrypt(args: &KeyedArgs) -> Result<Status> {
+    let (scheme, is_line) = (scheme(args)?, args.input.text.is_some());
+    run(args, |content| content.decrypt(&scheme), is_line, "decrypt --key LEMON --text 'Lxfopv ef rnhr'")
+}
+
+fn run(
+    args: &KeyedArgs,
+    apply: impl FnOnce(Content) -> keytwist::Result<Applied>,
+    is_line: bool,
+    example: &str,
+) -> Result<Status> {
+    let destination = Destination::checked(&args.output)?;
+    let input = Input { file: args.file.as_deref(), args: &args.input };
+    let Applied { bytes, warnings } = apply(input.read(example)?).map_err(|error| input.blame(error.into()))?;
+    warnings.iter().for_each(note);
+    match destination {
+        Some(destination) => destination.write(&bytes)?,
+        None => show(&bytes, is_line)?,
+    }
+    Ok(Status::Done)
+}
+
+/// A file or a pipe gets the result exactly, so that it can be turned back. A line of text is ended.
+fn show(bytes: &[u8], is_line: bool) -> io::Result<()> {
+    let mut out = io::stdout().lock();
+    let (text, is_terminal) = (str::from_utf8(bytes).ok().filter(|text| !text.contains('\0')), out.is_terminal());
+    match text {
+        _ if !is_terminal => out.write_all(bytes)?,
+        Some(text) => out.write_all(render::harmless(text).as_bytes())?,
+        None => {
+            note("the result is not text; --output FILE or a pipe gets its bytes, and --layer hex writes them as text");
+            out.write_all(render::dump::opening(bytes).as_bytes())?;
+        }
+    }
+    if text.is_some_and(|text| !text.ends_with('\n')) && (is_line || is_terminal) {
+        out.write_all(b"\n")?;
+    }
+    out.flush()
+}
+
+/// The scheme is checked here, so that a bad key is reported before any wait for the input.
+fn scheme(args: &KeyedArgs) -> Result<Scheme> {
+    let (cipher, key) = (&args.cipher, args.key.clone().unwrap_or_default());
+    let is_caesar = cipher.cipher == Some(CipherChoice::Caesar) && args.key_hex.is_none();
+    let key = if is_caesar { caesar_key(key, cipher)? } else { key };
     let mut scheme = Scheme::new(cipher.cipher.map(CipherChoice::cipher).unwrap_or_default(), key);
     scheme.key_advance = cipher.key_advance.unwrap_or_default();
-    scheme.alphabet = cipher.alphabet;
-    scheme.alphabet_key = cipher.alphabet_key;
-    scheme.plain_alphabet = cipher.plain_alphabet;
-    scheme.cipher_alphabet = cipher.cipher_alphabet;
+    scheme.alphabet = cipher.alphabet.clone();
+    scheme.alphabet_key = cipher.alphabet_key.clone();
+    scheme.plain_alphabet = cipher.plain_alphabet.clone();
+    scheme.cipher_alphabet = cipher.cipher_alphabet.clone();
     scheme.indicator_under = cipher.indicator_under;
     scheme.porta_table = cipher.porta_table;
     scheme.progression = cipher.progression;
     scheme.unreadable = cipher.unreadable;
     scheme.accents = cipher.accents;
     scheme.colour_codes = cipher.colour_codes;
-    scheme.slips = slip;
-    scheme.clear = clear;
-    (scheme.first_line, scheme.first_column, scheme.last_line) = (first_line, first_column, last_line);
-    // A bad key is reported before any wait for the input.
-    apply(&scheme, "")?;
-
-    let source = Input { file: file.as_deref(), args: &input };
-    let decoded = source.read(example)?.into_text().map_err(|error| source.blame(error.into()))?;
-    let output = apply(&scheme, &decoded.text)?;
-    decoded.warnings.iter().chain(&output.warnings).for_each(note);
-    // A file or a pipe gets the text exactly, so that it can be turned back.
-    let mut out = io::stdout().lock();
-    let text = if out.is_terminal() { render::harmless(&output.text) } else { output.text.as_str().into() };
-    out.write_all(text.as_bytes())?;
-    if !text.ends_with('\n') && (input.text.is_some() || out.is_terminal()) {
-        out.write_all(b"\n")?;
-    }
-    out.flush()?;
-    Ok(Status::Done)
+    scheme.key_hex = args.key_hex.clone();
+    scheme.layers = cipher.layers.outer()?.unwrap_or_default();
+    scheme.inner_layers = cipher.layers.inner()?.unwrap_or_default();
+    scheme.slips = args.slip.clone();
+    scheme.clear = args.clear.clone();
+    (scheme.first_line, scheme.first_column, scheme.last_line) = (args.first_line, args.first_column, args.last_line);
+    scheme.encrypt_bytes(&[])?;
+    Ok(scheme)
 }
 
 /// The one letter of a Caesar key, which for A-Z may be given as its shift.

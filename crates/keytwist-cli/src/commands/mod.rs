@@ -17,12 +17,8 @@ pub fn run(command: Command) -> Result<Status> {
     match command {
         Command::Crack(args) => analyse::crack(&args),
         Command::Period(args) => analyse::period(&args),
-        Command::Encrypt(args) => {
-            keyed::run(args, keytwist::Scheme::encrypt, "encrypt --key LEMON --text 'Attack at dawn'")
-        }
-        Command::Decrypt(args) => {
-            keyed::run(args, keytwist::Scheme::decrypt, "decrypt --key LEMON --text 'Lxfopv ef rnhr'")
-        }
+        Command::Encrypt(args) => keyed::encrypt(&args),
+        Command::Decrypt(args) => keyed::decrypt(&args),
         Command::Experiment(args) => experiment::run(&args),
         Command::Train(args) => train::run(&args),
         Command::Serve(args) => serve::run(&args),

@@ -1,9 +1,9 @@
 //! A crack report for a person.
 
-use keytwist::{Candidate, KeyAdvance, PortaTable, Report, Scheme, Slip, Stretch, Verdict, Warning};
+use keytwist::{Advice, Candidate, KeyAdvance, PortaTable, Report, Scheme, Slip, Stretch, Verdict, Warning};
 
 use super::page::Page;
-use super::{BAD, BOLD, DIM, DOUBTFUL, GOOD, harmless, manner, marked, percent};
+use super::{BAD, BOLD, DIM, DOUBTFUL, GOOD, harmless, in_order, layer_names, manner, marked, percent};
 
 const PREVIEW: usize = 72;
 /// Below this chance that every letter is right, the report says so.
@@ -19,6 +19,9 @@ pub fn full(report: &Report, wants_rivals: bool, mut page: Page) -> String {
             let (style, verdict) = if is_solved { (GOOD, "Solved") } else { (DOUBTFUL, "Uncertain: this is a guess") };
             page.paragraph(&format!("{style}{verdict}{style:#} (confidence {})", percent(best.confidence)));
             reading(&mut page, best);
+            if report.warnings.contains(&Warning::NotText) {
+                fact(&mut page, "Shown", "only the first bytes; --output FILE saves all of them");
+            }
             if report.candidates.len() > 1 && (wants_rivals || !is_solved) {
                 heading(&mut page, "Rivals:");
                 for other in &report.candidates[1..] {
@@ -27,7 +30,12 @@ pub fn full(report: &Report, wants_rivals: bool, mut page: Page) -> String {
             }
         }
         None => {
-            page.paragraph(&format!("{BAD}Unsolved{BAD:#}: no key reads these {} letters", report.letters));
+            let unit = if report.advice.contains(&Advice::UnreadBytes) {
+                "bytes"
+            } else {
+                report.best().map_or("letters", unit)
+            };
+            page.paragraph(&format!("{BAD}Unsolved{BAD:#}: no key reads these {} {unit}", report.letters));
             // The search makes words of any letters, so its guesses look better than they are.
             if !report.candidates.is_empty() && (wants_rivals || report.warnings.contains(&Warning::Stopped)) {
                 heading(&mut page, "Best guesses, probably wrong:");
@@ -42,6 +50,10 @@ pub fn full(report: &Report, wants_rivals: bool, mut page: Page) -> String {
         page.hanging(&format!("{BOLD}Hint:{BOLD:#} "), "      ", &harmless(&advice.to_string()));
     }
     page.finish()
+}
+
+fn unit(candidate: &Candidate) -> &'static str {
+    if candidate.scheme.cipher.is_over_bytes() { "bytes" } else { "letters" }
 }
 
 fn heading(page: &mut Page, words: &str) {
@@ -72,21 +84,32 @@ fn plaintext(page: &mut Page, best: &Candidate) {
     }
     marked::paragraph(page, text, &best.doubtful_letters);
     page.gap();
-    let which = if best.doubtful_letters.is_empty() { "Some letters" } else { "The letters marked ^" };
+    let which =
+        if best.doubtful_letters.is_empty() { format!("Some {}", unit(best)) } else { "The letters marked ^".into() };
     let chance = percent(best.exact);
     page.paragraph(&format!("{DOUBTFUL}{which} may be wrong.{DOUBTFUL:#} The chance that all are right is {chance}."));
 }
 
-/// A long key is cut into rows here, so that each mark stays under its letter.
+/// A key of bytes has its marks under the hex, where every byte is equally wide.
 fn key(page: &mut Page, candidate: &Candidate) {
+    let Candidate { scheme, doubtful, .. } = candidate;
+    let letters: Vec<String> = scheme.key.chars().map(String::from).collect();
+    let Some(hex) = &scheme.key_hex else { return key_rows(page, "Key", &letters, doubtful) };
+    let bytes: Vec<String> = hex.as_bytes().chunks(2).map(|pair| String::from_utf8_lossy(pair).into()).collect();
+    key_rows(page, "Key", &letters, &[]);
+    key_rows(page, "In hex", &bytes, doubtful);
+}
+
+/// A long key is cut into rows here, so that each mark stays under its cell.
+fn key_rows(page: &mut Page, label: &str, cells: &[String], doubtful: &[usize]) {
     const LEGEND: &str = " doubtful";
-    let letters: Vec<(char, usize)> = candidate.scheme.key.chars().zip(1..).collect();
-    let room = page.width() - MARGIN.len() - if candidate.doubtful.is_empty() { 0 } else { LEGEND.len() };
-    for (at, row) in letters.chunks(room).enumerate() {
-        let shown: String = row.iter().map(|(letter, _)| letter).collect();
-        fact(page, if at == 0 { "Key" } else { "" }, &format!("{BOLD}{}{BOLD:#}", harmless(&shown)));
-        let marks: String =
-            row.iter().map(|(_, place)| if candidate.doubtful.contains(place) { '^' } else { ' ' }).collect();
+    let cell_width = cells.first().map_or(1, |cell| cell.chars().count());
+    let room = page.width() - MARGIN.len() - if doubtful.is_empty() { 0 } else { LEGEND.len() };
+    let per_row = room / cell_width;
+    for (at, row) in cells.chunks(per_row).enumerate() {
+        fact(page, if at == 0 { label } else { "" }, &format!("{BOLD}{}{BOLD:#}", harmless(&row.concat())));
+        let mark = |place| if doubtful.contains(&(at * per_row + place)) { "^" } else { " " }.repeat(cell_width);
+        let marks: String = (1..=row.len()).map(mark).collect();
         if marks.contains('^') {
             fact(page, "", &format!("{DOUBTFUL}{}{DOUBTFUL:#}{LEGEND}", marks.trim_end()));
         }
@@ -96,18 +119,18 @@ fn key(page: &mut Page, candidate: &Candidate) {
 /// The verdict, confidence, cipher, key and plaintext, with tabs between.
 pub fn line(report: &Report) -> String {
     let Some(best) = report.best() else { return format!("{}\n", report.verdict) };
-    let (key, plaintext) = (harmless(&best.scheme.key), harmless(&best.plaintext));
+    // Under a layer or a cipher over bytes, one line may hold several.
+    let (key, plaintext) = (harmless(&best.scheme.key), harmless(&best.plaintext).replace('\n', "\\n"));
     format!("{}\t{:.3}\t{}\t{key}\t{plaintext}\n", report.verdict, best.confidence, best.scheme.cipher)
 }
 
 fn facts(candidate: &Candidate) -> Vec<(&'static str, String)> {
     let scheme = &candidate.scheme;
-    let mut facts = vec![
-        ("Period", candidate.period.to_string()),
-        ("Cipher", cipher(scheme)),
-        ("Language", language(candidate).into()),
-    ];
-    facts.extend(scheme.alphabet.clone().map(|alphabet| ("Alphabet", alphabet)));
+    let mut facts = vec![("Period", candidate.period.to_string()), ("Cipher", cipher(scheme))];
+    facts.extend(taken_off(scheme).map(|steps| ("Taken off", steps)));
+    facts.extend(candidate.content.clone().map(|content| ("Content", content)));
+    facts.extend(language(candidate).map(|name| ("Language", name.into())));
+    facts.extend(scheme.alphabet.as_deref().map(|alphabet| ("Alphabet", with_ends_shown(alphabet))));
     let sides = [
         ("Plain", &scheme.plain_alphabet, &candidate.plain_keyword),
         ("Against", &scheme.cipher_alphabet, &candidate.cipher_keyword),
@@ -122,6 +145,16 @@ fn facts(candidate: &Candidate) -> Vec<(&'static str, String)> {
         candidate.equivalents.iter().map(|other| format!("{} with key {}", cipher_name(other), other.key)).collect();
     facts.extend((!others.is_empty()).then(|| ("Same as", others.join("; "))));
     facts
+}
+
+/// The layers in the order that they come off, with the cipher in its place among them.
+fn taken_off(scheme: &Scheme) -> Option<String> {
+    let steps = layer_names(&scheme.layers).chain([scheme.cipher.name()]).chain(layer_names(&scheme.inner_layers));
+    (scheme.layers.len() + scheme.inner_layers.len() > 0).then(|| in_order(steps))
+}
+
+fn with_ends_shown(symbols: &str) -> String {
+    if symbols.trim() == symbols { symbols.into() } else { format!("“{symbols}”") }
 }
 
 fn clear_fact(&Stretch { first, last, .. }: &Stretch) -> (&'static str, String) {
@@ -139,8 +172,10 @@ fn slip_fact(slip: &Slip, period: usize) -> (&'static str, String) {
     ("Slip", format!("{shift:+} at letter {position}, as if {} had been {cause} just before it", shift.abs()))
 }
 
-fn language(candidate: &Candidate) -> &str {
-    keytwist::language_name(&candidate.language).unwrap_or(&candidate.language)
+/// A file has none.
+fn language(candidate: &Candidate) -> Option<&str> {
+    let code = candidate.language.as_str();
+    (code != "none").then(|| keytwist::language_name(code).unwrap_or(code))
 }
 
 fn cipher_name(scheme: &Scheme) -> String {
@@ -163,7 +198,8 @@ fn cipher(scheme: &Scheme) -> String {
 
 fn rival(page: &mut Page, candidate: &Candidate, text: &str) {
     let (scheme, confidence) = (&candidate.scheme, percent(candidate.confidence));
-    let heading = format!("{}, {}, key {} ({confidence})", cipher(scheme), language(candidate), scheme.key);
+    let kind = language(candidate).or(candidate.content.as_deref()).unwrap_or("bytes");
+    let heading = format!("{}, {kind}, key {} ({confidence})", cipher(scheme), scheme.key);
     page.hanging("  ", "  ", &harmless(&heading));
     let room = PREVIEW.min(page.width() - 5);
     let mut preview: String = text.chars().map(|c| if c.is_whitespace() { ' ' } else { c }).take(room).collect();

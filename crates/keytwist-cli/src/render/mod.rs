@@ -1,6 +1,7 @@
 //! Turns the library's reports into text, JSON and CSV.
 
 pub mod crack;
+pub mod dump;
 pub mod experiment;
 mod marked;
 pub mod page;
@@ -10,7 +11,7 @@ pub mod place;
 use std::borrow::Cow;
 
 use anstyle::{AnsiColor, Style};
-use keytwist::{Accents, ColourCodes};
+use keytwist::{Accents, ColourCodes, Layer};
 use serde::Serialize;
 
 pub const BOLD: Style = Style::new().bold();
@@ -53,6 +54,14 @@ fn manner(accents: Option<Accents>, colour_codes: Option<ColourCodes>) -> impl I
     let accents = (accents == Some(Accents::Enciphered)).then_some("letters under accents are enciphered");
     let codes = (colour_codes == Some(ColourCodes::Skipped)).then_some("colour codes are skipped");
     accents.into_iter().chain(codes).map(String::from)
+}
+
+fn in_order<'a>(steps: impl Iterator<Item = &'a str>) -> String {
+    steps.collect::<Vec<_>>().join(", then ")
+}
+
+fn layer_names(layers: &[Layer]) -> impl Iterator<Item = &'static str> {
+    layers.iter().map(|layer| layer.name())
 }
 
 /// A probability as a percentage that never rounds to a certainty.

@@ -3,7 +3,7 @@
 use keytwist::{Method, MethodResult, PeriodReport};
 
 use super::page::Page;
-use super::{BOLD, DIM, DOUBTFUL, GOOD, manner, percent};
+use super::{BOLD, DIM, DOUBTFUL, GOOD, in_order, layer_names, manner, percent};
 
 pub const CSV_HEADER: &str = "method,period,score,chosen";
 const WIDEST_BAR: usize = 36;
@@ -22,21 +22,21 @@ const CHARTED: [Method; 7] = [
 ];
 
 pub fn full(report: &PeriodReport, top: Option<usize>, mut page: Page) -> String {
-    let letters = report.letters;
+    let size = format!("{} {}", report.letters, if report.alphabet == "bytes" { "bytes" } else { "letters" });
     let answer = match (report.period, report.confidence) {
         (Some(period), Some(sure @ 0.9..)) => {
-            format!("{GOOD}Period {period}{GOOD:#} (confidence {}, {letters} letters)", percent(sure))
+            format!("{GOOD}Period {period}{GOOD:#} (confidence {}, {size})", percent(sure))
         }
         (Some(period), Some(unsure)) => {
-            format!(
-                "{DOUBTFUL}Period {period}, a guess{DOUBTFUL:#} (confidence {}, {letters} letters)",
-                percent(unsure)
-            )
+            format!("{DOUBTFUL}Period {period}, a guess{DOUBTFUL:#} (confidence {}, {size})", percent(unsure))
         }
-        (Some(period), None) => format!("{BOLD}Period {period}{BOLD:#} ({letters} letters)"),
-        (None, _) => format!("{DOUBTFUL}No answer{DOUBTFUL:#} from {letters} letters"),
+        (Some(period), None) => format!("{BOLD}Period {period}{BOLD:#} ({size})"),
+        (None, _) => format!("{DOUBTFUL}No answer{DOUBTFUL:#} from {size}"),
     };
     page.paragraph(&answer);
+    if !report.layers.is_empty() {
+        page.paragraph(&format!("Taken off first: {}", in_order(layer_names(&report.layers))));
+    }
     manner(report.accents, report.colour_codes).for_each(|how| page.paragraph(&format!("Read as if {how}")));
     page.gap();
     page.paragraph(&format!("{DIM}method    period  domain{DIM:#}"));

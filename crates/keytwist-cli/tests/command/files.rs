@@ -53,8 +53,9 @@ fn a_trained_model_is_used_and_never_overwritten_unasked() {
 #[test]
 fn a_file_over_the_limit_is_refused_unread() {
     let desk = Desk::new();
-    std::fs::File::create(desk.path("huge.txt")).unwrap().set_len((64 << 20) + 1).unwrap();
-    assert!(desk.refusal("crack huge.txt").contains("64 MiB"));
+    std::fs::File::create(desk.path("huge.txt")).unwrap().set_len((512 << 20) + 1).unwrap();
+    assert!(desk.refusal("crack huge.txt").contains("512 MiB"));
+    assert!(desk.refusal("crack huge.txt --encoding utf-8").contains("64 MiB"));
 }
 
 #[test]

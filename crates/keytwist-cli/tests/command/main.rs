@@ -2,6 +2,7 @@
 #![cfg(feature = "en")]
 
 mod analyse;
+mod bytes;
 mod desk;
 mod experiment;
 mod files;
