@@ -7,15 +7,15 @@ use axum::response::{IntoResponse, Response};
 use axum::routing::{MethodRouter, get, post};
 use axum::{Json, Router};
 use keytwist::inspect::{self, Layout};
-use keytwist::{Cipher, Error, Scheme};
+use keytwist::{Cipher, Error, Layer, Scheme};
 use serde::Deserialize;
 use serde::de::DeserializeOwned;
 use serde_json::{Value, json};
 
 use crate::limits::MAX_BODY_BYTES;
 use crate::refusal::Refusal;
-use crate::stray_fields;
 use crate::wording::{Answer, Wording, with_warnings};
+use crate::{keyed, stray_fields};
 
 /// These two keep an answer near the size of its request.
 const MOST_COLUMNS: usize = 1_000;
@@ -25,7 +25,7 @@ pub type Upload = Result<Bytes, BytesRejection>;
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
-struct Keyed {
+struct Sheet {
     text: String,
     scheme: Scheme,
 }
@@ -60,10 +60,10 @@ pub fn routes() -> Router {
     Router::new()
         .route("/about", get(about))
         .route("/decode", post(decode))
-        .route("/encrypt", call(|ask: Keyed| ask.scheme.encrypt(&ask.text)))
-        .route("/decrypt", call(|ask: Keyed| ask.scheme.decrypt(&ask.text)))
-        .route("/worksheet", call(|ask: Keyed| inspect::worksheet(&ask.text, &ask.scheme, MOST_EDITABLE_LETTERS)))
-        .route("/fit-key", call(|ask: Fit| inspect::fit_key(&ask.text, &ask.scheme, ask.position, ask.letter)))
+        .route("/encrypt", call(keyed::encrypt))
+        .route("/decrypt", call(keyed::decrypt))
+        .route("/worksheet", call(worksheet))
+        .route("/fit-key", call(fit_key))
         .route("/repeats", call(|ask: Repeats| inspect::repeats(&ask.text, &ask.layout)))
         .route("/columns", call(columns))
 }
@@ -73,13 +73,13 @@ pub fn parse<T: DeserializeOwned>(body: &[u8]) -> Result<T, Refusal> {
 }
 
 /// A route from JSON to JSON.
-fn call<Ask: DeserializeOwned + 'static, Done: Answer + 'static>(
-    work: fn(Ask) -> keytwist::Result<Done>,
+fn call<Ask: DeserializeOwned + 'static, Done: Answer + 'static, Fault: Into<Refusal> + 'static>(
+    work: fn(Ask) -> Result<Done, Fault>,
 ) -> MethodRouter {
     post(move |wording: Wording, upload: Upload| {
         off_thread(wording, move || {
             let body = upload?;
-            let json = wording.write(&work(parse(&body)?)?);
+            let json = wording.write(&work(parse(&body)?).map_err(Fault::into)?);
             json.and_then(|json| with_warnings(json, stray_fields::warnings(&body))).map_err(|_| Refusal::Failed)
         })
     })
@@ -101,6 +101,8 @@ async fn about() -> Json<Value> {
     Json(json!({
         "version": env!("CARGO_PKG_VERSION"),
         "ciphers": Cipher::ALL,
+        "layers": Layer::ALL,
+        "alphabets": keytwist::alphabet_names(),
         "languages": keytwist::languages(),
         "max_body_bytes": MAX_BODY_BYTES,
     }))
@@ -113,6 +115,21 @@ async fn decode(wording: Wording, upload: Upload) -> Response {
         Ok(json!({ "text": decoded.text, "warnings": warnings }).to_string())
     })
     .await
+}
+
+fn worksheet(Sheet { text, scheme }: Sheet) -> keytwist::Result<inspect::Worksheet> {
+    inspect::worksheet(&text, editable(&scheme)?, MOST_EDITABLE_LETTERS)
+}
+
+fn fit_key(Fit { text, scheme, position, letter }: Fit) -> keytwist::Result<Scheme> {
+    inspect::fit_key(&text, editable(&scheme)?, position, letter)
+}
+
+fn editable(scheme: &Scheme) -> keytwist::Result<&Scheme> {
+    if scheme.cipher.is_over_bytes() || !scheme.layers.is_empty() || !scheme.inner_layers.is_empty() {
+        return Err(Error::Setting("editing by hand is for a cipher of letters with no layers; use decrypt".into()));
+    }
+    Ok(scheme)
 }
 
 fn columns(Columns { text, layout, period }: Columns) -> keytwist::Result<inspect::Columns> {

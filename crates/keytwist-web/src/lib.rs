@@ -11,6 +11,8 @@
 
 mod api;
 mod guard;
+mod input;
+mod keyed;
 mod limits;
 mod page;
 mod refusal;

@@ -12,12 +12,13 @@ use axum::extract::State;
 use axum::http::{HeaderMap, header};
 use axum::response::{IntoResponse, Response};
 use axum::routing::{MethodRouter, post};
-use keytwist::{Monitor, Options, Progress, Solver};
+use keytwist::{Monitor, Options, PeriodReport, Progress, Solver};
 use serde::Deserialize;
 use serde_json::json;
 use tokio::sync::{Semaphore, mpsc};
 
 use crate::api::{Upload, parse, respond};
+use crate::input::Input;
 use crate::limits::Limits;
 use crate::refusal::Refusal;
 use crate::wording::{Answer, Wording};
@@ -27,12 +28,13 @@ const PROGRESS_EVERY_MS: u128 = 100;
 /// Progress beyond this many unread events is dropped, so a slow reader never holds a search up.
 const BACKLOG: usize = 8;
 
-type Search<Report> = fn(&Solver, &str, &dyn Monitor) -> keytwist::Result<Report>;
+type Search<Report> = fn(&Solver, &Input, &dyn Monitor) -> keytwist::Result<Report>;
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
 struct Ask {
-    text: String,
+    text: Option<String>,
+    base64: Option<String>,
     #[serde(default)]
     options: Options,
 }
@@ -51,9 +53,23 @@ struct Searches {
 
 pub fn routes(limits: Limits) -> Router {
     Router::new()
-        .route("/crack", route(Solver::crack_with))
-        .route("/period", route(Solver::period_with))
+        .route("/crack", route(crack))
+        .route("/period", route(period))
         .with_state(Searches { limits, turns: Arc::new(Semaphore::new(limits.searches.into())) })
+}
+
+fn crack(solver: &Solver, input: &Input, monitor: &dyn Monitor) -> keytwist::Result<keytwist::Report> {
+    match input {
+        Input::Text(text) => solver.crack_with(text, monitor),
+        Input::Bytes(bytes) => solver.crack_bytes_with(bytes, monitor),
+    }
+}
+
+fn period(solver: &Solver, input: &Input, monitor: &dyn Monitor) -> keytwist::Result<PeriodReport> {
+    match input {
+        Input::Text(text) => solver.period_with(text, monitor),
+        Input::Bytes(bytes) => solver.period_bytes_with(bytes, monitor),
+    }
 }
 
 fn route<Report: Answer + Send + 'static>(search: Search<Report>) -> MethodRouter<Searches> {
@@ -76,14 +92,15 @@ impl Searches {
         ask: Ask,
         wording: Wording,
     ) -> Result<mpsc::Receiver<Event>, Refusal> {
+        let (input, options) = (Input::from_fields(ask.text, ask.base64)?, ask.options);
         let Ok(Ok(turn)) = tokio::time::timeout(self.limits.wait, self.turns.clone().acquire_owned()).await else {
             return Err(Refusal::Busy(self.limits.searches));
         };
         let (events, receiver) = mpsc::channel(BACKLOG);
         let watcher = Watcher { events, started: Instant::now(), limit: self.limits.search_time, ticks: 0.into() };
         tokio::task::spawn_blocking(move || {
-            let outcome =
-                run(search, &ask, &watcher).and_then(|report| wording.write(&report).map_err(|_| Refusal::Failed));
+            let outcome = run(search, &input, &options, &watcher)
+                .and_then(|report| wording.write(&report).map_err(|_| Refusal::Failed));
             drop(turn);
             // A client that has gone needs no answer.
             let _ = watcher.events.blocking_send(Event::Done(outcome));
@@ -92,10 +109,15 @@ impl Searches {
     }
 }
 
-fn run<Report: Answer + Send>(search: Search<Report>, ask: &Ask, watcher: &Watcher) -> Result<Report, Refusal> {
+fn run<Report: Answer + Send>(
+    search: Search<Report>,
+    input: &Input,
+    options: &Options,
+    watcher: &Watcher,
+) -> Result<Report, Refusal> {
     // In a shared pool a short search would queue behind a long one's tasks.
     let pool = rayon::ThreadPoolBuilder::new().build().map_err(|_| Refusal::Failed)?;
-    Ok(pool.install(|| search(&ask.options.build()?, &ask.text, watcher))?)
+    Ok(pool.install(|| search(&options.build()?, input, watcher))?)
 }
 
 struct Watcher {

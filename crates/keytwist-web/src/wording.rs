@@ -6,7 +6,7 @@ use axum::extract::FromRequestParts;
 use axum::http::request::Parts;
 use indexmap::IndexMap;
 use keytwist::inspect::{Columns, Repeat, Worksheet};
-use keytwist::{Advice, Message, Output, PeriodReport, Report, Scheme, Warning};
+use keytwist::{Advice, Message, PeriodReport, Report, Scheme, Warning};
 use serde::Serialize;
 use serde_json::value::{RawValue, to_raw_value};
 use serde_json::{Value, json};
@@ -66,7 +66,7 @@ pub trait Answer: Serialize {
     }
 }
 
-fn warnings(warnings: &[Warning]) -> (&'static str, Vec<Message>) {
+pub fn warnings(warnings: &[Warning]) -> (&'static str, Vec<Message>) {
     ("warnings", warnings.iter().map(Warning::message).collect())
 }
 
@@ -77,12 +77,6 @@ impl Answer for Report {
 }
 
 impl Answer for PeriodReport {
-    fn messages(&self) -> Vec<(&'static str, Vec<Message>)> {
-        vec![warnings(&self.warnings)]
-    }
-}
-
-impl Answer for Output {
     fn messages(&self) -> Vec<(&'static str, Vec<Message>)> {
         vec![warnings(&self.warnings)]
     }

@@ -2,20 +2,22 @@
 
 import { announce, part } from "./dom.js";
 import * as engine from "./engine.js";
+import * as fixedReading from "./fixed-reading.js";
 import { Lane, showError } from "./jobs.js";
 import * as keyEditor from "./key-editor.js";
 import * as plaintext from "./plaintext.js";
-import { copyOnClick, downloadJson } from "./save.js";
+import { copyOnClick, downloadJson, downloadOutput } from "./save.js";
 import * as summary from "./summary.js";
 
-/** @import { Candidate, Options, Report, Scheme, Watch, Worksheet } from "./engine.js" */
+/** @import { Candidate, Input, Options, Output, Report, Scheme, Watch, Worksheet } from "./engine.js" */
 /**
  * @typedef {object} State
- * @property {string} text
+ * @property {Input} input
  * @property {Options} options
  * @property {Report} report
  * @property {Candidate} candidate the reading that the edits start from
  * @property {Worksheet} sheet
+ * @property {Output | undefined} message the whole of a reading that cannot be edited
  * @property {number[]} locked places in the key, from 1
  * @typedef {(state: State, watch: Watch) => Promise<State>} Change
  */
@@ -35,14 +37,23 @@ const editing = new Lane();
 
 const current = () => history[history.length - 1];
 
-/** @param {string} text @param {Options} options @param {Report} report @param {Watch} watch */
-export async function show(text, options, report, watch) {
+/** @param {Input} input @param {Options} options @param {Report} report @param {Watch} watch */
+export async function show(input, options, report, watch) {
   const [candidate] = report.candidates;
-  history = [{ text, options, report, candidate, sheet: await engine.worksheet(text, candidate, watch), locked: [] }];
+  history = [{ input, options, report, ...(await reading(input, candidate, watch)) }];
   part("answer").hidden = false;
   plaintext.rewind();
   render();
   announce(summary.spoken(current()));
+}
+
+/** @param {Input} input @param {Candidate} candidate @param {Watch} watch */
+async function reading(input, candidate, watch) {
+  const message = fixedReading.isFixed(candidate) ? await engine.decrypt(input, candidate, watch) : undefined;
+  const sheet = message
+    ? { scheme: candidate, plaintext: message.text, letters: [] }
+    : await engine.worksheet(input.text, candidate, watch);
+  return { candidate, sheet, message, locked: [] };
 }
 
 export function clear() {
@@ -63,6 +74,7 @@ function render() {
   const marked = doubtfulCharacters(state, doubtful);
   summary.render(state, marked.size > 0, (candidate) => change(choose(candidate)));
   keyEditor.render(key, doubtful, state.locked);
+  fixedReading.render(state.candidate, state.message);
   plaintext.render(state.sheet, marked);
   part("undo").ariaDisabled = String(history.length < 2);
   part("solve-rest").ariaDisabled = String(!canSolveRest(state));
@@ -102,17 +114,12 @@ function change(next) {
 }
 
 /** @param {Candidate} candidate @returns {Change} */
-const choose = (candidate) => async (state, watch) => ({
-  ...state,
-  candidate,
-  sheet: await engine.worksheet(state.text, candidate, watch),
-  locked: [],
-});
+const choose = (candidate) => async (state, watch) => ({ ...state, ...(await reading(state.input, candidate, watch)) });
 
 /** A letter set by hand is trusted, so it is locked.
  * @param {State} state @param {Scheme} scheme @param {number} place @param {Watch} watch */
 async function rekey(state, scheme, place, watch) {
-  const sheet = await engine.worksheet(state.text, scheme, watch);
+  const sheet = await engine.worksheet(state.input.text, scheme, watch);
   if ([...sheet.scheme.key].length !== [...scheme.key].length) {
     throw new Error("spaces and punctuation cannot be in this key; type one of its own symbols");
   }
@@ -124,11 +131,11 @@ const canSolveRest = ({ locked, candidate }) => locked.length > 0 && locked.leng
 
 /** @type {Change} */
 async function solveRest(state, watch) {
-  const { text, locked, sheet } = state;
+  const { input, locked, sheet } = state;
   const pattern = [...sheet.scheme.key].map((letter, index) => (locked.includes(index + 1) ? letter : "?"));
   const fixed = Object.fromEntries(FIXED_BY_LOCKS.map((name) => [name, state.candidate[name]]));
   const options = { ...state.options, ...fixed, period: undefined, key_pattern: pattern.join("") };
-  const report = await engine.crack(text, options, watch);
+  const report = await engine.crack(input, options, watch);
   const [best] = report.candidates;
   if (!best) throw new Error("no key was found with those letters; unlock one and try again");
   const solved = await choose(best)({ ...state, report }, watch);
@@ -159,7 +166,7 @@ keyEditor.setUp({
 plaintext.setUp({
   onFocus: keyEditor.highlight,
   onType: (position, letter) => change(async (state, watch) => {
-    const scheme = await engine.fitKey(state.text, state.sheet.scheme, position, letter, watch);
+    const scheme = await engine.fitKey(state.input.text, state.sheet.scheme, position, letter, watch);
     return rekey(state, scheme, state.sheet.letters[position - 1].key_place, watch);
   }),
 });
@@ -175,6 +182,10 @@ part("solve-rest").addEventListener("click", () => {
 });
 copyOnClick("copy-key", () => current().sheet.scheme.key);
 copyOnClick("copy-plaintext", () => current().sheet.plaintext);
+part("save-plaintext").addEventListener("click", () => {
+  const { message, sheet } = current();
+  downloadOutput("keytwist-plaintext", message ?? { text: sheet.plaintext, warnings: [] });
+});
 part("save-answer").addEventListener("click", () => {
   const { report, sheet } = current();
   const isBest = sheet.plaintext === report.candidates[0].plaintext;

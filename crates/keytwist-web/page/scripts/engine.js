@@ -4,50 +4,53 @@ import { worded } from "./wording.js";
 
 /**
  * @typedef {Record<string, string | number | string[] | undefined>} Options
+ * @typedef {{ text: string, base64?: string }} Input a file's own bytes, if it has them, stand for its text
  * @typedef {{ alphabet?: string, key_advance?: string, unreadable?: string, accents?: string,
  *   colour_codes?: string, first_line?: number, first_column?: number, last_line?: number,
  *   clear?: { first: number, last: number }[] }} Layout
  * @typedef {Layout & { cipher: string, key: string, alphabet_key?: string, plain_alphabet?: string,
  *   cipher_alphabet?: string, indicator_under?: string, porta_table?: string, progression?: number,
+ *   key_hex?: string, layers?: string[], inner_layers?: string[],
  *   slips?: { position: number, shift: number }[] }} Scheme
  * @typedef {Scheme & { language: string, period: number, confidence: number, exact: number, doubtful: number[],
  *   doubtful_letters: number[], plaintext: string, words?: string, plain_keyword?: string,
- *   cipher_keyword?: string }} Candidate
+ *   cipher_keyword?: string, content?: string }} Candidate
  * @typedef {{ verdict: string, letters: number, warnings: string[], advice: string[],
  *   candidates: Candidate[] }} Report
  * @typedef {{ period: number | null, reason?: string, scores: { period: number, score: number }[], ic?: number,
  *   estimate?: number }} MethodResult
  * @typedef {{ period: number | null, confidence: number | null, letters: number, alphabet: string,
- *   key_advance: string, accents?: string, colour_codes?: string, warnings: string[],
+ *   key_advance: string, accents?: string, colour_codes?: string, layers?: string[], warnings: string[],
  *   methods: Record<string, MethodResult> }} PeriodReport
  * @typedef {{ scheme: Scheme, plaintext: string, letters: { at: number, key_place: number }[] }} Worksheet
  * @typedef {{ text: string, letters: number, frequencies: { letter: string, count: number }[], low: number,
  *   high: number, twist: number }} Column
  * @typedef {{ twist: number, half: number, columns: Column[] }} Columns
  * @typedef {{ letters: string, spans: { start: number, end: number }[], distances: number[] }} Repeat
- * @typedef {{ text: string, warnings: string[] }} Output
+ * @typedef {{ text: string, warnings: string[], base64?: string }} Output with `base64`, `text` is only a preview
+ * @typedef {{ ciphers: string[], languages: string[], layers: string[], alphabets: string[] }} About
  * @typedef {{ stage: string, done: number, total: number }} Progress
  * @typedef {{ signal: AbortSignal, onProgress?: (progress: Progress) => void }} Watch
  */
 
-/** @type {() => Promise<{ ciphers: string[], languages: string[] }>} */
+/** @type {() => Promise<About>} */
 export const about = async () => (await send("about", {})).json();
 
 /** @type {(file: Blob, watch: Watch) => Promise<Output>} */
 export const decode = async (file, { signal }) =>
   inWords(await (await send("decode", { method: "POST", body: file, signal })).json());
 
-/** @type {(text: string, options: Options, watch: Watch) => Promise<Report>} */
-export const crack = (text, options, watch) => search("crack", { text, options }, watch);
+/** @type {(input: Input, options: Options, watch: Watch) => Promise<Report>} */
+export const crack = (input, options, watch) => search("crack", { ...sent(input), options }, watch);
 
-/** @type {(text: string, options: Options, watch: Watch) => Promise<PeriodReport>} */
-export const period = (text, options, watch) => search("period", { text, options }, watch);
+/** @type {(input: Input, options: Options, watch: Watch) => Promise<PeriodReport>} */
+export const period = (input, options, watch) => search("period", { ...sent(input), options }, watch);
 
-/** @type {(text: string, scheme: Options, watch: Watch) => Promise<Output>} */
-export const encrypt = (text, scheme, watch) => call("encrypt", { text, scheme }, watch);
+/** @type {(input: Input, scheme: Options | Scheme, watch: Watch) => Promise<Output>} */
+export const encrypt = (input, scheme, watch) => call("encrypt", { ...sent(input), scheme }, watch);
 
-/** @type {(text: string, scheme: Options, watch: Watch) => Promise<Output>} */
-export const decrypt = (text, scheme, watch) => call("decrypt", { text, scheme }, watch);
+/** @type {(input: Input, scheme: Options | Scheme, watch: Watch) => Promise<Output>} */
+export const decrypt = (input, scheme, watch) => call("decrypt", { ...sent(input), scheme }, watch);
 
 /** @type {(text: string, scheme: Scheme, watch: Watch) => Promise<Worksheet>} */
 export const worksheet = (text, scheme, watch) => call("worksheet", { text, scheme }, watch);
@@ -63,6 +66,9 @@ export const columns = (text, layout, period, watch) => call("columns", { text, 
 export const repeats = (text, layout, watch) => call("repeats", { text, layout }, watch);
 
 const MAX_BODY_BYTES = 2 << 20;
+
+/** @param {Input} input */
+const sent = ({ text, base64 }) => (base64 ? { base64 } : { text });
 
 /** @param {any} answer */
 function inWords(answer) {

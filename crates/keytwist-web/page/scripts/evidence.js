@@ -1,5 +1,6 @@
 // The evidence for the period: every method's curve over a domain that the user sets.
 
+import { isOverBytes } from "./bytes.js";
 import { chart, sheetOfCharts } from "./chart.js";
 import * as columns from "./columns.js";
 import { find, part, percent } from "./dom.js";
@@ -9,7 +10,7 @@ import * as repeats from "./repeats.js";
 import { download, downloadJson } from "./save.js";
 import { numberFault } from "./wording.js";
 
-/** @import { Layout, Options, PeriodReport, Report, Watch } from "./engine.js" */
+/** @import { Input, Layout, Options, PeriodReport, Report, Watch } from "./engine.js" */
 
 const USUAL_DOMAIN = 20;
 const USUAL_MAX_PERIOD = 100;
@@ -27,18 +28,20 @@ const measuring = new Lane(reportIn("evidence-answer"));
 const tabulating = new Lane(reportIn("columns-summary"));
 
 /** `period` is that of the reading, if there is one to trust.
- * @type {{ text: string, options: Options, layout: Layout, period?: number }} */
+ * @type {{ input: Input, options: Options, layout: Layout, period?: number }} */
 let subject;
 /** @type {PeriodReport | undefined} */
 let shown;
 
-/** @param {string} text @param {Options} options @param {Report} report */
-export function show(text, options, report) {
+/** @param {Input} input @param {Options} options @param {Report} report */
+export function show(input, options, report) {
   const best = report.verdict === "unsolved" ? undefined : report.candidates[0];
   const { key_advance, accents, colour_codes, unreadable, first_line, first_column, last_line } = best ?? {};
+  // Any setting of letters would rule bytes out.
+  const manner = isOverBytes(best?.cipher) ? { cipher: best?.cipher } : { key_advance, accents, colour_codes };
   subject = {
-    text,
-    options: { key_advance, accents, colour_codes, ...options, ...NO_HINTS },
+    input,
+    options: { ...manner, layers: best && (best.layers ?? []), ...options, ...NO_HINTS },
     layout: { unreadable, first_line, first_column, last_line, clear: best?.clear },
     period: best?.period,
   };
@@ -63,10 +66,10 @@ function measure() {
   const options = { ...subject.options, max_period: slider.valueAsNumber };
   measuring.run(async (watch) => {
     const isFirst = !shown;
-    const quick = await engine.period(subject.text, { ...options, methods: QUICK_METHODS }, watch);
+    const quick = await engine.period(subject.input, { ...options, methods: QUICK_METHODS }, watch);
     render({ ...quick, methods: { ...quick.methods, search: { period: null, reason: "searching…", scores: [] } } });
     if (isFirst) choose(subject.period ?? quick.period ?? 1);
-    const full = await engine.period(subject.text, options, watch);
+    const full = await engine.period(subject.input, options, watch);
     render(full);
     const confidence = `confidence ${percent(full.confidence ?? 0)}`;
     const verdict = full.period ? `All told, period ${full.period} (${confidence})` : "Too few letters to tell";
@@ -88,6 +91,7 @@ function charts(report) {
 /** @param {PeriodReport} report */
 function render(report) {
   shown = report;
+  part("columns-help").hidden = !hasColumns(report);
   part("charts").replaceChildren(...charts(report));
   markTrial();
 }
@@ -98,9 +102,12 @@ function markTrial() {
   }
 }
 
+/** Columns and repeats are drawn on the letters of the text as it was given. @param {PeriodReport} report */
+const hasColumns = ({ alphabet, layers }) => alphabet !== "bytes" && !layers;
+
 /** @param {number} period */
 function choose(period) {
-  if (!shown) return;
+  if (!shown || !hasColumns(shown)) return;
   if (trial.valueAsNumber !== period) trial.valueAsNumber = period;
   markTrial();
   const { alphabet, key_advance, accents, colour_codes } = shown;
@@ -110,7 +117,7 @@ function choose(period) {
 
 /** @param {Layout} layout @param {number} period @param {Watch} watch */
 async function tabulate(layout, period, watch) {
-  const { text } = subject;
+  const { text } = subject.input;
   part("columns").hidden = false;
   columns.render(await engine.columns(text, layout, period, watch));
   repeats.render(text, await engine.repeats(text, layout, watch), period);

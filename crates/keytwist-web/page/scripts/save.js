@@ -1,5 +1,6 @@
 // Taking results away: the clipboard and downloads.
 
+import { bytesOf } from "./bytes.js";
 import { announce, html, part } from "./dom.js";
 import { showError } from "./jobs.js";
 
@@ -23,11 +24,16 @@ export function copyOnClick(id, text) {
   });
 }
 
-/** @param {string} name @param {string} type @param {string} content */
+/** @param {string} name @param {string} type @param {BlobPart} content */
 export function download(name, type, content) {
   const href = URL.createObjectURL(new Blob([content], { type }));
   html("a", { href, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}
+
+/** Saves a result exactly. @param {string} stem @param {import("./engine.js").Output} output */
+export function downloadOutput(stem, output) {
+  download(`${stem}.${output.base64 ? "bin" : "txt"}`, "application/octet-stream", bytesOf(output));
 }
 
 /** @param {string} name @param {unknown} value */

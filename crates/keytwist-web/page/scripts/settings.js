@@ -3,7 +3,7 @@
 import { find, html, part } from "./dom.js";
 import { numberFault } from "./wording.js";
 
-/** @import { Options } from "./engine.js" */
+/** @import { About, Options } from "./engine.js" */
 
 const form = find("settings", HTMLFormElement);
 const modes = [...part("modes").querySelectorAll("input")];
@@ -16,7 +16,10 @@ const CIPHER_NAMES = {
   quagmire2: "Quagmire II",
   quagmire3: "Quagmire III",
   quagmire4: "Quagmire IV",
+  xor: "XOR",
+  add: "Byte addition",
 };
+const NO_LAYER = "none";
 
 /** @param {string} name */
 export const cipherName = (name) => CIPHER_NAMES[name] ?? name[0].toUpperCase() + name.slice(1);
@@ -52,6 +55,7 @@ export function read() {
   const options = {};
   for (const { name, type, value } of filled) {
     if (type === "textarea") options[name] = value.split("\n").filter((line) => line.trim());
+    else if (name.endsWith("layers")) options[name] = value.split(/[ ,]+/).filter((word) => word && word !== NO_LAYER);
     else options[name] = type === "number" ? Number(value) : value;
   }
   const tucked = folded().filter((field) => filled.includes(field)).length;
@@ -70,12 +74,14 @@ export function replace(options = {}) {
   for (const field of folded()) field.value = options[field.name] ?? "";
 }
 
-/** @param {{ ciphers: string[], languages: string[] }} about @param {() => void} onChange */
-export function setUp({ ciphers, languages }, onChange) {
+/** @param {About} about @param {() => void} onChange */
+export function setUp({ ciphers, languages, layers, alphabets }, onChange) {
   for (const id of ["keyed-cipher", "sought-cipher"]) {
     part(id).append(...ciphers.map((value) => html("option", { value }, cipherName(value))));
   }
   part("language").append(...languages.map((value) => html("option", { value }, languageName(value))));
+  part("layers").append(...[...layers, NO_LAYER].map((value) => html("option", { value })));
+  part("alphabets").append(...alphabets.map((value) => html("option", { value })));
   form.addEventListener("submit", (event) => event.preventDefault());
   form.addEventListener("input", onChange);
   part("clear-settings").addEventListener("click", () => {

@@ -1,10 +1,15 @@
 // Where the text comes from: typing, pasting, a file or an example.
 
+import { dump, fromBase64, toBase64 } from "./bytes.js";
 import { find, html, part } from "./dom.js";
 import * as engine from "./engine.js";
 import { Lane } from "./jobs.js";
 import * as settings from "./settings.js";
 
+/** @import { Input, Watch } from "./engine.js" */
+
+/** In Base64 this many leave room in a request for its options. */
+const MOST_FILE_BYTES = 1_500_000;
 const PAPER = "of Millichap, Yau, Pate and Carns";
 /** @type {{ name: string, file: string, credit: string, options?: Record<string, string> }[]} */
 const EXAMPLES = [
@@ -17,6 +22,7 @@ const EXAMPLES = [
     credit: "The first passage of Jim Sanborn’s sculpture Kryptos (1990), with its alphabet given as an option.",
     options: { cipher: "quagmire3", alphabet_key: "KRYPTOS" },
   },
+  { name: "XOR", file: "xor", credit: "Repeating XOR, written in hex." },
   { name: "Too short", file: "short", credit: "Too few letters to be sure of. Finish it by hand." },
 ];
 
@@ -26,7 +32,20 @@ const loading = new Lane();
 /** Whether the options are an example's, and so should go when its text does. */
 let hasExampleOptions = false;
 
-export const text = () => box.value;
+/** The file that was opened, until the text is changed. It is doubtful if the box may not hold all that it does.
+ * @type {{ input: Input, isDoubtful: boolean } | undefined} */
+let opened;
+
+/** @param {boolean} wantsBytes @returns {Input} */
+export const input = (wantsBytes) => (opened && (wantsBytes || opened.isDoubtful) ? opened.input : { text: box.value });
+
+/** Bytes that are no text. @param {string} base64 */
+export function setBytes(base64) {
+  setText("");
+  opened = { input: { text: "", base64 }, isDoubtful: true };
+  part("file-bytes").textContent = dump(fromBase64(base64));
+  part("file-bytes").hidden = false;
+}
 
 /** @param {string} value */
 export function setText(value) {
@@ -35,6 +54,8 @@ export function setText(value) {
 }
 
 function forgetOrigin() {
+  opened = undefined;
+  part("file-bytes").hidden = true;
   part("credit").textContent = part("file-note").textContent = "";
   if (hasExampleOptions) settings.replace();
   hasExampleOptions = false;
@@ -62,11 +83,29 @@ export function setUp(onChange) {
   }
 
   acceptFiles((file) => loading.run(async (watch) => {
-    const decoded = await engine.decode(file, watch);
-    setText(decoded.text);
-    part("file-note").textContent = [`Opened ${file.name}`, ...decoded.warnings].join("; ");
+    await load(file, watch);
     onChange(false);
   }));
+}
+
+/** @param {File} file @param {Watch} watch */
+async function load(file, watch) {
+  const base64 = file.size <= MOST_FILE_BYTES ? toBase64(new Uint8Array(await file.arrayBuffer())) : undefined;
+  // What is not text may be a ciphertext of bytes. If it is not that either, the search says what it is.
+  const decoded = await engine.decode(file, watch).catch(() => undefined);
+  watch.signal.throwIfAborted();
+  if (decoded) {
+    const { text } = decoded;
+    setText(text);
+    const isDoubtful = new Blob([text]).size !== file.size || /[^\P{Cc}\t\r\n]/u.test(text);
+    opened = { input: { text, base64 }, isDoubtful };
+  } else if (base64) {
+    setBytes(base64);
+  } else {
+    throw new Error("this is over the limit of 2 MiB for a text, or 1.5 MB for other bytes; use the command line");
+  }
+  const notes = decoded?.warnings ?? [`its ${file.size.toLocaleString("en")} bytes are not text`];
+  part("file-note").textContent = [`Opened ${file.name}`, ...notes].join("; ");
 }
 
 /** @param {(file: File) => void} open */

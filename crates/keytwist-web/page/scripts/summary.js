@@ -1,5 +1,6 @@
 // What is said about a reading: its verdict, its facts, its warnings and its rivals.
 
+import { isOverBytes } from "./bytes.js";
 import { html, part, percent } from "./dom.js";
 import { cipherName, languageName } from "./settings.js";
 
@@ -54,7 +55,8 @@ export function render(state, hasMarks, onChoose) {
   part("notes").replaceChildren(...notes.map((note) => html("li", {}, note)));
   part("doubt-help").hidden = candidate.doubtful.every((place) => locked.includes(place));
   part("inexact").hidden = !mayBeInexact(state);
-  part("inexact").textContent = `${hasMarks ? "The underlined letters" : "Some letters"} may be wrong. ` +
+  const unit = isOverBytes(candidate.cipher) ? "bytes" : "letters";
+  part("inexact").textContent = `${hasMarks ? "The underlined letters" : `Some ${unit}`} may be wrong. ` +
     `The chance that all are right is ${percent(candidate.exact)}.`;
   part("words-section").hidden = isEdited || !candidate.words;
   part("words").textContent = candidate.words?.slice(0, MOST_WORDS_LENGTH) ?? "";
@@ -70,11 +72,14 @@ function facts(candidate, report) {
   const start = candidate.slips?.find((slip) => slip.position === 1);
   const later = candidate.slips?.filter((slip) => slip !== start).map((slip) => slip.position);
   const { period } = candidate;
+  const steps = [...(candidate.layers ?? []), cipherName(candidate.cipher), ...(candidate.inner_layers ?? [])];
   const all = {
     Period: period,
     Cipher: cipherName(candidate.cipher),
-    Language: languageName(candidate.language),
-    Letters: report.letters.toLocaleString("en"),
+    "Taken off": steps.length > 1 ? steps.join(", then ") : undefined,
+    Content: candidate.content,
+    Language: candidate.language === "none" ? undefined : languageName(candidate.language),
+    [isOverBytes(candidate.cipher) ? "Bytes" : "Letters"]: report.letters.toLocaleString("en"),
     "Key advance": candidate.key_advance === "all" ? "Every character" : undefined,
     Progression: candidate.progression,
     "Porta table": candidate.porta_table,

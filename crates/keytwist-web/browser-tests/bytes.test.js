@@ -1,0 +1,51 @@
+// Ciphers over bytes, and layers.
+
+import assert from "node:assert/strict";
+import { readFile } from "node:fs/promises";
+import { loadExample, onPage, paste, press, settled, shows } from "./harness.js";
+
+const PICTURE = await readFile(new URL("../../../docs/images/workbench.png", import.meta.url));
+
+async function saved(page) {
+  const [download] = await Promise.all([page.waitForEvent("download"), press(page, "Save as a file")]);
+  return readFile(await download.path());
+}
+
+onPage("XOR in hex is read, and editing comes back with a text of letters", async (page) => {
+  await press(page, "XOR");
+  await shows(page, "#key-text", "anchor");
+  await shows(page, "#key-hex", "61 6e 63 68 6f 72");
+  await shows(page, "#facts", "hex, then XOR");
+  await shows(page, "#plaintext", "Meet me under the clock");
+  await shows(page, "#fixed-key", "Editing by hand does not apply");
+  await shows(page, "#evidence-answer", "period 6");
+  await settled(page);
+  assert.ok((await page.locator("#correction").isHidden()) && (await page.locator("#columns").isHidden()));
+  await loadExample(page, "Paper 1");
+  assert.ok((await page.locator("#correction").isVisible()) && (await page.locator("#fixed-key").isHidden()));
+});
+
+onPage("an enciphered picture is shown in hex, named, and saved exactly", async (page) => {
+  const buffer = PICTURE.map((byte, at) => byte ^ [0x9f, 0x03, 0xe1][at % 3]);
+  await page.locator("#file").setInputFiles({ name: "secret", mimeType: "application/octet-stream", buffer });
+  await shows(page, "#file-bytes", "16 53 af");
+  await shows(page, "#facts", "PNG image");
+  await shows(page, "#plaintext-bytes", "89 50 4e 47 0d 0a 1a 0a .PNG");
+  assert.ok(PICTURE.equals(await saved(page)));
+});
+
+onPage("a message is enciphered to bytes or under a layer, and broken again", async (page) => {
+  await page.getByRole("radio", { name: "Encrypt" }).check();
+  await paste(page, "The ferry left the harbour an hour before dawn.");
+  await page.locator("#keyed-cipher").selectOption("add");
+  await page.getByLabel("Key in hex").fill("8090");
+  await shows(page, "#output-text", "d4 f8 e5");
+  assert.deepEqual([...(await saved(page)).subarray(0, 3)], [0xd4, 0xf8, 0xe5]);
+  await page.locator("#settings summary").click();
+  await page.locator('[name="layers"]').fill("hex");
+  await shows(page, "#output-text", /^d4f8e5/);
+  await page.locator('[name="layers"]').fill("");
+  await shows(page, "#output-text", "d4 f8 e5");
+  await press(page, "Now break it");
+  await shows(page, "#plaintext", "The ferry left the harbour");
+});

@@ -1,0 +1,75 @@
+//! `encrypt` and `decrypt`, on text or bytes.
+
+use data_encoding::BASE64;
+use keytwist::{Cipher, Decoded, Layer, Message, Output, Scheme, Warning};
+use serde::{Deserialize, Serialize};
+
+use crate::input::Input;
+use crate::refusal::Refusal;
+use crate::wording::{Answer, warnings};
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Ask {
+    text: Option<String>,
+    base64: Option<String>,
+    scheme: Scheme,
+}
+
+#[derive(Serialize)]
+pub struct Applied {
+    #[serde(flatten)]
+    output: Output,
+    /// The whole result, where `text` is only a preview of it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    base64: Option<String>,
+}
+
+impl Answer for Applied {
+    fn messages(&self) -> Vec<(&'static str, Vec<Message>)> {
+        vec![warnings(&self.output.warnings)]
+    }
+}
+
+pub fn encrypt(Ask { text, base64, scheme }: Ask) -> Result<Applied, Refusal> {
+    let input = Input::from_fields(text, base64)?;
+    if scheme.cipher.is_over_bytes() || spells_bytes(&scheme.inner_layers) {
+        // A key of zero changes nothing, and gives the library's own preview.
+        return Ok(read(&Scheme::new(Cipher::Xor, "\\x00"), &scheme.encrypt_bytes(input.as_bytes())?)?);
+    }
+    Ok(on_text(input, |text| Ok(Applied { output: scheme.encrypt(text)?, base64: None }))?)
+}
+
+pub fn decrypt(Ask { text, base64, scheme }: Ask) -> Result<Applied, Refusal> {
+    let input = Input::from_fields(text, base64)?;
+    if scheme.cipher.is_over_bytes() && !spells_bytes(&scheme.layers) {
+        return Ok(read(&scheme, input.as_bytes())?);
+    }
+    Ok(on_text(input, |text| with_bytes(scheme.decrypt(text)?, &scheme, text.as_bytes()))?)
+}
+
+fn read(scheme: &Scheme, input: &[u8]) -> keytwist::Result<Applied> {
+    with_bytes(scheme.read(input)?, scheme, input)
+}
+
+fn with_bytes(output: Output, scheme: &Scheme, input: &[u8]) -> keytwist::Result<Applied> {
+    let bytes = output.warnings.contains(&Warning::NotText).then(|| scheme.decrypt_bytes(input)).transpose()?;
+    Ok(Applied { output, base64: bytes.map(|bytes| BASE64.encode(&bytes)) })
+}
+
+fn on_text(input: Input, apply: impl FnOnce(&str) -> keytwist::Result<Applied>) -> keytwist::Result<Applied> {
+    match input {
+        Input::Text(text) => apply(&text),
+        Input::Bytes(bytes) => {
+            let Decoded { text, warnings, .. } = keytwist::decode(&bytes, None)?;
+            let mut applied = apply(&text)?;
+            applied.output.warnings.splice(0..0, warnings);
+            Ok(applied)
+        }
+    }
+}
+
+/// Whether `layers` have any bytes on one side and text on the other.
+fn spells_bytes(layers: &[Layer]) -> bool {
+    layers.iter().any(|&layer| layer != Layer::Backwards)
+}
