@@ -10,7 +10,7 @@ from ._analysis import crack, crack_many, period, period_many, twist, twist_plus
 from ._experiment import ExperimentReport, Rate, experiment
 from ._input import TextWarning
 from ._reports import Candidate, MethodResult, PeriodReport, Report, Score
-from ._scheme import Scheme, Slip, Stretch, decrypt, encrypt
+from ._scheme import Scheme, Slip, Stretch, decrypt, decrypt_bytes, encrypt, encrypt_bytes
 
 __version__: str = _native.VERSION
 __all__ = [
@@ -28,7 +28,9 @@ __all__ = [
     "crack",
     "crack_many",
     "decrypt",
+    "decrypt_bytes",
     "encrypt",
+    "encrypt_bytes",
     "experiment",
     "period",
     "period_many",

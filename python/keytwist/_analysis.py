@@ -10,8 +10,8 @@ from typing import TYPE_CHECKING, Any, Literal, TypeVar, overload
 
 from . import _native
 from ._frames import is_frame
-from ._input import NotTextError, Text, decode, read
-from ._options import CrackOptions, PeriodOptions, checked, listed, to_json
+from ._input import NotTextError, Text, as_given, decode, read
+from ._options import CrackOptions, PeriodOptions, checked, listed, to_json, with_layers
 from ._reports import PeriodReport, Report, period_report_from, report_from
 
 if TYPE_CHECKING:
@@ -21,7 +21,7 @@ Result = TypeVar("Result", Report, PeriodReport)
 
 
 def crack(text: Text, **options: Unpack[CrackOptions]) -> Report:
-    """Find the cipher, the language, the key and the plaintext. Bytes are read as a saved file is."""
+    """Find the cipher, the language, the key and the plaintext. Bytes are a saved text, or a ciphertext of bytes."""
     return _only(crack_many([text], return_errors=True, **options))
 
 
@@ -89,7 +89,7 @@ def _analyse(
     usable = [entry[0] for entry in decoded if not isinstance(entry, ValueError)]
     answers = iter(_answers(usable, options, finds_key=build is report_from))
 
-    def result(entry: tuple[str, list[str]] | ValueError) -> Result | ValueError:
+    def result(entry: tuple[Text, list[str]] | ValueError) -> Result | ValueError:
         if isinstance(entry, ValueError):
             return entry
         data = json.loads(next(answers))
@@ -105,18 +105,18 @@ def _analyse(
     return results
 
 
-def _decoded(text: Text, encoding: str | None) -> tuple[str, list[str]] | ValueError:
+def _decoded(text: Text, encoding: str | None) -> tuple[Text, list[str]] | ValueError:
     try:
-        return decode(text, encoding)
+        return as_given(text, encoding)
     except ValueError as error:
         return error
 
 
-def _answers(texts: list[str], options: dict[str, Any], *, finds_key: bool) -> list[str]:
+def _answers(texts: list[Text], options: dict[str, Any], *, finds_key: bool) -> list[str]:
     model = Path(options.pop("model")).read_bytes() if "model" in options else None
     threads, time_limit = options.pop("threads", None), options.pop("time_limit", None)
     words = options.pop("wordlist", [])
     listed_words = read(words) if isinstance(words, str | os.PathLike) else "\n".join(words)
     options["wordlist_text"] = listed_words or None
     options["cribs"], options["methods"] = listed(options.pop("crib", [])), listed(options.pop("method", []))
-    return _native.analyse(finds_key, texts, to_json(options), model, threads, time_limit)
+    return _native.analyse(finds_key, texts, to_json(with_layers(options)), model, threads, time_limit)

@@ -42,6 +42,13 @@ def decode(text: Text, encoding: str | None = None) -> tuple[str, list[str]]:
     raise NotTextError(f"a text is str or bytes, not {type(text).__name__}; for a file, pass path.read_bytes()")
 
 
+def as_given(text: Text, encoding: str | None) -> tuple[Text, list[str]]:
+    """As `decode`, but bytes with no named encoding stay bytes, since they may be no text."""
+    if isinstance(text, bytes | bytearray) and encoding is None:
+        return bytes(text), []
+    return decode(text, encoding)
+
+
 def read(path: FilePath, encoding: str | None = None) -> str:
     try:
         text, notes = decode(Path(path).read_bytes(), encoding)

@@ -24,10 +24,13 @@ class CipherOptions(TypedDict, total=False):
     unreadable: str | None
     accents: str | None
     colour_codes: str | None
+    layer: str | Iterable[str] | None
+    inner_layer: str | Iterable[str] | None
     encoding: str | None
 
 
 class KeyedOptions(CipherOptions, total=False):
+    key_hex: str | None
     slip: tuple[int, int] | Iterable[tuple[int, int]] | None
     clear: "tuple[int, int] | Stretch | Iterable[tuple[int, int] | Stretch] | None"
     first_line: int | None
@@ -78,6 +81,15 @@ def checked(options: Mapping[str, object], allowed: type) -> dict[str, Any]:
 
 def listed(value: object) -> list[Any]:
     return list(value) if isinstance(value, Iterable) and not isinstance(value, str) else [value]
+
+
+def with_layers(options: dict[str, Any]) -> dict[str, Any]:
+    """`layer` and `inner_layer` as the library's lists, in which "none" is an empty one."""
+    renamed = dict(options)
+    for name in renamed.keys() & {"layer", "inner_layer"}:
+        layers = listed(renamed.pop(name))
+        renamed[f"{name}s"] = [] if layers == ["none"] else layers
+    return renamed
 
 
 def to_json(value: object) -> str:

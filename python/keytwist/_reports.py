@@ -21,6 +21,7 @@ class Candidate(Scheme):
     """
 
     language: str
+    content: str | None = None
     period: int
     confidence: float
     exact: float = 0.0
@@ -61,6 +62,7 @@ class Report(Record):
         return _html.block(
             _html.heading(self.verdict.capitalize() if is_read else "Not solved"),
             _html.table(head, (row[: len(head)] for row in rows)),
+            _wrapping_html(self.best) if self.best and is_read else "",
             _plaintext_html(self.best) if self.best and is_read else "",
             _html.notes(self.warnings + self.advice),
         )
@@ -98,6 +100,7 @@ class PeriodReport(Record):
     key_advance: str = field(repr=False)
     accents: str | None = None
     colour_codes: str | None = None
+    layers: list[str] = field(default_factory=list)
     warnings: list[str]
     methods: dict[str, MethodResult] = field(repr=False)
 
@@ -121,10 +124,22 @@ class PeriodReport(Record):
         )
 
 
+def _wrapping_html(best: Candidate) -> str:
+    """The key's bytes, what was taken off and what was under it."""
+    steps = [*best.layers, best.cipher, *best.inner_layers]
+    facts = {"Taken off": ", then ".join(steps) if len(steps) > 1 else None, "Content": best.content}
+    notes = _html.notes([f"{name}: {value}" for name, value in facts.items() if value])
+    if best.key_hex is None:
+        return notes
+    digits = [digit for place in best.doubtful for digit in (2 * place - 1, 2 * place)]
+    title = "The key in hex" + (", with its doubtful bytes marked" if digits else "")
+    return notes + _html.heading(title) + _html.passage(best.key_hex, digits) + _html.heading("The message")
+
+
 def _plaintext_html(best: Candidate) -> str:
     if best.exact >= SURELY_EXACT:
         return _html.passage(best.plaintext)
-    which = "The marked letters" if best.doubtful_letters else "Some letters"
+    which = "The marked letters" if best.doubtful_letters else "Some bytes" if best.key_hex else "Some letters"
     caution = f"{which} may be wrong. The chance that all are right is {_html.percent(best.exact)}."
     return _html.passage(best.plaintext, best.doubtful_letters) + _html.heading(caution)
 

@@ -8,12 +8,14 @@ from numbers import Integral
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from . import _native
-from ._input import Text, decode, warn
-from ._options import KeyedOptions, checked, listed, to_json
+from ._input import Text, as_given, decode, warn
+from ._options import KeyedOptions, checked, listed, to_json, with_layers
 from ._record import Record
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
+
+OVER_BYTES = ("xor", "add")
 
 Kind = TypeVar("Kind", bound="Scheme")
 Pair = TypeVar("Pair", "Slip", "Stretch")
@@ -40,7 +42,10 @@ class Scheme(Record):
     """A cipher, its key and its settings."""
 
     cipher: str = "vigenere"
-    key: str
+    key: str = ""
+    key_hex: str | None = None
+    layers: list[str] = field(default_factory=list)
+    inner_layers: list[str] = field(default_factory=list)
     key_advance: str = "letters"
     alphabet: str | None = None
     alphabet_key: str | None = None
@@ -66,6 +71,17 @@ class Scheme(Record):
         """Decipher `text` with this scheme."""
         return _apply(self, text, encoding, encrypts=False)
 
+    def encrypt_bytes(self, data: Text, *, encoding: str | None = None) -> bytes:
+        """Encipher `data` with this scheme, and give the exact bytes."""
+        return _apply_to_bytes(self, data, encoding, encrypts=True)
+
+    def decrypt_bytes(self, data: Text, *, encoding: str | None = None) -> bytes:
+        """Decipher `data` with this scheme, and give the exact bytes."""
+        return _apply_to_bytes(self, data, encoding, encrypts=False)
+
+
+Key = str | bytes | Scheme
+
 
 def scheme_from(kind: type[Kind], data: dict[str, Any]) -> Kind:
     slips = [Slip(**slip) for slip in data.get("slips", [])]
@@ -73,25 +89,39 @@ def scheme_from(kind: type[Kind], data: dict[str, Any]) -> Kind:
     return kind(**{**data, "slips": slips, "clear": clear})
 
 
-def encrypt(text: Text, key: str | Scheme, **options: Unpack[KeyedOptions]) -> str:
+def encrypt(text: Text, key: Key = "", **options: Unpack[KeyedOptions]) -> str:
     """Encipher `text` under a key or a `Scheme`. Case, and all that is outside the alphabet, stay as they are."""
     return _apply(_scheme(key, options), text, options.get("encoding"), encrypts=True)
 
 
-def decrypt(text: Text, key: str | Scheme, **options: Unpack[KeyedOptions]) -> str:
+def decrypt(text: Text, key: Key = "", **options: Unpack[KeyedOptions]) -> str:
     """Decipher `text` under a key or a `Scheme`, such as `report.best`, whose settings `options` override."""
     return _apply(_scheme(key, options), text, options.get("encoding"), encrypts=False)
 
 
-def _scheme(key: str | Scheme, options: KeyedOptions) -> Scheme:
+def encrypt_bytes(data: Text, key: Key = "", **options: Unpack[KeyedOptions]) -> bytes:
+    """As `encrypt`, but the result need not be text."""
+    return _apply_to_bytes(_scheme(key, options), data, options.get("encoding"), encrypts=True)
+
+
+def decrypt_bytes(data: Text, key: Key = "", **options: Unpack[KeyedOptions]) -> bytes:
+    """The exact bytes of the message, of which `decrypt` gives only a preview if they are not text."""
+    return _apply_to_bytes(_scheme(key, options), data, options.get("encoding"), encrypts=False)
+
+
+def _scheme(key: Key, options: KeyedOptions) -> Scheme:
     if key is None:
         raise ValueError("the key is None, as `report.best` is where no key was found")
-    given = checked(options, KeyedOptions)
+    given = with_layers(checked(options, KeyedOptions))
     given.pop("encoding", None)
     if "slip" in given:
         given["slips"] = _from_pairs(Slip, given.pop("slip"))
     if "clear" in given:
         given["clear"] = _from_pairs(Stretch, given["clear"])
+    if isinstance(key, bytes):
+        if given.get("cipher") not in OVER_BYTES:
+            raise ValueError('a key of bytes is for cipher="xor" or cipher="add"')
+        key = "".join(f"\\x{byte:02x}" for byte in key)
     return replace(key if isinstance(key, Scheme) else Scheme(key=key), **given)
 
 
@@ -110,10 +140,40 @@ def _from_pairs(kind: type[Pair], given: Any) -> list[Pair]:
 
 
 def _apply(scheme: Scheme, text: Text, encoding: str | None, *, encrypts: bool) -> str:
-    text, guesses = decode(text, encoding)
+    given, guesses = _input_for(scheme, text, encoding, encrypts=encrypts)
+    if isinstance(given, str):
+        result, notes = _native.apply(encrypts, given, _settings(scheme))
+    elif encrypts:
+        result, notes = _as_text(_native.apply_to_bytes(True, given, _settings(scheme))), []
+    else:
+        result, notes = _native.read(given, _settings(scheme))
+    warn(guesses + notes)
+    return result
+
+
+def _apply_to_bytes(scheme: Scheme, data: Text, encoding: str | None, *, encrypts: bool) -> bytes:
+    given, guesses = _input_for(scheme, data, encoding, encrypts=encrypts)
+    warn(guesses)
+    return _native.apply_to_bytes(encrypts, given.encode() if isinstance(given, str) else given, _settings(scheme))
+
+
+def _input_for(scheme: Scheme, text: Text, encoding: str | None, *, encrypts: bool) -> tuple[Text, list[str]]:
+    """Bytes are decoded, unless the scheme's first step takes them as they are."""
+    is_over_bytes = str(scheme.cipher).lower() in OVER_BYTES
+    is_spelled = any(layer != "backwards" for layer in (scheme.inner_layers if encrypts else scheme.layers))
+    takes_bytes = (is_over_bytes or is_spelled) if encrypts else (is_over_bytes and not is_spelled)
+    return as_given(text, encoding) if takes_bytes else decode(text, encoding)
+
+
+def _as_text(ciphertext: bytes) -> str:
+    try:
+        return ciphertext.decode()
+    except UnicodeDecodeError:
+        raise ValueError('the ciphertext is not text; use encrypt_bytes, or write it with layer="hex"') from None
+
+
+def _settings(scheme: Scheme) -> str:
     settings = {own.name: getattr(scheme, own.name) for own in fields(Scheme)}
     settings["slips"] = [slip.to_dict() for slip in scheme.slips]
     settings["clear"] = [stretch.to_dict() for stretch in scheme.clear]
-    result, notes = _native.apply(encrypts, text, to_json(settings))
-    warn(guesses + notes)
-    return result
+    return to_json(settings)

@@ -11,6 +11,7 @@ use keytwist::experiment::{Preset, Sample, Settings};
 use keytwist::plot::{Curve, Figure};
 use keytwist::{Model, Monitor, Options, Progress, Scheme, Solver};
 use pyo3::prelude::*;
+use pyo3::pybacked::PyBackedBytes;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 use serde_json::{Value, json};
@@ -27,14 +28,27 @@ fn to_json(value: &impl Serialize) -> String {
     serde_json::to_string(value).expect("the library's reports are valid JSON")
 }
 
-fn answer(solver: &Solver, finds_key: bool, text: &str, monitor: &dyn Monitor) -> keytwist::Result<Value> {
+/// A text, or a file as it is.
+#[derive(FromPyObject)]
+enum Input {
+    Text(String),
+    Bytes(PyBackedBytes),
+}
+
+fn answer(solver: &Solver, finds_key: bool, input: &Input, monitor: &dyn Monitor) -> keytwist::Result<Value> {
     if !finds_key {
-        let report = solver.period_with(text, monitor)?;
+        let report = match input {
+            Input::Text(text) => solver.period_with(text, monitor),
+            Input::Bytes(bytes) => solver.period_bytes_with(bytes, monitor),
+        }?;
         let mut json = json!(report);
         json["warnings"] = warnings(&report.warnings).into();
         return Ok(json);
     }
-    let report = solver.crack_with(text, monitor)?;
+    let report = match input {
+        Input::Text(text) => solver.crack_with(text, monitor),
+        Input::Bytes(bytes) => solver.crack_bytes_with(bytes, monitor),
+    }?;
     let mut json = json!(report);
     json["warnings"] = warnings(&report.warnings).into();
     json["advice"] = report.advice.iter().map(|advice| worded(&advice.message())).collect();
@@ -46,7 +60,7 @@ fn answer(solver: &Solver, finds_key: bool, text: &str, monitor: &dyn Monitor) -
 fn analyse(
     py: Python,
     finds_key: bool,
-    texts: Vec<String>,
+    texts: Vec<Input>,
     options: &str,
     model: Option<&[u8]>,
     threads: Option<i64>,
@@ -60,7 +74,7 @@ fn analyse(
         options.model = model.map(|bytes| Model::from_bytes(bytes.to_vec())).transpose()?;
         options.build()
     })?;
-    let one = |text: &String, interrupt: &Interrupt| {
+    let one = |text: &Input, interrupt: &Interrupt| {
         let started = Instant::now();
         let monitor = |progress: Progress| match limit {
             Some(limit) if started.elapsed() >= limit => ControlFlow::Break(()),
@@ -78,6 +92,21 @@ fn apply(py: Python, encrypts: bool, text: &str, scheme: &str) -> PyResult<(Stri
     let scheme: Scheme = parse(scheme)?;
     let output =
         py.detach(|| if encrypts { scheme.encrypt(text) } else { scheme.decrypt(text) }).map_err(library_error)?;
+    Ok((output.text, warnings(&output.warnings)))
+}
+
+/// The bytes that `scheme` makes of `data`.
+#[pyfunction]
+fn apply_to_bytes(py: Python, encrypts: bool, data: &[u8], scheme: &str) -> PyResult<Vec<u8>> {
+    let scheme: Scheme = parse(scheme)?;
+    py.detach(|| if encrypts { scheme.encrypt_bytes(data) } else { scheme.decrypt_bytes(data) }).map_err(library_error)
+}
+
+/// The message that `scheme` finds in `data`, or its preview, with any warnings.
+#[pyfunction]
+fn read(py: Python, data: &[u8], scheme: &str) -> PyResult<(String, Vec<String>)> {
+    let scheme: Scheme = parse(scheme)?;
+    let output = py.detach(|| scheme.read(data)).map_err(library_error)?;
     Ok((output.text, warnings(&output.warnings)))
 }
 
@@ -147,7 +176,7 @@ mod _native {
     #[pymodule_export]
     use super::fork::{after_fork_in_child, after_fork_in_parent, before_fork};
     #[pymodule_export]
-    use super::{analyse, apply, decode, experiment, period_curves, preset, twist};
+    use super::{analyse, apply, apply_to_bytes, decode, experiment, period_curves, preset, read, twist};
 
     #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");
