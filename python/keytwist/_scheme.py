@@ -47,6 +47,9 @@ class Scheme(Record):
     layers: list[str] = field(default_factory=list)
     inner_layers: list[str] = field(default_factory=list)
     key_advance: str = "letters"
+    schedule: str | None = None
+    restart_after: str | None = None
+    only: str | None = None
     alphabet: str | None = None
     alphabet_key: str | None = None
     plain_alphabet: str | None = None
