@@ -4,7 +4,7 @@ import pytest
 
 import keytwist
 
-PICTURE = (Path(__file__).parents[2] / "docs/images/workbench.png").read_bytes()
+PICTURE = (Path(__file__).parents[2] / "crates/keytwist/tests/fixtures/picture.png").read_bytes()
 
 
 def test_a_picture_goes_in_and_comes_back_as_bytes() -> None:

@@ -4,7 +4,7 @@ import assert from "node:assert/strict";
 import { readFile } from "node:fs/promises";
 import { loadExample, onPage, paste, press, settled, shows } from "./harness.js";
 
-const PICTURE = await readFile(new URL("../../../docs/images/workbench.png", import.meta.url));
+const PICTURE = await readFile(new URL("../../keytwist/tests/fixtures/picture.png", import.meta.url));
 
 async function saved(page) {
   const [download] = await Promise.all([page.waitForEvent("download"), press(page, "Save as a file")]);

@@ -7,7 +7,7 @@ use serde_json::json;
 
 use crate::desk::{Desk, PROSE};
 
-const PICTURE: &[u8] = include_bytes!("../../../../docs/images/workbench.png");
+const PICTURE: &[u8] = include_bytes!("../../../keytwist/tests/fixtures/picture.png");
 
 /// Cracks `file`, and checks that the best candidate's fields, as flags, give its plaintext.
 fn cracked(desk: &Desk, file: &str) -> serde_json::Value {
@@ -79,8 +79,9 @@ fn output_overwrites_nothing_unasked_and_is_not_written_for_an_unsolved_input() 
     for command in ["crack", "encrypt --key b", "decrypt --key b"] {
         assert!(desk.refusal(&format!("{command} message.txt --output kept.txt")).contains("--force"));
     }
-    let hash = "9f86d081884c7d659a2feaa0c55ad015a3bf4f1b2b0b822cd15d6c15b0f00a08";
-    assert!(desk.run(&format!("crack --text {hash} --output kept.txt --force"), 1)[1].contains("was not written"));
+    // The picture's compressed pixels, which no key reads.
+    desk.write("noise", &PICTURE[50..400]);
+    assert!(desk.run("crack noise --output kept.txt --force", 1)[1].contains("was not written"));
     assert_eq!(desk.read("kept.txt"), "kept");
     desk.run("crack message.txt --output kept.txt --force", 0);
     assert!(desk.read("kept.txt").starts_with("Bring the lantern"));
@@ -109,7 +110,7 @@ fn flags_that_cannot_be_met_are_refused_with_their_cause() {
         ("crack message.txt --lines --output out", "one ciphertext"),
         ("encrypt message.txt --key-hex 41", "is for xor and add"),
         ("encrypt message.txt --cipher xor --key-hex 4", "two hexadecimal digits"),
-        ("encrypt message.txt --cipher xor --key a --alphabet latin", "only a key and layers"),
+        ("encrypt message.txt --cipher xor --key a --alphabet latin", "takes only a key"),
     ] {
         assert!(desk.refusal(line).contains(cause), "{line}");
     }

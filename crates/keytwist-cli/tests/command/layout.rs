@@ -34,7 +34,7 @@ fn an_unsolved_text_shows_guesses_only_if_asked_and_never_as_words() {
     let [report, _] = desk.run(&line, 1);
     assert!(report.lines().skip(2).all(|row| row.starts_with("Hint:")), "{report}");
     let guess = &desk.json(&line, 1)["candidates"][0]["plaintext"];
-    assert!(desk.run(&format!("{line} --top 1"), 1)[0].contains(guess.as_str().unwrap()));
+    assert!(desk.run(&format!("{line} --top 1"), 1)[0].contains(guess.as_str().unwrap().trim()));
 }
 
 #[test]
