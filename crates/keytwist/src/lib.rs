@@ -75,7 +75,3 @@ fn seeded(cases: u32) -> proptest::test_runner::Config {
     use proptest::test_runner::{Config, RngSeed};
     Config { cases, rng_seed: RngSeed::Fixed(1553), failure_persistence: None, ..Config::default() }
 }
-
-fn knob(name: &str, default: f64) -> f64 {
-    std::env::var(name).map_or(default, |w| w.parse().unwrap())
-}

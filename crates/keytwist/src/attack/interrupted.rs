@@ -25,12 +25,15 @@ pub(crate) struct Interrupted;
 
 impl Attack for Interrupted {
     fn is_promising(&self, evidence: &Evidence, so_far: &Readings) -> bool {
-        let is_read =
-            so_far.confidence(evidence) > 0.9 && so_far.best().is_some_and(|best| best.layout().slips.len() < 3);
-        let plan = evidence.plan;
-        plan.schedule.map_or(evidence.letters() >= LEAST_LETTERS && !is_read && plan.only.is_none(), |told| {
-            told == Schedule::RestartLetter
-        })
+        let (plan, best) = (evidence.plan, so_far.best());
+        // Slips can mimic it, by jumping back wherever the key starts again.
+        let has_slips = best.is_some_and(|best| best.layout().slips.len() >= 2);
+        let is_open = || {
+            evidence.letters() >= LEAST_LETTERS
+                && plan.only.is_none()
+                && (has_slips || so_far.confidence(evidence) < 0.5)
+        };
+        plan.schedule.map_or_else(is_open, |told| told == Schedule::RestartLetter)
     }
 
     fn run(&self, evidence: &mut Evidence, so_far: &Readings) -> Vec<Reading> {
@@ -54,12 +57,11 @@ impl Attack for Interrupted {
         let starts: Vec<Growth> =
             race.lexicon.map(|lexicon| Growth::Word(lexicon.root())).into_iter().chain([Growth::Free]).collect();
         let finishers = evidence.budget.share_out(&starts, usize::MAX, |&growth| race.run(growth));
-        let judge = so_far.judge().max(Judge::Deep);
         finishers
             .into_iter()
             .flatten()
             .flatten()
-            .filter_map(|runner| read(&runner, layout, pairing, judge, evidence))
+            .filter_map(|runner| read(&runner, layout, pairing, so_far.judge(), evidence))
             .collect()
     }
 }

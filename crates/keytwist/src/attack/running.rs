@@ -45,7 +45,7 @@ impl Attack for RunningKey {
         let pairing =
             Pairing::new(setup, rule, layout.alphabet.clone(), spoken.language.clone(), Priority::Rare, prior);
         let hypothesis = Hypothesis::new(layout, &Arc::new(pairing), layout.grid().len());
-        let width = (crate::knob("KR", PLACES as f64) as usize / hypothesis.period).min(WIDEST * 10);
+        let width = (PLACES / hypothesis.period).min(WIDEST);
         evidence.budget.reach("reading a running key", 0, 1);
         let found = probe(
             &hypothesis,

@@ -10,7 +10,7 @@ use crate::model::{Ending, Language, Ngrams, PER_NAT, Typist, either};
 /// About the log of the mean length of a word: a phrase must happen to end where the key does.
 const WORD_END_ODDS: f64 = 1.45;
 /// For each letter under a running key, the log of how much likelier all pairs of texts are than the best.
-const OTHER_PAIRS: f64 = 0.3;
+const OTHER_PAIRS: f64 = 0.2;
 
 pub(super) fn of_key(pairing: &Pairing, key: &[u8], judge: Judge, plan: &Plan, budget: &Budget) -> f64 {
     if key == [0] && pairing.setup.cipher == Cipher::Vigenere {
@@ -46,7 +46,7 @@ fn of_running_key(language: &Language, key: &[u8], judge: Judge, budget: &Budget
     let letters: Vec<u8> = language.spell(key).collect();
     let by_ngrams = judge.ngrams(&language.model, budget).nats(letters.iter().copied());
     let by_words = (judge == Judge::Words).then(|| of_phrase(language, &letters)).flatten().unwrap_or(by_ngrams);
-    WORD_WEIGHT * by_words + (1.0 - WORD_WEIGHT) * by_ngrams - crate::knob("KS", OTHER_PAIRS) * key.len() as f64
+    WORD_WEIGHT * by_words + (1.0 - WORD_WEIGHT) * by_ngrams - OTHER_PAIRS * key.len() as f64
 }
 
 /// A key is random letters, at the cost `random`; or something like language; or a phrase; or any one word.

@@ -6,6 +6,7 @@ use std::sync::Arc;
 use super::pins;
 use super::screening::{Screened, screen_cipher};
 use crate::budget::Budget;
+use crate::cipher::Schedule;
 use crate::error::Result;
 use crate::hypothesis::{Hints, Hypothesis, Layout, Pairing, Placings, Plan, Priority, layouts, priors};
 use crate::model::either;
@@ -22,6 +23,8 @@ const MOST_KEPT: usize = 6_000;
 const IMPLAUSIBLE: f64 = 18.0;
 /// A rare kind of hypothesis is kept only if it screens within this many nats of the best, and of random letters.
 const RARE_SLACK: f64 = 3.0;
+/// A few short lines show little by their frequencies, and are often under one key.
+const LINES_SLACK: f64 = 14.0;
 /// How many tokens one job screens, about, and how many jobs make a batch.
 const JOB_TOKENS: usize = 1 << 20;
 const BATCH: usize = 16;
@@ -142,7 +145,14 @@ impl<'a> Evidence<'a> {
         if self.plan.schedule.is_none() && self.plan.only.is_none() {
             let known =
                 self.screened.first().filter(|_| !self.plan.hints.pins_keys()).map_or(f64::MAX, |best| best.cost);
-            found.retain(|entry| entry.cost < known.min(self.random()) + RARE_SLACK);
+            let slack = |entry: &Screened| {
+                if entry.hypothesis.layout.stepping.schedule == Schedule::RestartLine {
+                    LINES_SLACK
+                } else {
+                    RARE_SLACK
+                }
+            };
+            found.retain(|entry| entry.cost < known.min(self.random()) + slack(entry));
         }
         let is_any = !found.is_empty();
         if self.plan.hints.pins_keys() {

@@ -118,7 +118,7 @@ proptest! {
     fn deciphering_returns_any_text(
         text in "(\\PC|[a-zA-Zа-яёА-ЯЁａ-ｚßıİſ \r\n\u{301}\u{308}\u{306}]|(?s:.)){0,40}",
         cipher in proptest::sample::select(Vec::from_iter(
-            Cipher::ALL.iter().copied().filter(|cipher| !cipher.is_over_bytes())
+            Cipher::ALL.iter().copied().filter(|cipher| *cipher <= Cipher::Quagmire4)
         )),
         key_advance in proptest::sample::select(KeyAdvance::ALL),
         key in "[A-Z]{1,9}",

@@ -16,6 +16,7 @@ mod other_alphabets;
 mod paper;
 mod period;
 mod quagmire;
+mod schedules;
 mod support;
 mod surroundings;
 mod typed;

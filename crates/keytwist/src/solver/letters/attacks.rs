@@ -28,7 +28,7 @@ const ATTACKS: &[&dyn Attack] = &[
 ];
 
 /// What may still improve a text that is settled.
-const FINISHERS: &[&dyn Attack] = &[&Slips::Following, &ByCase::Following];
+const FINISHERS: &[&dyn Attack] = &[&Slips::Following, &Interrupted, &ByCase::Following];
 
 /// Slow attacks that `period` does without, for a text that is still unread and looks like nothing else.
 const LAST_RESORTS: &[&dyn Attack] = &[
