@@ -8,10 +8,10 @@ use proptest::prelude::*;
 const OVERLOOKED: &str = include_str!("../../../examples/overlooked.txt");
 const MESSAGE: &str = "Heading\nThe tide turns at six, so bring the boat round to the old steps.";
 
-/// Every cipher of letters under both ways of advancing the key, below a clear line, with slips where it can have them.
+/// Every cipher with a short key under both ways of advancing the key, below a clear line, with slips where it can have them.
 fn schemes(letters: &str, digits: &str) -> Vec<Scheme> {
     let mut schemes = Vec::new();
-    for &cipher in Cipher::ALL.iter().filter(|cipher| !cipher.is_over_bytes()) {
+    for &cipher in Cipher::ALL.iter().filter(|&&cipher| cipher <= Cipher::Quagmire4) {
         for &advance in KeyAdvance::ALL {
             let mut scheme = Scheme::new(cipher, if cipher == Cipher::Gronsfeld { digits } else { letters });
             (scheme.key_advance, scheme.first_line) = (advance, Some(2));

@@ -56,7 +56,7 @@ impl Attack for FlagKeys {
     }
 }
 
-/// The key of `best` in every rotation and every layout. A key reads the same body whether or not it begins on the prefix.
+/// The key of `best` in every rotation and every layout. It reads the same body whether or not it begins on the prefix.
 fn turned(best: &Reading, evidence: &Evidence) -> Vec<Reading> {
     let (scorer, mut found) = (evidence.scorer(), Vec::new());
     for layout in evidence.layouts.iter().filter(|layout| layout.in_plan == best.layout().in_plan) {

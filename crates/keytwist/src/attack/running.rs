@@ -8,7 +8,7 @@ use crate::hypothesis::{Hypothesis, Layout, Pairing, Priority, Spoken, priors};
 use crate::score::{Judge, Reading};
 use crate::search::{Effort, Evidence, Readings, pins, probe};
 
-/// Unless it is asked for, it is tried on this many letters or more. The key must be read for all, so at most this many.
+/// Unless it is asked for, it is tried on this many letters or more. It needs a key for all, so at most this many.
 const LEAST_LETTERS: usize = 60;
 const MOST_LETTERS: usize = 2_900;
 /// Letter frequencies may speak against it by this many nats.

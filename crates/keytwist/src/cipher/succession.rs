@@ -1,4 +1,4 @@
-//! The part of a schedule that changes the key: which key value is in force in a column, from one row of the text to the next.
+//! The part of a schedule that changes the key: the value in force in a column, from one row to the next.
 
 use super::tableau::{Ring, Tableau};
 

@@ -201,7 +201,8 @@ proptest::proptest! {
     #[test]
     fn the_likeliest_layout_is_the_first_of_them_all(text in "[a-z ?ñḱ]{0,30}|[а-яё ?a-c]{0,30}") {
         let (text, plan) = (text.as_str().into(), Plan::new(&crate::Options::new()).unwrap());
-        let first = all(text, &plan, &crate::budget::UNWATCHED).map(|all| (all[0].in_plan, all[0].alphabet.clone(), all[0].stepping));
+        let first = all(text, &plan, &crate::budget::UNWATCHED).map(|all| all[0].clone());
+        let first = first.map(|first| (first.in_plan, first.alphabet.clone(), first.stepping));
         proptest::prop_assert_eq!(likeliest(text, &plan), first);
     }
 }

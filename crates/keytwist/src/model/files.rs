@@ -52,14 +52,9 @@ pub(crate) const FILE_KINDS: &[FileKind] = &[
         name: "JPEG image",
         head: "FF D8 FF E0? 00? 10? 4A? 46? 49? 46? 00? 01? 01?",
         tail: "FF? D9?",
-        common: &[(0x00, 0.012)],
+        common: &[],
     },
-    FileKind {
-        name: "GIF image",
-        head: "47 49 46 38 39? 61 .. .. .. .. .. 00? 00?",
-        tail: "00? 3B?",
-        common: &[(0x00, 0.008)],
-    },
+    FileKind { name: "GIF image", head: "47 49 46 38 39? 61 .. .. .. .. .. 00? 00?", tail: "00? 3B?", common: &[] },
     FileKind {
         name: "ZIP archive",
         head: "50 4B 03 04 14? 00? 00? 00? 08? 00 .. .. .. .. .. .. .. .. .. .. .. 00? .. .. .. 00? .. 00 .. 00?",

@@ -14,7 +14,7 @@ mod typed;
 mod words;
 
 pub use embedded::{language_name, languages};
-pub(crate) use files::{FILE_KINDS, FileKind};
+pub(crate) use files::{FILE_KINDS, FileKind, Mark};
 pub(crate) use language::Language;
 pub(crate) use nats::{PER_NAT, either, to_byte};
 pub(crate) use ngrams::{Ngrams, VECTOR};

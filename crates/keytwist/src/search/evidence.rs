@@ -127,7 +127,7 @@ impl<'a> Evidence<'a> {
         placings.map(|placings| self.placings.push((layout.clone(), placings))).is_ok()
     }
 
-    /// Screens the common ciphers on a rarer layout. What beats all that is known so far is kept, and it says if any did.
+    /// Screens the common ciphers on a rarer layout. It says whether any hypothesis was worth keeping.
     pub fn screen_rare(&mut self, layout: &Arc<Layout>, periods: RangeInclusive<usize>) -> bool {
         let (plan, scorer) = (self.plan, self.scorer());
         let periods = *periods.start().max(self.periods.start())..=*periods.end().min(self.periods.end());

@@ -3,6 +3,7 @@
 use super::evidence::Evidence;
 use super::probe::{Effort, probe, work};
 use super::readings::Readings;
+use crate::cipher::Schedule;
 use crate::hypothesis::Hypothesis;
 use crate::score::{Judge, Reading};
 
@@ -38,7 +39,10 @@ pub(crate) fn is_settled(evidence: &Evidence, so_far: &Readings) -> bool {
     let standings = so_far.standings(evidence, 1);
     standings.contenders.first().is_some_and(|best| {
         let reading = best.reading;
-        reading.judge == Judge::Shallow
+        // The primer of a ciphertext autokey touches only the first row, however many there are.
+        let has_rows = reading.pairing().setup.feedback != Some(Schedule::CiphertextAutokey);
+        has_rows
+            && reading.judge == Judge::Shallow
             && !reading.layout().is_mostly_flags()
             && reading.rows() >= LEAST_ROWS
             && evidence.lead(reading.cost) > LEAST_LEAD

@@ -14,6 +14,8 @@ use crate::text::{Alphabet, Layer, Text};
 use crate::warning::Warning;
 
 const LEAST_BYTES: usize = 4;
+/// Fixed bytes that lead random ones by this many nats are no accident.
+const VOUCHED: f64 = 20.0;
 const LONGEST_MESSAGE: usize = 2_000;
 /// Of an input longer than this, a rival is written out only if it has some chance.
 const LONG_INPUT: usize = 100_000;
@@ -136,7 +138,8 @@ pub(super) struct Contender<'a> {
 
 /// The likeliest first.
 pub(super) fn contenders(findings: &Findings) -> (Vec<Contender<'_>>, Odds) {
-    let mut odds = Odds::new(findings.all.first().map_or(0.0, |best| best.cost), findings.noise);
+    let mut odds =
+        Odds::new(findings.all.first().map_or(0.0, |best| best.cost), findings.noise - priors::READABLE_BYTES);
     let mut contenders: Vec<Contender> = Vec::new();
     for (at, finding) in findings.all.iter().enumerate() {
         let is_alike = |other: &Finding| other.plain.iter().zip(&finding.plain).all(|(a, b)| a == b);
@@ -150,7 +153,14 @@ pub(super) fn contenders(findings: &Findings) -> (Vec<Contender<'_>>, Odds) {
         }
         let weight = odds.count(finding.cost);
         match contenders.iter_mut().find(|contender| is_alike(contender.finding)) {
-            Some(contender) => contender.weight += weight,
+            Some(contender) => {
+                contender.weight += weight;
+                // A file's fixed bytes vouch for it, though the frequencies of another kind may fit it better.
+                if finding.language.is_none() && finding.cost < -VOUCHED && finding.ceiling > contender.finding.ceiling
+                {
+                    contender.finding = finding;
+                }
+            }
             None => contenders.push(Contender { finding, weight }),
         }
     }

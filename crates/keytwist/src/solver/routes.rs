@@ -95,13 +95,14 @@ impl Routes {
         let is_read = found.as_ref().is_ok_and(|report| {
             report.verdict != Verdict::Unsolved && !report.warnings.contains(&Warning::AlreadyPlain)
         });
+        let is_solved = is_read && found.as_ref().is_ok_and(|report| report.verdict == Verdict::Solved);
         match decoded {
             Ok(decoded) => {
                 let mut best = Best(is_read.then_some(found));
                 best.offer(&[], budget, || as_text(decoded));
                 best.into_report(budget)
             }
-            Err(error) if !is_read && !self.is_told_bytes() && !is_nameless(&error, &found) => Err(error),
+            Err(error) if !is_solved && !self.is_told_bytes() && !is_nameless(&error, &found) => Err(error),
             Err(_) => found,
         }
     }
@@ -205,7 +206,16 @@ impl Routes {
     fn crack_under(&self, best: &mut Best, layers: &[Layer], inner: &[u8], budget: &Budget) {
         let text = str::from_utf8(inner).ok().filter(|text| !text.contains(text::is_stray));
         if self.allows_bytes() && text.is_none_or(|text| !looks_binary(text.as_bytes())) {
-            best.offer(layers, budget, || self.crack_raw(inner, budget));
+            // Text that no key of bytes has changed may still be in a cipher of letters.
+            let is_changed = |report: &Report| {
+                text.is_none()
+                    || self.is_told_bytes()
+                    || report.best().is_none_or(|best| best.scheme.key_hex.as_deref() != Some("00"))
+            };
+            let found = self.crack_raw(inner, budget);
+            if found.as_ref().is_ok_and(is_changed) || text.is_none() {
+                best.offer(layers, budget, || found);
+            }
         }
         match text {
             Some(text) => self.crack_text(best, layers, Text::new(text, budget)),

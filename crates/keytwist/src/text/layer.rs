@@ -75,7 +75,9 @@ impl Layer {
             (is_numeric, Self::Hex),
             (is_numeric, Self::Numbers),
             (
-                only(b"\r\n=234567", u8::is_ascii_alphabetic) && is_one_case() && share(u8::is_ascii_alphabetic) < 0.95,
+                only(b"\r\n=234567", u8::is_ascii_alphabetic)
+                    && is_one_case()
+                    && share(|byte| byte.is_ascii_digit() || *byte == b'=') > 0.0,
                 Self::Base32,
             ),
             (!is_numeric && looks_like_base64(sample), Self::Base64),
@@ -98,7 +100,11 @@ fn looks_like_base64(sample: &[u8]) -> bool {
     let joins_words = share(|byte| b"-_".contains(byte)) > 0.15;
     let is_mixed = share(u8::is_ascii_uppercase) > 0.1 && share(u8::is_ascii_lowercase) > 0.05;
     let has_signs = share(|byte| byte.is_ascii_digit() || b"+/=".contains(byte)) > 0.0;
-    is_mixed && !joins_words && (has_signs || (sample.len().is_multiple_of(4) && share(u8::is_ascii_uppercase) > 0.25))
+    let is_long = sample.len() >= 20 || sample.ends_with(b"=");
+    is_mixed
+        && is_long
+        && !joins_words
+        && (has_signs || (sample.len().is_multiple_of(4) && share(u8::is_ascii_uppercase) > 0.25))
 }
 
 /// `text` without what a program puts around a value: a name and an equals sign, quotation marks or brackets.

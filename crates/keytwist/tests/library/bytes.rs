@@ -81,7 +81,10 @@ fn a_file_is_named_and_restored() {
     let program: Vec<u8> =
         random_bytes(40_000, 2).into_iter().map(|byte| if byte % 3 == 0 { 0 } else { byte }).collect();
     let program = [b"\x7FELF\x02\x01\x01\0\0\0\0\0\0\0\0\0", &program[..]].concat();
-    for (file, length, name) in [(png(), 13, "PNG image"), (program, 150, "ELF program")] {
+    // Real pictures are not as even as random bytes.
+    let mut uneven = png();
+    uneven[100..2_900].iter_mut().step_by(20).for_each(|byte| *byte = 0);
+    for (file, length, name) in [(uneven, 3, "PNG image"), (png(), 13, "PNG image"), (program, 150, "ELF program")] {
         let input = keyed(Cipher::Xor, &random_bytes(length, 3)).encrypt_bytes(&file).unwrap();
         let report = crack_bytes(Options::new(), &input);
         let best = &report.candidates[0];
@@ -149,11 +152,13 @@ fn layers_around_and_under_a_cipher_of_letters_are_found() {
         (backwards, vec![]),
         (hex, base64),
     ];
-    for (layers, inner_layers) in both {
+    for ((layers, inner_layers), plain) in
+        both.into_iter().zip([&PROSE[..60], &PROSE[..150]].into_iter().chain([&PROSE[..150]; 4]))
+    {
         let wanted =
             scheme(Cipher::Vigenere, "LANTERN", |scheme| (scheme.layers, scheme.inner_layers) = (layers, inner_layers));
-        let best = solved(Options::new(), &wanted.encrypt(&PROSE[..150]).unwrap().text);
-        assert_eq!((best.scheme, &*best.plaintext), (wanted, &PROSE[..150]));
+        let best = solved(Options::new(), &wanted.encrypt(plain).unwrap().text);
+        assert_eq!((best.scheme, &*best.plaintext), (wanted, plain));
     }
 }
 

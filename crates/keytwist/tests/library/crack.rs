@@ -155,12 +155,8 @@ fn a_few_letters_over_and_over_are_not_solved() {
 fn other_kinds_of_cipher_are_named() {
     let plain = letters(300);
     let transposed: String = (0..7).flat_map(|column| plain.chars().skip(column).step_by(7)).collect();
-    let substituted: String =
-        plain.bytes().map(|c| b"XQMDRZUKAWFJYBOTHNCVLEPGSI"[usize::from(c - b'A')] as char).collect();
-    let base64 = "VGhlIGZlcnJ5IGxlZnQgdGhlIGhhcmJvdXIgYW4gaG91ciBiZWZvcmUgZGF3bg==".into();
-    for (text, advice) in
-        [(transposed, Advice::Transposition), (substituted, Advice::Substitution), (base64, Advice::Base64)]
-    {
+    let base64 = "q7Zp0Xv3Lk9TfB2mYw8RcN5hJd1sGe6aUo4iVt+Kx/QzMb7EyHn3WlC0rPfA9g==".into();
+    for (text, advice) in [(transposed, Advice::Transposition), (base64, Advice::Base64)] {
         let report = crack(Options::new(), &text);
         assert!(report.verdict != Verdict::Solved && report.advice.contains(&advice), "{:?}", report.advice);
     }

@@ -45,6 +45,6 @@ fn random_letters_show_no_long_period() {
 
 #[test]
 fn letters_that_nothing_checks_are_never_called_solved() {
-    let report = crack(told().crib("flagis@1"), &vigenere("flagisbluewhistle", "UNDERSTANDABLY"));
+    let report = crack(told().crib("flagis@1"), &vigenere("flagisbluewhistle", "UNDERSTANDQZXK"));
     assert_ne!(report.verdict, Verdict::Solved);
 }

@@ -46,12 +46,12 @@ pub(super) fn contents(plan: &Plan) -> Vec<Content<'_>> {
     };
     let mut found = Vec::new();
     for (model, prior) in plan.models.iter() {
-        found.extend(model.prose().map(|own| content(AnyTypist::Prose(own), model, None, priors::PROSE + prior, 3.2)));
+        found.extend(model.prose().map(|own| content(AnyTypist::Prose(own), model, None, priors::PROSE + prior, 3.0)));
     }
     if let Some(model) = &plan.flag_model {
         found.extend(model.flags().map(|own| content(AnyTypist::Flags(own), model, Some("flag"), priors::FLAG, 3.35)));
         found.extend(
-            model.code().map(|own| content(AnyTypist::Prose(own), model, Some("code or data"), priors::CODE, 3.5)),
+            model.code().map(|own| content(AnyTypist::Prose(own), model, Some("code or data"), priors::CODE, 3.1)),
         );
     }
     found.sort_by(|a, b| a.prior.total_cmp(&b.prior));

@@ -6,7 +6,7 @@ use super::periods::{BytePeriods, SAMPLE_BYTES};
 use crate::budget::Budget;
 use crate::cipher::{Cipher, Direction, shortest_repeat};
 use crate::hypothesis::{Plan, priors};
-use crate::model::{FILE_KINDS, FileKind, either};
+use crate::model::{FILE_KINDS, FileKind, Mark, either};
 
 /// Fixed bytes may give a key of up to this length, though nothing else shows its period.
 const LONGEST_UNSEEN: usize = 40;
@@ -98,7 +98,10 @@ impl File<'_> {
         certainties.truncate(key.len());
         let mut plain = bytes[..bytes.len().min(KEPT_BYTES)].to_vec();
         cipher.on_bytes(&mut plain, &key, Direction::Decipher);
-        let is_vouched = !marks.is_empty() || (known > period && way.pins.iter().all(Option::is_some));
+        let is_met =
+            |mark: &&Mark| cipher.on_byte(bytes[mark.at], key[mark.at % key.len()], Direction::Decipher) == mark.byte;
+        let is_vouched = 2 * marks.iter().filter(is_met).count() > marks.len()
+            || (known > period && way.pins.iter().all(Option::is_some));
         let ceiling = if is_vouched { 1.0 } else { UNKNOWN_KIND };
         Some(Finding { cipher, key, plain, language: None, content: Some(kind.name), cost, ceiling, certainties })
     }

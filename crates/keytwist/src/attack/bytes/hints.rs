@@ -63,8 +63,8 @@ impl ByteHints {
         self.cribs.iter().all(stands) && self.pattern.as_ref().is_none_or(fits)
     }
 
-    /// The likeliest ways for the hints to hold among the bytes at `steps`. `columns` has the cost of each key value in each
-    /// column, and `value_giving` the value under which a place has a byte.
+    /// The likeliest ways for the hints to hold among the bytes at `steps`. `columns` has the cost of each key
+    /// value in each column, and `value_giving` the value under which a place has a byte.
     pub(super) fn ways(
         &self,
         steps: &[u32],

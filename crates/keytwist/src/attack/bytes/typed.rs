@@ -7,7 +7,7 @@ use super::finding::{Finding, Findings};
 use super::hints::{ByteHints, Way, bytes_of};
 use super::sheet::Sheet;
 use crate::budget::{Budget, tally};
-use crate::cipher::{Cipher, shortest_repeat};
+use crate::cipher::{Cipher, shortest_repeat, written_key};
 use crate::hypothesis::{Plan, priors};
 use crate::kernel::typed::{Priced, TypedBeam};
 use crate::model::{AnyTypist, Language, PER_NAT, Typist, either};
@@ -209,9 +209,10 @@ impl<'a> Search<'a> {
         let most = if is_thorough { SCORED.min(100_000 / self.sheet.symbols.len()).max(2) } else { 2 };
         let mut lettered = 0;
         keys.into_iter().enumerate().filter_map(move |(rank, (_, key))| {
-            let is_letters = key.iter().all(|&value| self.sheet.key_bytes[usize::from(value)].is_ascii_alphabetic());
+            let typed: Vec<u8> = key.iter().map(|&value| self.sheet.key_bytes[usize::from(value)]).collect();
+            let is_letters = typed.iter().all(u8::is_ascii_alphabetic);
             lettered += usize::from(is_letters);
-            (rank < most || (is_letters && lettered <= 2 * most)).then_some(key)
+            (rank < most || self.is_listed(&typed) || (is_letters && lettered <= 2 * most)).then_some(key)
         })
     }
 
@@ -299,13 +300,19 @@ impl<'a> Search<'a> {
         }
     }
 
+    fn is_listed(&self, key: &[u8]) -> bool {
+        self.plan.hints.words.as_ref().is_some_and(|words| {
+            let (text, hex) = written_key(key);
+            let is_word = key.iter().all(u8::is_ascii_graphic) && words.contains(&text, self.budget);
+            is_word || words.contains(&format!("hex:{hex}"), self.budget)
+        })
+    }
+
     fn key_cost(&self, key: &[u8], changes_nothing: bool) -> f64 {
         let random = key.len() as f64 * (self.sheet.size() as f64).ln();
         let cost = if changes_nothing { 0.0 } else { of_typed_key(self.language.as_ref(), key, random) };
-        match (&self.plan.hints.words, str::from_utf8(key)) {
-            (Some(words), Ok(key)) if words.contains(key, self.budget) => {
-                either([cost, (words.count(self.budget) as f64).ln()])
-            }
+        match &self.plan.hints.words {
+            Some(words) if self.is_listed(key) => either([cost, (words.count(self.budget) as f64).ln()]),
             _ => cost,
         }
     }

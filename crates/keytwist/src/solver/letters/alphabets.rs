@@ -69,11 +69,14 @@ fn could_hold(named: &NamedAlphabet, sample: &[char]) -> bool {
     let is_cased = alphabet.find('a') != alphabet.find('A');
     let changes_case = own.windows(2).any(|pair| pair[0].is_lowercase() && pair[1].is_uppercase());
     let is_sign = |c: char| c.is_ascii_punctuation() && !".,'\"-!?_{}".contains(c);
+    let has_joiners = share(&|c| "_{}".contains(c)) > 0.0;
+    // One symbol more may happen not to occur in a text of middling length.
+    let may_hide_one = (LETTERS_TO_MISS_ONE..200).contains(&own.len());
     let (spaces, is_ascii) = (share(&|c| c == ' '), has('~'));
     (!is_cased || changes_case || is_ascii)
         && (!has('0') || share(&|c| c.is_ascii_digit()) > 0.0 || is_ascii)
-        && (!has(' ') || (spaces < 0.3 && (spaces > 0.0 || own.len() < 150 || is_ascii)))
-        && (!has('_') || is_ascii || share(&|c| "_{}".contains(c)) > 0.0 || !sample.contains(&' '))
+        && (!has(' ') || (spaces < 0.3 && (spaces > 0.0 || may_hide_one || is_ascii)))
+        && (!(has('_') || has('{')) || is_ascii || has_joiners || (may_hide_one && !has('{') && !sample.contains(&' ')))
         && (!is_ascii || share(&is_sign) > 0.02)
         && (named.language.is_none() || share(&|c| !c.is_ascii()) > 0.0)
 }

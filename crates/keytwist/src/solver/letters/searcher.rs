@@ -124,7 +124,11 @@ impl Searcher {
         if !is_settled && !has_winner && !(self.look_outside(&mut searched, text)? && searched.search.glance()) {
             searched.search.dig();
         }
-        for (mut rival, is_settled) in rivals.into_iter().take(RIVALS) {
+        // A glance says little of a flag, so its place among the others does not count.
+        let is_due = |(rank, (rival, _)): &(usize, (Searched, bool))| {
+            *rank < RIVALS || rival.search.evidence.layouts[0].is_mostly_flags()
+        };
+        for (_, (mut rival, is_settled)) in rivals.into_iter().enumerate().filter(is_due) {
             let is_read = searched.lead() > READ && searched.search.confidence() > 0.9;
             if !is_settled && !has_winner && !is_read && rival.is_worth_digging() {
                 rival.search.dig();
