@@ -50,7 +50,7 @@ fn of_letters(hypothesis: &Hypothesis, plain: &[u8], judge: Judge, plan: &Plan, 
     let by_ngrams = nats(costs.iter().copied());
     let blended = (judge == Judge::Words).then(|| with_words(hypothesis, plain, by_ngrams, budget));
     let whole = blended.flatten().unwrap_or(by_ngrams);
-    (whole - excused(hypothesis, plain, &costs, plan)).max(0.0) + language.surcharge(plain)
+    (whole + language.surcharge(plain) - excused(hypothesis, plain, &costs, plan)).max(0.0)
 }
 
 /// For each letter, what its place in a word adds to the cost of each model letter, where that is counted.
@@ -93,7 +93,10 @@ fn excused(hypothesis: &Hypothesis, plain: &[u8], costs: &[u8], plan: &Plan) -> 
     let is_known = |at: &usize| hypothesis.pins.as_ref().is_some_and(|pins| pins.knows(*at));
     let mut excused = nats((0..costs.len()).filter(is_known).map(|at| costs[at]));
     for flag in hypothesis.layout.flags.iter() {
-        let as_prose = |part: &Passage| nats(part.letters.clone().filter(|at| !is_known(at)).map(|at| costs[at]));
+        let as_prose = |part: &Passage| {
+            let letters = nats(part.letters.clone().filter(|at| !is_known(at)).map(|at| costs[at]));
+            letters + hypothesis.pairing.language.surcharge(&plain[part.letters.clone()])
+        };
         let (prefix, body) = (as_prose(&flag.prefix), as_prose(&flag.body));
         excused += prefix - in_flag(&flag.prefix, hypothesis, plain, plan);
         excused += body - either([in_flag(&flag.body, hypothesis, plain, plan), body + PROSE_IN_BRACES]);

@@ -9,6 +9,8 @@ use crate::score::{Judge, Reading, Scorer, edges};
 
 /// Scoring the seams between rows seldom saves a key more than this many nats for each row.
 const SEAM_SAVING: f64 = 2.0;
+/// Over this many rows, the error in that outgrows any margin.
+const MANY_SEAMS: usize = 10;
 /// With fewer rows than this, a beam may lose the key in its first columns, so a second starts elsewhere.
 const FEW_ROWS: usize = 7;
 /// Bounds the letters scored for each beam, for the sake of long keys.
@@ -61,7 +63,7 @@ pub(crate) fn probe(hypothesis: &Hypothesis, effort: Effort, scorer: Scorer) -> 
         layout.prior + pairing.prior + period as f64 * per_column - SEAM_SAVING * layout.len().div_ceil(period) as f64;
     // Hints, flags and clear letters change costs that the beam counts.
     let is_counted = scorer.plan.hints.is_empty() && layout.flags.is_empty() && layout.clear.is_empty();
-    let bound = if is_counted { effort.bound } else { f64::MAX };
+    let bound = if is_counted && hypothesis.rows() < MANY_SEAMS { effort.bound } else { f64::MAX };
     let biases = if effort.heeds_breaks && layout.clear.is_empty() {
         biases(hypothesis, &tokens, effort.judge)
     } else {

@@ -14,8 +14,6 @@ use crate::text::{Alphabet, Layer, Text};
 use crate::warning::Warning;
 
 const LEAST_BYTES: usize = 4;
-/// Fixed bytes that lead random ones by this many nats are no accident.
-const VOUCHED: f64 = 20.0;
 const LONGEST_MESSAGE: usize = 2_000;
 /// Of an input longer than this, a rival is written out only if it has some chance.
 const LONG_INPUT: usize = 100_000;
@@ -153,14 +151,7 @@ pub(super) fn contenders(findings: &Findings) -> (Vec<Contender<'_>>, Odds) {
         }
         let weight = odds.count(finding.cost);
         match contenders.iter_mut().find(|contender| is_alike(contender.finding)) {
-            Some(contender) => {
-                contender.weight += weight;
-                // A file's fixed bytes vouch for it, though the frequencies of another kind may fit it better.
-                if finding.language.is_none() && finding.cost < -VOUCHED && finding.ceiling > contender.finding.ceiling
-                {
-                    contender.finding = finding;
-                }
-            }
+            Some(contender) => contender.weight += weight,
             None => contenders.push(Contender { finding, weight }),
         }
     }

@@ -116,7 +116,8 @@ fn unquoted(text: &str) -> &str {
             let before = rest[..at].trim_end_matches('b').trim_end();
             before.is_empty() || before.ends_with(['=', ':', ']']) || before.ends_with("bytes")
         });
-        return start.map_or(text, |at| unquoted(&rest[at + 1..]));
+        // What stands between quotation marks is exact, spaces at its ends too.
+        return start.map_or(text, |at| if opening == closing { &rest[at + 1..] } else { unquoted(&rest[at + 1..]) });
     }
     text
 }

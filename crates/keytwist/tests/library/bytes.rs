@@ -97,9 +97,9 @@ fn a_file_is_named_and_restored() {
 
 #[test]
 fn key_bytes_that_nothing_shows_are_doubtful() {
-    let input = keyed(Cipher::Xor, &random_bytes(60, 4)).encrypt_bytes(&png()).unwrap();
-    let best = &crack_bytes(Options::new().cipher(Cipher::Xor).period(60), &input).candidates[0];
-    assert!(best.exact < 0.01 && best.doubtful.contains(&45) && !best.doubtful.contains(&1), "{best:?}");
+    let input = keyed(Cipher::Xor, &random_bytes(30, 4)).encrypt_bytes(&png()).unwrap();
+    let best = &crack_bytes(Options::new().cipher(Cipher::Xor).period(30), &input).candidates[0];
+    assert!(best.exact < 0.01 && best.doubtful.contains(&20) && !best.doubtful.contains(&1), "{best:?}");
 }
 
 #[test]
@@ -127,10 +127,11 @@ fn hints_work_on_bytes_as_text_or_as_hex() {
         told().crib("id=Zq7#k@1"),
         told().crib(format!("hex:{}", hex(b"kP0x;vT9"))),
         told().key_pattern("hex:a15e33????").crib("Zq@4"),
-        told().period(5).wordlist(["other", "hex:a15e33f008"]),
     ] {
         assert_eq!(crack_bytes(options.clone(), &input).candidates[0].plaintext, plain, "{options:?}");
     }
+    let short = keyed(Cipher::Xor, &key).encrypt_bytes(b"go west").unwrap();
+    assert_eq!(crack_bytes(told().wordlist(["other", "hex:a15e33f008"]), &short).candidates[0].plaintext, "go west");
 }
 
 #[test]

@@ -14,6 +14,8 @@ const LONGEST_UNSEEN: usize = 40;
 const SEEN: usize = 4;
 /// That the commonest byte is zero is only a guess, where no fixed bytes bear it out.
 const UNKNOWN_KIND: f64 = 0.5;
+/// Fixed bytes that lead random ones by this many nats are no accident.
+const NO_ACCIDENT: f64 = 20.0;
 /// How much of the plaintext is kept, to compare findings by.
 const KEPT_BYTES: usize = 2_048;
 
@@ -41,7 +43,12 @@ pub(crate) fn find_files(
             .filter_map(|(cipher, kind)| file.read(cipher, kind))
             .collect::<Vec<_>>()
     });
-    found.into_iter().flatten().flatten().collect()
+    let mut found: Vec<Finding> = found.into_iter().flatten().flatten().collect();
+    // Real files are uneven in ways that a guess at their commonest byte can be fitted to. Fixed bytes outrank that.
+    if found.iter().any(|finding| finding.ceiling > UNKNOWN_KIND && finding.cost < -NO_ACCIDENT) {
+        found.retain(|finding| finding.ceiling > UNKNOWN_KIND);
+    }
+    found
 }
 
 /// The input under one period.

@@ -73,7 +73,8 @@ pub(crate) fn find_texts(sheet: &Sheet, hints: &ByteHints, plan: &Plan, budget: 
     let Some(least) = trials.first().map(|best| best.cost) else { return Findings { all: Vec::new(), noise: 0.0 } };
     let shuffled = (least - trials[0].content.shape_cost(sheet) - sheet.random()) * sheet.scale + priors::OTHER_CIPHER;
     let margin = MARGIN + 0.1 * sheet.symbols.len() as f64;
-    trials.truncate(trials.partition_point(|trial| trial.cost < least + margin).min(TRIED));
+    let limit = (least + margin).min(if sheet.holds_base64 { f64::MAX } else { sheet.random() + MARGIN });
+    trials.truncate(trials.partition_point(|trial| trial.cost < limit).clamp(1, TRIED));
 
     budget.reach("searching keys", 0, 1);
     let mut narrow = budget.share_out(&trials, usize::MAX, |trial| search.search(trial, false));
@@ -87,7 +88,7 @@ pub(crate) fn find_texts(sheet: &Sheet, hints: &ByteHints, plan: &Plan, budget: 
     let is_own = |(findings, trial): &&(Vec<Finding>, &Trial)| {
         findings.first().is_some_and(|best| best.key.len() == trial.columns.len())
     };
-    let is_close = |(findings, _): &&(Vec<Finding>, &Trial)| least(findings) < least(&ranked[0].0) + MARGIN;
+    let is_close = |(findings, _): &&(Vec<Finding>, &Trial)| least(findings) < least(&ranked[0].0).min(0.0) + MARGIN;
     let leaders: Vec<&Trial> =
         ranked.iter().filter(is_own).filter(is_close).take(LEADERS).map(|&(_, trial)| trial).collect();
     let wide = budget.share_out(&leaders, usize::MAX, |trial| search.search(trial, true));
