@@ -73,7 +73,12 @@ impl File<'_> {
             (*fixed[mark.at % period].get_or_insert(value) == value).then_some(())?;
         }
         self.budget.spend(256 * period * (10 + kind.common.len()));
-        let mut columns: Vec<Vec<f32>> = self.counts.iter().map(|counts| by_frequency(counts, cipher, kind)).collect();
+        // A byte that has a mark is not weighed by its frequency too.
+        let mut counts = self.counts.clone();
+        for mark in marks.iter().filter(|mark| mark.at < self.steps.len()) {
+            counts[mark.at % period][usize::from(bytes[mark.at])] -= 1;
+        }
+        let mut columns: Vec<Vec<f32>> = counts.iter().map(|counts| by_frequency(counts, cipher, kind)).collect();
         for mark in &marks {
             for (value, cost) in (0..=255).zip(&mut columns[mark.at % period]) {
                 *cost += (mark.cost(cipher.on_byte(bytes[mark.at], value, Direction::Decipher)) - per_byte) as f32;
