@@ -217,11 +217,11 @@ impl Rounds<'_> {
     fn probe(&mut self, trials: &mut [Trial], chosen: &[usize], effort: Effort) -> usize {
         let mut best = self.readings.best_rough().map_or(f64::MAX, |best| best.rough);
         // A key that reads as language is one more row of evidence, so half the beam serves it as well. Where
-        // rows are fewest, only such a key can be found at all, and it gets more.
+        // rows are fewest, only such a key can be found at all, and it gets more once a first round has not settled the text.
         let width_of = |trial: &Trial| {
             let width = match (trial.reads_key, trial.hypothesis.rows()) {
                 (false, _) => effort.width,
-                (true, ..=THIN_ROWS) => 2 * effort.width,
+                (true, ..=THIN_ROWS) if effort.width > ROUNDS[0].narrow => 2 * effort.width,
                 (true, _) => effort.width / 2,
             };
             width.min(WIDE_WORK / work(&trial.hypothesis)).max(4)

@@ -12,7 +12,7 @@ use crate::search::{Effort, Evidence, Readings, pins, probe};
 const LEAST_LETTERS: usize = 60;
 const MOST_LETTERS: usize = 2_900;
 /// Letter frequencies may speak against it by this many nats.
-const SLACK: f64 = 2.5;
+const SLACK: f64 = 4.0;
 /// The beam's width times the text's length, and its greatest width.
 const PLACES: usize = 800_000;
 const WIDEST: usize = 4_000;
@@ -22,7 +22,7 @@ pub(crate) struct RunningKey;
 
 impl Attack for RunningKey {
     fn is_promising(&self, evidence: &Evidence, so_far: &Readings) -> bool {
-        let has_period = evidence.best_columns().is_some_and(|best| evidence.lead(best.cost) > 8.0);
+        let has_period = evidence.best_columns().is_some_and(|best| evidence.lead(best.cost) > 12.0);
         let is_open = evidence.letters() >= LEAST_LETTERS
             && !has_period
             && !evidence.plan.caps_periods

@@ -4,16 +4,17 @@ use super::letters::Searcher;
 use crate::advice::Advice;
 use crate::attack::bytes::{ByteHints, BytePeriods, Finding, Findings, Sheet, find_files, find_texts};
 use crate::budget::Budget;
-use crate::cipher::{Cipher, Schedule, Scheme, written_key};
+use crate::cipher::{Cipher, Direction, Schedule, Scheme, written_key};
 use crate::error::{Error, Result};
 use crate::hypothesis::priors;
 use crate::model::either;
 use crate::report::{Candidate, Report, Verdict};
 use crate::score::{DOUBT, Odds, agree};
-use crate::text::{Alphabet, Layer, Text};
+use crate::text::{Alphabet, Layer, Text, is_stray};
 use crate::warning::Warning;
 
 const LEAST_BYTES: usize = 4;
+const SPOT_CHECKS: usize = 2_000;
 const LONGEST_MESSAGE: usize = 2_000;
 /// Of an input longer than this, a rival is written out only if it has some chance.
 const LONG_INPUT: usize = 100_000;
@@ -35,9 +36,20 @@ pub(super) fn search(
     budget.reach("screening periods", 0, 1);
     let periods = BytePeriods::new(bytes, &searcher.plan, budget);
     let mut findings = find_texts(&Sheet::of_bytes(bytes, &ciphers, &periods), hints, &searcher.plan, budget);
+    // Only the start was read, and the padding at the start of a file can pass for spaces.
+    findings.all.retain(|finding| finding.plain.len() == bytes.len() || stays_text(finding, bytes));
     findings.all.extend(find_files(bytes, &ciphers, &periods, hints, &searcher.plan, budget));
     findings.all.sort_by(|a, b| a.cost.total_cmp(&b.cost));
     Ok(findings)
+}
+
+/// Whether bytes from all through the input decipher to what a text may hold.
+fn stays_text(finding: &Finding, bytes: &[u8]) -> bool {
+    let places = (0..bytes.len()).step_by((bytes.len() / SPOT_CHECKS) | 1);
+    let plain = places
+        .clone()
+        .map(|at| finding.cipher.on_byte(bytes[at], finding.key[at % finding.key.len()], Direction::Decipher));
+    20 * plain.filter(|&byte| byte.is_ascii() && is_stray(byte.into())).count() < places.len()
 }
 
 pub(super) fn crack(

@@ -70,16 +70,12 @@ impl Layer {
         let share =
             |is_kind: fn(&u8) -> bool| sample.iter().filter(|byte| is_kind(byte)).count() as f64 / sample.len() as f64;
         let is_numeric = only(b" \t\r\n,;:-xX\\", u8::is_ascii_hexdigit) && share(u8::is_ascii_digit) > 0.2;
+        let has_digits = sample.iter().any(|byte| byte.is_ascii_digit() || *byte == b'=');
         let is_one_case = || share(u8::is_ascii_lowercase) == 0.0 || share(u8::is_ascii_uppercase) == 0.0;
         let found = [
             (is_numeric, Self::Hex),
             (is_numeric, Self::Numbers),
-            (
-                only(b"\r\n=234567", u8::is_ascii_alphabetic)
-                    && is_one_case()
-                    && share(|byte| byte.is_ascii_digit() || *byte == b'=') > 0.0,
-                Self::Base32,
-            ),
+            (has_digits && only(b"\r\n=234567", u8::is_ascii_alphabetic) && is_one_case(), Self::Base32),
             (!is_numeric && looks_like_base64(sample), Self::Base64),
             (!is_numeric && memchr::memmem::find_iter(sample, b"\\x").nth(1).is_some(), Self::Escapes),
         ];
@@ -91,7 +87,9 @@ impl Layer {
 }
 
 fn looks_like_base64(sample: &[u8]) -> bool {
-    if !sample.iter().all(|byte| byte.is_ascii_alphanumeric() || b"\r\n+/=-_".contains(byte)) {
+    if !sample.iter().any(u8::is_ascii_lowercase)
+        || !sample.iter().all(|byte| byte.is_ascii_alphanumeric() || b"\r\n+/=-_".contains(byte))
+    {
         return false;
     }
     let share =

@@ -80,7 +80,7 @@ fn raw_bytes_may_hold_any_language_code_or_a_flag() {
 fn a_file_is_named_and_restored() {
     let program: Vec<u8> =
         random_bytes(40_000, 2).into_iter().map(|byte| if byte % 3 == 0 { 0 } else { byte }).collect();
-    let program = [b"\x7FELF\x02\x01\x01\0\0\0\0\0\0\0\0\0", &program[..]].concat();
+    let program = [b"\x7FELF\x02\x01\x01\0\0\0\0\0\0\0\0\0", &[0; 4_000][..], &program[..]].concat();
     // Real pictures are not as even as random bytes.
     let mut uneven = png();
     uneven[100..2_900].iter_mut().step_by(20).for_each(|byte| *byte = 0);

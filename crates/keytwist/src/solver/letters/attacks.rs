@@ -23,6 +23,7 @@ const ATTACKS: &[&dyn Attack] = &[
     &FlagKeys,        // A beam with the model of flags.
     &WordKeys::Again, // More words, on a flag.
     &Deepen,          // Wider beams, deep n-grams and words.
+    &WordKeys::Late,  // Words after all, on a somewhat longer text.
     &Slips::Late,     // Slips again, from what that found.
     &Interrupted,     // A key that starts again after one plain letter.
 ];
