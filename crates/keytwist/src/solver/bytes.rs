@@ -40,6 +40,10 @@ pub(super) fn search(
     findings.all.retain(|finding| finding.plain.len() == bytes.len() || stays_text(finding, bytes));
     findings.all.extend(find_files(bytes, &ciphers, &periods, hints, &searcher.plan, budget));
     findings.all.sort_by(|a, b| a.cost.total_cmp(&b.cost));
+    // A text in some other cipher is a rival only to texts.
+    if findings.all.first().is_some_and(|best| best.language.is_none()) {
+        findings.noise = 0.0;
+    }
     Ok(findings)
 }
 
