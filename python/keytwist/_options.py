@@ -24,6 +24,9 @@ class CipherOptions(TypedDict, total=False):
     unreadable: str | None
     accents: str | None
     colour_codes: str | None
+    schedule: str | None
+    restart_after: str | None
+    only: str | None
     layer: str | Iterable[str] | None
     inner_layer: str | Iterable[str] | None
     encoding: str | None

@@ -8,7 +8,7 @@ use proptest::prelude::*;
 const OVERLOOKED: &str = include_str!("../../../examples/overlooked.txt");
 const MESSAGE: &str = "Heading\nThe tide turns at six, so bring the boat round to the old steps.";
 
-/// Every cipher with a short key under both ways of advancing the key, below a clear line, with slips where it can have them.
+/// Every cipher with a short key under both ways of advancing it, below a clear line, with slips where it can slip.
 fn schemes(letters: &str, digits: &str) -> Vec<Scheme> {
     let mut schemes = Vec::new();
     for &cipher in Cipher::ALL.iter().filter(|&&cipher| cipher <= Cipher::Quagmire4) {

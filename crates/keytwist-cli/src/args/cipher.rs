@@ -3,7 +3,7 @@
 use std::str::FromStr;
 
 use clap::Args;
-use keytwist::{Accents, Cipher, ColourCodes, KeyAdvance, PortaTable};
+use keytwist::{Accents, Cipher, ColourCodes, KeyAdvance, Only, PortaTable, Schedule};
 
 use super::layers::LayerArgs;
 use super::named::{Named, named};
@@ -52,6 +52,15 @@ pub struct CipherArgs {
     /// Which characters use up a key letter [default: found by crack and period, otherwise letters]
     #[arg(long, value_name = "WHICH", value_parser = named(KeyAdvance::ALL, KeyAdvance::name))]
     pub key_advance: Option<KeyAdvance>,
+    /// How the key moves through the text [default: found by crack and period, otherwise repeating]
+    #[arg(long, value_name = "NAME", value_parser = named(Schedule::ALL, Schedule::name))]
+    pub schedule: Option<Schedule>,
+    /// The plain letter after which the key starts again, under --schedule restart-letter
+    #[arg(long, value_name = "LETTER")]
+    pub restart_after: Option<char>,
+    /// The letters that are enciphered, where their case marks them [default: found by crack and period, otherwise all]
+    #[arg(long, value_name = "WHICH", value_parser = named(Only::ALL, Only::name))]
+    pub only: Option<Only>,
     /// A Quagmire's plain alphabet, whole or as its keyword
     #[arg(long, value_name = "WORD")]
     pub plain_alphabet: Option<String>,

@@ -110,6 +110,9 @@ fn options(search: &SearchArgs, cipher: &CipherArgs) -> Result<Options> {
     options.unreadable = cipher.unreadable;
     options.accents = cipher.accents;
     options.colour_codes = cipher.colour_codes;
+    options.schedule = cipher.schedule;
+    options.restart_after = cipher.restart_after;
+    options.only = cipher.only;
     (options.layers, options.inner_layers) = (cipher.layers.outer()?, cipher.layers.inner()?);
     if cipher.cipher == Some(CipherChoice::Caesar) {
         if [search.period, search.min_period].into_iter().flatten().any(|period| period != 1) {

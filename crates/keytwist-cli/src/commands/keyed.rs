@@ -77,6 +77,9 @@ fn scheme(args: &KeyedArgs) -> Result<Scheme> {
     scheme.unreadable = cipher.unreadable;
     scheme.accents = cipher.accents;
     scheme.colour_codes = cipher.colour_codes;
+    scheme.schedule = cipher.schedule;
+    scheme.restart_after = cipher.restart_after;
+    scheme.only = cipher.only;
     scheme.key_hex = args.key_hex.clone();
     scheme.layers = cipher.layers.outer()?.unwrap_or_default();
     scheme.inner_layers = cipher.layers.inner()?.unwrap_or_default();

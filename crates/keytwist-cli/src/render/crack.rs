@@ -1,6 +1,8 @@
 //! A crack report for a person.
 
-use keytwist::{Advice, Candidate, KeyAdvance, PortaTable, Report, Scheme, Slip, Stretch, Verdict, Warning};
+use keytwist::{
+    Advice, Candidate, Cipher, KeyAdvance, Only, PortaTable, Report, Schedule, Scheme, Slip, Stretch, Verdict, Warning,
+};
 
 use super::page::Page;
 use super::{BAD, BOLD, DIM, DOUBTFUL, GOOD, harmless, in_order, layer_names, manner, marked, percent};
@@ -36,6 +38,9 @@ pub fn full(report: &Report, wants_rivals: bool, mut page: Page) -> String {
                 report.best().map_or("letters", unit)
             };
             page.paragraph(&format!("{BAD}Unsolved{BAD:#}: no key reads these {} {unit}", report.letters));
+            if let Some(best) = report.best().filter(|best| best.scheme.cipher == Cipher::Running) {
+                streams(&mut page, best);
+            }
             // The search makes words of any letters, so its guesses look better than they are.
             if !report.candidates.is_empty() && (wants_rivals || report.warnings.contains(&Warning::Stopped)) {
                 heading(&mut page, "Best guesses, probably wrong:");
@@ -75,6 +80,13 @@ fn reading(page: &mut Page, best: &Candidate) {
     }
     page.gap();
     facts(best).iter().for_each(|(label, value)| fact(page, label, &harmless(value)));
+}
+
+/// A running key is prose too, and nothing shows which of the two is the message.
+fn streams(page: &mut Page, best: &Candidate) {
+    heading(page, "A guess at two streams, which may trade places at any letter:");
+    fact(page, "One", &harmless(best.plaintext.trim_end()));
+    fact(page, "Other", &harmless(&best.scheme.key));
 }
 
 fn plaintext(page: &mut Page, best: &Candidate) {
@@ -127,6 +139,8 @@ pub fn line(report: &Report) -> String {
 fn facts(candidate: &Candidate) -> Vec<(&'static str, String)> {
     let scheme = &candidate.scheme;
     let mut facts = vec![("Period", candidate.period.to_string()), ("Cipher", cipher(scheme))];
+    facts.extend(schedule(scheme).map(|words| ("Schedule", words)));
+    facts.extend(scheme.only.map(only_fact));
     facts.extend(taken_off(scheme).map(|steps| ("Taken off", steps)));
     facts.extend(candidate.content.clone().map(|content| ("Content", content)));
     facts.extend(language(candidate).map(|name| ("Language", name.into())));
@@ -139,7 +153,7 @@ fn facts(candidate: &Candidate) -> Vec<(&'static str, String)> {
         let keyword = keyword.as_ref().map_or(String::new(), |keyword| format!(" (keyword {keyword})"));
         facts.extend(alphabet.as_ref().map(|alphabet| (label, format!("{alphabet}{keyword}"))));
     }
-    facts.extend(scheme.clear.iter().map(clear_fact));
+    facts.extend(clear_fact(&scheme.clear));
     facts.extend(scheme.slips.iter().map(|slip| slip_fact(slip, candidate.period)));
     let others: Vec<String> =
         candidate.equivalents.iter().map(|other| format!("{} with key {}", cipher_name(other), other.key)).collect();
@@ -157,9 +171,34 @@ fn with_ends_shown(symbols: &str) -> String {
     if symbols.trim() == symbols { symbols.into() } else { format!("“{symbols}”") }
 }
 
-fn clear_fact(&Stretch { first, last, .. }: &Stretch) -> (&'static str, String) {
-    let letters = if first == last { format!("letter {first} is") } else { format!("letters {first} to {last} are") };
-    ("Clear", format!("{letters} not enciphered (--clear {first}-{last})"))
+fn schedule(scheme: &Scheme) -> Option<String> {
+    let schedule = scheme.schedule?;
+    let words = match schedule {
+        Schedule::PlaintextAutokey => "the key is followed by the plaintext".into(),
+        Schedule::CiphertextAutokey => "the key is followed by the ciphertext".into(),
+        Schedule::RestartLine => "the key starts again on each line".into(),
+        Schedule::RestartWord => "the key starts again at each word".into(),
+        Schedule::RestartLetter => format!("the key starts again after each plain {}", scheme.restart_after?),
+        Schedule::WordStep => "each word has one key letter".into(),
+        _ => return None,
+    };
+    Some(format!("{words} (--schedule {schedule})"))
+}
+
+fn only_fact(only: Only) -> (&'static str, String) {
+    let which = if only == Only::Small { "the small letters" } else { "the words in capitals" };
+    ("Only", format!("{which} are enciphered (--only {only})"))
+}
+
+fn clear_fact(stretches: &[Stretch]) -> Option<(&'static str, String)> {
+    let letters = match stretches {
+        [] => return None,
+        [Stretch { first, last, .. }] if first == last => format!("letter {first} is"),
+        [Stretch { first, last, .. }] => format!("letters {first} to {last} are"),
+        _ => format!("{} stretches of letters are", stretches.len()),
+    };
+    let flags: Vec<String> = stretches.iter().map(|each| format!("--clear {}-{}", each.first, each.last)).collect();
+    Some(("Clear", format!("{letters} not enciphered ({})", flags.join(" "))))
 }
 
 fn slip_fact(slip: &Slip, period: usize) -> (&'static str, String) {

@@ -26,7 +26,7 @@ const MOST_UNDOS = 100;
 /** What must stay as it is for locked letters to keep their meaning. */
 const FIXED_BY_LOCKS = /** @type {const} */ ([
   "cipher", "key_advance", "alphabet", "alphabet_key", "plain_alphabet", "cipher_alphabet", "indicator_under",
-  "porta_table", "progression", "unreadable", "accents", "colour_codes",
+  "porta_table", "progression", "unreadable", "accents", "colour_codes", "schedule", "restart_after", "only",
 ]);
 
 /** Oldest first; the last is shown. @type {State[]} */

@@ -7,10 +7,10 @@ import { worded } from "./wording.js";
  * @typedef {{ text: string, base64?: string }} Input a file's own bytes, if it has them, stand for its text
  * @typedef {{ alphabet?: string, key_advance?: string, unreadable?: string, accents?: string,
  *   colour_codes?: string, first_line?: number, first_column?: number, last_line?: number,
- *   clear?: { first: number, last: number }[] }} Layout
+ *   schedule?: string, only?: string, clear?: { first: number, last: number }[] }} Layout
  * @typedef {Layout & { cipher: string, key: string, alphabet_key?: string, plain_alphabet?: string,
  *   cipher_alphabet?: string, indicator_under?: string, porta_table?: string, progression?: number,
- *   key_hex?: string, layers?: string[], inner_layers?: string[],
+ *   restart_after?: string, key_hex?: string, layers?: string[], inner_layers?: string[],
  *   slips?: { position: number, shift: number }[] }} Scheme
  * @typedef {Scheme & { language: string, period: number, confidence: number, exact: number, doubtful: number[],
  *   doubtful_letters: number[], plaintext: string, words?: string, plain_keyword?: string,

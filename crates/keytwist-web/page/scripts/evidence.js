@@ -42,7 +42,7 @@ export function show(input, options, report) {
   subject = {
     input,
     options: { ...manner, layers: best && (best.layers ?? []), ...options, ...NO_HINTS },
-    layout: { unreadable, first_line, first_column, last_line, clear: best?.clear },
+    layout: { unreadable, first_line, first_column, last_line, clear: best?.clear, only: best?.only },
     period: best?.period,
   };
   const asked = Math.max(Number(options.max_period ?? USUAL_MAX_PERIOD), best?.period ?? 0);

@@ -1,12 +1,15 @@
-// A reading of bytes, or through layers. It cannot be edited by hand, so its key and its bytes are only shown.
+// A reading of bytes, through layers, or under whole alphabets. It cannot be edited by hand, so it is only shown.
 
 import { bytesOf, dump, isOverBytes } from "./bytes.js";
 import { html, part } from "./dom.js";
 
 /** @import { Candidate, Output, Scheme } from "./engine.js" */
 
+const KEYED_BY_ALPHABETS = ["substitution", "polyalphabetic"];
+
 /** @param {Scheme} scheme */
-export const isFixed = ({ cipher, layers, inner_layers: inner }) => isOverBytes(cipher) || Boolean(layers || inner);
+export const isFixed = ({ cipher, layers, inner_layers: inner }) =>
+  isOverBytes(cipher) || KEYED_BY_ALPHABETS.includes(cipher) || Boolean(layers || inner);
 
 /** @param {Candidate} candidate @param {Output | undefined} message nothing, for a reading that can be edited */
 export function render({ key, key_hex: hex, doubtful }, message) {

@@ -20,6 +20,18 @@ const HEADINGS = {
   edited: "Edited by hand",
 };
 
+/** @type {Record<string, string>} */
+const SCHEDULES = {
+  "plaintext-autokey": "The key is followed by the plaintext",
+  "ciphertext-autokey": "The key is followed by the ciphertext",
+  "restart-line": "The key starts again on each line",
+  "restart-word": "The key starts again at each word",
+  "restart-letter": "The key starts again after one plain letter",
+  "word-step": "Each word has one key letter",
+};
+/** @type {Record<string, string>} */
+const ENCIPHERED = { small: "Only the small letters", capitals: "Only the words in capitals" };
+
 /** The report whose rivals are listed. Listing them afresh would lose the focus. @type {Report | undefined} */
 let listed;
 
@@ -81,6 +93,9 @@ function facts(candidate, report) {
     Language: candidate.language === "none" ? undefined : languageName(candidate.language),
     [isOverBytes(candidate.cipher) ? "Bytes" : "Letters"]: report.letters.toLocaleString("en"),
     "Key advance": candidate.key_advance === "all" ? "Every character" : undefined,
+    Schedule: candidate.schedule && SCHEDULES[candidate.schedule],
+    "Starts again after": candidate.restart_after,
+    Enciphered: candidate.only && ENCIPHERED[candidate.only],
     Progression: candidate.progression,
     "Porta table": candidate.porta_table,
     Alphabet: candidate.alphabet,

@@ -217,7 +217,8 @@ impl Rounds<'_> {
     fn probe(&mut self, trials: &mut [Trial], chosen: &[usize], effort: Effort) -> usize {
         let mut best = self.readings.best_rough().map_or(f64::MAX, |best| best.rough);
         // A key that reads as language is one more row of evidence, so half the beam serves it as well. Where
-        // rows are fewest, only such a key can be found at all, and it gets more once a first round has not settled the text.
+        // rows are fewest, only such a key can be found at all, and it gets more once a first round has not settled
+        // the text.
         let width_of = |trial: &Trial| {
             let width = match (trial.reads_key, trial.hypothesis.rows()) {
                 (false, _) => effort.width,
