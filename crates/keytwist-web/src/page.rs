@@ -22,7 +22,7 @@ pub fn routes() -> Router {
             "scripts/settings.js", "scripts/answer.js", "scripts/summary.js", "scripts/key-editor.js",
             "scripts/plaintext.js", "scripts/evidence.js", "scripts/chart.js", "scripts/columns.js",
             "scripts/repeats.js", "scripts/save.js", "scripts/wording.js", "scripts/bytes.js",
-            "scripts/fixed-reading.js";
+            "scripts/fixed-reading.js", "scripts/transport.js";
     };
     let index = ("/", "text/html; charset=utf-8", include_str!("../page/index.html"));
     files.into_iter().chain([index]).fold(Router::new(), |router, (path, media_type, content)| {

@@ -1,5 +1,6 @@
-// The page's only way to the cryptanalysis. Another engine, such as WebAssembly, need replace only this file.
+// The page's only way to the cryptanalysis: each request, and the types of the answers.
 
+import { request } from "./transport.js";
 import { worded } from "./wording.js";
 
 /**
@@ -34,17 +35,16 @@ import { worded } from "./wording.js";
  */
 
 /** @type {() => Promise<About>} */
-export const about = async () => (await send("about", {})).json();
+export const about = () => request("about");
 
 /** @type {(file: Blob, watch: Watch) => Promise<Output>} */
-export const decode = async (file, { signal }) =>
-  inWords(await (await send("decode", { method: "POST", body: file, signal })).json());
+export const decode = async (file, watch) => inWords(await request("decode", file, watch));
 
 /** @type {(input: Input, options: Options, watch: Watch) => Promise<Report>} */
-export const crack = (input, options, watch) => search("crack", { ...sent(input), options }, watch);
+export const crack = (input, options, watch) => call("crack", { ...sent(input), options }, watch);
 
 /** @type {(input: Input, options: Options, watch: Watch) => Promise<PeriodReport>} */
-export const period = (input, options, watch) => search("period", { ...sent(input), options }, watch);
+export const period = (input, options, watch) => call("period", { ...sent(input), options }, watch);
 
 /** @type {(input: Input, scheme: Options | Scheme, watch: Watch) => Promise<Output>} */
 export const encrypt = (input, scheme, watch) => call("encrypt", { ...sent(input), scheme }, watch);
@@ -65,8 +65,6 @@ export const columns = (text, layout, period, watch) => call("columns", { text, 
 /** @type {(text: string, layout: Layout, watch: Watch) => Promise<Repeat[]>} */
 export const repeats = (text, layout, watch) => call("repeats", { text, layout }, watch);
 
-const MAX_BODY_BYTES = 2 << 20;
-
 /** @param {Input} input */
 const sent = ({ text, base64 }) => (base64 ? { base64 } : { text });
 
@@ -76,45 +74,7 @@ function inWords(answer) {
   return answer;
 }
 
-/** @param {string} route @param {RequestInit & { body?: Blob }} request */
-async function send(route, request) {
-  // The server hangs up on a large upload, and the browser may then lose its explanation.
-  if (request.body && request.body.size > MAX_BODY_BYTES) {
-    throw new Error("this is over the limit of 2 MiB; give a part of the text, or use the command line");
-  }
-  const response = await fetch(`api/${route}?messages=parts`, request).catch(() => {
-    throw new Error("the workbench does not answer; check that `keytwist serve` is still running");
-  });
-  if (!response.ok) throw new Error(worded((await response.json()).error));
-  return response;
-}
-
-/** @param {string} route @param {object} ask @param {AbortSignal} signal @param {string} accept */
-function post(route, ask, signal, accept) {
-  const body = new Blob([JSON.stringify(ask)], { type: "application/json" });
-  return send(route, { method: "POST", body, signal, headers: { accept } });
-}
-
 /** @param {string} route @param {object} ask @param {Watch} watch */
-async function call(route, ask, { signal }) {
-  return inWords(await (await post(route, ask, signal, "application/json")).json());
-}
-
-/** Reads lines of progress up to the report. @param {string} route @param {object} ask @param {Watch} watch */
-async function search(route, ask, { signal, onProgress }) {
-  const { body } = await post(route, ask, signal, "application/x-ndjson");
-  const reader = body?.pipeThrough(new TextDecoderStream()).getReader();
-  let unfinished = "";
-  for (;;) {
-    const chunk = await reader?.read().catch(() => undefined);
-    signal.throwIfAborted();
-    if (!chunk?.value) throw new Error("the search broke off; check that `keytwist serve` is still running");
-    const lines = (unfinished + chunk.value).split("\n");
-    unfinished = lines.pop() ?? "";
-    for (const event of lines.map((line) => JSON.parse(line))) {
-      if (event.error) throw new Error(worded(event.error));
-      if (!event.progress) return inWords(event);
-      onProgress?.(event.progress);
-    }
-  }
+async function call(route, ask, watch) {
+  return inWords(await request(route, new Blob([JSON.stringify(ask)], { type: "application/json" }), watch));
 }
