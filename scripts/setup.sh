@@ -2,6 +2,8 @@
 
 target=${CARGO_TARGET_DIR:-$PWD/target}
 venv=$target/venv
+wasm=wasm32-unknown-unknown
+wasm_needs="Rust's WebAssembly target: run \`rustup target add $wasm\`, or install micromamba, which can fetch it"
 export PIP_DISABLE_PIP_VERSION_CHECK=1
 
 has() {
@@ -32,6 +34,10 @@ has_node() {
 
 has_python() {
   python3 -c 'import sys, ensurepip; sys.exit(sys.version_info < (3, 10))' 2>/dev/null
+}
+
+has_wasm_target() {
+  [[ -d $(PATH=$wasm_path rustc --print target-libdir --target "$wasm" 2>/dev/null) ]]
 }
 
 as_root() {
@@ -82,4 +88,18 @@ get_node() {
 
 get_browser() {
   has_browser || { [[ -z ${CHROMIUM:-} ]] && install_package chromium chromium && has_browser; }
+}
+
+# Sets wasm_path to a PATH whose Rust can build for WebAssembly. Where rustup cannot add that, conda-forge has it.
+get_wasm_target() {
+  local toolchain=$target/wasm-toolchain version=1.94.0
+  wasm_path=$PATH
+  has_wasm_target && return
+  wasm_path=$toolchain/bin:$PATH
+  has_wasm_target && return
+  wasm_path=$PATH
+  [[ -z ${NO_INSTALL:-} ]] && has rustup && rustup target add "$wasm" && has_wasm_target && return
+  wasm_path=$toolchain/bin:$PATH
+  has micromamba && micromamba create --yes --quiet --prefix "$toolchain" --override-channels --channel conda-forge \
+    "rust=$version" "rust-std-$wasm=$version" && has_wasm_target
 }

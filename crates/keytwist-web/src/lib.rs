@@ -11,14 +11,10 @@
 
 mod api;
 mod guard;
-mod input;
-mod keyed;
 mod limits;
 mod page;
 mod refusal;
 mod search;
-mod stray_fields;
-mod wording;
 
 use std::io;
 use std::net::{Ipv4Addr, SocketAddr, TcpListener};

@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 /// The largest request body that is accepted, in bytes: 2 MiB.
-pub const MAX_BODY_BYTES: usize = 2 << 20;
+pub const MAX_BODY_BYTES: usize = keytwist_requests::MAX_BODY_BYTES;
 
 /// Bounds on the searches that `crack` and `period` run.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

@@ -4,9 +4,8 @@ use axum::Json;
 use axum::extract::rejection::BytesRejection;
 use axum::http::{HeaderValue, StatusCode, header};
 use axum::response::{IntoResponse, Response};
+use keytwist_requests::{Fault, Wording};
 use serde_json::{Value, json};
-
-use crate::wording::Wording;
 
 #[derive(Debug, thiserror::Error)]
 pub enum Refusal {
@@ -20,10 +19,8 @@ pub enum Refusal {
     WrongMethod,
     #[error("the request is over the limit of 2 MiB; send a part of the text, or use the command line")]
     TooLarge,
-    #[error("the request cannot be read: {0}")]
-    Malformed(String),
     #[error(transparent)]
-    Input(#[from] keytwist::Error),
+    Request(#[from] Fault),
     #[error("too many searches are running (the limit is {0}); cancel one, or try again in a moment")]
     Busy(u16),
     #[error("the work failed inside keytwist; the terminal that runs `keytwist serve` may say why")]
@@ -33,7 +30,7 @@ pub enum Refusal {
 impl Refusal {
     pub fn to_json(&self, wording: Wording) -> Value {
         match self {
-            Self::Input(error) => json!({ "error": wording.message(&error.message()) }),
+            Self::Request(fault) => json!({ "error": fault.message(wording) }),
             _ => json!({ "error": self.to_string() }),
         }
     }
@@ -52,10 +49,10 @@ impl Refusal {
             Self::NoSuchRoute => StatusCode::NOT_FOUND,
             Self::WrongMethod => StatusCode::METHOD_NOT_ALLOWED,
             Self::TooLarge => StatusCode::PAYLOAD_TOO_LARGE,
-            Self::Malformed(_) => StatusCode::BAD_REQUEST,
-            Self::Input(_) => StatusCode::UNPROCESSABLE_ENTITY,
+            Self::Request(Fault::Malformed(_)) => StatusCode::BAD_REQUEST,
+            Self::Request(Fault::Input(_)) => StatusCode::UNPROCESSABLE_ENTITY,
             Self::Busy(_) => StatusCode::SERVICE_UNAVAILABLE,
-            Self::Failed => StatusCode::INTERNAL_SERVER_ERROR,
+            Self::Request(Fault::Unwritable(_)) | Self::Failed => StatusCode::INTERNAL_SERVER_ERROR,
         }
     }
 }
@@ -64,7 +61,7 @@ impl From<BytesRejection> for Refusal {
     fn from(rejection: BytesRejection) -> Self {
         match rejection.status() {
             StatusCode::PAYLOAD_TOO_LARGE => Self::TooLarge,
-            _ => Self::Malformed(rejection.body_text()),
+            _ => Fault::Malformed(rejection.body_text()).into(),
         }
     }
 }

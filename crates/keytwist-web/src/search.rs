@@ -9,35 +9,22 @@ use std::time::{Duration, Instant};
 use axum::Router;
 use axum::body::Body;
 use axum::extract::State;
-use axum::http::{HeaderMap, header};
+use axum::http::{HeaderMap, Uri, header};
 use axum::response::{IntoResponse, Response};
 use axum::routing::{MethodRouter, post};
-use keytwist::{Monitor, Options, PeriodReport, Progress, Solver};
-use serde::Deserialize;
+use keytwist::{Monitor, Progress};
+use keytwist_requests::{Goal, Search, Wording};
 use serde_json::json;
 use tokio::sync::{Semaphore, mpsc};
 
-use crate::api::{Upload, parse, respond};
-use crate::input::Input;
+use crate::api::{Upload, respond, wording};
 use crate::limits::Limits;
 use crate::refusal::Refusal;
-use crate::wording::{Answer, Wording};
 
 const JSON_LINES: &str = "application/x-ndjson";
 const PROGRESS_EVERY_MS: u128 = 100;
 /// Progress beyond this many unread events is dropped, so a slow reader never holds a search up.
 const BACKLOG: usize = 8;
-
-type Search<Report> = fn(&Solver, &Input, &dyn Monitor) -> keytwist::Result<Report>;
-
-#[derive(Deserialize)]
-#[serde(deny_unknown_fields)]
-struct Ask {
-    text: Option<String>,
-    base64: Option<String>,
-    #[serde(default)]
-    options: Options,
-}
 
 enum Event {
     Progress(Progress),
@@ -52,29 +39,15 @@ struct Searches {
 }
 
 pub fn routes(limits: Limits) -> Router {
-    Router::new()
-        .route("/crack", route(crack))
-        .route("/period", route(period))
-        .with_state(Searches { limits, turns: Arc::new(Semaphore::new(limits.searches.into())) })
+    let searches = Searches { limits, turns: Arc::new(Semaphore::new(limits.searches.into())) };
+    let add = |router: Router<Searches>, (name, goal)| router.route(&format!("/{name}"), route(goal));
+    Goal::ROUTES.into_iter().fold(Router::new(), add).with_state(searches)
 }
 
-fn crack(solver: &Solver, input: &Input, monitor: &dyn Monitor) -> keytwist::Result<keytwist::Report> {
-    match input {
-        Input::Text(text) => solver.crack_with(text, monitor),
-        Input::Bytes(bytes) => solver.crack_bytes_with(bytes, monitor),
-    }
-}
-
-fn period(solver: &Solver, input: &Input, monitor: &dyn Monitor) -> keytwist::Result<PeriodReport> {
-    match input {
-        Input::Text(text) => solver.period_with(text, monitor),
-        Input::Bytes(bytes) => solver.period_bytes_with(bytes, monitor),
-    }
-}
-
-fn route<Report: Answer + Send + 'static>(search: Search<Report>) -> MethodRouter<Searches> {
-    post(move |State(searches): State<Searches>, wording: Wording, headers: HeaderMap, upload: Upload| async move {
-        let events = searches.start(search, parse(&upload?)?, wording).await?;
+fn route(goal: Goal) -> MethodRouter<Searches> {
+    post(move |State(searches): State<Searches>, address: Uri, headers: HeaderMap, upload: Upload| async move {
+        let wording = wording(&address);
+        let events = searches.start(Search::parse(goal, &upload?)?, wording).await?;
         let accepted = headers.get(header::ACCEPT).and_then(|accept| accept.to_str().ok()).unwrap_or_default();
         Ok::<_, Refusal>(if accepted.contains(JSON_LINES) {
             streamed(events, wording)
@@ -86,21 +59,14 @@ fn route<Report: Answer + Send + 'static>(search: Search<Report>) -> MethodRoute
 
 impl Searches {
     /// Starts a search when it has a turn. Dropping the receiver stops it.
-    async fn start<Report: Answer + Send + 'static>(
-        &self,
-        search: Search<Report>,
-        ask: Ask,
-        wording: Wording,
-    ) -> Result<mpsc::Receiver<Event>, Refusal> {
-        let (input, options) = (Input::from_fields(ask.text, ask.base64)?, ask.options);
+    async fn start(&self, search: Search, wording: Wording) -> Result<mpsc::Receiver<Event>, Refusal> {
         let Ok(Ok(turn)) = tokio::time::timeout(self.limits.wait, self.turns.clone().acquire_owned()).await else {
             return Err(Refusal::Busy(self.limits.searches));
         };
         let (events, receiver) = mpsc::channel(BACKLOG);
         let watcher = Watcher { events, started: Instant::now(), limit: self.limits.search_time, ticks: 0.into() };
         tokio::task::spawn_blocking(move || {
-            let outcome = run(search, &input, &options, &watcher)
-                .and_then(|report| wording.write(&report).map_err(|_| Refusal::Failed));
+            let outcome = run(&search, wording, &watcher);
             drop(turn);
             // A client that has gone needs no answer.
             let _ = watcher.events.blocking_send(Event::Done(outcome));
@@ -109,15 +75,10 @@ impl Searches {
     }
 }
 
-fn run<Report: Answer + Send>(
-    search: Search<Report>,
-    input: &Input,
-    options: &Options,
-    watcher: &Watcher,
-) -> Result<Report, Refusal> {
+fn run(search: &Search, wording: Wording, watcher: &Watcher) -> Result<String, Refusal> {
     // In a shared pool a short search would queue behind a long one's tasks.
     let pool = rayon::ThreadPoolBuilder::new().build().map_err(|_| Refusal::Failed)?;
-    Ok(pool.install(|| search(&options.build()?, input, watcher))?)
+    Ok(pool.install(|| search.run(wording, watcher))?)
 }
 
 struct Watcher {

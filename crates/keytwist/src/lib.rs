@@ -44,6 +44,8 @@ pub use cipher::{Cipher, KeyAdvance, Only, Output, PortaTable, Schedule, Scheme,
 pub use error::{Error, Result};
 pub use hypothesis::{MAX_WORDLIST_BYTES, Options};
 pub use message::{Message, Part};
+#[doc(hidden)]
+pub use model::remote;
 pub use model::{Model, Trainer, language_name, languages};
 pub use monitor::{Monitor, Progress};
 pub use period::{MAX_PERIOD, Method, MethodResult, PeriodReport, Score, twist, twist_plus, twist_plus_plus};

@@ -78,12 +78,7 @@ impl Plan {
             accents: options.accents,
             colour_codes: options.colour_codes,
             caps_periods: caps_periods(options, &hints),
-            flag_model: options
-                .model
-                .clone()
-                .into_iter()
-                .chain(Model::embedded("en"))
-                .find(|model| model.flags().is_some()),
+            flag_model: options.model.clone().into_iter().chain(Model::embedded("en")).find(Model::knows_flags),
             models: models(options)?.into(),
             hints,
             cipher: options.cipher,
@@ -102,12 +97,7 @@ impl Plan {
             period_normaliser: normaliser(&periods),
             periods,
             caps_periods: caps_periods(options, &hints),
-            flag_model: options
-                .model
-                .clone()
-                .into_iter()
-                .chain(Model::embedded("en"))
-                .find(|model| model.flags().is_some()),
+            flag_model: options.model.clone().into_iter().chain(Model::embedded("en")).find(Model::knows_flags),
             models: models(options)?.into(),
             hints,
             ..self.clone()

@@ -67,6 +67,10 @@ impl Model {
     /// The built-in model for a code from [`languages`], or for the language's name in English or in itself.
     pub fn embedded(language: &str) -> Result<Model> {
         let names = NAMES.iter().find(|names| names.iter().any(|name| is_same_name(name, language)));
+        if let Some(codes) = super::remote::codes() {
+            let installed = names.and_then(|[code, ..]| super::remote::model(code));
+            return installed.ok_or_else(|| Error::unknown("language", language, &codes));
+        }
         let index = names
             .and_then(|[code, ..]| FILES.iter().position(|(built_in, _)| built_in == code))
             .ok_or_else(|| Error::unknown("language", language, &languages()))?;

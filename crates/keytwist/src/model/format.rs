@@ -12,6 +12,8 @@ const VERSION: u32 = 2;
 const BODY_START: usize = 16;
 /// The bytes of a section's entry in the directory: its tag, its length and its checksum.
 const LISTING: usize = 12;
+/// Keeps the sums of offsets in range where only the start of a file is at hand.
+const LARGEST_FILE: usize = i32::MAX as usize;
 
 #[derive(Debug, Clone, Serialize, Deserialize)]
 pub(super) struct Header {
@@ -86,43 +88,51 @@ fn number_at(bytes: &[u8], at: usize) -> Result<u32> {
 }
 
 /// A stretch of a file, with its checksum where it has its own.
-struct Listed {
-    tag: [u8; 4],
-    bytes: Range<usize>,
+#[derive(Clone, Default)]
+pub(super) struct Section {
+    pub tag: [u8; 4],
+    pub bytes: Range<usize>,
     checksum: Option<u32>,
 }
 
-/// The stretch that the file's own checksum covers, and then its sections.
-fn directory(bytes: &[u8]) -> Result<Vec<Listed>> {
+impl Section {
+    /// Whether `content` is this section, as far as the file can say.
+    pub fn is(&self, content: &[u8]) -> bool {
+        content.len() == self.bytes.len() && self.checksum.is_none_or(|sum| sum == crc32fast::hash(content))
+    }
+}
+
+/// The stretch that the file's own checksum covers, and then its sections. None may end beyond `limit`.
+fn directory(bytes: &[u8], limit: usize) -> Result<Vec<Section>> {
     if !bytes.starts_with(MAGIC) {
         return Err(Error::Model("it is not a keytwist model; make one with `keytwist train`".into()));
     }
     let checksum = number_at(bytes, MAGIC.len() + 4).ok();
     let within = |start: usize, length: usize| {
         let end = start.saturating_add(length);
-        if end <= bytes.len() { Ok(start..end) } else { Err(damaged("it is cut short")) }
+        if end <= limit { Ok(start..end) } else { Err(damaged("it is cut short")) }
     };
     let mut found = Vec::new();
     match number_at(bytes, MAGIC.len())? {
         0 => return Err(damaged("its version is 0")),
         1 => {
-            found.push(Listed { tag: [0; 4], bytes: BODY_START..bytes.len(), checksum });
+            found.push(Section { tag: [0; 4], bytes: BODY_START..bytes.len(), checksum });
             let mut end = BODY_START;
             for tag in [*b"head", *b"shal", *b"word", *b"pair"] {
                 let section = within(end + 4, number_at(bytes, end)? as usize)?;
                 end = section.end;
-                found.push(Listed { tag, bytes: section, checksum: None });
+                found.push(Section { tag, bytes: section, checksum: None });
             }
         }
         VERSION => {
             let listings = within(BODY_START + 4, LISTING.saturating_mul(number_at(bytes, BODY_START)? as usize))?;
             let mut end = listings.end;
-            found.push(Listed { tag: [0; 4], bytes: BODY_START..end, checksum });
+            found.push(Section { tag: [0; 4], bytes: BODY_START..end, checksum });
             for at in listings.step_by(LISTING) {
                 let section = within(end, number_at(bytes, at + 4)? as usize)?;
                 end = section.end;
                 let (tag, checksum) = (number_at(bytes, at)?.to_le_bytes(), Some(number_at(bytes, at + 8)?));
-                found.push(Listed { tag, bytes: section, checksum });
+                found.push(Section { tag, bytes: section, checksum });
             }
         }
         found => return Err(Error::NewerModel { found, supported: VERSION }),
@@ -132,21 +142,22 @@ fn directory(bytes: &[u8]) -> Result<Vec<Listed>> {
 
 /// Checks the signature, the version and the checksums.
 pub(super) fn check(bytes: &[u8]) -> Result<()> {
-    let is_sound =
-        |listed: &Listed| listed.checksum.is_none_or(|sum| sum == crc32fast::hash(&bytes[listed.bytes.clone()]));
-    if directory(bytes)?.iter().all(is_sound) { Ok(()) } else { Err(damaged("its checksum does not match")) }
+    let is_sound = directory(bytes, bytes.len())?.iter().all(|section| section.is(&bytes[section.bytes.clone()]));
+    if is_sound { Ok(()) } else { Err(damaged("its checksum does not match")) }
 }
 
 /// A section whose tag is not known is passed over, so that later releases can add some.
-pub(super) fn read(bytes: &[u8]) -> Result<(Header, Sections<Range<usize>>)> {
-    let listed = directory(bytes)?;
-    let find = |tag: &[u8; 4]| listed.iter().find(|own| own.tag == *tag).map(|own| own.bytes.clone());
-    let header = serde_json::from_slice(&bytes[find(b"head").unwrap_or_default()]);
+/// Unless `is_whole`, `bytes` need only go as far as the end of the header.
+pub(super) fn read<T: Default + From<Section>>(bytes: &[u8], is_whole: bool) -> Result<(Header, Sections<T>)> {
+    let listed = directory(bytes, if is_whole { bytes.len() } else { LARGEST_FILE })?;
+    let find = |tag: &[u8; 4]| listed.iter().find(|own| own.tag == *tag).cloned().unwrap_or_default();
+    let header = serde_json::from_slice(bytes.get(find(b"head").bytes).unwrap_or_default());
     let mut sections = Sections::default();
     for (tag, section) in sections.tagged() {
-        *section = find(tag).unwrap_or_default();
+        *section = find(tag).into();
     }
-    if !Range::is_empty(&sections.deep) && sections.deep.start != sections.shallow.end {
+    let (shallow, deep) = (find(b"shal").bytes, find(b"deep").bytes);
+    if !deep.is_empty() && deep.start != shallow.end {
         return Err(damaged("its n-grams are out of order"));
     }
     Ok((header.map_err(|_| damaged("its header is not valid"))?, sections))

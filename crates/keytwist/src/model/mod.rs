@@ -1,5 +1,6 @@
 //! What a plaintext may look like: a language's letters and words, typed text, flags. Nothing here knows of ciphers.
 
+mod catalogue;
 mod embedded;
 mod files;
 mod format;
@@ -8,12 +9,15 @@ mod memory;
 mod nats;
 mod ngrams;
 mod parts;
+pub mod remote;
 mod spelling;
+mod storage;
 mod train;
 mod typed;
 mod words;
 
-pub use embedded::{language_name, languages};
+pub use catalogue::languages;
+pub use embedded::language_name;
 pub(crate) use files::{FILE_KINDS, FileKind, Mark};
 pub(crate) use language::Language;
 pub(crate) use nats::{PER_NAT, either, to_byte};

@@ -2,12 +2,12 @@
 
 use std::borrow::Cow;
 use std::fmt;
-use std::ops::Range;
 use std::sync::{Arc, OnceLock};
 
 use super::format::{self, Header, Sections};
 use super::nats::PER_NAT;
 use super::ngrams::{Automaton, Ngrams};
+use super::storage::{Slot, Storage};
 use super::typed::{ByteGrams, Flags, Prose};
 use super::words::{Edges, Lexicon};
 use crate::budget::{Budget, UNWATCHED};
@@ -18,15 +18,18 @@ use crate::text::Alphabet;
 pub(super) const SHALLOW_CONTEXT: usize = 3;
 /// In an unknown word, no letter costs more than this beyond what its frequency says.
 const OUT_OF_CONTEXT: u8 = PER_NAT as u8;
+/// What stands in for a section that could not be fetched: one context with no entries, and one empty slot.
+const NO_CONTEXTS: &[u8] = &[0; 2];
+const NO_PAIRS: &[u8] = &[0; 4];
 
 /// A language model. Cloning is cheap, and each part is unpacked when it is first used.
 #[derive(Clone)]
 pub struct Model(Arc<Parts>);
 
 struct Parts {
-    bytes: Cow<'static, [u8]>,
+    storage: Storage,
     header: Header,
-    sections: Sections<Range<usize>>,
+    sections: Sections<Slot>,
     alphabet: Alphabet,
     shallow: OnceLock<Automaton>,
     deep: OnceLock<Automaton>,
@@ -39,7 +42,7 @@ impl Model {
     pub fn from_bytes(bytes: Vec<u8>) -> Result<Self> {
         format::check(&bytes)?;
         let model = Self::open(Cow::Owned(bytes))?;
-        let (deep, lexicon) = (model.unpack_ngrams(usize::MAX, &UNWATCHED)?, model.unpack_lexicon()?);
+        let (deep, lexicon) = (model.unpack_deep(&UNWATCHED)?, model.unpack_lexicon()?);
         let Sections { prose, code, flag_prefixes, flag_bodies, .. } = &model.0.sections;
         for section in [prose, code, flag_prefixes, flag_bodies] {
             model.grams(section).map(ByteGrams::check).transpose()?;
@@ -51,7 +54,7 @@ impl Model {
 
     /// The model file.
     pub fn as_bytes(&self) -> &[u8] {
-        &self.0.bytes
+        &self.0.storage.file
     }
 
     /// The name that reports give as the language.
@@ -71,32 +74,38 @@ impl Model {
 
     /// Reads only the header, and trusts the rest.
     pub(super) fn open(bytes: Cow<'static, [u8]>) -> Result<Self> {
-        let (header, sections) = format::read(&bytes)?;
-        let alphabet = header.checked_alphabet()?;
-        let (shallow, deep, lexicon, edges) = Default::default();
-        Ok(Self(Arc::new(Parts { bytes, header, sections, alphabet, shallow, deep, lexicon, edges })))
+        Self::stored(Storage { file: bytes, fetch: None })
     }
 
-    fn unpack_ngrams(&self, longest_context: usize, budget: &Budget) -> Result<Automaton> {
-        let Sections { shallow, deep, .. } = &self.0.sections;
-        Automaton::unpack(
-            &self.0.bytes[shallow.start..shallow.end + deep.len()],
-            self.alphabet().len(),
-            longest_context,
-            budget,
-        )
+    pub(super) fn stored(storage: Storage) -> Result<Self> {
+        let (header, sections) = format::read(&storage.file, storage.fetch.is_none())?;
+        let alphabet = header.checked_alphabet()?;
+        let (shallow, deep, lexicon, edges) = Default::default();
+        Ok(Self(Arc::new(Parts { storage, header, sections, alphabet, shallow, deep, lexicon, edges })))
+    }
+
+    fn unpack_shallow(&self) -> Result<Automaton> {
+        let Parts { storage, sections, alphabet, .. } = &*self.0;
+        let packed = if storage.is_lost(&sections.shallow) { NO_CONTEXTS } else { storage.get(&sections.shallow) };
+        Automaton::unpack(packed, alphabet.len(), SHALLOW_CONTEXT, &UNWATCHED)
+    }
+
+    fn unpack_deep(&self, budget: &Budget) -> Result<Automaton> {
+        let Parts { storage, sections: Sections { shallow, deep, .. }, alphabet, .. } = &*self.0;
+        if storage.is_lost(shallow) || storage.is_lost(deep) {
+            return self.unpack_shallow();
+        }
+        Automaton::unpack(&storage.joined(shallow, deep), alphabet.len(), usize::MAX, budget)
     }
 
     fn unpack_lexicon(&self) -> Result<Option<Lexicon>> {
-        let Sections { words, pairs, .. } = self.0.sections.clone();
-        let pairs = match &self.0.bytes {
-            Cow::Borrowed(bytes) => Cow::Borrowed(&bytes[pairs]),
-            Cow::Owned(bytes) => Cow::Owned(bytes[pairs].to_vec()),
-        };
-        let unpack = || {
-            Lexicon::unpack(&self.0.bytes[words.clone()], pairs, self.alphabet().len(), self.0.header.unknown_word_cost)
-        };
-        (!words.is_empty()).then(unpack).transpose()
+        let Parts { storage, sections: Sections { words, pairs, .. }, alphabet, header, .. } = &*self.0;
+        let words = storage.get(words);
+        if words.is_empty() {
+            return Ok(None);
+        }
+        let pairs = if storage.is_lost(pairs) { Cow::Borrowed(NO_PAIRS) } else { storage.detached(pairs) };
+        Lexicon::unpack(words, pairs, alphabet.len(), header.unknown_word_cost).map(Some)
     }
 
     pub(crate) fn is(&self, other: &Self) -> bool {
@@ -117,7 +126,7 @@ impl Model {
     }
 
     pub(crate) fn shallow(&self) -> Ngrams<'_> {
-        self.0.shallow.get_or_init(|| self.unpack_ngrams(SHALLOW_CONTEXT, &UNWATCHED).expect(CHECKED)).ngrams()
+        self.0.shallow.get_or_init(|| self.unpack_shallow().expect(CHECKED)).ngrams()
     }
 
     /// What each letter costs as part of a word that the lexicon lacks. Such words are often names, which
@@ -130,7 +139,7 @@ impl Model {
     }
 
     pub(crate) fn deep(&self, budget: &Budget) -> Ngrams<'_> {
-        self.0.deep.get_or_init(|| self.unpack_ngrams(usize::MAX, budget).expect(CHECKED)).ngrams()
+        self.0.deep.get_or_init(|| self.unpack_deep(budget).expect(CHECKED)).ngrams()
     }
 
     /// Prose as it is typed, where the model has it.
@@ -147,8 +156,13 @@ impl Model {
         Some(Flags::new(self.grams(flag_prefixes)?, self.grams(flag_bodies)?))
     }
 
-    fn grams(&self, section: &Range<usize>) -> Option<ByteGrams<'_>> {
-        (!section.is_empty()).then(|| ByteGrams(&self.0.bytes[section.clone()]))
+    /// Unlike [`Self::flags`], this fetches nothing.
+    pub(crate) fn knows_flags(&self) -> bool {
+        self.0.sections.flag_prefixes.is_listed() && self.0.sections.flag_bodies.is_listed()
+    }
+
+    fn grams<'a>(&'a self, section: &'a Slot) -> Option<ByteGrams<'a>> {
+        Some(self.0.storage.get(section)).filter(|bytes| !bytes.is_empty()).map(ByteGrams)
     }
 
     pub(crate) fn edges(&self) -> Option<&Edges> {

@@ -2,7 +2,7 @@
 
 use data_encoding::BASE64;
 
-use crate::refusal::Refusal;
+use crate::fault::Fault;
 
 pub enum Input {
     Text(String),
@@ -10,15 +10,15 @@ pub enum Input {
 }
 
 impl Input {
-    pub fn from_fields(text: Option<String>, base64: Option<String>) -> Result<Self, Refusal> {
+    pub fn from_fields(text: Option<String>, base64: Option<String>) -> Result<Self, Fault> {
         match (text, base64) {
             (Some(text), None) => Ok(Self::Text(text)),
             (None, Some(base64)) => BASE64
                 .decode(base64.as_bytes())
                 .map(Self::Bytes)
-                .map_err(|fault| Refusal::Malformed(format!("`base64` is not padded Base64: {fault}"))),
-            (None, None) => Err(Refusal::Malformed("missing field `text`, or `base64` for bytes".into())),
-            (Some(_), Some(_)) => Err(Refusal::Malformed("give `text` or `base64`, not both".into())),
+                .map_err(|fault| Fault::Malformed(format!("`base64` is not padded Base64: {fault}"))),
+            (None, None) => Err(Fault::Malformed("missing field `text`, or `base64` for bytes".into())),
+            (Some(_), Some(_)) => Err(Fault::Malformed("give `text` or `base64`, not both".into())),
         }
     }
 

@@ -1,9 +1,5 @@
 //! How an answer writes its messages: as strings, or under `?messages=parts` with their settings as data.
 
-use std::convert::Infallible;
-
-use axum::extract::FromRequestParts;
-use axum::http::request::Parts;
 use indexmap::IndexMap;
 use keytwist::inspect::{Columns, Repeat, Worksheet};
 use keytwist::{Advice, Message, PeriodReport, Report, Scheme, Warning};
@@ -11,28 +7,22 @@ use serde::Serialize;
 use serde_json::value::{RawValue, to_raw_value};
 use serde_json::{Value, json};
 
+/// The form of an answer's messages.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Wording {
+    /// Each is a string.
     Strings,
+    /// Each may be a list of words and settings.
     Parts,
 }
 
-impl<S: Sync> FromRequestParts<S> for Wording {
-    type Rejection = Infallible;
-
-    async fn from_request_parts(request: &mut Parts, _: &S) -> Result<Self, Infallible> {
-        let wants_parts = request.uri.query().unwrap_or_default().split('&').any(|pair| pair == "messages=parts");
-        Ok(if wants_parts { Self::Parts } else { Self::Strings })
-    }
-}
-
 impl Wording {
-    pub fn message(self, message: &Message) -> Value {
+    pub(crate) fn message(self, message: &Message) -> Value {
         if self == Self::Parts { json!(message) } else { message.to_string().into() }
     }
 
     /// `answer` as JSON.
-    pub fn write(self, answer: &impl Answer) -> serde_json::Result<String> {
+    pub(crate) fn write(self, answer: &impl Answer) -> serde_json::Result<String> {
         let json = serde_json::to_string(answer)?;
         let replacements = if self == Self::Parts { answer.messages() } else { Vec::new() };
         if replacements.is_empty() {
@@ -52,10 +42,16 @@ pub fn with_warnings(json: String, first: Vec<String>) -> serde_json::Result<Str
     if first.is_empty() {
         return Ok(json);
     }
-    let mut fields: IndexMap<&str, Box<RawValue>> = serde_json::from_str(&json)?;
+    let fields: IndexMap<&str, &RawValue> = serde_json::from_str(&json)?;
     let own: Option<Vec<Value>> = fields.get("warnings").map(|raw| serde_json::from_str(raw.get())).transpose()?;
     let all: Value = first.into_iter().map(Value::from).chain(own.unwrap_or_default()).collect();
-    fields.insert("warnings", to_raw_value(&all)?);
+    with_field(&json, "warnings", &all)
+}
+
+/// The object `json`, with `field` set to `value`. The other fields keep their order.
+pub fn with_field(json: &str, field: &str, value: &impl Serialize) -> serde_json::Result<String> {
+    let mut fields: IndexMap<&str, Box<RawValue>> = serde_json::from_str(json)?;
+    fields.insert(field, to_raw_value(value)?);
     serde_json::to_string(&fields)
 }
 

@@ -4,8 +4,8 @@ use data_encoding::BASE64;
 use keytwist::{Cipher, Decoded, Layer, Message, Output, Scheme, Warning};
 use serde::{Deserialize, Serialize};
 
+use crate::fault::Fault;
 use crate::input::Input;
-use crate::refusal::Refusal;
 use crate::wording::{Answer, warnings};
 
 #[derive(Deserialize)]
@@ -31,7 +31,7 @@ impl Answer for Applied {
     }
 }
 
-pub fn encrypt(Ask { text, base64, scheme }: Ask) -> Result<Applied, Refusal> {
+pub fn encrypt(Ask { text, base64, scheme }: Ask) -> Result<Applied, Fault> {
     let input = Input::from_fields(text, base64)?;
     if scheme.cipher.is_over_bytes() || spells_bytes(&scheme.inner_layers) {
         // A key of zero changes nothing, and gives the library's own preview.
@@ -40,7 +40,7 @@ pub fn encrypt(Ask { text, base64, scheme }: Ask) -> Result<Applied, Refusal> {
     Ok(on_text(input, |text| Ok(Applied { output: scheme.encrypt(text)?, base64: None }))?)
 }
 
-pub fn decrypt(Ask { text, base64, scheme }: Ask) -> Result<Applied, Refusal> {
+pub fn decrypt(Ask { text, base64, scheme }: Ask) -> Result<Applied, Fault> {
     let input = Input::from_fields(text, base64)?;
     if scheme.cipher.is_over_bytes() && !spells_bytes(&scheme.layers) {
         return Ok(read(&scheme, input.as_bytes())?);

@@ -1,0 +1,58 @@
+//! `crack` and `period`, which may take long, and so report to a monitor.
+
+use keytwist::{Monitor, Options};
+use serde::Deserialize;
+
+use crate::fault::{Fault, parse};
+use crate::input::Input;
+use crate::wording::Wording;
+
+/// What a search is for.
+#[derive(Debug, Clone, Copy)]
+pub enum Goal {
+    /// The key and the plaintext.
+    Crack,
+    /// The length of the key.
+    Period,
+}
+
+impl Goal {
+    /// Each, with the name of its route.
+    pub const ROUTES: [(&str, Self); 2] = [("crack", Self::Crack), ("period", Self::Period)];
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct Ask {
+    text: Option<String>,
+    base64: Option<String>,
+    #[serde(default)]
+    options: Options,
+}
+
+/// A request that has been read, and may wait for its turn.
+pub struct Search {
+    goal: Goal,
+    input: Input,
+    options: Options,
+}
+
+impl Search {
+    /// Reads a request's body.
+    pub fn parse(goal: Goal, body: &[u8]) -> Result<Self, Fault> {
+        let Ask { text, base64, options } = parse(body)?;
+        Ok(Self { goal, input: Input::from_fields(text, base64)?, options })
+    }
+
+    /// The report, as JSON.
+    pub fn run(&self, wording: Wording, monitor: &dyn Monitor) -> Result<String, Fault> {
+        let solver = self.options.build()?;
+        let json = match (self.goal, &self.input) {
+            (Goal::Crack, Input::Text(text)) => wording.write(&solver.crack_with(text, monitor)?),
+            (Goal::Crack, Input::Bytes(bytes)) => wording.write(&solver.crack_bytes_with(bytes, monitor)?),
+            (Goal::Period, Input::Text(text)) => wording.write(&solver.period_with(text, monitor)?),
+            (Goal::Period, Input::Bytes(bytes)) => wording.write(&solver.period_bytes_with(bytes, monitor)?),
+        };
+        Ok(json?)
+    }
+}

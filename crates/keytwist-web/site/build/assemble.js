@@ -1,0 +1,103 @@
+// Writes the static site, for scripts/build-site: `cargo metadata | node assemble.js ENGINE.wasm EMPTY_FOLDER`.
+
+import { createHash } from "node:crypto";
+import { mkdirSync, readFileSync, readdirSync, statSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { text } from "node:stream/consumers";
+import { fileURLToPath } from "node:url";
+import { gzipSync } from "node:zlib";
+import { startEngine } from "../workers/wasm.js";
+import { readModels } from "./models.js";
+
+/** Progress moves a piece at a time, and Cancel loses at most one. */
+const PIECE_BYTES = 256 << 10;
+/** What nearly every text needs of the first language. */
+const FIRST_SECTIONS = ["word", "shal"];
+
+/** As the server's, with the workers and WebAssembly. A page cannot set `frame-ancestors` for itself. */
+const CONTENT_POLICY = "default-src 'none'; script-src 'self' 'wasm-unsafe-eval'; worker-src 'self'; " +
+  "style-src 'self'; img-src 'self'; connect-src 'self'; base-uri 'none'; form-action 'none'; " +
+  "require-trusted-types-for 'script'; trusted-types keytwist-workers";
+
+const CRATE = fileURLToPath(new URL("../..", import.meta.url));
+const [enginePath, folder] = process.argv.slice(2);
+
+/** @param {string} path @param {string | Uint8Array} content */
+function write(path, content) {
+  mkdirSync(dirname(join(folder, path)), { recursive: true });
+  writeFileSync(join(folder, path), content);
+}
+
+/** @param {(string | Uint8Array)[]} parts */
+const hash = (...parts) => parts.reduce((all, part) => all.update(part), createHash("sha256")).digest("hex").slice(0, 12);
+
+/**
+ * Gzipped here, since a plain server would not. A name that ended in `.gz` might be served unzipped.
+ * @param {string} name @param {string} label @param {Uint8Array} bytes
+ */
+function writeDownload(name, label, bytes) {
+  const gzipped = gzipSync(bytes, { level: 9 });
+  const stem = `${name}-${hash(gzipped)}`;
+  const pieces = [];
+  for (let start = 0; start < gzipped.length; start += PIECE_BYTES) {
+    const [url, piece] = [`${stem}-${start / PIECE_BYTES}.bin`, gzipped.subarray(start, start + PIECE_BYTES)];
+    write(url, piece);
+    pieces.push({ url, size: piece.length });
+  }
+  return { label, pieces };
+}
+
+/** Every file under a folder of the crate, by its address. @param {string} source @param {string} [prefix] */
+function filesIn(source, prefix = "") {
+  const paths = readdirSync(join(CRATE, source), { recursive: true, encoding: "utf8" }).sort();
+  const files = paths.filter((path) => statSync(join(CRATE, source, path)).isFile() && !path.endsWith(".d.ts"));
+  return Object.fromEntries(files.map((path) => [prefix + path, readFileSync(join(CRATE, source, path))]));
+}
+
+/** @param {Uint8Array<ArrayBuffer>} wasm @param {ReturnType<typeof readModels>} models */
+async function writeDownloads(wasm, models) {
+  const languages = models.map(({ code, start }) => ({ code, start: [...start] }));
+  const idle = { fetchSection: () => undefined, rejectSection() {}, progress() {} };
+  const engine = await startEngine(await WebAssembly.compile(wasm), languages, idle);
+  const names = new Intl.DisplayNames("en", { type: "language" });
+  const sections = Object.fromEntries(models.flatMap(({ code, sections }) => sections.map(({ tag, bytes }) => [
+    `${code}/${tag}`,
+    writeDownload(`models/${code}/${tag}`, `the ${names.of(code)} model`, bytes),
+  ])));
+  return {
+    about: JSON.parse(engine("about", new Uint8Array())),
+    engine: writeDownload("engine/engine", "the engine", wasm),
+    languages,
+    sections,
+    first: FIRST_SECTIONS.flatMap((tag) => sections[`${models[0].code}/${tag}`].pieces),
+  };
+}
+
+/** @param {string} html */
+function withContentPolicy(html) {
+  const charset = '<meta charset="utf-8">';
+  if (!html.includes(charset)) throw new Error(`the page has no ${charset} for its content policy to follow`);
+  return html.replace(charset, `$&\n  <meta http-equiv="Content-Security-Policy" content="${CONTENT_POLICY}">`);
+}
+
+/** @param {import("../scripts/manifest.js").default} manifest */
+function writePage(manifest) {
+  const page = filesIn("page");
+  const files = {
+    ...page,
+    ...filesIn("site/scripts", "scripts/"),
+    ...filesIn("site/workers", "workers/"),
+    "scripts/manifest.js": `export default ${JSON.stringify(manifest)};\n`,
+    "index.html": withContentPolicy(page["index.html"].toString()),
+  };
+  for (const [path, content] of Object.entries(files)) write(path, content);
+  const release = {
+    hash: hash(...Object.values(files)),
+    files: Object.keys(files).map((path) => (path === "index.html" ? "./" : path)),
+    startup: [...manifest.engine.pieces, ...manifest.first].map(({ url }) => url),
+  };
+  const serviceWorker = readFileSync(join(CRATE, "site/service-worker.js"));
+  write("service-worker.js", `const RELEASE = ${JSON.stringify(release)};\n\n${serviceWorker}`);
+}
+
+writePage(await writeDownloads(readFileSync(enginePath), readModels(JSON.parse(await text(process.stdin)))));

@@ -1,0 +1,16 @@
+// The type of `manifest.js`, which the site's build writes.
+
+import type { Download, Piece } from "../workers/sections.js";
+import type { Language } from "../workers/wasm.js";
+
+declare const manifest: {
+  /** The answer of the route `about`, so that the page is ready before the engine is. */
+  about: { max_body_bytes: number };
+  engine: Download;
+  languages: Language[];
+  /** By names such as `en/deep`. */
+  sections: Record<string, Download>;
+  /** What is downloaded with the engine. */
+  first: Piece[];
+};
+export default manifest;

@@ -1,0 +1,50 @@
+// Runs the engine away from the page, one request at a time.
+
+import { Sections } from "./sections.js";
+import { startEngine } from "./wasm.js";
+
+/** @import { Download } from "./sections.js" */
+/** @import { Engine, Host, Language } from "./wasm.js" */
+
+/**
+ * @typedef {{ module: WebAssembly.Module, languages: Language[], sections: Record<string, Download> }} Setup
+ * @typedef {{ setup?: Setup, route: string, body: Blob, kept: Map<string, Blob> }} Job the first one has `setup`
+ * @typedef {{ progress?: Parameters<Host["progress"]>[0], keep?: { url: string, blob: Blob }, forget?: string,
+ *   json?: string, crash?: string }} News `json` or `crash` ends a job
+ */
+
+const PROGRESS_EVERY_MS = 100;
+
+/** @type {Engine} */
+let engine;
+/** @type {Sections} */
+let sections;
+let lastProgress = 0;
+
+/** @param {News} news */
+const tell = (news) => postMessage(news);
+
+/** @type {Host} */
+const host = {
+  fetchSection: (name) => sections.fetch(name),
+  rejectSection: (name) => sections.reject(name),
+  progress(progress) {
+    if (performance.now() - lastProgress < PROGRESS_EVERY_MS) return;
+    lastProgress = performance.now();
+    tell({ progress });
+  },
+};
+
+/** @param {Job} job */
+async function run({ setup, route, body, kept }) {
+  if (setup) {
+    sections = new Sections(setup.sections, tell);
+    engine = await startEngine(setup.module, setup.languages, host);
+  }
+  sections.kept = kept;
+  sections.isStalled = false;
+  lastProgress = performance.now();
+  tell({ json: engine(route, new Uint8Array(await body.arrayBuffer())) });
+}
+
+addEventListener("message", ({ data }) => run(data).catch((error) => tell({ crash: String(error) })));
