@@ -3,7 +3,7 @@
 import { announce, part } from "./dom.js";
 import * as engine from "./engine.js";
 import * as fixedReading from "./fixed-reading.js";
-import { Lane, showError } from "./jobs.js";
+import { Lane, offerRetryIfPartial, showError } from "./jobs.js";
 import * as keyEditor from "./key-editor.js";
 import * as plaintext from "./plaintext.js";
 import { copyOnClick, downloadJson, downloadOutput } from "./save.js";
@@ -98,14 +98,16 @@ function change(next) {
   showError(undefined);
   editing.run(async (watch) => {
     while (waiting.length > 0) {
+      const [first] = waiting;
       try {
-        const state = await waiting[0](current(), watch);
+        const state = await first(current(), watch);
         watch.signal.throwIfAborted();
+        if (state.report !== current().report) offerRetryIfPartial(state.report, () => change(first));
         history = [...history.slice(-MOST_UNDOS), state];
         announce(summary.spoken(state));
       } catch (error) {
         watch.signal.throwIfAborted();
-        showError(error);
+        showError(error, () => change(first));
       }
       waiting.shift();
       render();

@@ -17,12 +17,12 @@ import { worded } from "./wording.js";
  *   doubtful_letters: number[], plaintext: string, words?: string, plain_keyword?: string,
  *   cipher_keyword?: string, content?: string }} Candidate
  * @typedef {{ verdict: string, letters: number, warnings: string[], advice: string[],
- *   candidates: Candidate[] }} Report
+ *   candidates: Candidate[], left_out?: string[] }} Report `left_out` has the languages that failed to download
  * @typedef {{ period: number | null, reason?: string, scores: { period: number, score: number }[], ic?: number,
  *   estimate?: number }} MethodResult
  * @typedef {{ period: number | null, confidence: number | null, letters: number, alphabet: string,
  *   key_advance: string, accents?: string, colour_codes?: string, layers?: string[], warnings: string[],
- *   methods: Record<string, MethodResult> }} PeriodReport
+ *   methods: Record<string, MethodResult>, left_out?: string[] }} PeriodReport
  * @typedef {{ scheme: Scheme, plaintext: string, letters: { at: number, key_place: number }[] }} Worksheet
  * @typedef {{ text: string, letters: number, frequencies: { letter: string, count: number }[], low: number,
  *   high: number, twist: number }} Column

@@ -5,7 +5,7 @@ import { chart, sheetOfCharts } from "./chart.js";
 import * as columns from "./columns.js";
 import { find, part, percent } from "./dom.js";
 import * as engine from "./engine.js";
-import { Lane } from "./jobs.js";
+import { Lane, offerRetryIfPartial } from "./jobs.js";
 import * as repeats from "./repeats.js";
 import { download, downloadJson } from "./save.js";
 import { numberFault } from "./wording.js";
@@ -71,6 +71,7 @@ function measure() {
     if (isFirst) choose(subject.period ?? quick.period ?? 1);
     const full = await engine.period(subject.input, options, watch);
     render(full);
+    offerRetryIfPartial(full, measure);
     const confidence = `confidence ${percent(full.confidence ?? 0)}`;
     const verdict = full.period ? `All told, period ${full.period} (${confidence})` : "Too few letters to tell";
     part("evidence-answer").textContent = [verdict, ...full.warnings].join("; ");

@@ -12,6 +12,8 @@ const bar = find("progress-bar", HTMLProgressElement);
 const busy = new Set();
 /** @type {number | undefined} */
 let reveal;
+/** What “Try again” does. @type {(() => void) | undefined} */
+let retry;
 
 /** Runs one job at a time: a new one cancels the one before. */
 export class Lane {
@@ -35,7 +37,10 @@ export class Lane {
     try {
       await job({ signal, onProgress: showProgress });
     } catch (error) {
-      if (!signal.aborted) this.onError(error);
+      if (!signal.aborted) {
+        this.onError(error);
+        if (canRetry(error)) showError(error, () => this.run(job, onCancel));
+      }
     }
     if (!signal.aborted) setBusy(this, false);
   }
@@ -46,9 +51,26 @@ export class Lane {
   }
 }
 
-/** @param {unknown} error nothing, to clear it */
-export function showError(error) {
+/** Whether asking again may mend it, as after a failed download. @param {unknown} error */
+export const canRetry = (error) => error instanceof Error && "canRetry" in error && error.canRetry === true;
+
+/** @param {unknown} error nothing, to clear it @param {() => void} [again] repeats the request that failed */
+export function showError(error, again) {
   part("error").textContent = error instanceof Error ? error.message : "";
+  setRetry(canRetry(error) ? again : undefined);
+}
+
+/** Offers to repeat a request whose report lacks some languages, unless an earlier one is on offer.
+ * @param {{ left_out?: string[] }} report @param {() => void} again */
+export function offerRetryIfPartial(report, again) {
+  if (report.left_out?.length && !retry) setRetry(again);
+}
+
+/** @param {(() => void) | undefined} again */
+function setRetry(again) {
+  retry = again;
+  if (!again && document.activeElement === part("try-again")) part("text").focus({ preventScroll: true });
+  part("try-again").hidden = !again;
 }
 
 /** @param {Lane} lane @param {boolean} isBusy */
@@ -82,6 +104,11 @@ function cancelAll() {
   }
 }
 
+part("try-again").addEventListener("click", () => {
+  const again = retry;
+  showError(undefined);
+  again?.();
+});
 part("cancel").addEventListener("click", cancelAll);
 document.addEventListener("keydown", (event) => {
   if (event.key === "Escape") cancelAll();

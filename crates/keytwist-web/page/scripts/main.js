@@ -5,7 +5,7 @@ import { bytesOf, dump, isOverBytes, toBase64 } from "./bytes.js";
 import { part } from "./dom.js";
 import * as engine from "./engine.js";
 import * as evidence from "./evidence.js";
-import { Lane, showError } from "./jobs.js";
+import { Lane, offerRetryIfPartial, showError } from "./jobs.js";
 import { copyOnClick, downloadOutput } from "./save.js";
 import * as settings from "./settings.js";
 import * as source from "./source.js";
@@ -65,6 +65,7 @@ async function crack(input, options, isTyping, watch) {
   } else {
     idle(["No key was found", ...report.warnings, ...report.advice].join("; "));
   }
+  offerRetryIfPartial(report, () => refresh(false));
   evidence.show(input, options, report);
 }
 
@@ -101,10 +102,14 @@ part("break-output").addEventListener("click", () => {
   restart();
 });
 
-try {
-  settings.setUp(await engine.about(), () => refresh(true));
-  source.setUp(refresh);
-  refresh(false);
-} catch (error) {
-  showError(error);
+async function start() {
+  try {
+    settings.setUp(await engine.about(), () => refresh(true));
+    source.setUp(refresh);
+    refresh(false);
+  } catch (error) {
+    showError(error, start);
+  }
 }
+
+await start();

@@ -3,7 +3,7 @@
 import { dump, fromBase64, toBase64 } from "./bytes.js";
 import { find, html, part } from "./dom.js";
 import * as engine from "./engine.js";
-import { Lane } from "./jobs.js";
+import { canRetry, Lane } from "./jobs.js";
 import * as settings from "./settings.js";
 
 /** @import { Input, Watch } from "./engine.js" */
@@ -92,7 +92,9 @@ export function setUp(onChange) {
 async function load(file, watch) {
   const base64 = file.size <= MOST_FILE_BYTES ? toBase64(new Uint8Array(await file.arrayBuffer())) : undefined;
   // What is not text may be a ciphertext of bytes. If it is not that either, the search says what it is.
-  const decoded = await engine.decode(file, watch).catch(() => undefined);
+  const decoded = await engine.decode(file, watch).catch((error) => {
+    if (canRetry(error)) throw error;
+  });
   watch.signal.throwIfAborted();
   if (decoded) {
     const { text } = decoded;
