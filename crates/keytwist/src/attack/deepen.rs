@@ -137,7 +137,7 @@ impl Rounds<'_> {
     /// The square root of the number of ciphers and languages in play.
     fn breadth(&self) -> usize {
         let Evidence { layouts, plan, .. } = self.evidence;
-        layouts.iter().flat_map(|layout| &plan.for_layout(layout).ciphers).map(Vec::len).sum::<usize>().isqrt()
+        layouts.iter().flat_map(|layout| plan.for_layout(layout).ciphers()).map(Vec::len).sum::<usize>().isqrt()
     }
 
     /// How many times the usual leaders and finalists to take. In a short text, chance readings crowd out the truth.

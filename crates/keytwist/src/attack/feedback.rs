@@ -27,7 +27,8 @@ impl Attack for Feedback {
         let (plan, scorer, layout) = (evidence.plan, evidence.scorer(), evidence.layouts[0].clone());
         let longest = if plan.schedule.is_some() { USUAL_PERIOD } else { USUAL_PERIOD.min(layout.len() / LEAST_ROWS) };
         let mut found = Vec::new();
-        for bare in plan.for_layout(&layout).ciphers.iter().filter(|pairings| pairings[0].priority == Priority::Common)
+        for bare in
+            plan.for_layout(&layout).ciphers().iter().filter(|pairings| pairings[0].priority == Priority::Common)
         {
             let setup = Setup { feedback: Some(Schedule::PlaintextAutokey), ..bare[0].setup.clone() };
             let has_letter_key = bare[0].rule.repeats() && bare[0].key_value('1').is_none();

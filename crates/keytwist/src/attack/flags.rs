@@ -77,9 +77,9 @@ fn hypotheses(evidence: &Evidence) -> Vec<Hypothesis> {
     let periods = *evidence.periods.start()..=LONGEST_KEY.max(*evidence.periods.start()).min(*evidence.periods.end());
     for layout in evidence.layouts.iter().filter(|layout| layout.is_mostly_flags()) {
         let planned = plan.for_layout(layout);
-        let Some(spoken) = planned.languages.iter().find(|spoken| planned.is_likeliest(spoken)) else { continue };
+        let Some(spoken) = planned.languages().iter().find(|spoken| planned.is_likeliest(spoken)) else { continue };
         let pairings =
-            planned.ciphers.iter().flatten().filter(|pairing| Arc::ptr_eq(&pairing.language, &spoken.language));
+            planned.ciphers().iter().flatten().filter(|pairing| Arc::ptr_eq(&pairing.language, &spoken.language));
         for pairing in pairings.filter(|pairing| pairing.priority == Priority::Common && plan.allows(layout, pairing)) {
             for screened in screen_cipher(layout, std::slice::from_ref(pairing), periods.clone(), scorer) {
                 let ways = if plan.hints.pins_keys() {

@@ -40,7 +40,7 @@ impl Attack for Interrupted {
         let (evidence, layout) = (&*evidence, &evidence.layouts[0]);
         let is_usual =
             |pairings: &&Vec<Arc<Pairing>>| pairings[0].priority == Priority::Common && pairings[0].rule.repeats();
-        let pairings = evidence.plan.for_layout(layout).ciphers.iter().find(is_usual);
+        let pairings = evidence.plan.for_layout(layout).ciphers().iter().find(is_usual);
         let Some(pairing) = pairings.and_then(|pairings| pairings.iter().min_by(|a, b| a.prior.total_cmp(&b.prior)))
         else {
             return Vec::new();

@@ -34,7 +34,7 @@ impl Attack for RunningKey {
 
     fn run(&self, evidence: &mut Evidence, so_far: &Readings) -> Vec<Reading> {
         let (plan, layout, scorer) = (evidence.plan, &evidence.layouts[0], evidence.scorer());
-        let fits = plan.for_layout(layout).languages.iter().map(|spoken| (lead(layout, spoken), spoken));
+        let fits = plan.for_layout(layout).languages().iter().map(|spoken| (lead(layout, spoken), spoken));
         let best = fits.max_by(|a, b| a.0.total_cmp(&b.0)).filter(|&(lead, _)| lead > -SLACK || plan.cipher.is_some());
         let setup = Setup::new(Cipher::Running, layout.alphabet.len());
         let Some(((_, spoken), rule)) = best.zip(setup.rule().ok()) else { return Vec::new() };

@@ -99,7 +99,7 @@ fn follow(evidence: &Evidence, best: Option<&Reading>, judge: Judge) -> Vec<Read
 fn read_window(evidence: &Evidence, window: Arc<Layout>) -> Option<Reading> {
     let scorer = evidence.scorer();
     let periods = (*evidence.periods.start()).max(2)..=(*evidence.periods.end()).min(window.len() / LEAST_ROWS).min(40);
-    let ciphers = evidence.plan.for_layout(&window).ciphers.iter();
+    let ciphers = evidence.plan.for_layout(&window).ciphers().iter();
     let slipping = ciphers.filter(|pairings| pairings[0].priority == Priority::Common && pairings[0].rule.repeats());
     let mut screened: Vec<Screened> =
         slipping.flat_map(|pairings| screen_cipher(&window, pairings, periods.clone(), scorer)).collect();

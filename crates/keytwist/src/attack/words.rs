@@ -62,7 +62,7 @@ impl Attack for WordKeys {
         for layout in &evidence.layouts {
             let planned = evidence.plan.for_layout(layout);
             let is_due = |spoken: &&Spoken| planned.is_likeliest(spoken) || !layout.is_mostly_flags();
-            entries.extend(planned.languages.iter().filter(is_due).map(|spoken| (layout, spoken)));
+            entries.extend(planned.languages().iter().filter(is_due).map(|spoken| (layout, spoken)));
         }
         evidence.budget.reach("trying words as the key", 0, 1);
         let found =
@@ -86,7 +86,7 @@ fn race(turn: WordKeys, evidence: &Evidence, layout: &Arc<Layout>, spoken: &Spok
         layout,
         lexicon: language.model.lexicon()?,
         symbols: (0..own.len()).map(|letter| layout.alphabet.find(own.in_case(letter as u8, true))).collect(),
-        pairings: planned.ciphers.iter().flatten().filter(is_entered).collect(),
+        pairings: planned.ciphers().iter().flatten().filter(is_entered).collect(),
     };
     let letters = Shape::blank(layout.len(), language.letters.clone());
     let typed = layout.typed.as_ref().map(|passage| &passage.shape);

@@ -1,5 +1,6 @@
 //! Plain data: all that may have been done to a text, how likely each thing is, and what the user knows.
 
+mod alphabet_plan;
 mod clear;
 mod crib;
 mod hints;
@@ -13,6 +14,7 @@ mod plan;
 pub(crate) mod priors;
 mod wordlist;
 
+pub(crate) use alphabet_plan::{OpenQuagmire, Spoken};
 pub(crate) use clear::Clear;
 pub(crate) use crib::Placings;
 pub(crate) use hints::Hints;
@@ -20,6 +22,6 @@ pub(crate) use layout::Layout;
 pub use options::Options;
 pub(crate) use pairing::{Hypothesis, Pairing, Pins, Priority};
 pub(crate) use passage::{Flag, Passage};
-pub(crate) use plan::{OpenQuagmire, Plan, Spoken};
+pub(crate) use plan::Plan;
 pub use wordlist::MAX_WORDLIST_BYTES;
 pub(crate) use wordlist::WordList;

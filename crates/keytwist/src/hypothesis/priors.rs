@@ -32,7 +32,7 @@ pub(crate) const OTHER_CIPHER: f64 = 2.5;
 
 /// Half of all puzzles are taken to be English.
 pub(crate) fn language_weight(code: &str) -> f64 {
-    if code == "en" { 10.0 } else { 1.0 }
+    if code == "en" { 19.0 } else { 1.0 }
 }
 
 /// Any one of the alphabets that have names.
@@ -40,6 +40,8 @@ pub(crate) const OTHER_ALPHABET: f64 = 4.0;
 pub(crate) const SPANISH_WITH_ENYE: f64 = 0.7;
 pub(crate) const RUSSIAN_WITH_YO: f64 = 0.5;
 pub(crate) const RUSSIAN_WITHOUT_YO: f64 = 0.9;
+pub(crate) const UKRAINIAN_WITH_GE: f64 = 0.2;
+pub(crate) const UKRAINIAN_WITHOUT_GE: f64 = 1.7;
 /// A letter that one alphabet leaves clear where another enciphers it.
 pub(crate) const CLEAR_LETTER: f64 = 5.0;
 

@@ -30,10 +30,28 @@ const FILES: &[(&str, &[u8])] = &[
     ("la", keytwist_model_la::MODEL),
     #[cfg(feature = "ru")]
     ("ru", keytwist_model_ru::MODEL),
+    #[cfg(feature = "cs")]
+    ("cs", keytwist_model_cs::MODEL),
+    #[cfg(feature = "hu")]
+    ("hu", keytwist_model_hu::MODEL),
+    #[cfg(feature = "el")]
+    ("el", keytwist_model_el::MODEL),
+    #[cfg(feature = "tr")]
+    ("tr", keytwist_model_tr::MODEL),
+    #[cfg(feature = "fi")]
+    ("fi", keytwist_model_fi::MODEL),
+    #[cfg(feature = "da")]
+    ("da", keytwist_model_da::MODEL),
+    #[cfg(feature = "no")]
+    ("no", keytwist_model_no::MODEL),
+    #[cfg(feature = "uk")]
+    ("uk", keytwist_model_uk::MODEL),
+    #[cfg(feature = "ro")]
+    ("ro", keytwist_model_ro::MODEL),
 ];
 
 /// Each code, with the language's name in English and in itself.
-const NAMES: [[&str; 3]; 11] = [
+const NAMES: &[[&str; 3]] = &[
     ["en", "English", "English"],
     ["de", "German", "Deutsch"],
     ["fr", "French", "français"],
@@ -45,6 +63,15 @@ const NAMES: [[&str; 3]; 11] = [
     ["pl", "Polish", "polski"],
     ["la", "Latin", "Latina"],
     ["ru", "Russian", "русский"],
+    ["cs", "Czech", "čeština"],
+    ["hu", "Hungarian", "magyar"],
+    ["el", "Greek", "ελληνικά"],
+    ["tr", "Turkish", "Türkçe"],
+    ["fi", "Finnish", "suomi"],
+    ["da", "Danish", "dansk"],
+    ["no", "Norwegian", "norsk"],
+    ["uk", "Ukrainian", "українська"],
+    ["ro", "Romanian", "română"],
 ];
 
 static OPENED: [OnceLock<Result<Model>>; FILES.len()] = [const { OnceLock::new() }; FILES.len()];

@@ -22,17 +22,17 @@ pub(crate) struct Language {
 }
 
 /// How common an accented letter is beside its bare one, where the model has seen it typed.
-fn accent_weight(model: &Model, c: char) -> f64 {
+fn accent_weight(model: &Model, small: char) -> f64 {
     const RARE: f64 = 0.02;
-    let Some((typist, bare)) = model.prose().zip(base_letter(c, model.alphabet())) else { return RARE };
-    let cost = |c: char| f64::from(typist.steps(&mut typist.midway(0), c.to_lowercase().to_string().as_bytes()));
-    ((cost(model.alphabet().symbol(bare)) - cost(c)) / PER_NAT).exp().clamp(RARE, 1.0)
+    let Some((typist, bare)) = model.prose().zip(base_letter(small, model.alphabet())) else { return RARE };
+    let cost = |c: char| f64::from(typist.steps(&mut typist.midway(0), c.to_string().as_bytes()));
+    ((cost(model.alphabet().in_case(bare, true)) - cost(small)) / PER_NAT).exp().clamp(RARE, 1.0)
 }
 
 impl Language {
     pub fn new(model: &Model, alphabet: &Alphabet) -> Option<Self> {
         let own = model.alphabet();
-        let symbols: Vec<char> = (0..alphabet.len()).map(|index| alphabet.symbol(index as u8)).collect();
+        let symbols: Vec<char> = (0..alphabet.len()).map(|index| alphabet.in_case(index as u8, true)).collect();
         let mapped: Vec<Option<u8>> = symbols.iter().map(|&c| base_letter(c, own)).collect();
         // Symbols that share a model letter split its probability.
         let weight = |c: char| match own.find(c) {

@@ -20,6 +20,8 @@ pub(crate) fn base_letter(c: char, alphabet: &Alphabet) -> Option<u8> {
         'ł' | 'Ł' => 'L',
         'ø' | 'Ø' => 'O',
         'đ' | 'Đ' => 'D',
+        'æ' | 'Æ' => 'E',
+        'ґ' | 'Ґ' => 'Г',
         _ => c.nfd().next()?,
     };
     [c, bare]

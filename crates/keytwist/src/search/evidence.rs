@@ -134,7 +134,7 @@ impl<'a> Evidence<'a> {
         let is_due = |pairing: &Pairing| {
             pairing.priority == Priority::Common && pairing.rule.repeats() && plan.allows(layout, pairing)
         };
-        let ciphers = plan.for_layout(layout).ciphers.iter().filter(|pairings| is_due(&pairings[0]));
+        let ciphers = plan.for_layout(layout).ciphers().iter().filter(|pairings| is_due(&pairings[0]));
         let found: Vec<Screened> =
             ciphers.flat_map(|pairings| screen_cipher(layout, pairings, periods.clone(), scorer)).collect();
         self.keep_rare(found)
@@ -268,7 +268,7 @@ impl<'a> Evidence<'a> {
         let (mut jobs, plan) = (Vec::new(), self.plan);
         for layout in &self.layouts {
             let is_due = |pairing: &Pairing| pairing.priority == priority && plan.allows(layout, pairing);
-            for pairings in plan.for_layout(layout).ciphers.iter().filter(|pairings| is_due(&pairings[0])) {
+            for pairings in plan.for_layout(layout).ciphers().iter().filter(|pairings| is_due(&pairings[0])) {
                 let stride = (JOB_TOKENS / (layout.len() * pairings.len())).max(1);
                 let job = |start: usize| Job {
                     layout: layout.clone(),
@@ -327,7 +327,7 @@ impl<'a> Evidence<'a> {
                 self.budget.is_stopped()
                     || !pins::ways(hints, &placings, &Hypothesis::new(layout, pairing, period), self.budget).is_empty()
             };
-            let mut ciphers = self.plan.for_layout(layout).ciphers.iter();
+            let mut ciphers = self.plan.for_layout(layout).ciphers().iter();
             ciphers.any(|pairings| self.periods.clone().any(|period| fits(&pairings[0], period)))
         })
     }

@@ -7,17 +7,11 @@ use unicode_normalization::char::is_combining_mark;
 
 use super::case::{self, FINAL_SIGMA, SIGMA};
 use super::manner::Manner;
-use super::named_alphabets::NAMED_ALPHABETS;
+use super::named_alphabets::{BUILT_IN, LATIN, NAMED_ALPHABETS};
 use super::ranges;
 use crate::error::{Error, Result};
 use crate::message::setting::{ALPHABET, ALPHABET_KEY, CIPHER};
 
-pub(crate) const LATIN: &str = "ABCDEFGHIJKLMNOPQRSTUVWXYZ";
-pub(crate) const SPANISH: &str = "ABCDEFGHIJKLMNÑOPQRSTUVWXYZ";
-pub(crate) const RUSSIAN: &str = "АБВГДЕЁЖЗИЙКЛМНОПРСТУФХЦЧШЩЪЫЬЭЮЯ";
-pub(crate) const RUSSIAN_32: &str = "АБВГДЕЖЗИЙКЛМНОПРСТУФХЦЧШЩЪЫЬЭЮЯ";
-pub(crate) const BUILT_IN: [(&str, &str); 4] =
-    [("latin", LATIN), ("spanish", SPANISH), ("russian", RUSSIAN), ("russian32", RUSSIAN_32)];
 pub(crate) const MAX_SYMBOLS: usize = 128;
 const ABSENT: u8 = u8::MAX;
 

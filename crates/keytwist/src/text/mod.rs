@@ -8,7 +8,7 @@ mod labels;
 mod layer;
 mod letters;
 mod manner;
-mod named_alphabets;
+pub(crate) mod named_alphabets;
 mod ranges;
 mod source;
 mod tidy;

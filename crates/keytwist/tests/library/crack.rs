@@ -29,7 +29,13 @@ fn each_cipher_is_found_with_its_key() {
 #[test]
 fn each_language_is_found() {
     for (language, text) in sentences() {
-        let best = solved(Options::new(), &vigenere(text, if language == "ru" { "МАЯК" } else { "PHARE" }));
+        let key = match language {
+            "ru" => "МАЯК",
+            "uk" => "ЛІХТАР",
+            "el" => "ΦΑΡΟΣ",
+            _ => "PHARE",
+        };
+        let best = solved(Options::new(), &vigenere(text, key));
         assert_eq!((&*best.language, &*best.plaintext), (language, text));
     }
 }

@@ -32,6 +32,25 @@ fn named_alphabets_are_found_by_what_the_text_holds() {
 }
 
 #[test]
+fn each_national_alphabet_is_found_with_its_language() {
+    let alphabets = [
+        ("cs", "czech-letters"),
+        ("hu", "hungarian-letters"),
+        ("tr", "turkish-letters"),
+        ("fi", "finnish-letters"),
+        ("da", "danish-letters"),
+        ("no", "norwegian-space"),
+        ("ro", "romanian-letters"),
+        ("uk", "ukrainian32"),
+    ];
+    for (language, alphabet) in alphabets {
+        let plain = sentence(language).to_lowercase();
+        let best = solved(Options::new(), &over(alphabet, if language == "uk" { "МАЯК" } else { "TORUM" }, &plain));
+        assert_eq!((&*best.language, &best.plaintext), (language, &plain), "{alphabet}");
+    }
+}
+
+#[test]
 fn a_flag_may_have_its_digits_and_braces_enciphered() {
     let flag = "FLAG{TH3_F3RRY_L3FT_TH3_H4RB0UR_B3F0R3_D4WN}";
     assert_eq!(

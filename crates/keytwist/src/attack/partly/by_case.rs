@@ -49,7 +49,7 @@ impl Attack for ByCase {
 
 fn layout(evidence: &Evidence, only: Only) -> Option<Arc<Layout>> {
     let base = evidence.layouts.iter().find(|base| base.clear.is_empty())?;
-    let spoken = evidence.plan.for_layout(base).languages.iter().min_by(|a, b| a.prior.total_cmp(&b.prior))?;
+    let spoken = evidence.plan.for_layout(base).languages().iter().min_by(|a, b| a.prior.total_cmp(&b.prior))?;
     let clear = clear(base, &only.clear(evidence.text, &base.alphabet), Some(only), &spoken.language);
     let is_told = evidence.plan.only.is_some();
     let is_part = (is_told || !clear.is_empty()) && base.len() >= clear.len() + LEAST_ENCIPHERED;

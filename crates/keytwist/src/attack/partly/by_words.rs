@@ -93,7 +93,7 @@ impl<'a> Parted<'a> {
             })
             .sum()
         };
-        let spoken = evidence.plan.for_layout(base).languages.iter().filter(|spoken| spoken.language.is_complete);
+        let spoken = evidence.plan.for_layout(base).languages().iter().filter(|spoken| spoken.language.is_complete);
         let (lead, language) = spoken
             .map(|spoken| (lead(&spoken.language) - spoken.prior, &spoken.language))
             .max_by(|a, b| a.0.total_cmp(&b.0))?;
@@ -132,7 +132,7 @@ impl<'a> Parted<'a> {
                 && pairing.priority == Priority::Common
                 && pairing.rule.repeats()
         };
-        let pairings: Vec<_> = evidence.plan.for_layout(self.base).ciphers.iter().flatten().filter(is_due).collect();
+        let pairings: Vec<_> = evidence.plan.for_layout(self.base).ciphers().iter().flatten().filter(is_due).collect();
         let read = |window: &Range<usize>| {
             let layout = Arc::new(guess.window(window.clone(), evidence.budget));
             let periods = *evidence.periods.start()..=LONGEST_KEY.min(window.len() / 4).min(*evidence.periods.end());

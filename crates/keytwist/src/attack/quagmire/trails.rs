@@ -87,7 +87,7 @@ fn are_slid(alphabets: &[Vec<u8>]) -> bool {
 fn solve(way: Quagmire, evidence: &Evidence, judge: Judge) -> Vec<Reading> {
     let Some((layout, periods)) = periods(evidence) else { return Vec::new() };
     let planned = evidence.plan.for_layout(layout);
-    let mut languages: Vec<_> = planned.languages.iter().collect();
+    let mut languages: Vec<_> = planned.languages().iter().collect();
     languages.sort_by(|a, b| a.prior.total_cmp(&b.prior));
     let Some((&likeliest, others)) = languages.split_first() else { return Vec::new() };
     let prepare = |spoken, periods: &[usize]| {

@@ -51,7 +51,7 @@ impl Attack for Scrambled {
         {
             return Vec::new();
         }
-        let mut languages: Vec<&Spoken> = plan.for_layout(&fit.layout).languages.iter().collect();
+        let mut languages: Vec<&Spoken> = plan.for_layout(&fit.layout).languages().iter().collect();
         languages.sort_by(|a, b| a.prior.total_cmp(&b.prior));
         let mut found = Vec::new();
         for (done, spoken) in languages.iter().enumerate() {

@@ -15,7 +15,8 @@ use crate::model::parts::{Model, SHALLOW_CONTEXT};
 use crate::model::spelling::{Accents, base_letter, respell};
 use crate::model::words::lexicon::MOST_LETTERS;
 use crate::monitor::{Monitor, unwatched};
-use crate::text::alphabet::{Alphabet, MAX_SYMBOLS, RUSSIAN_32};
+use crate::text::alphabet::{Alphabet, MAX_SYMBOLS};
+use crate::text::named_alphabets::RUSSIAN_32;
 
 const LEAST_LETTERS: usize = 500;
 /// One stretch in this many is held out, to measure what unseen text costs.

@@ -66,7 +66,7 @@ fn rows(letters: usize, period: usize) -> usize {
 fn diagnose(search: &Search) -> Vec<Advice> {
     let evidence = &search.evidence;
     let layout = &evidence.layouts[0];
-    let unmoved = evidence.plan.for_layout(layout).languages.iter().map(|Spoken { language, prior }| {
+    let unmoved = evidence.plan.for_layout(layout).languages().iter().map(|Spoken { language, prior }| {
         let by_frequency: f64 =
             layout.letters.symbols.iter().map(|&symbol| -language.shares[usize::from(symbol)].ln()).sum();
         layout.prior + prior + by_frequency

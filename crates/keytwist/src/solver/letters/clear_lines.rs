@@ -157,7 +157,7 @@ fn plainness(line: &str, plan: &Plan) -> (usize, f64) {
     let found = spellings.rev().max_by_key(|(symbols, _)| symbols.len()).filter(|(symbols, _)| !symbols.is_empty());
     let Some((symbols, planned)) = found else { return (0, 0.0) };
     let random = symbols.len() as f64 * (planned.alphabet.len() as f64).ln();
-    let leads = planned.languages.iter().filter_map(|Spoken { language, prior }| {
+    let leads = planned.languages().iter().filter_map(|Spoken { language, prior }| {
         // Letter frequencies rule out most lines before a model is unpacked.
         let by_frequency: f64 = symbols.iter().map(|&symbol| -language.shares[usize::from(symbol)].ln()).sum();
         (by_frequency + prior < random + 3.0).then(|| {

@@ -43,7 +43,7 @@ pub(crate) fn crack(searcher: &Searcher, unhinted: Option<&Searcher>, given: Tex
 fn search<'a>(searcher: &'a Searcher, text: Text<'a>) -> Result<Searched<'a>> {
     let searched = searcher.search(text).map_err(|error| advice::sharpen(error, &text))?;
     let planned = searched.search.evidence.plan.for_layout(&searched.search.evidence.layouts[0]);
-    if planned.languages.is_empty() {
+    if planned.languages().is_empty() {
         return Err(Error::Alphabet(format!(
             "no language model fits the alphabet {}; list all of its symbols, or name latin, spanish, russian or \
              russian32, or make a {MODEL} for it with `keytwist train`",
@@ -63,7 +63,7 @@ fn finish(
 ) -> Result<Cracked> {
     let sample = searcher.sample(searched.body.of(text), 0);
     let search = &mut searched.search;
-    let has_ciphers = !search.evidence.plan.for_layout(&search.evidence.layouts[0]).ciphers.is_empty();
+    let has_ciphers = !search.evidence.plan.for_layout(&search.evidence.layouts[0]).ciphers().is_empty();
     let is_barred = has_ciphers && searcher.plan.hints.pins_keys() && search.evidence.screened.is_empty();
     let diagnosis = match (&objection, searched.outside) {
         (Some(objection), _) => Some(Advice::HintsMislead(objection.key.clone())),

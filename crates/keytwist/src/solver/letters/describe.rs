@@ -28,7 +28,7 @@ pub(super) fn descriptions(reading: &Reading, scorer: Scorer) -> Vec<Description
     let is_plain = reading.plain == layout.letters.symbols && own.setup.cipher == Cipher::Vigenere;
     // A key as long as the text explains anything, and is worth naming only for the reading's own cipher.
     if !is_plain && own.rule.repeats() && own.setup.cipher.takes_schedules() && layout.len() > reading.key.len() {
-        for other in scorer.plan.for_layout(layout).ciphers.iter().flatten() {
+        for other in scorer.plan.for_layout(layout).ciphers().iter().flatten() {
             if Arc::ptr_eq(&other.language, &own.language)
                 && !Arc::ptr_eq(other, own)
                 && other.rule.repeats()

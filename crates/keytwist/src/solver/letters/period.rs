@@ -52,7 +52,7 @@ pub(crate) fn period(searcher: &Searcher, wanted: &[Method], given: Text) -> Res
             body,
             alphabet,
             stepping,
-            language: plan.alphabets[in_plan].languages.first().map(|first| first.language.clone()),
+            language: plan.alphabets[in_plan].languages().first().map(|first| first.language.clone()),
             is_plain: false,
             ruled_out: None,
             answer: None,
@@ -123,7 +123,7 @@ fn investigate(
     let unread = believed.min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, layout)| layout);
     let best = search.best().filter(|_| search.confidence() > 0.5);
     let layout = best.map(|best| best.layout()).or(unread).unwrap_or(&evidence.layouts[0]);
-    let likeliest = evidence.plan.for_layout(layout).languages.first().map(|first| &first.language);
+    let likeliest = evidence.plan.for_layout(layout).languages().first().map(|first| &first.language);
     let language = best.map(|best| &best.pairing().language).or(likeliest).cloned();
     let is_plain = best.is_some_and(|best| best.plain == layout.letters.symbols);
     let outside = outside.filter(|_| best.is_none());

@@ -1,0 +1,4 @@
+//! The Turkish language model of keytwist.
+
+/// The model file, as `keytwist train` wrote it.
+pub static MODEL: &[u8] = include_bytes!("tr.ktm");
