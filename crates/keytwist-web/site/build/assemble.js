@@ -29,7 +29,8 @@ function write(path, content) {
 }
 
 /** @param {(string | Uint8Array)[]} parts */
-const hash = (...parts) => parts.reduce((all, part) => all.update(part), createHash("sha256")).digest("hex").slice(0, 12);
+const hash = (...parts) =>
+  parts.reduce((all, part) => all.update(part), createHash("sha256")).digest("hex").slice(0, 12);
 
 /**
  * Gzipped here, since a plain server would not. A name that ended in `.gz` might be served unzipped.

@@ -23,7 +23,8 @@ export class Runner {
     const answer = this.#free.then(() => {
       watch?.signal.throwIfAborted();
       const { languages, sections } = manifest;
-      return this.#send({ route, body, kept, setup: this.#worker ? undefined : { module, languages, sections } }, watch);
+      const setup = this.#worker ? undefined : { module, languages, sections };
+      return this.#send({ setup, route, body, kept }, watch);
     });
     this.#free = answer.catch(() => {});
     return answer;
@@ -53,7 +54,7 @@ export class Runner {
         ended.abort();
         resolve(json);
       };
-      const failToStart = () => abandon(mayPass("the engine could not be started; check the connection, and try again"));
+      const failToStart = () => abandon(mayPass("the engine did not start; check the connection, and try again"));
       worker.addEventListener("message", ({ data }) => hear(data), { signal });
       worker.addEventListener("error", failToStart, { signal });
       watch?.signal.addEventListener("abort", () => setTimeout(abandon, GRACE_MS, watch.signal.reason), { signal });

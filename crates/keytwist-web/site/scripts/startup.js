@@ -56,6 +56,6 @@ async function compile(pieces) {
   try {
     return await WebAssembly.compile(bytes);
   } catch (cause) {
-    throw new Error("this browser cannot run the engine, which needs WebAssembly with SIMD; use a newer one", { cause });
+    throw new Error("this browser cannot run the engine, which needs WebAssembly SIMD; use a newer one", { cause });
   }
 }
