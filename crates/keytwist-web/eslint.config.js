@@ -8,5 +8,5 @@ export default [
   { files: ["site/workers/**"], languageOptions: { globals: globals.worker } },
   { files: ["site/service-worker.js"], languageOptions: { globals: globals.serviceworker } },
   { files: ["site/build/**"], languageOptions: { globals: globals.node } },
-  { files: ["browser-tests/**"], languageOptions: { globals: { ...globals.node, ...globals.browser } } },
+  { files: ["browser-tests/**", "benches/**"], languageOptions: { globals: { ...globals.node, ...globals.browser } } },
 ];

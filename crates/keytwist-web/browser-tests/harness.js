@@ -46,13 +46,13 @@ export function onServer(name, body, contextOptions = {}) {
   test(`server: ${name}`, (t) => visit(t, serverUrl, body, contextOptions));
 }
 
-/** A test of the static site alone. `body` is also given the file server, which starts with `alter` if that is set. */
+/** A test of the static site alone. `body` is also given the file server, which starts with `alter`, and the test. */
 export function onSite(name, body, { alter, ...contextOptions } = {}) {
   test(`site: ${name}`, async (t) => {
     const host = await serveFiles(process.env.SITE);
     t.after(host.close);
     if (alter) host.alter = alter;
-    await visit(t, host.url, (page) => body(page, host), contextOptions);
+    await visit(t, host.url, (page) => body(page, host, t), contextOptions);
   });
 }
 
@@ -73,6 +73,12 @@ export const shows = (page, selector, text) => page.locator(selector).filter({ h
 
 /** Waits until no work is under way. */
 export const settled = (page) => page.locator("body:not([data-busy])").waitFor();
+
+/** Waits until the page gives a search up: it hangs up on the server, or ends the site's worker. */
+export const searchStopped = (page) => new Promise((resolve) => {
+  page.on("requestfailed", (request) => request.url().includes("/crack?") && resolve());
+  for (const worker of page.workers()) worker.on("close", resolve);
+});
 
 export const press = (page, name) => page.getByRole("button", { name, exact: true }).click();
 

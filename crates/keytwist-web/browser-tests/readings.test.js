@@ -2,13 +2,12 @@
 
 import assert from "node:assert/strict";
 import { readFile } from "node:fs/promises";
-import { downloaded, key, loadExample, onPage, paste, press, settled, shows } from "./harness.js";
+import { askServer, downloaded, key, loadExample, onPage, paste, press, settled, shows } from "./harness.js";
 
 const PROSE = await readFile(new URL("../../keytwist/tests/fixtures/english.txt", import.meta.url), "utf8");
 
-async function encrypted(page, text, scheme) {
-  const answer = await page.request.post(`${page.url()}api/encrypt`, { data: { text, scheme } });
-  return (await answer.json()).text;
+async function encrypted(text, scheme) {
+  return (await askServer("encrypt", { text, scheme })).text;
 }
 
 async function solve(page, text) {
@@ -38,7 +37,7 @@ onPage("a number that is not whole is refused under its label", async (page) => 
 });
 
 onPage("a text that starts part-way into its key is said to", async (page) => {
-  await solve(page, await encrypted(page, PROSE.slice(0, 400), { key: "RCHARDO" }));
+  await solve(page, await encrypted(PROSE.slice(0, 400), { key: "RCHARDO" }));
   assert.equal(await key(page), "ORCHARD");
   await shows(page, "#facts", "Part-way into the key, at its letter 2");
   assert.doesNotMatch(await page.locator("#facts").textContent(), /slips/);
@@ -47,7 +46,7 @@ onPage("a text that starts part-way into its key is said to", async (page) => {
 onPage("enciphered accents and skipped colour codes reach the columns and a second search", async (page) => {
   const scheme = { key: "LANTERN", accents: "enciphered", colour_codes: "skipped" };
   const plain = PROSE.slice(0, 500).replaceAll("he ", "hé ").replaceAll(", ", ", \x1B[31m");
-  await solve(page, await encrypted(page, plain, scheme));
+  await solve(page, await encrypted(plain, scheme));
   await shows(page, "#facts", /AccentsTheir letters are enciphered.*Colour codesSkipped/);
   const letters = plain.replaceAll("\x1B[31m", "").match(/\p{L}/gu).length;
   assert.equal((await page.locator("#column-text tbody").textContent()).length, letters);
@@ -63,7 +62,7 @@ onPage("a key of 120 letters is charted", async (page) => {
   const words = PROSE.trim().split(" ");
   const plain = drawn(700, words.length - 1).map((at) => words[at]).join(" ");
   const long = String.fromCharCode(...drawn(120, 26).map((letter) => 65 + letter));
-  await solve(page, await encrypted(page, plain, { key: long }));
+  await solve(page, await encrypted(plain, { key: long }));
   await shows(page, "#evidence-answer", "All told, period 120");
   const last = page.locator('[data-method="shifts"] .target').last();
   assert.equal(await last.getAttribute("data-period"), "120");
@@ -73,7 +72,7 @@ onPage("a key of 120 letters is charted", async (page) => {
 
 onPage("a flag's clear prefix stays clear through corrections and a second search", async (page) => {
   const flag = "picoCTF{v1g3n3r3_1s_n0t_s3cur3}";
-  await paste(page, await encrypted(page, flag, { key: "PIZZA", clear: [{ first: 1, last: 7 }] }));
+  await paste(page, await encrypted(flag, { key: "PIZZA", clear: [{ first: 1, last: 7 }] }));
   await shows(page, "#facts", "Letters left clear1 to 7");
   await page.locator("#column-text").waitFor();
   await settled(page);

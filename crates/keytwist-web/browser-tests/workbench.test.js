@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import {
-  clipboard, downloaded, exampleText, key, loadExample, onPage, paste, press, settled, shows,
+  clipboard, downloaded, exampleText, key, loadExample, onPage, paste, press, searchStopped, settled, shows,
 } from "./harness.js";
 
 const ROMEO = await exampleText("romeo");
@@ -133,18 +133,17 @@ onPage("long work shows progress, and Cancel or new input stops it", async (page
   let state = 1;
   const letter = () => String.fromCharCode(65 + ((state = (state * 48271) % 2147483647) % 26));
   const noise = Array.from({ length: 2000 }, () => Array.from({ length: 50 }, letter).join("")).join("\n");
-  const hangUp = () => page.waitForEvent("requestfailed", (request) => request.url().includes("/crack?"));
   await page.locator("#settings summary").click();
   await page.getByLabel("Max period").fill("20000");
   await page.locator("#file").setInputFiles({ name: "noise.txt", mimeType: "text/plain", buffer: Buffer.from(noise) });
   await page.locator("#progress progress[value]").waitFor();
-  await Promise.all([hangUp(), press(page, "Cancel")]);
+  await Promise.all([searchStopped(page), press(page, "Cancel")]);
   await shows(page, "#idle-message", "cancelled");
   assert.ok(await page.locator("#progress").isHidden());
 
   await press(page, "Search again");
   await page.locator("#progress progress[value]").waitFor();
-  await Promise.all([hangUp(), press(page, "Paper 1")]);
+  await Promise.all([searchStopped(page), press(page, "Paper 1")]);
   await shows(page, "#announcement", "Solved. Key WILL");
 });
 

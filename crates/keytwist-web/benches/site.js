@@ -1,0 +1,49 @@
+// Times the static site's engine in Chromium, from the page's request to the parsed report.
+//   CHROMIUM=/usr/bin/chromium node benches/site.js SITE
+
+import { chromium } from "playwright-core";
+import { serveFiles } from "../browser-tests/file-server.js";
+import { ENGLISH } from "../browser-tests/samples.js";
+
+const RUNS = 30;
+const LETTERS = ENGLISH.replace(/[^a-z]/gi, "").slice(0, 300);
+const PROSE = ENGLISH.match(/^(?:[^a-z]*[a-z]){300}/i)[0];
+const CASES = [
+  ["300 letters, as typed", PROSE, "LANTERN"],
+  ["300 letters, no spaces", LETTERS, "LANTERN"],
+  ["a flag", "picoCTF{v1g3n3r3_1s_n0t_s3cur3}", "PIZZA"],
+];
+
+/** In the page: the milliseconds of each search. The first includes downloading and unpacking. */
+async function timeSearches([plaintext, key, runs]) {
+  const { request } = await import("./scripts/transport.js");
+  const ask = (route, fields) => request(route, new Blob([JSON.stringify(fields)]));
+  const { text } = await ask("encrypt", { text: plaintext, scheme: { key } });
+  const times = [];
+  for (let run = 0; run <= runs; run++) {
+    const start = performance.now();
+    const { candidates } = await ask("crack", { text });
+    times.push(performance.now() - start);
+    if (candidates[0].key !== key) throw new Error(`found ${candidates[0].key} for ${key}`);
+  }
+  return times;
+}
+
+const [folder] = process.argv.slice(2);
+if (!folder || !process.env.CHROMIUM) throw new Error("name the site's folder, and set CHROMIUM to the browser's path");
+const browser = await chromium.launch({ executablePath: process.env.CHROMIUM });
+const results = {};
+for (const [name, plaintext, key] of CASES) {
+  const [host, page] = await Promise.all([serveFiles(folder), browser.newPage()]);
+  await page.goto(host.url);
+  await page.waitForFunction(() => navigator.serviceWorker.controller);
+  const [first, ...later] = (await page.evaluate(timeSearches, [plaintext, key, RUNS])).map(Math.round);
+  later.sort((one, other) => one - other);
+  const bytes = host.log.reduce((sum, entry) => sum + entry.bytes, 0);
+  results[name] = { "first ms": first, "median ms": later[RUNS / 2], "worst ms": later.at(-1), "bytes sent": bytes };
+  await page.close();
+  host.close();
+}
+console.log(`Chromium ${browser.version()}, ${RUNS} runs after the first`);
+console.table(results);
+await browser.close();

@@ -1,0 +1,154 @@
+// What only the static site does: downloading, keeping, and working without its host.
+
+import assert from "node:assert/strict";
+import { readFile } from "node:fs/promises";
+import { join } from "node:path";
+import { gzipSync } from "node:zlib";
+import { askServer, exampleText, key, loadExample, onSite, paste, press, settled, shows } from "./harness.js";
+import { ENGLISH, proseIn } from "./samples.js";
+
+const encrypted = async (text, key) => (await askServer("encrypt", { text, scheme: { key } })).text;
+const GERMAN = () => encrypted(proseIn("de"), "BRUECKE");
+const FLAG = "eqbnCIN{u1f3n3g3_1a_m0s_s3rcq3}";
+
+const sum = (numbers) => numbers.reduce((all, number) => all + number, 0);
+const downloads = (host) => host.log.map(({ path }) => path).filter((path) => path.endsWith(".bin"));
+const failing = (pattern) => (path, content) => (pattern.test(path) ? undefined : content);
+const sound = (path, content) => content;
+const readyForOffline = (page) => page.waitForFunction(() => navigator.serviceWorker.controller);
+
+async function solved(page, text, expectedKey) {
+  await paste(page, text);
+  await shows(page, "#announcement", `Key ${expectedKey}`);
+  await settled(page);
+}
+
+onSite("the page and the engine are at most 1 MB gzipped", async (page, host) => {
+  await readyForOffline(page);
+  const paths = new Set(host.log.map(({ path }) => path).filter((path) => !path.startsWith("models/")));
+  assert.ok([...paths].some((path) => path.startsWith("engine/")));
+  const files = await Promise.all([...paths].map((path) => readFile(join(process.env.SITE, path))));
+  const bytes = sum(files.map((file) => Math.min(file.length, gzipSync(file).length)));
+  assert.ok(bytes <= 1_000_000, `${bytes} bytes`);
+});
+
+for (const [form, plain] of [["with", ENGLISH], ["without", ENGLISH.replace(/[^a-z]/gi, "")]]) {
+  onSite(`ordinary English ${form} spaces is answered after at most 3 MB`, async (page, host) => {
+    await solved(page, await encrypted(plain.slice(0, 300), "LANTERN"), "LANTERN");
+    await readyForOffline(page);
+    const bytes = sum(host.log.map((entry) => entry.bytes));
+    assert.ok(bytes <= 3_000_000, `${bytes} bytes, with ${downloads(host).join(" ")}`);
+  });
+}
+
+onSite("another language is fetched when it is wanted, and only once", async (page, host) => {
+  await readyForOffline(page);
+  assert.ok(!downloads(host).some((path) => path.startsWith("models/de/")));
+  await solved(page, await GERMAN(), "BRUECKE");
+  assert.ok(downloads(host).some((path) => path.startsWith("models/de/")));
+  await page.goto(host.url);
+  await solved(page, await GERMAN(), "BRUECKE");
+  assert.deepEqual(downloads(host), [...new Set(downloads(host))]);
+});
+
+onSite("after a first visit it works offline, and says what it lacks", async (page, host) => {
+  await loadExample(page, "Paper 1");
+  await readyForOffline(page);
+  host.close();
+  const later = await page.context().newPage();
+  await later.goto(host.url);
+  await solved(later, await encrypted(ENGLISH, "ORCHARD"), "ORCHARD");
+  await paste(later, await GERMAN());
+  await shows(later, "#answer, #idle", /German.* could not be downloaded/);
+});
+
+onSite("a language that fails to download is named, and Try again brings it in", async (page, host) => {
+  host.alter = failing(/^models\/de\//);
+  await paste(page, await GERMAN());
+  await shows(page, "#answer, #idle", "German could not be downloaded, and was left out");
+  await settled(page);
+  host.alter = sound;
+  await press(page, "Try again");
+  await shows(page, "#facts", "German");
+  await settled(page);
+  assert.equal(await key(page), "BRUECKE");
+  assert.ok(await page.locator("#try-again").isHidden());
+});
+
+onSite("a language is still read when the larger parts of its model fail", async (page, host) => {
+  host.alter = failing(/^models\/\w+\/(deep|pair|pros|flag)/);
+  await paste(page, await exampleText("short"));
+  await shows(page, "#notes", /some of what keytwist knows of English.* could not be downloaded/);
+  await shows(page, "#facts", "English");
+  await page.locator("#try-again").waitFor();
+});
+
+onSite("without the engine there is a message, and Try again mends it", async (page, host) => {
+  await paste(page, await exampleText("romeo"));
+  await shows(page, "#error", "the engine could not be downloaded");
+  host.alter = sound;
+  await press(page, "Try again");
+  await shows(page, "#announcement", "Key WILL");
+}, { alter: failing(/^engine\//) });
+
+onSite("without any model there is a message, and Try again mends it", async (page, host) => {
+  await paste(page, await exampleText("romeo"));
+  await shows(page, "#error, #idle, #answer", /English.* could not be downloaded/);
+  host.alter = sound;
+  await press(page, "Try again");
+  await shows(page, "#announcement", "Key WILL");
+}, { alter: failing(/^models\//) });
+
+for (const [fault, spoilt] of [
+  ["damaged", (content) => content.map((byte, at) => (at === 5000 ? ~byte : byte))],
+  ["a host's own page", () => Buffer.from("<p>Please log in</p>")],
+]) {
+  onSite(`a download that is ${fault} is neither used nor kept`, async (page, host) => {
+    host.alter = (path, content) => (path.startsWith("models/de/shal") ? spoilt(content) : content);
+    await paste(page, await GERMAN());
+    await shows(page, "#answer, #idle", "German could not be downloaded");
+    await settled(page);
+    host.alter = sound;
+    await press(page, "Try again");
+    await shows(page, "#facts", "German");
+  });
+}
+
+onSite("a download shows its progress, and Cancel keeps what has come", async (page, host) => {
+  const isHeld = (path) => /^models\/en\/flag-\w+-2\.bin/.test(path);
+  const reached = new Promise((resolve) => {
+    host.alter = (path, content) => (isHeld(path) ? new Promise(resolve) : content);
+  });
+  await paste(page, FLAG);
+  await reached;
+  await shows(page, "#stage", "downloading the English model");
+  await page.waitForFunction(() => document.querySelector("#progress progress").value > 0);
+  await press(page, "Cancel");
+  await shows(page, "#idle-message", "cancelled");
+  host.alter = sound;
+  await press(page, "Search again");
+  await shows(page, "#announcement", "Key PIZZA");
+  const others = downloads(host).filter((path) => !isHeld(path));
+  assert.deepEqual(others, [...new Set(others)]);
+});
+
+onSite("no request carries the user's text, key or cribs", async (page, host) => {
+  const ciphertext = await encrypted(ENGLISH, "LANTERN");
+  await page.locator("#settings summary").click();
+  await page.getByLabel("Cribs").fill("harbour");
+  await solved(page, ciphertext, "LANTERN");
+  await page.reload();
+  await shows(page, "#announcement", "Key LANTERN");
+  await page.getByRole("radio", { name: "Encrypt" }).check();
+  await paste(page, ENGLISH);
+  await page.locator('[name="key"]').fill("LANTERN");
+  await shows(page, "#output-text", ciphertext.slice(0, 20));
+
+  // The harness fails on a request to any other host. Each that came here is for a file, and says nothing else.
+  const { pathname } = new URL(host.url);
+  for (const { method, url, headers, path, body, bytes } of host.log) {
+    assert.deepEqual([method, body, bytes > 0], ["GET", "", true], url);
+    assert.equal(url, pathname + path.replace(/^index\.html$/, ""));
+    assert.doesNotMatch(JSON.stringify(headers), new RegExp(`harbour|lantern|${ciphertext.slice(4, 9)}|#|cookie`, "i"));
+  }
+});
