@@ -62,6 +62,22 @@ onSite("after a first visit it works offline, and says what it lacks", async (pa
   await shows(later, "#answer, #idle", /German.* could not be downloaded/);
 });
 
+onSite("a new release takes the old one's place", async (page, host) => {
+  await readyForOffline(page);
+  const edits = { "index.html": ["<title>", "<title>New "], "service-worker.js": ['"hash":"', '"hash":"new'] };
+  host.alter = (path, content) => (edits[path] ? content.toString().replace(...edits[path]) : content);
+  await page.evaluate(async () => {
+    const replaced = new Promise((resolve) => navigator.serviceWorker.addEventListener("controllerchange", resolve));
+    await (await navigator.serviceWorker.ready).update();
+    await replaced;
+  });
+  host.close();
+  await page.reload();
+  assert.match(await page.title(), /^New /);
+  await loadExample(page, "Paper 1");
+  assert.equal(await key(page), "WILL");
+});
+
 onSite("a language that fails to download is named, and Try again brings it in", async (page, host) => {
   host.alter = failing(/^models\/de\//);
   await paste(page, await GERMAN());

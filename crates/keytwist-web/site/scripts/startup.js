@@ -28,19 +28,22 @@ export async function engineModule(watch) {
 async function load() {
   const total = [...manifest.engine.pieces, ...manifest.first].reduce((sum, { size }) => sum + size, 0);
   let done = 0;
-  /** @param {Piece} piece */
-  async function counted(piece) {
-    const blob = await obtain(piece);
-    done += piece.size;
-    const progress = { stage: `downloading ${manifest.engine.label}`, done, total };
-    for (const { signal, onProgress } of waiting) if (!signal.aborted) onProgress?.(progress);
-    return blob;
+  /** One by one: on a slow line, all at once would all time out. @param {Piece[]} pieces */
+  async function download(pieces) {
+    const blobs = [];
+    for (const piece of pieces) {
+      blobs.push(await obtain(piece));
+      done += piece.size;
+      const progress = { stage: `downloading ${manifest.engine.label}`, done, total };
+      for (const { signal, onProgress } of waiting) if (!signal.aborted) onProgress?.(progress);
+    }
+    return blobs;
   }
-  const engine = Promise.all(manifest.engine.pieces.map(counted)).then(compile, () => {
+  const engine = download(manifest.engine.pieces).then(compile, () => {
     throw mayPass("the engine could not be downloaded; check the connection, and try again");
   });
   // A search that lacks one of these asks for it again, and says so if that fails too.
-  const [module] = await Promise.all([engine, Promise.allSettled(manifest.first.map(counted))]);
+  const [module] = await Promise.all([engine, download(manifest.first).catch(() => {})]);
   // The page works without this, though not offline.
   navigator.serviceWorker?.register(scriptUrl("service-worker.js")).catch(console.warn);
   return module;

@@ -13,10 +13,16 @@ export const kept = new Map();
 // There is no cache over plain HTTP, nor in some private windows. The service worker knows this name too.
 const opened = globalThis.caches?.open(`keytwist downloads ${ROOT}`).catch(() => undefined);
 
-/** Storage only saves downloads, so its failures are no error. @param {(cache: Cache) => Promise<unknown>} use */
-async function withCache(use) {
-  const cache = await opened;
-  if (cache) await use(cache).catch((error) => console.warn("keytwist cannot keep its downloads:", error));
+/** @type {Promise<unknown>} */
+let lastUse = Promise.resolve();
+
+/**
+ * Uses take turns, so that a piece is never stored after it was forgotten. A failure only costs a later download.
+ * @param {(cache: Cache) => Promise<unknown>} use
+ */
+function withCache(use) {
+  lastUse = lastUse.then(() => opened).then((cache) => cache && use(cache)).catch(console.warn);
+  return lastUse;
 }
 
 /** Takes up what earlier visits kept, and drops what only an earlier release used. */
