@@ -1,7 +1,7 @@
 //! `inspect` agrees with the methods and the ciphers whose workings it shows.
 
 use keytwist::inspect::{Layout, columns, fit_key, repeats, worksheet};
-use keytwist::{Cipher, Error, KeyAdvance, Scheme, Slip};
+use keytwist::{Cipher, Error, KeyAdvance, Schedule, Scheme, Slip};
 use proptest::prelude::*;
 
 /// The second worked example of Millichap, Yau, Pate and Carns.
@@ -24,6 +24,13 @@ fn schemes(letters: &str, digits: &str) -> Vec<Scheme> {
         }
     }
     schemes
+}
+
+fn scheduled(key: &str, schedule: Schedule) -> Scheme {
+    let mut scheme = Scheme::new(Cipher::Vigenere, key);
+    scheme.schedule = Some(schedule);
+    scheme.restart_after = (schedule == Schedule::RestartLetter).then_some('E');
+    scheme
 }
 
 #[test]
@@ -50,6 +57,25 @@ fn a_key_letter_spent_on_punctuation_leaves_a_gap() {
     layout.key_advance = KeyAdvance::All;
     let table = columns("ab,cde", &layout, 2).unwrap();
     assert_eq!([&table.columns[0].text, &table.columns[1].text], ["A D", "BCE"]);
+}
+
+#[test]
+fn columns_keep_every_letter_under_a_key_that_starts_again_or_stands_still() {
+    let texts = |text, schedule| -> Vec<String> {
+        let table = columns(text, &Layout::from(&scheduled("AB", schedule)), 2).unwrap();
+        table.columns.into_iter().map(|column| column.text).collect()
+    };
+    assert_eq!(texts("abc\ndefg", Schedule::RestartLine), ["ACDF", "BEG"]);
+    assert_eq!(texts("abc de f", Schedule::RestartWord), ["ACDF", "BE"]);
+    assert_eq!(texts("abc de f", Schedule::WordStep), ["ABCF", "DE"]);
+}
+
+#[test]
+fn repeats_are_measured_straight_through_whatever_the_schedule() {
+    for &schedule in Schedule::ALL {
+        let found = repeats("xyabc\nabc", &Layout::from(&scheduled("AB", schedule))).unwrap();
+        assert_eq!(found[0].distances, [3], "{schedule}");
+    }
 }
 
 #[test]
@@ -100,6 +126,31 @@ fn any_true_letter_mends_its_key_letter_in_every_cipher() {
             }
         }
     }
+}
+
+#[test]
+fn the_first_wrong_letter_mends_the_key_under_every_schedule() {
+    for &schedule in Schedule::ALL {
+        let ciphertext = scheduled("COAST", schedule).encrypt(MESSAGE).unwrap().text;
+        let sheet = worksheet(&ciphertext, &scheduled("COMST", schedule), usize::MAX).unwrap();
+        let is_wrong = |at: usize| sheet.plaintext.as_bytes()[at] != MESSAGE.as_bytes()[at];
+        let index = sheet.letters.iter().position(|letter| is_wrong(letter.at)).unwrap();
+        let wanted = char::from(MESSAGE.as_bytes()[sheet.letters[index].at]);
+        assert_eq!(fit_key(&ciphertext, &sheet.scheme, index + 1, wanted).unwrap().key, "COAST", "{schedule}");
+    }
+}
+
+#[test]
+fn only_the_letters_under_the_primer_are_tied_to_a_ciphertext_autokey() {
+    let sheet = worksheet(MESSAGE, &scheduled("COAST", Schedule::CiphertextAutokey), usize::MAX).unwrap();
+    assert_eq!(sheet.letters.iter().map(|letter| letter.key_place).collect::<Vec<_>>(), [1, 2, 3, 4, 5]);
+}
+
+#[test]
+fn a_correction_that_would_move_a_restart_is_refused() {
+    // Key letter 1 must be A to make the third letter X. The first is then E, which puts the third under B.
+    let refusal = fit_key("EQX", &scheduled("CB", Schedule::RestartLetter), 3, 'X').unwrap_err();
+    assert!(refusal.to_string().contains("where the key starts again"), "{refusal}");
 }
 
 #[test]

@@ -1,13 +1,16 @@
 // One method's curve as SVG. Attributes give the colours for a download; on the page, the theme overrides them.
 
 import { svg } from "./dom.js";
+import { MEASURES } from "./methods.js";
 
 /** @import { MethodResult } from "./engine.js" */
-/** @typedef {{ domain: number, answer: number | null }} Frame */
+/** @typedef {{ domain: number, answer: number | null }} Frame `answer` is null if no period can be trusted */
 
 const [WIDTH, HEIGHT] = [280, 148];
 const PLOT = { left: 40, right: 266, top: 40, bottom: 120 };
 const COLOURS = { ink: "#21292b", quiet: "#5c6668", rule: "#e2ded3", agrees: "#17696b", differs: "#96500a" };
+/** In a download, the room under each chart for what it measures. */
+const CAPTION_HEIGHT = 52;
 const MOST_DOTS = 40;
 const LINE_LENGTH = /\S.{0,42}(?=\s|$)/g;
 const brief = new Intl.NumberFormat("en", { notation: "compact" });
@@ -16,7 +19,7 @@ const brief = new Intl.NumberFormat("en", { notation: "compact" });
 export function chart(method, result, frame) {
   const { period } = result;
   const choice = period === null ? "no answer" : `picks ${period}${relation(period, frame.answer)}`;
-  const standing = period === frame.answer ? "agrees" : "differs";
+  const standing = frame.answer === null ? "quiet" : period === frame.answer ? "agrees" : "differs";
   const marks = svg("g", { class: standing, color: COLOURS[standing], fill: "currentColor" });
   if (period !== null) marks.append(label(choice, PLOT.right, 22, { "text-anchor": "end", "font-size": 12 }));
   const hasCurve = period !== null && result.scores.length > 0;
@@ -106,16 +109,19 @@ function plot({ scores, period: choice }, domain, marks) {
 /** The charts side by side, as a file that stands alone. @param {SVGElement[]} charts */
 export function sheetOfCharts(charts) {
   const across = 4;
-  const [width, height] = [across * WIDTH, Math.ceil(charts.length / across) * HEIGHT + 30];
+  const cellHeight = HEIGHT + CAPTION_HEIGHT;
+  const [width, height] = [across * WIDTH, Math.ceil(charts.length / across) * cellHeight + 30];
   const sheet = svg(
     "svg",
     { viewBox: `0 0 ${width} ${height}`, width, height, "font-family": "sans-serif" },
     svg("title", {}, "Evidence for the period"),
     svg("rect", { width, height, fill: "#fff" }),
     ...charts.map((inner, index) => svg(
-      "svg",
-      { x: (index % across) * WIDTH, y: Math.floor(index / across) * HEIGHT, width: WIDTH, height: HEIGHT },
-      inner,
+      "g",
+      { transform: `translate(${(index % across) * WIDTH} ${Math.floor(index / across) * cellHeight})` },
+      svg("svg", { width: WIDTH, height: HEIGHT }, inner),
+      ...(MEASURES[inner.dataset.method ?? ""]?.match(LINE_LENGTH) ?? [])
+        .map((line, row) => label(line, 14, HEIGHT + 6 + 14 * row, { fill: COLOURS.quiet, "font-size": 11 })),
     )),
     label("Across: the trial period. Up: the method’s score. The large dot is its choice.", 14, height - 10, {
       fill: COLOURS.quiet,

@@ -32,6 +32,10 @@ export const html = (tag, attributes, ...children) => fill(document.createElemen
 export const svg = (tag, attributes, ...children) =>
   fill(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
 
+/** The entries of a `dl`, without those that have no value. @param {Record<string, string | number | undefined>} all */
+export const definitions = (all) => Object.entries(all).flatMap(([name, value]) =>
+  (value === undefined ? [] : [html("div", {}, html("dt", {}, name), html("dd", {}, String(value)))]));
+
 /** Tells a screen reader of something that sighted users can see. @param {string} message */
 export function announce(message) {
   part("announcement").textContent = message;

@@ -4,7 +4,7 @@ import { request } from "./transport.js";
 import { worded } from "./wording.js";
 
 /**
- * @typedef {Record<string, string | number | string[] | undefined>} Options
+ * @typedef {Record<string, string | number | string[] | Record<string, number>[] | undefined>} Options
  * @typedef {{ text: string, base64?: string }} Input a file's own bytes, if it has them, stand for its text
  * @typedef {{ alphabet?: string, key_advance?: string, unreadable?: string, accents?: string,
  *   colour_codes?: string, first_line?: number, first_column?: number, last_line?: number,

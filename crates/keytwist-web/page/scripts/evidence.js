@@ -3,11 +3,14 @@
 import { isOverBytes } from "./bytes.js";
 import { chart, sheetOfCharts } from "./chart.js";
 import * as columns from "./columns.js";
-import { find, part, percent } from "./dom.js";
+import { find, html, part, percent } from "./dom.js";
 import * as engine from "./engine.js";
 import { Lane, offerRetryIfPartial } from "./jobs.js";
+import { MEASURES } from "./methods.js";
 import * as repeats from "./repeats.js";
 import { download, downloadJson } from "./save.js";
+import { scheduleOf } from "./schedules.js";
+import * as unsolved from "./unsolved.js";
 import { numberFault } from "./wording.js";
 
 /** @import { Input, Layout, Options, PeriodReport, Report, Watch } from "./engine.js" */
@@ -15,6 +18,8 @@ import { numberFault } from "./wording.js";
 const USUAL_DOMAIN = 20;
 const USUAL_MAX_PERIOD = 100;
 const WIDEST_DOMAIN = 1000;
+/** A period less likely than this may be noise, so nothing is measured against it. */
+const BELIEVED = 0.5;
 /** All but `search`, which can be slow, and so follows them. */
 const QUICK_METHODS = ["twist", "twist+", "twist++", "friedman", "kasiski", "columns", "shifts"];
 /** The evidence is that of the text alone. */
@@ -28,7 +33,7 @@ const measuring = new Lane(reportIn("evidence-answer"));
 const tabulating = new Lane(reportIn("columns-summary"));
 
 /** `period` is that of the reading, if there is one to trust.
- * @type {{ input: Input, options: Options, layout: Layout, period?: number }} */
+ * @type {{ input: Input, options: Options, layout: Layout, period?: number, runsStraight: boolean }} */
 let subject;
 /** @type {PeriodReport | undefined} */
 let shown;
@@ -37,17 +42,24 @@ let shown;
 export function show(input, options, report) {
   const best = report.verdict === "unsolved" ? undefined : report.candidates[0];
   const { key_advance, accents, colour_codes, unreadable, first_line, first_column, last_line } = best ?? {};
+  const { schedule, restart_after, only, clear } = best ?? {};
   // Any setting of letters would rule bytes out.
-  const manner = isOverBytes(best?.cipher) ? { cipher: best?.cipher } : { key_advance, accents, colour_codes };
+  const manner = isOverBytes(best?.cipher) ? { cipher: best?.cipher } : { key_advance, accents, colour_codes, only };
+  const isBelieved = best && best.confidence >= BELIEVED && best.cipher !== "running";
+  const course = scheduleOf(best ?? options);
   subject = {
     input,
-    options: { ...manner, layers: best && (best.layers ?? []), ...options, ...NO_HINTS },
-    layout: { unreadable, first_line, first_column, last_line, clear: best?.clear, only: best?.only },
-    period: best?.period,
+    options: { ...manner, schedule, restart_after, layers: best && (best.layers ?? []), ...options, ...NO_HINTS },
+    layout: { unreadable, first_line, first_column, last_line, clear },
+    period: isBelieved ? best.period : undefined,
+    runsStraight: !course,
   };
-  const asked = Math.max(Number(options.max_period ?? USUAL_MAX_PERIOD), best?.period ?? 0);
+  part("evidence-note").textContent =
+    course ? `${course.fact}. The first five methods assume a key that simply repeats.` : "";
+  part("columns-note").textContent = course?.columns ?? "";
+  const asked = Math.max(Number(options.max_period ?? USUAL_MAX_PERIOD), subject.period ?? 0);
   slider.max = String(Math.max(2, Math.min(asked, report.letters, WIDEST_DOMAIN)));
-  slider.value = String(best ? Math.max(USUAL_DOMAIN, 2 * best.period) : USUAL_MAX_PERIOD);
+  slider.value = String(subject.period ? Math.max(USUAL_DOMAIN, 2 * subject.period) : USUAL_MAX_PERIOD);
   part("charts").replaceChildren();
   part("evidence-answer").textContent = "";
   part("evidence").hidden = false;
@@ -68,13 +80,16 @@ function measure() {
     const isFirst = !shown;
     const quick = await engine.period(subject.input, { ...options, methods: QUICK_METHODS }, watch);
     render({ ...quick, methods: { ...quick.methods, search: { period: null, reason: "searching…", scores: [] } } });
-    if (isFirst) choose(subject.period ?? quick.period ?? 1);
+    const opening = trusted(quick) ?? 1;
+    if (isFirst) choose(opening);
     const full = await engine.period(subject.input, options, watch);
     render(full);
     offerRetryIfPartial(full, measure);
-    const confidence = `confidence ${percent(full.confidence ?? 0)}`;
-    const verdict = full.period ? `All told, period ${full.period} (${confidence})` : "Too few letters to tell";
-    part("evidence-answer").textContent = [verdict, ...full.warnings].join("; ");
+    part("evidence-answer").textContent = [conclusion(full), ...full.warnings].join("; ");
+    if (!isFirst) return;
+    unsolved.addEvidence(full, believed(full));
+    const closing = trusted(full) ?? 1;
+    if (closing !== opening && trial.valueAsNumber === opening) choose(closing);
   }, () => {
     if (shown?.methods.search.period === null) {
       render({ ...shown, methods: { ...shown.methods, search: { period: null, reason: "cancelled", scores: [] } } });
@@ -83,9 +98,22 @@ function measure() {
   });
 }
 
+/** The report's period, unless it may be noise. @param {PeriodReport} report */
+const believed = ({ period, confidence }) => ((confidence ?? 0) >= BELIEVED ? period : null);
+
+/** @param {PeriodReport} report */
+const trusted = (report) => subject.period ?? believed(report);
+
+/** @param {PeriodReport} report */
+function conclusion(report) {
+  if (!report.period) return "Too few letters to tell";
+  if (!believed(report)) return "No period stands out, so each pick below may be chance";
+  return `All told, period ${report.period} (confidence ${percent(report.confidence ?? 0)})`;
+}
+
 /** @param {PeriodReport} report */
 function charts(report) {
-  const frame = { domain: slider.valueAsNumber, answer: subject.period ?? report.period };
+  const frame = { domain: slider.valueAsNumber, answer: trusted(report) };
   return Object.entries(report.methods).map(([method, result]) => chart(method, result, frame));
 }
 
@@ -93,7 +121,8 @@ function charts(report) {
 function render(report) {
   shown = report;
   part("columns-help").hidden = !hasColumns(report);
-  part("charts").replaceChildren(...charts(report));
+  part("charts").replaceChildren(...charts(report).map((curve) =>
+    html("figure", {}, curve, html("figcaption", { class: "quiet" }, MEASURES[curve.dataset.method ?? ""] ?? ""))));
   markTrial();
 }
 
@@ -112,7 +141,8 @@ function choose(period) {
   if (trial.valueAsNumber !== period) trial.valueAsNumber = period;
   markTrial();
   const { alphabet, key_advance, accents, colour_codes } = shown;
-  const layout = { ...subject.layout, alphabet, key_advance, accents, colour_codes };
+  const { schedule, only } = /** @type {Layout} */ (subject.options);
+  const layout = { ...subject.layout, schedule, only, alphabet, key_advance, accents, colour_codes };
   tabulating.run((watch) => tabulate(layout, period, watch));
 }
 
@@ -121,7 +151,7 @@ async function tabulate(layout, period, watch) {
   const { text } = subject.input;
   part("columns").hidden = false;
   columns.render(await engine.columns(text, layout, period, watch));
-  repeats.render(text, await engine.repeats(text, layout, watch), period);
+  repeats.render(text, await engine.repeats(text, layout, watch), subject.runsStraight ? period : undefined);
   part("repeats").hidden = false;
 }
 

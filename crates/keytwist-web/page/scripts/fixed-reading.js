@@ -11,8 +11,15 @@ const KEYED_BY_ALPHABETS = ["substitution", "polyalphabetic"];
 export const isFixed = ({ cipher, layers, inner_layers: inner }) =>
   isOverBytes(cipher) || KEYED_BY_ALPHABETS.includes(cipher) || Boolean(layers || inner);
 
-/** @param {Candidate} candidate @param {Output | undefined} message nothing, for a reading that can be edited */
-export function render({ key, key_hex: hex, doubtful }, message) {
+/** @param {string} cipher */
+function reason(cipher) {
+  if (KEYED_BY_ALPHABETS.includes(cipher)) return "a key of whole alphabets";
+  return isOverBytes(cipher) ? "a key of bytes" : "a text under layers";
+}
+
+/** @param {Candidate} candidate @param {number[]} doubtful
+ * @param {Output | undefined} message nothing, for a reading that can be edited */
+export function render({ cipher, key, key_hex: hex }, doubtful, message) {
   for (const id of ["undo", "solve-rest", "key", "key-help", "correction"]) part(id).hidden = Boolean(message);
   part("fixed-key").hidden = !message;
   part("plaintext").hidden = part("copy-plaintext").hidden = Boolean(message?.base64);
@@ -20,8 +27,12 @@ export function render({ key, key_hex: hex, doubtful }, message) {
   if (!message) return;
   /** @param {string[]} cells */
   const marked = (cells) => cells.map((cell, index) => (doubtful.includes(index + 1) ? html("mark", {}, cell) : cell));
-  part("key-text").replaceChildren(...(hex ? [key] : marked([...key])));
+  // The places of a key of alphabets are its columns, not its characters.
+  const marksText = !hex && !KEYED_BY_ALPHABETS.includes(cipher);
+  part("key-text").replaceChildren(...(marksText ? marked([...key]) : [key]));
   part("key-hex").replaceChildren(...marked(hex?.match(/../g) ?? []).flatMap((cell) => [cell, " "]));
-  part("fixed-doubt").hidden = doubtful.length === 0;
+  part("fixed-doubt").hidden = !part("fixed-key").querySelector("mark");
+  part("fixed-reason").textContent =
+    `Editing by hand does not apply to ${reason(cipher)}. To try another key, use Decrypt.`;
   part("plaintext-bytes").textContent = dump(bytesOf(message));
 }

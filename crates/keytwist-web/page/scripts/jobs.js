@@ -60,6 +60,11 @@ export function showError(error, again) {
   setRetry(canRetry(error) ? again : undefined);
 }
 
+/** Takes an error away, but not an offer to fetch missing languages, which still stands. */
+export function clearError() {
+  if (part("error").textContent) showError(undefined);
+}
+
 /** Offers to repeat a request whose report lacks some languages, unless an earlier one is on offer.
  * @param {{ left_out?: string[] }} report @param {() => void} again */
 export function offerRetryIfPartial(report, again) {

@@ -1,4 +1,5 @@
-// The key as a row of letters to type over, each with a lock. Tab stops at one letter; the arrows move along.
+// The key as a row of letters to type over, each with a lock, and then a box that makes it longer or shorter.
+// Tab stops at one letter; the arrows move along.
 
 import { html, onTyped, part, svg } from "./dom.js";
 
@@ -6,38 +7,57 @@ import { html, onTyped, part, svg } from "./dom.js";
  * Places are counted from 1.
  * @typedef {object} Handlers
  * @property {(place: number) => void} onFocus
- * @property {(place: number, letter: string) => void} onType
- * @property {(place: number) => void} onLock
+ * @property {(edit: import("./edits.js").Edit) => void} onEdit
+ * @typedef {{ cell: HTMLElement, field: HTMLInputElement, button: HTMLButtonElement }} Cell
  */
+
+/** The place of the last box, whatever edits that are still under way make of the key's length. */
+const END = Number.MAX_SAFE_INTEGER;
+/** A longer key gets smaller boxes. */
+const MOST_LARGE = 24;
 
 /** @type {Handlers} */
 let handlers;
-/** @type {{ cell: HTMLElement, field: HTMLInputElement, lock: HTMLButtonElement }[]} */
-let cells = [];
+/** One for each letter. @type {Cell[]} */
+const cells = [];
+const end = makeEnd();
+
+/** @param {number} place */
+const cellAt = (place) => cells[Math.max(place, 1) - 1] ?? end;
 
 /** @param {Handlers} given */
 export function setUp(given) {
   handlers = given;
+  part("key").append(end.cell);
   part("key").addEventListener("focusout", () => highlight(0));
 }
 
 /** @param {string[]} key @param {number[]} doubtful @param {number[]} locked */
 export function render(key, doubtful, locked) {
-  if (cells.length !== key.length) {
-    const hadFocus = part("key").contains(document.activeElement);
-    cells = key.map((_, index) => makeCell(index + 1));
-    part("key").replaceChildren(...cells.map(({ cell }) => cell));
-    setTabStop(1);
-    if (hadFocus) cells[0].field.focus();
-  }
-  cells.forEach(({ cell, field, lock }, index) => {
+  if (cells.length !== key.length) resize(key.length);
+  cells.forEach(({ cell, field, button }, index) => {
     const [isDoubtful, isLocked] = [doubtful, locked].map((places) => places.includes(index + 1));
     field.value = field.defaultValue = key[index];
     field.ariaLabel = `Key letter ${index + 1}${isDoubtful ? ", doubtful" : ""}`;
-    lock.ariaPressed = String(isLocked);
+    button.ariaPressed = String(isLocked);
     cell.classList.toggle("doubtful", isDoubtful);
     cell.classList.toggle("locked", isLocked);
   });
+}
+
+/** The boxes that stay are not made again, so that they keep the focus. @param {number} length */
+function resize(length) {
+  for (const { cell } of cells.splice(length)) {
+    if (cell.contains(document.activeElement)) end.field.focus();
+    cell.remove();
+  }
+  while (cells.length < length) {
+    const added = makeLetter(cells.length + 1);
+    cells.push(added);
+    end.cell.before(added.cell);
+  }
+  part("key").classList.toggle("long", length > MOST_LARGE);
+  setTabStop([...cells, end].find(({ cell }) => cell.contains(document.activeElement)) ?? cellAt(1));
 }
 
 /** @param {number} place 0 for none */
@@ -45,40 +65,68 @@ export function highlight(place) {
   cells.forEach(({ cell }, index) => cell.classList.toggle("current", index + 1 === place));
 }
 
-/** @param {number} place */
-function setTabStop(place) {
-  cells.forEach(({ field, lock }, index) => (field.tabIndex = lock.tabIndex = index + 1 === place ? 0 : -1));
+/** @param {Cell} stop */
+function setTabStop(stop) {
+  for (const each of [...cells, end]) each.field.tabIndex = each.button.tabIndex = each === stop ? 0 : -1;
 }
 
 /** @param {number} place */
-function makeCell(place) {
-  const field = html("input", { autocomplete: "off", autocapitalize: "off", spellcheck: false });
-  const padlock = svg(
-    "svg",
-    { viewBox: "0 0 14 14", "aria-hidden": true },
+function makeLetter(place) {
+  const padlock = [
     svg("rect", { x: 2.5, y: 6, width: 9, height: 6.5, rx: 1.2 }),
     svg("path", { d: "M4.5 6V4a2.5 2.5 0 0 1 5 0v2" }),
-  );
-  const lock = html("button", { type: "button", "aria-label": `Lock key letter ${place}` }, padlock);
-  const cell = html("div", { class: "key-cell" }, field, lock);
+  ];
+  return makeCell(place, `Lock key letter ${place}`, padlock, "lock");
+}
 
-  onTyped(field, (typed) => {
+function makeEnd() {
+  const made = makeCell(END, "Remove the key’s last letter", [svg("path", { d: "M2.5 7h9" })], "remove");
+  made.cell.classList.add("end");
+  made.field.placeholder = "+";
+  made.field.title = made.field.ariaLabel = "Add a letter to the key";
+  made.button.title = made.button.ariaLabel ?? "";
+  return made;
+}
+
+/** @param {number} place @param {string} name the button's @param {SVGElement[]} drawing
+ * @param {"lock" | "remove"} kind what the button does @returns {Cell} */
+function makeCell(place, name, drawing, kind) {
+  const field = html("input", { autocomplete: "off", autocapitalize: "off", spellcheck: false });
+  const icon = svg("svg", { viewBox: "0 0 14 14", "aria-hidden": true }, ...drawing);
+  const button = html("button", { type: "button", "aria-label": name }, icon);
+  const cell = html("div", { class: "key-cell" }, field, button);
+
+  /** @param {"type" | "paste"} how @param {string[]} letters */
+  const write = (how, letters) => {
     field.value = field.defaultValue;
-    typed.slice(0, cells.length - place + 1).forEach((letter, offset) => handlers.onType(place + offset, letter));
-    cells[Math.min(place + typed.length, cells.length) - 1].field.focus();
+    if (letters.length === 0) return;
+    handlers.onEdit({ kind: how, place, letters });
+    cellAt(place + letters.length).field.focus();
+  };
+  onTyped(field, (typed) => write("type", typed));
+  field.addEventListener("paste", (event) => {
+    event.preventDefault();
+    write("paste", [...(event.clipboardData?.getData("text") ?? "").normalize()]);
   });
-  lock.addEventListener("click", () => handlers.onLock(place));
+  field.addEventListener("keydown", ({ key }) => {
+    // Within the key, Backspace comes before typing over a letter, and must not pull the rest out of step.
+    const removes = key === "Backspace" ? place >= cells.length : key === "Delete" && place !== END;
+    if (removes) handlers.onEdit({ kind: "remove", place });
+    if (removes && place === cells.length) end.field.focus();
+  });
+  button.addEventListener("click", () => handlers.onEdit({ kind, place }));
   cell.addEventListener("focusin", () => {
-    setTabStop(place);
+    setTabStop(cellAt(place));
     highlight(place);
     handlers.onFocus(place);
   });
   cell.addEventListener("keydown", (event) => {
+    const here = Math.min(place, cells.length + 1);
     /** @type {Record<string, number>} */
-    const moves = { ArrowLeft: place - 1, ArrowRight: place + 1, Home: 1, End: cells.length };
+    const moves = { ArrowLeft: here - 1, ArrowRight: here + 1, Home: 1, End: cells.length };
     if (!(event.key in moves)) return;
     event.preventDefault();
-    cells[moves[event.key] - 1]?.[event.target === lock ? "lock" : "field"].focus();
+    cellAt(moves[event.key])[event.target === button ? "button" : "field"].focus();
   });
-  return { cell, field, lock };
+  return { cell, field, button };
 }

@@ -10,14 +10,20 @@ const MOST_LETTERS = 16;
 const MOST_SHOWN = 30_000;
 const [CLEAR, MARKED, CHOSEN] = [0, 1, 2];
 
-/** @param {string} text @param {Repeat[]} all @param {number} period */
-export function render(text, all, period) {
+/** @param {string} text @param {Repeat[]} all
+ * @param {number | undefined} trial nothing, for a key that does not simply repeat */
+export function render(text, all, trial) {
+  // Every distance is a multiple of 1.
+  const period = trial === 1 ? undefined : trial;
   const characters = [...text.slice(0, MOST_SHOWN)];
   const repeats = all.slice(0, MOST_REPEATS);
   const count = all.length > MOST_REPEATS ? `The ${MOST_REPEATS} longest of ${all.length} repeats. ` : "";
+  const rule = trial
+    ? "The period should divide the distances between repeats."
+    : "This key does not simply repeat, so its length need not divide the distances between repeats.";
   part("repeats-summary").textContent = all.length === 0
     ? "No three letters occur twice, so Kasiski’s test has nothing to measure."
-    : `${count}The period should divide the distances between repeats. Multiples of ${period} are underlined.`;
+    : `${count}${rule}${period ? ` Multiples of ${period} are underlined.` : ""}`;
 
   const buttons = repeats.map((repeat) => {
     const button = listing(repeat, period);
@@ -32,11 +38,12 @@ export function render(text, all, period) {
   mark(characters, repeats);
 }
 
-/** @param {Repeat} repeat @param {number} period */
+/** @param {Repeat} repeat @param {number | undefined} period */
 function listing({ letters, distances }, period) {
+  const tag = (/** @type {number} */ distance) => (period && distance % period === 0 ? "b" : "span");
   const name = letters.length > MOST_LETTERS ? `${[...letters].slice(0, MOST_LETTERS).join("")}…` : letters;
   const numbers = distances.slice(0, MOST_DISTANCES)
-    .flatMap((distance, index) => [index ? ", " : " ", html(distance % period ? "span" : "b", {}, String(distance))]);
+    .flatMap((distance, index) => [index ? ", " : " ", html(tag(distance), {}, String(distance))]);
   const more = distances.length > MOST_DISTANCES ? " …" : "";
   return html("button", { type: "button", "aria-pressed": false }, html("samp", {}, name), ...numbers, more);
 }

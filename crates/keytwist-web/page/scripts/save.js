@@ -6,13 +6,15 @@ import { showError } from "./jobs.js";
 
 const CONFIRMATION_MS = 1200;
 
-/** Makes a button copy. @param {string} id @param {() => string} text */
+/** Makes a button copy. @param {string} id @param {() => string | undefined} text */
 export function copyOnClick(id, text) {
   const button = part(id);
   const label = button.textContent;
   button.addEventListener("click", async () => {
+    const copied = text();
+    if (copied === undefined) return;
     try {
-      await navigator.clipboard.writeText(text());
+      await navigator.clipboard.writeText(copied);
     } catch {
       showError(new Error("the browser refused the clipboard; select the text and copy it"));
       return;

@@ -1,30 +1,18 @@
 // Where the text comes from: typing, pasting, a file or an example.
 
-import { dump, fromBase64, toBase64 } from "./bytes.js";
-import { find, html, part } from "./dom.js";
+import { dump, fromBase64, isOverBytes, toBase64 } from "./bytes.js";
+import { find, part } from "./dom.js";
 import * as engine from "./engine.js";
+import * as examples from "./examples.js";
 import { canRetry, Lane } from "./jobs.js";
 import * as settings from "./settings.js";
 
 /** @import { Input, Watch } from "./engine.js" */
+/** @typedef {ReturnType<typeof snapshot>} Source */
 
 /** In Base64 this many leave room in a request for its options. */
 const MOST_FILE_BYTES = 1_500_000;
-const PAPER = "of Millichap, Yau, Pate and Carns";
-/** @type {{ name: string, file: string, credit: string, options?: Record<string, string> }[]} */
-const EXAMPLES = [
-  { name: "Paper 1", file: "romeo", credit: `Example 1 ${PAPER}. Watch twist+ as the slider passes 12 and 16.` },
-  { name: "Paper 2", file: "overlooked", credit: `Example 2 ${PAPER}, where twist++ picks a divisor.` },
-  { name: "Lighthouse", file: "lighthouse", credit: "A Beaufort cipher that keeps its spaces and punctuation." },
-  {
-    name: "Kryptos",
-    file: "kryptos",
-    credit: "The first passage of Jim Sanborn’s sculpture Kryptos (1990), with its alphabet given as an option.",
-    options: { cipher: "quagmire3", alphabet_key: "KRYPTOS" },
-  },
-  { name: "XOR", file: "xor", credit: "Repeating XOR, written in hex." },
-  { name: "Too short", file: "short", credit: "Too few letters to be sure of. Finish it by hand." },
-];
+const CONTROL = /[^\P{Cc}\t\r\n]/u;
 
 const box = find("text", HTMLTextAreaElement);
 const picker = find("file", HTMLInputElement);
@@ -36,15 +24,41 @@ let hasExampleOptions = false;
  * @type {{ input: Input, isDoubtful: boolean } | undefined} */
 let opened;
 
-/** @param {boolean} wantsBytes @returns {Input} */
-export const input = (wantsBytes) => (opened && (wantsBytes || opened.isDoubtful) ? opened.input : { text: box.value });
+/** @returns {Input} */
+export const input = () =>
+  (opened && (opened.isDoubtful || isOverBytes(settings.shared().cipher)) ? opened.input : { text: box.value });
 
 /** Bytes that are no text. @param {string} base64 */
 export function setBytes(base64) {
   setText("");
   opened = { input: { text: "", base64 }, isDoubtful: true };
-  part("file-bytes").textContent = dump(fromBase64(base64));
-  part("file-bytes").hidden = false;
+  showBytes();
+}
+
+/** The box cannot show control characters, so a file that may be bytes is shown in hex as well. */
+function showBytes() {
+  const isLegible = box.value !== "" && !CONTROL.test(box.value);
+  const base64 = !isLegible && opened?.input.base64;
+  part("file-bytes").textContent = base64 ? dump(fromBase64(base64)) : "";
+  part("file-bytes").hidden = !base64;
+}
+
+export const snapshot = () => ({
+  // An opened file has its own text, which may be long.
+  text: opened ? undefined : box.value,
+  opened,
+  hasExampleOptions,
+  credit: part("credit").textContent,
+  note: part("file-note").textContent,
+});
+
+/** @param {Source} saved */
+export function restore(saved) {
+  box.value = saved.opened?.input.text ?? saved.text ?? "";
+  ({ opened, hasExampleOptions } = saved);
+  part("credit").textContent = saved.credit;
+  part("file-note").textContent = saved.note;
+  showBytes();
 }
 
 /** @param {string} value */
@@ -70,22 +84,22 @@ export function setUp(onChange) {
   });
   part("settings").addEventListener("input", () => (hasExampleOptions = false));
 
-  for (const { name, file, credit, options } of EXAMPLES) {
-    const button = html("button", { type: "button" }, name);
-    button.addEventListener("click", () => loading.run(async ({ signal }) => {
-      setText(await (await fetch(`examples/${file}.txt`, { signal })).text());
-      settings.replace(options);
-      hasExampleOptions = options !== undefined;
-      part("credit").textContent = credit;
-      onChange(false);
-    }));
-    part("examples").append(button);
-  }
-
-  acceptFiles((file) => loading.run(async (watch) => {
-    await load(file, watch);
+  examples.setUp((example) => loading.run(async (watch) => {
+    setText(await examples.textOf(example, watch));
+    settings.replace(example.options);
+    hasExampleOptions = example.options !== undefined;
+    part("credit").textContent = example.credit;
     onChange(false);
   }));
+  acceptFiles((file) => open(file, () => onChange(false)));
+}
+
+/** @param {File} file @param {() => void} onOpened */
+export function open(file, onOpened) {
+  loading.run(async (watch) => {
+    await load(file, watch);
+    onOpened();
+  });
 }
 
 /** @param {File} file @param {Watch} watch */
@@ -99,8 +113,9 @@ async function load(file, watch) {
   if (decoded) {
     const { text } = decoded;
     setText(text);
-    const isDoubtful = new Blob([text]).size !== file.size || /[^\P{Cc}\t\r\n]/u.test(text);
+    const isDoubtful = new Blob([text]).size !== file.size || CONTROL.test(text);
     opened = { input: { text, base64 }, isDoubtful };
+    showBytes();
   } else if (base64) {
     setBytes(base64);
   } else {
@@ -110,11 +125,11 @@ async function load(file, watch) {
   part("file-note").textContent = [`Opened ${file.name}`, ...notes].join("; ");
 }
 
-/** @param {(file: File) => void} open */
-function acceptFiles(open) {
+/** @param {(file: File) => void} onFile */
+function acceptFiles(onFile) {
   part("open").addEventListener("click", () => picker.click());
   picker.addEventListener("change", () => {
-    if (picker.files?.length) open(picker.files[0]);
+    if (picker.files?.length) onFile(picker.files[0]);
     picker.value = "";
   });
   for (const type of /** @type {const} */ (["dragover", "dragleave", "drop"])) {
@@ -122,7 +137,7 @@ function acceptFiles(open) {
       if (!event.dataTransfer?.types.includes("Files")) return;
       event.preventDefault();
       document.body.classList.toggle("dropping", type === "dragover");
-      if (type === "drop" && event.dataTransfer.files.length) open(event.dataTransfer.files[0]);
+      if (type === "drop" && event.dataTransfer.files.length) onFile(event.dataTransfer.files[0]);
     });
   }
 }

@@ -1,10 +1,11 @@
 // What is said about a reading: its verdict, its facts, its warnings and its rivals.
 
 import { isOverBytes } from "./bytes.js";
-import { html, part, percent } from "./dom.js";
+import { definitions, html, part, percent } from "./dom.js";
+import { scheduleOf } from "./schedules.js";
 import { cipherName, languageName } from "./settings.js";
 
-/** @import { State } from "./answer.js" */
+/** @import { State } from "./edits.js" */
 /** @import { Candidate, Report } from "./engine.js" */
 
 const PREVIEW_LENGTH = 120;
@@ -20,15 +21,6 @@ const HEADINGS = {
   edited: "Edited by hand",
 };
 
-/** @type {Record<string, string>} */
-const SCHEDULES = {
-  "plaintext-autokey": "The key is followed by the plaintext",
-  "ciphertext-autokey": "The key is followed by the ciphertext",
-  "restart-line": "The key starts again on each line",
-  "restart-word": "The key starts again at each word",
-  "restart-letter": "The key starts again after one plain letter",
-  "word-step": "Each word has one key letter",
-};
 /** @type {Record<string, string>} */
 const ENCIPHERED = { small: "Only the small letters", capitals: "Only the words in capitals" };
 
@@ -47,30 +39,37 @@ export const isSurelyExact = (candidate) => candidate.exact >= SURELY_EXACT;
 /** @param {State} state */
 const mayBeInexact = (state) => ["solved", "uncertain"].includes(standing(state)) && !isSurelyExact(state.candidate);
 
+/** A key of letters may have been made longer or shorter by hand. @param {State} state */
+const periodOf = ({ candidate, sheet, message }) => (message ? candidate.period : [...sheet.scheme.key].length);
+
 /** @param {State} state */
 export const spoken = (state) =>
-  `${HEADINGS[standing(state)]}. Key ${state.sheet.scheme.key}, period ${state.candidate.period}.` +
+  `${HEADINGS[standing(state)]}. Key ${state.sheet.scheme.key}, period ${periodOf(state)}.` +
   (mayBeInexact(state) ? " Some letters may be wrong." : "");
 
-/** @param {State} state @param {boolean} hasMarks @param {(candidate: Candidate) => void} onChoose */
-export function render(state, hasMarks, onChoose) {
-  const { report, candidate, locked } = state;
-  const verdict = standing(state);
-  const isEdited = verdict === "edited";
+/** @param {Report} report @param {string} [verdict] */
+export function renderVerdict(report, verdict = report.verdict) {
   part("verdict").textContent = HEADINGS[verdict];
   part("verdict").dataset.verdict = verdict;
-  part("confidence").textContent = isEdited ? "" : `Confidence ${percent(candidate.confidence)}`;
-  part("facts").replaceChildren(
-    ...facts(candidate, report).map(([name, value]) => html("div", {}, html("dt", {}, name), html("dd", {}, value))),
-  );
-  const notes = [...report.warnings, ...report.advice];
-  part("notes").replaceChildren(...notes.map((note) => html("li", {}, note)));
-  part("doubt-help").hidden = candidate.doubtful.every((place) => locked.includes(place));
+  part("confidence").textContent = "";
+  part("notes").replaceChildren(...[...report.warnings, ...report.advice].map((note) => html("li", {}, note)));
+}
+
+/** @param {State} state @param {boolean} hasMarks @param {(rival: number) => void} onChoose */
+export function render(state, hasMarks, onChoose) {
+  const { report, candidate } = state;
+  const verdict = standing(state);
+  const isEdited = verdict === "edited";
+  const isGuess = report.verdict === "unsolved";
+  renderVerdict(report, verdict);
+  if (!isEdited && !isGuess) part("confidence").textContent = `Confidence ${percent(candidate.confidence)}`;
+  part("facts").replaceChildren(...definitions(facts(state)));
+  part("schedule-help").textContent = scheduleOf(candidate)?.editing ?? "";
   part("inexact").hidden = !mayBeInexact(state);
   const unit = isOverBytes(candidate.cipher) ? "bytes" : "letters";
   part("inexact").textContent = `${hasMarks ? "The underlined letters" : `Some ${unit}`} may be wrong. ` +
     `The chance that all are right is ${percent(candidate.exact)}.`;
-  part("words-section").hidden = isEdited || !candidate.words;
+  part("words-section").hidden = isEdited || isGuess || !candidate.words;
   part("words").textContent = candidate.words?.slice(0, MOST_WORDS_LENGTH) ?? "";
 
   if (listed !== report) listRivals(report, onChoose);
@@ -79,21 +78,22 @@ export function render(state, hasMarks, onChoose) {
   });
 }
 
-/** @param {Candidate} candidate @param {Report} report */
-function facts(candidate, report) {
-  const start = candidate.slips?.find((slip) => slip.position === 1);
-  const later = candidate.slips?.filter((slip) => slip !== start).map((slip) => slip.position);
-  const { period } = candidate;
+/** @param {State} state */
+function facts(state) {
+  const { candidate, report, sheet: { scheme: { slips } } } = state;
+  const start = slips?.find((slip) => slip.position === 1);
+  const later = slips?.filter((slip) => slip !== start).map((slip) => slip.position);
+  const period = periodOf(state);
   const steps = [...(candidate.layers ?? []), cipherName(candidate.cipher), ...(candidate.inner_layers ?? [])];
-  const all = {
-    Period: period,
+  return {
+    Period: candidate.cipher === "running" ? "None" : period,
     Cipher: cipherName(candidate.cipher),
     "Taken off": steps.length > 1 ? steps.join(", then ") : undefined,
     Content: candidate.content,
     Language: candidate.language === "none" ? undefined : languageName(candidate.language),
     [isOverBytes(candidate.cipher) ? "Bytes" : "Letters"]: report.letters.toLocaleString("en"),
     "Key advance": candidate.key_advance === "all" ? "Every character" : undefined,
-    Schedule: candidate.schedule && SCHEDULES[candidate.schedule],
+    Schedule: scheduleOf(candidate)?.fact,
     "Starts again after": candidate.restart_after,
     Enciphered: candidate.only && ENCIPHERED[candidate.only],
     Progression: candidate.progression,
@@ -109,15 +109,14 @@ function facts(candidate, report) {
     "Text starts": start && `Part-way into the key, at its letter ${(((start.shift % period) + period) % period) + 1}`,
     "Key slips at": later?.join(", ") || undefined,
   };
-  return Object.entries(all).flatMap(([name, value]) => (value === undefined ? [] : [[name, String(value)]]));
 }
 
-/** @param {Report} report @param {(candidate: Candidate) => void} onChoose */
+/** @param {Report} report @param {(rival: number) => void} onChoose */
 function listRivals(report, onChoose) {
   listed = report;
   part("rivals-section").hidden = report.candidates.length < 2;
   part("rivals-count").textContent = String(report.candidates.length - 1);
-  part("rivals").replaceChildren(...report.candidates.map((candidate) => {
+  part("rivals").replaceChildren(...report.candidates.map((candidate, rival) => {
     const button = html(
       "button",
       { type: "button" },
@@ -125,7 +124,7 @@ function listRivals(report, onChoose) {
       html("span", {}, `${cipherName(candidate.cipher)}, ${percent(candidate.confidence)}`),
       html("samp", {}, candidate.plaintext.slice(0, PREVIEW_LENGTH)),
     );
-    button.addEventListener("click", () => onChoose(candidate));
+    button.addEventListener("click", () => onChoose(rival));
     return html("li", {}, button);
   }));
 }

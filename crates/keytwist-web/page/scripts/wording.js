@@ -9,7 +9,7 @@
 const LARGEST_NUMBER = 2 ** 31 - 1;
 
 /** @param {Element | null} field */
-const labelOf = (field) => field?.closest("label")?.firstChild?.textContent?.split(":")[0].trim();
+export const labelOf = (field) => field?.closest("label")?.firstChild?.textContent?.split(":")[0].trim();
 
 /** Why a number field cannot be sent, if it cannot. @param {HTMLInputElement} field */
 export function numberFault(field) {

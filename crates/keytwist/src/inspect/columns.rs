@@ -67,7 +67,8 @@ pub fn columns(text: &str, layout: &Layout, period: usize) -> Result<Columns> {
     let mut cells: Vec<Vec<Option<u8>>> = vec![Vec::new(); period];
     layout.visit(text, &alphabet, |letter| {
         let column = &mut cells[letter.step % period];
-        column.resize(letter.step / period, None);
+        // A key that starts again or stands still comes back to a row that is already filled.
+        column.resize(column.len().max(letter.step / period), None);
         column.push(Some(letter.symbol));
         ControlFlow::Continue(())
     })?;

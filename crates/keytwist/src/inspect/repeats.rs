@@ -25,6 +25,8 @@ pub struct Repeat {
 
 /// The repeats in as much of `text` as Kasiski's test reads (10,000 key letters), longest first.
 ///
+/// The test knows only a key that runs straight through, so the layout's schedule is not used.
+///
 /// ```
 /// use keytwist::inspect::{Layout, repeats};
 ///
@@ -36,7 +38,8 @@ pub struct Repeat {
 /// ```
 pub fn repeats(text: &str, layout: &Layout) -> Result<Vec<Repeat>> {
     let alphabet = layout.parsed_alphabet()?;
-    let letters = layout.leading(text, &alphabet, |letter, _| letter.step < KASISKI_WINDOW)?;
+    let straight = Layout { schedule: None, ..layout.clone() };
+    let letters = straight.leading(text, &alphabet, |letter, _| letter.step < KASISKI_WINDOW)?;
     let symbols: Vec<u8> = letters.iter().map(|letter| letter.symbol).collect();
     let trigram = |start: usize| &symbols[start..start + SHORTEST];
     let mut starts: Vec<usize> = (0..symbols.len().saturating_sub(SHORTEST - 1)).collect();

@@ -1,13 +1,14 @@
 //! Finishing by hand: which key letter governs each plain letter, and what it would have to be.
 
 use std::cmp::Reverse;
+use std::collections::HashSet;
 use std::ops::ControlFlow;
 use std::sync::Arc;
 
 use serde::Serialize;
 
 use super::layout::{Layout, Placed};
-use crate::cipher::{Cipher, Scheme};
+use crate::cipher::{Cipher, Schedule, Scheme};
 use crate::cipher::{Rule, likeliest_alphabet};
 use crate::error::{Error, Result};
 use crate::text::Alphabet;
@@ -20,7 +21,7 @@ pub struct Worksheet {
     pub scheme: Scheme,
     /// The whole text, deciphered.
     pub plaintext: String,
-    /// Its first letters, in order.
+    /// Its first letters, in order. Under ciphertext autokey they end with the last that the primer governs.
     pub letters: Vec<PlainLetter>,
 }
 
@@ -47,7 +48,12 @@ pub struct PlainLetter {
 pub fn worksheet(ciphertext: &str, scheme: &Scheme, most_letters: usize) -> Result<Worksheet> {
     let keyed = Keyed::new(scheme, ciphertext)?;
     let plaintext = keyed.scheme.decrypt(ciphertext)?.text;
-    let letters = keyed.letters(&plaintext, most_letters)?;
+    let mut letters = keyed.letters(&plaintext, most_letters)?;
+    if scheme.schedule == Some(Schedule::CiphertextAutokey) {
+        let mut met = HashSet::new();
+        let heads = letters.iter().enumerate().filter(|(_, (_, column))| met.insert(*column));
+        letters.truncate(heads.last().map_or(0, |(index, _)| index + 1));
+    }
     let letters = letters.iter().map(|(letter, column)| PlainLetter { at: letter.chars.start, key_place: column + 1 });
     Ok(Worksheet { letters: letters.collect(), scheme: keyed.scheme, plaintext })
 }
@@ -99,7 +105,18 @@ pub fn fit_key(ciphertext: &str, scheme: &Scheme, position: usize, plain: char) 
     };
     let mut key = key.clone();
     key[column] = fitting;
-    Ok(Scheme { key: key_alphabet.spell(&key), ..keyed.scheme })
+    let fitted = Scheme { key: key_alphabet.spell(&key), ..keyed.scheme.clone() };
+    // The new key letter changes earlier letters too, and those say where this kind of key starts again.
+    if scheme.restart_after.is_some() {
+        let letters = keyed.letters(&fitted.decrypt(ciphertext)?.text, position)?;
+        if letters.last().is_none_or(|(letter, _)| letter.symbol != wanted) {
+            return Err(Error::Key(format!(
+                "making letter {position} {plain:?} would move the places where the key starts again; \
+                 correct the first wrong letter first"
+            )));
+        }
+    }
+    Ok(fitted)
 }
 
 /// A scheme, checked and ready for use.

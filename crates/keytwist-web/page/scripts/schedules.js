@@ -1,0 +1,55 @@
+// The ways that a key moves through a text, and what each means for editing and for the columns.
+
+/**
+ * @typedef {object} Schedule
+ * @property {string} name in the options
+ * @property {string} [fact] in an answer
+ * @property {string} [editing] what to expect of an edit
+ * @property {string} [columns] what the columns show
+ */
+
+const GATHERED = "Each column gathers the letters under one key letter, so the rows need not read across.";
+const UNSTEADY = "The key changes down each column, so even the right period leaves the columns flat.";
+
+/** @type {Record<string, Schedule>} */
+export const SCHEDULES = {
+  repeating: { name: "Repeating" },
+  "plaintext-autokey": {
+    name: "Plaintext autokey",
+    fact: "The key is followed by the plaintext",
+    columns: UNSTEADY,
+  },
+  "ciphertext-autokey": {
+    name: "Ciphertext autokey",
+    fact: "The key is followed by the ciphertext",
+    editing: "This key reaches only the opening letters; the rest have no key to edit.",
+    columns: UNSTEADY,
+  },
+  "restart-line": { name: "Restart on each line", fact: "The key starts again on each line", columns: GATHERED },
+  "restart-word": { name: "Restart at each word", fact: "The key starts again at each word", columns: GATHERED },
+  "restart-letter": {
+    name: "Restart after a letter",
+    fact: "The key starts again after one plain letter",
+    editing: "An edit can move the restarts, so correct the first wrong letter first.",
+    columns: "Only the plaintext shows where this key starts again, so these columns do not follow it.",
+  },
+  "word-step": { name: "One key letter to a word", fact: "Each word has one key letter", columns: GATHERED },
+};
+
+/** The ciphers that have a schedule of their own. @type {Record<string, Schedule>} */
+const OWN = {
+  autokey: SCHEDULES["plaintext-autokey"],
+  progressive: { name: "Progressive", fact: "The key rises each time that it repeats", columns: UNSTEADY },
+  running: {
+    name: "Running",
+    fact: "The key is a second text",
+    editing: "The key is a text too, and may have traded places with the plaintext at any letter.",
+    columns: UNSTEADY,
+  },
+};
+
+/** Nothing, for a key that simply repeats. @param {{ cipher?: unknown, schedule?: unknown }} scheme */
+export function scheduleOf({ cipher, schedule }) {
+  const found = OWN[String(cipher)] ?? SCHEDULES[String(schedule)];
+  return found?.fact ? found : undefined;
+}
