@@ -3,11 +3,11 @@
 import assert from "node:assert/strict";
 import { readFile } from "node:fs/promises";
 import { loadExample, onPage, paste, press, settled, shows } from "./harness.js";
+import { openPicture, PICTURE } from "./support.js";
 
-const PICTURE = await readFile(new URL("../../keytwist/tests/fixtures/picture.png", import.meta.url));
-
-async function saved(page) {
+async function saved(page, name) {
   const [download] = await Promise.all([page.waitForEvent("download"), press(page, "Save as a file")]);
+  assert.equal(download.suggestedFilename(), name);
   return readFile(await download.path());
 }
 
@@ -26,12 +26,11 @@ onPage("XOR in hex is read, and editing comes back with a text of letters", asyn
 });
 
 onPage("an enciphered picture is shown in hex, named, and saved exactly", async (page) => {
-  const buffer = PICTURE.map((byte, at) => byte ^ [0x9f, 0x03, 0xe1][at % 3]);
-  await page.locator("#file").setInputFiles({ name: "secret", mimeType: "application/octet-stream", buffer });
+  await openPicture(page);
   await shows(page, "#file-bytes", "16 53 af");
   await shows(page, "#facts", "PNG image");
   await shows(page, "#plaintext-bytes", "89 50 4e 47 0d 0a 1a 0a .PNG");
-  assert.ok(PICTURE.equals(await saved(page)));
+  assert.ok(PICTURE.equals(await saved(page, "keytwist-plaintext.png")));
 });
 
 onPage("a message is enciphered to bytes or under a layer, and broken again", async (page) => {
@@ -40,7 +39,7 @@ onPage("a message is enciphered to bytes or under a layer, and broken again", as
   await page.locator("#keyed-cipher").selectOption("add");
   await page.getByLabel("Key in hex").fill("8090");
   await shows(page, "#output-text", "d4 f8 e5");
-  assert.deepEqual([...(await saved(page)).subarray(0, 3)], [0xd4, 0xf8, 0xe5]);
+  assert.deepEqual([...(await saved(page, "keytwist-encrypted.bin")).subarray(0, 3)], [0xd4, 0xf8, 0xe5]);
   await page.locator("#settings summary").click();
   await page.locator('[name="layers"]').fill("hex");
   await shows(page, "#output-text", /^d4f8e5/);

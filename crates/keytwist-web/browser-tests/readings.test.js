@@ -1,27 +1,8 @@
 // Texts and settings out of the usual.
 
 import assert from "node:assert/strict";
-import { readFile } from "node:fs/promises";
 import { downloaded, key, loadExample, onPage, paste, press, settled, shows } from "./harness.js";
-
-const PROSE = await readFile(new URL("../../keytwist/tests/fixtures/english.txt", import.meta.url), "utf8");
-
-async function encrypted(page, text, scheme) {
-  const answer = await page.request.post(`${page.url()}api/encrypt`, { data: { text, scheme } });
-  return (await answer.json()).text;
-}
-
-async function solve(page, text) {
-  await paste(page, text);
-  await page.locator("#repeats").waitFor();
-  await settled(page);
-}
-
-/** The same numbers below `limit` on every run. */
-function drawn(count, limit) {
-  let state = 1553;
-  return Array.from({ length: count }, () => (state = (state * 48271) % 2147483647) % limit);
-}
+import { drawn, encrypted, PROSE, randomLetters, solve } from "./support.js";
 
 onPage("a number that is not whole is refused under its label", async (page) => {
   await loadExample(page, "Paper 1");
@@ -62,7 +43,7 @@ onPage("enciphered accents and skipped colour codes reach the columns and a seco
 onPage("a key of 120 letters is charted", async (page) => {
   const words = PROSE.trim().split(" ");
   const plain = drawn(700, words.length - 1).map((at) => words[at]).join(" ");
-  const long = String.fromCharCode(...drawn(120, 26).map((letter) => 65 + letter));
+  const long = randomLetters(120);
   await solve(page, await encrypted(page, plain, { key: long }));
   await shows(page, "#evidence-answer", "All told, period 120");
   const last = page.locator('[data-method="shifts"] .target').last();
@@ -73,7 +54,7 @@ onPage("a key of 120 letters is charted", async (page) => {
 
 onPage("a flag's clear prefix stays clear through corrections and a second search", async (page) => {
   const flag = "picoCTF{v1g3n3r3_1s_n0t_s3cur3}";
-  await paste(page, await encrypted(page, flag, { key: "PIZZA", clear: [{ first: 1, last: 7 }] }));
+  await paste(page, await encrypted(page, flag, { key: "PIZZA", clear: "1-7" }));
   await shows(page, "#facts", "Letters left clear1 to 7");
   await page.locator("#column-text").waitFor();
   await settled(page);

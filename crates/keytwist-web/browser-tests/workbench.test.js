@@ -4,6 +4,7 @@ import assert from "node:assert/strict";
 import {
   clipboard, downloaded, exampleText, key, loadExample, onPage, paste, press, settled, shows,
 } from "./harness.js";
+import { randomLetters } from "./support.js";
 
 const ROMEO = await exampleText("romeo");
 
@@ -21,6 +22,8 @@ onPage("a pasted ciphertext is solved, and can be copied and downloaded", async 
 });
 
 onPage("the examples load with a click, and take their options away with them", async (page) => {
+  assert.equal(await page.locator("#examples button").count(), 7);
+  await press(page, "More examples");
   const keys = { "Paper 2": "FIREBIRD", Lighthouse: "LANTERN", Kryptos: "PALIMPSEST" };
   for (const [name, expected] of Object.entries(keys)) {
     await press(page, name);
@@ -29,6 +32,30 @@ onPage("the examples load with a click, and take their options away with them", 
   }
   await paste(page, ROMEO);
   await shows(page, "#announcement", "Solved. Key WILL");
+});
+
+onPage("the examples show a flag, a layer and a key that starts again, all found unasked", async (page) => {
+  await press(page, "More examples");
+  const shown = {
+    Flag: ["Contentflag", "flag{tw1st_4nd_turn_th3_k3y}"],
+    Layers: ["base64, then Vigenère", "The spare key is under the third flower pot"],
+    Poem: ["The key starts again on each line", "I shall be halfway over to the bay."],
+  };
+  for (const [name, [fact, plaintext]] of Object.entries(shown)) {
+    await press(page, name);
+    await shows(page, "#plaintext", plaintext);
+    await shows(page, "#facts", fact);
+    await shows(page, "#verdict", /^Solved$/);
+    assert.equal(await page.locator("#settings-count").textContent(), "");
+  }
+});
+
+onPage("each curve says what it measures, on the page and in the download", async (page) => {
+  await loadExample(page, "Paper 1");
+  const captions = await page.locator("#charts figure:has([data-method]) figcaption").allTextContents();
+  assert.equal(new Set(captions.filter(Boolean)).size, await page.locator("[data-method]").count());
+  await shows(page, 'figure:has([data-method="search"])', "reads like language under the best key");
+  assert.match(await downloaded(page, "Download chart"), /How well each column fits/);
 });
 
 onPage("as the domain widens, twist+ jumps to 16 while twist++ stays at 4", async (page) => {
@@ -130,21 +157,18 @@ onPage("a doubtful text offers rivals, and a crib settles it", async (page) => {
 });
 
 onPage("long work shows progress, and Cancel or new input stops it", async (page) => {
-  let state = 1;
-  const letter = () => String.fromCharCode(65 + ((state = (state * 48271) % 2147483647) % 26));
-  const noise = Array.from({ length: 2000 }, () => Array.from({ length: 50 }, letter).join("")).join("\n");
-  const hangUp = () => page.waitForEvent("requestfailed", (request) => request.url().includes("/crack?"));
+  const noise = randomLetters(100_000).replace(/.{50}/g, "$&\n");
   await page.locator("#settings summary").click();
   await page.getByLabel("Max period").fill("20000");
   await page.locator("#file").setInputFiles({ name: "noise.txt", mimeType: "text/plain", buffer: Buffer.from(noise) });
   await page.locator("#progress progress[value]").waitFor();
-  await Promise.all([hangUp(), press(page, "Cancel")]);
+  await press(page, "Cancel");
   await shows(page, "#idle-message", "cancelled");
   assert.ok(await page.locator("#progress").isHidden());
 
   await press(page, "Search again");
   await page.locator("#progress progress[value]").waitFor();
-  await Promise.all([hangUp(), press(page, "Paper 1")]);
+  await press(page, "Paper 1");
   await shows(page, "#announcement", "Solved. Key WILL");
 });
 
@@ -223,6 +247,7 @@ onPage("the keyboard alone loads, corrects and locks, and every control has a na
 });
 
 onPage("nothing overflows a phone's width", async (page) => {
+  await press(page, "More examples");
   await loadExample(page, "Kryptos");
   await page.locator("#settings summary").click();
   assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 340);

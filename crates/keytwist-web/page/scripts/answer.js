@@ -152,8 +152,8 @@ part("solve-rest").addEventListener("click", () => {
 copyOnClick("copy-key", () => current().sheet.scheme.key);
 copyOnClick("copy-plaintext", () => current().sheet.plaintext);
 part("save-plaintext").addEventListener("click", () => {
-  const { message, sheet } = current();
-  downloadOutput("keytwist-plaintext", message ?? { text: sheet.plaintext, warnings: [] });
+  const { candidate, message, sheet } = current();
+  downloadOutput("keytwist-plaintext", message ?? { text: sheet.plaintext, warnings: [] }, candidate.content);
 });
 part("save-answer").addEventListener("click", () => {
   const { report, sheet } = current();

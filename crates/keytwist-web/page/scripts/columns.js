@@ -13,6 +13,7 @@ const COMPACT = { rows: 12, band: 5, width: 104, barHeight: 26, hasLabels: false
 /** @param {Columns} table */
 export function render({ twist, half, columns }) {
   const size = columns.length > MOST_IN_FULL ? COMPACT : FULL;
+  const isWholeText = columns.length === 1;
   const shown = columns.slice(0, MOST_COLUMNS);
   // A symbol may take two code units.
   const texts = shown.map(({ text }) => [...text.slice(0, 2 * size.rows + 2)]);
@@ -22,7 +23,7 @@ export function render({ twist, half, columns }) {
     `Their mean is T(${columns.length}) = ${twist.toFixed(2)}.`,
     fullest <= half ? ` No column has over ${half} letters, so each scores 100 whatever the text.` : "",
     columns.length > MOST_COLUMNS ? ` The first ${MOST_COLUMNS} columns are shown.` : "",
-    depth > size.rows ? ` The first ${size.rows} rows are shown.` : "",
+    depth > size.rows && !isWholeText ? ` The first ${size.rows} rows are shown.` : "",
   ].join("");
 
   const bands = [];
@@ -31,6 +32,7 @@ export function render({ twist, half, columns }) {
   }
   part("columns-body").classList.toggle("compact", size === COMPACT);
   part("column-text").replaceChildren(...bands);
+  part("column-text").hidden = isWholeText;
 
   const tallest = Math.max(1, ...shown.map(({ frequencies }) => frequencies[frequencies.length - 1].count));
   part("frequencies").replaceChildren(...shown.map((column, index) => figure(column, index + 1, half, tallest, size)));

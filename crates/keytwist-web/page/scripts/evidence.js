@@ -45,7 +45,8 @@ export function show(input, options, report) {
   const { schedule, restart_after, only, clear } = best ?? {};
   // Any setting of letters would rule bytes out.
   const manner = isOverBytes(best?.cipher) ? { cipher: best?.cipher } : { key_advance, accents, colour_codes, only };
-  const isBelieved = best && best.confidence >= BELIEVED && best.cipher !== "running";
+  const isRunning = report.candidates[0]?.cipher === "running";
+  const isBelieved = best && best.confidence >= BELIEVED && !isRunning;
   const course = scheduleOf(best ?? options);
   subject = {
     input,
@@ -54,12 +55,14 @@ export function show(input, options, report) {
     period: isBelieved ? best.period : undefined,
     runsStraight: !course,
   };
-  part("evidence-note").textContent =
-    course ? `${course.fact}. The first five methods assume a key that simply repeats.` : "";
+  const assumption = course ? `${course.fact}. The first five methods assume a key that simply repeats.` : "";
+  part("evidence-note").textContent = isRunning ? "A running key has no period for these methods to find." : assumption;
   part("columns-note").textContent = course?.columns ?? "";
   const asked = Math.max(Number(options.max_period ?? USUAL_MAX_PERIOD), subject.period ?? 0);
   slider.max = String(Math.max(2, Math.min(asked, report.letters, WIDEST_DOMAIN)));
-  slider.value = String(subject.period ? Math.max(USUAL_DOMAIN, 2 * subject.period) : USUAL_MAX_PERIOD);
+  // No method scores a period that leaves under two letters to a column.
+  const widest = Math.min(USUAL_MAX_PERIOD, Math.floor(report.letters / 2));
+  slider.value = String(Math.max(USUAL_DOMAIN, subject.period ? 2 * subject.period : widest));
   part("charts").replaceChildren();
   part("evidence-answer").textContent = "";
   part("evidence").hidden = false;

@@ -2,7 +2,7 @@
 
 /** @type {Record<string, string>} */
 export const MEASURES = {
-  twist: "How uneven each column’s letter counts are. It drifts up as columns get short.",
+  twist: "How uneven the letter counts are in each of that many columns.",
   "twist+": "How far the twist stands above that of all shorter periods.",
   "twist++": "How far the twist stands above that of the periods on either side.",
   friedman: "How often two letters of the whole text agree. A longer key makes it rarer.",

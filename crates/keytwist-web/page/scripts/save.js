@@ -5,6 +5,9 @@ import { announce, html, part } from "./dom.js";
 import { showError } from "./jobs.js";
 
 const CONFIRMATION_MS = 1200;
+/** By the first word of a candidate's `content`. A program gets none, so that a click does not run it.
+ * @type {Record<string, string>} */
+const EXTENSIONS = { PNG: "png", JPEG: "jpg", GIF: "gif", ZIP: "zip", PDF: "pdf", gzip: "gz" };
 
 /** Makes a button copy. @param {string} id @param {() => string | undefined} text */
 export function copyOnClick(id, text) {
@@ -33,9 +36,11 @@ export function download(name, type, content) {
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }
 
-/** Saves a result exactly. @param {string} stem @param {import("./engine.js").Output} output */
-export function downloadOutput(stem, output) {
-  download(`${stem}.${output.base64 ? "bin" : "txt"}`, "application/octet-stream", bytesOf(output));
+/** Saves a result exactly. @param {string} stem @param {import("./engine.js").Output} output
+ * @param {string} [content] the kind of file that it was found to be */
+export function downloadOutput(stem, output, content = "") {
+  const extension = EXTENSIONS[content.split(" ")[0]] ?? (output.base64 ? "bin" : "txt");
+  download(`${stem}.${extension}`, "application/octet-stream", bytesOf(output));
 }
 
 /** @param {string} name @param {unknown} value */

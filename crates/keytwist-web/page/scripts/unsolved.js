@@ -10,6 +10,7 @@ const [SOMEWHAT_UNEVEN, AS_UNEVEN_AS_LANGUAGE] = [1.12, 1.5];
 const BYTE_VALUES = 256;
 
 const toggle = part("show-guess");
+const steps = part("next-steps").querySelectorAll("button");
 let isGuessWanted = false;
 
 /** Forgets the last text. @param {Report} report */
@@ -34,8 +35,13 @@ export function render(report, guess) {
   // The cipher and the language of a guess are guesses too.
   if (isUnsolved) part("caution").after(part("facts"));
   else part("notes").before(part("facts"));
-  part("caution").textContent = `The search’s confidence in this is ${percent(guess?.confidence ?? 0)}. ` +
-    "A long enough key turns any text into words, so words here prove nothing.";
+  const isRunning = guess?.cipher === "running";
+  const caution = isRunning
+    ? "Stretches of it may be right where the key reads as language too."
+    : "A long enough key turns any text into words, so words here prove nothing.";
+  part("caution").textContent = `The search’s confidence in this is ${percent(guess?.confidence ?? 0)}. ${caution}`;
+  // Both of these set the key's length, and a running key has none to find.
+  for (const step of steps) step.hidden = isRunning && step.dataset.option !== "cribs";
 }
 
 /** @param {PeriodReport} report @param {number | null} period nothing, if it may be noise */
@@ -62,6 +68,4 @@ toggle.addEventListener("click", () => {
   toggle.ariaExpanded = String(isGuessWanted);
   part("reading").hidden = !isGuessWanted;
 });
-for (const button of part("next-steps").querySelectorAll("button")) {
-  button.addEventListener("click", () => settings.reveal(button.dataset.option ?? ""));
-}
+for (const step of steps) step.addEventListener("click", () => settings.reveal(step.dataset.option ?? ""));

@@ -1,0 +1,52 @@
+// Texts for the tests, and steps that several of them take. All go through the page, so they suit both its forms.
+
+import { readFile } from "node:fs/promises";
+import { paste, settled, shows } from "./harness.js";
+
+const fixture = (name, encoding) =>
+  readFile(new URL(`../../keytwist/tests/fixtures/${name}`, import.meta.url), encoding);
+
+export const PROSE = await fixture("english.txt", "utf8");
+export const PICTURE = await fixture("picture.png");
+
+/** The same numbers below `limit` on every run. */
+export function drawn(count, limit) {
+  let state = 1553;
+  return Array.from({ length: count }, () => (state = (state * 48271) % 2147483647) % limit);
+}
+
+export const randomLetters = (count) => drawn(count, 26).map((letter) => String.fromCharCode(65 + letter)).join("");
+
+/** Opens a link in the tab that is already open. */
+export const follow = (page, fragment) => page.goto(new URL(`#${fragment}`, page.url()).href);
+
+export const chooseTask = (page, name) => page.getByRole("radio", { name }).check();
+
+export const openOptions = (page) => page.locator("#settings summary").click();
+
+export const option = (page, name) => page.locator(`#settings [name="${name}"]:visible`);
+
+export const keyLetter = (page, place) =>
+  page.getByRole("textbox", { name: new RegExp(`^Key letter ${place}(,|$)`) });
+
+/** What Encrypt makes of a text. `fields` are as they are typed. The page is left empty, under Break. */
+export async function encrypted(page, text, fields) {
+  await follow(page, new URLSearchParams({ mode: "encrypt", ...fields, text }));
+  await page.locator("#output-text").waitFor();
+  const ciphertext = await page.locator("#output-text").textContent();
+  await follow(page, "text=");
+  await shows(page, "#idle-message", "Paste a ciphertext");
+  return ciphertext;
+}
+
+export async function solve(page, text) {
+  await paste(page, text);
+  await page.locator("#evidence").waitFor();
+  await settled(page);
+}
+
+/** Opens the picture, under XOR with the key 9f 03 e1. */
+export function openPicture(page) {
+  const buffer = PICTURE.map((byte, at) => byte ^ [0x9f, 0x03, 0xe1][at % 3]);
+  return page.locator("#file").setInputFiles({ name: "secret", mimeType: "application/octet-stream", buffer });
+}
