@@ -2,6 +2,7 @@
 
 pub(crate) mod bytes;
 mod deepen;
+mod evident;
 mod feedback;
 mod flags;
 mod glance;
@@ -17,6 +18,7 @@ mod slips;
 mod words;
 
 pub(crate) use deepen::Deepen;
+pub(crate) use evident::EvidentPeriod;
 pub(crate) use feedback::Feedback;
 pub(crate) use flags::FlagKeys;
 pub(crate) use glance::Glance;

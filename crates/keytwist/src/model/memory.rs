@@ -1,4 +1,4 @@
-//! Zeroed memory for the n-gram tables.
+//! Zeroed memory for the tables of n-grams and words.
 //!
 //! The search reads them at random, so with small pages most of its time goes on address translation.
 
@@ -15,7 +15,7 @@ impl Memory {
         #[cfg(target_os = "linux")]
         {
             const HUGE_PAGE: usize = 2 << 20;
-            let map = (4 * words >= 2 * HUGE_PAGE)
+            let map = (4 * words >= HUGE_PAGE / 2)
                 .then(|| memmap2::MmapMut::map_anon((4 * words).next_multiple_of(HUGE_PAGE)));
             if let Some(Ok(map)) =
                 map.filter(|map| map.as_ref().is_ok_and(|map| map.advise(memmap2::Advice::HugePage).is_ok()))

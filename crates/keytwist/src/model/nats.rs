@@ -4,7 +4,8 @@
 pub(crate) const PER_NAT: f64 = 12.0;
 
 pub(crate) fn to_byte(nats: f64) -> u8 {
-    (nats * PER_NAT).round().clamp(0.0, 255.0) as u8
+    // The cast saturates, and is far quicker than `round`.
+    (nats * PER_NAT + 0.5) as u8
 }
 
 /// The cost of any one of several things, given the cost of each.

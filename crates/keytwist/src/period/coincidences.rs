@@ -32,15 +32,16 @@ pub(crate) fn ranked_periods(strip: &[u8], size: usize, longest: usize, budget: 
     scored.into_iter().map(|(_, period)| period).collect()
 }
 
-/// As [`ranked_periods`] for bytes, of which there are so many kinds that it is quicker to compare them.
-pub(crate) fn ranked_byte_periods(bytes: &[u8], longest: usize, budget: &Budget) -> Vec<usize> {
+/// As [`ranked_periods`], by comparing the symbols at each distance up to `multiples` of the longest period. That is
+/// quicker where there are many kinds of symbol, or few distances. Each period comes after its lead over chance.
+pub(crate) fn compared_periods(bytes: &[u8], longest: usize, multiples: usize, budget: &Budget) -> Vec<(f64, usize)> {
     let longest = longest.min(bytes.len() / 2);
     let agreeing = |distance: usize| {
         tally(bytes.len() / 16);
         let in_block = |(a, b): (&[u8], &[u8])| a.iter().zip(b).fold(0_u8, |count, (a, b)| count + u8::from(a == b));
         bytes.chunks(128).zip(bytes[distance..].chunks(128)).map(in_block).map(f64::from).sum::<f64>()
     };
-    let distances = (1..=(2 * longest).min(bytes.len() - 1)).take_while(|_| budget.spend(bytes.len() / 8));
+    let distances = (1..=(multiples * longest).min(bytes.len() - 1)).take_while(|_| budget.spend(bytes.len() / 8));
     let counts: Vec<(f64, f64)> =
         distances.map(|distance| (agreeing(distance), (bytes.len() - distance) as f64)).collect();
     let sums = |period: usize| {
@@ -53,7 +54,7 @@ pub(crate) fn ranked_byte_periods(bytes: &[u8], longest: usize, budget: &Budget)
     };
     let mut scored: Vec<(f64, usize)> = (2..=longest).map(|period| (score(period), period)).collect();
     scored.sort_by(|a, b| b.0.total_cmp(&a.0));
-    scored.into_iter().map(|(_, period)| period).collect()
+    scored
 }
 
 /// For each distance, how many more pairs of letters agree than their frequencies would have it.

@@ -9,6 +9,8 @@ use crate::model::{Ending, Language, Ngrams, PER_NAT, Typist, either};
 
 /// About the log of the mean length of a word: a phrase must happen to end where the key does.
 const WORD_END_ODDS: f64 = 1.45;
+/// Letters that cost this many nats more by n-grams than at random are not worth looking up as words.
+const UNLIKE_WORDS: f64 = 8.0;
 /// For each letter under a running key, the log of how much likelier all pairs of texts are than the best.
 const OTHER_PAIRS: f64 = 0.2;
 
@@ -73,6 +75,9 @@ fn of_letters(language: &Language, symbols: &[u8], random: f64, judge: Judge, ng
 pub(crate) fn of_spelling(language: &Language, symbols: &[u8], random: f64) -> f64 {
     let letters: Vec<u8> = language.spell(symbols).collect();
     let by_ngrams = language.model.shallow().nats(letters.iter().copied());
+    if by_ngrams > random + UNLIKE_WORDS {
+        return random + priors::RANDOM_KEY;
+    }
     let by_words = of_phrase(language, &letters).unwrap_or(by_ngrams);
     let is_word = language.model.lexicon().is_some_and(|lexicon| lexicon.contains(&letters));
     let as_language = if is_word { by_words.min(by_ngrams) - 2.0 } else { (by_words + by_ngrams) / 2.0 };

@@ -235,8 +235,23 @@ impl<'a> Evidence<'a> {
         }
     }
 
+    /// Screens the common ciphers at a few periods, before any others. [`Self::screen`] starts afresh.
+    pub fn screen_ahead(&mut self, periods: &[usize]) {
+        let (plan, scorer, mut found) = (self.plan, self.scorer(), Vec::new());
+        for layout in &self.layouts {
+            let is_due = |pairing: &Pairing| pairing.priority == Priority::Common && plan.allows(layout, pairing);
+            for pairings in plan.for_layout(layout).ciphers().iter().filter(|pairings| is_due(&pairings[0])) {
+                found.extend(screen_cipher(layout, pairings, periods.iter().copied(), scorer));
+            }
+        }
+        self.keep(found.into_iter());
+    }
+
     /// Screens the ciphers that have `priority` up to the period `longest`, from wherever that was left.
     pub fn screen(&mut self, priority: Priority, longest: usize) {
+        if !self.has_screened() {
+            self.screened.clear();
+        }
         let (jobs, scorer) = (self.jobs(priority, longest), self.scorer());
         let run = |job: &Job| screen_cipher(&job.layout, job.pairings, job.periods.clone(), scorer);
         let mut unpinned = Vec::new();

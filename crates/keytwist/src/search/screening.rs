@@ -1,6 +1,5 @@
 //! Gives hypotheses their cost under the `shifts` model, which needs no key.
 
-use std::ops::RangeInclusive;
 use std::sync::Arc;
 
 use super::pins;
@@ -18,7 +17,7 @@ pub(crate) struct Screened {
 pub(crate) fn screen_cipher(
     layout: &Arc<Layout>,
     pairings: &[Arc<Pairing>],
-    periods: RangeInclusive<usize>,
+    periods: impl Iterator<Item = usize>,
     scorer: Scorer,
 ) -> Vec<Screened> {
     let (mut found, noise) = (Vec::new(), layout.noise());

@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 
 use crate::budget::Budget;
 use crate::hypothesis::Plan;
-use crate::period::{Columns, ranked_byte_periods};
+use crate::period::{Columns, compared_periods};
 
 /// So many bytes are read to find the period, and to weigh the kinds of file.
 pub(super) const SAMPLE_BYTES: usize = 1 << 17;
@@ -28,9 +28,9 @@ impl BytePeriods {
         let sample = &bytes[..bytes.len().min(SAMPLE_BYTES.max(8 * least))];
         let mut periods = vec![least];
         if range.end() > range.start() {
-            let ranked = ranked_byte_periods(&sample[..sample.len().min(SAMPLE_BYTES / 2)], *range.end(), budget);
+            let ranked = compared_periods(&sample[..sample.len().min(SAMPLE_BYTES / 2)], *range.end(), 2, budget);
             // A file's own records repeat too, which favours multiples of the period.
-            let favoured = ranked.into_iter().take(WEIGHED);
+            let favoured = ranked.into_iter().take(WEIGHED).map(|(_, period)| period);
             periods
                 .extend(favoured.flat_map(|period| (least..=period).filter(move |&part| period.is_multiple_of(part))));
         }

@@ -13,7 +13,7 @@ use crate::model::format::{self, Header, Sections};
 use crate::model::ngrams::{Automaton, bytes_up_to};
 use crate::model::parts::{Model, SHALLOW_CONTEXT};
 use crate::model::spelling::{Accents, base_letter, respell};
-use crate::model::words::lexicon::MOST_LETTERS;
+use crate::model::words::trie::MOST_LETTERS;
 use crate::monitor::{Monitor, unwatched};
 use crate::text::alphabet::{Alphabet, MAX_SYMBOLS};
 use crate::text::named_alphabets::RUSSIAN_32;

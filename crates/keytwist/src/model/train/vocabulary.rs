@@ -3,7 +3,8 @@
 use rustc_hash::FxHashMap;
 
 use crate::model::nats::to_byte;
-use crate::model::words::lexicon::{LONGEST_WORD, pair_slot};
+use crate::model::words::lexicon::pair_slot;
+use crate::model::words::trie::LONGEST_WORD;
 
 const DISCOUNT: f64 = 0.85;
 /// More than the count at which a large text's words are cut off.

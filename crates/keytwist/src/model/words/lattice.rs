@@ -2,7 +2,10 @@
 //!
 //! A word that the lexicon lacks is paid for letter by letter, at the prices in `spelled`.
 
-use super::lexicon::{LONGEST_WORD, Lexicon, Node, UNKNOWN};
+use fearless_simd::{Level, dispatch};
+
+use super::lexicon::Lexicon;
+use super::trie::{Trie, UNKNOWN};
 use crate::model::nats::PER_NAT;
 
 /// An unknown word goes on for another letter, or ends, at these costs.
@@ -13,6 +16,8 @@ const CUT_OFF: u32 = 18;
 /// By word frequencies alone: the cost of a letter outside any word, and how far behind a cut may be.
 const STRAY_LETTER: u32 = 2 * PER_NAT as u32;
 const SLACK: u32 = 4 * PER_NAT as u32;
+/// A cut may lag this much more behind a word that is not yet finished.
+const LAG: u32 = 3 * PER_NAT as u32;
 const UNREACHED: u32 = u32::MAX / 2;
 
 /// Whether the last word must be whole.
@@ -44,7 +49,7 @@ fn offer<const KEPT: usize>(paths: &mut [Path; KEPT], mut path: Path) {
 }
 
 /// Letters that are a word, or at the end of the text the start of one, with its cost out of context.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 struct Span {
     start: u32,
     end: u32,
@@ -52,29 +57,72 @@ struct Span {
     cost: u32,
 }
 
-/// The spans that lie on a path within `slack` of the best, by word frequencies alone. Pairs of words,
-/// which are slow to look up, then choose only among these.
-fn likely(mut spans: Vec<Span>, spelled: &[u8], slack: u32) -> Vec<Span> {
-    let stray = |at: usize| u32::from(spelled[at]) + STRAY_LETTER;
-    let (mut before, mut after) = (vec![UNREACHED; spelled.len() + 1], vec![UNREACHED; spelled.len() + 1]);
-    (before[0], after[spelled.len()]) = (0, 0);
-    let mut reached = 0;
-    for span in &spans {
-        for at in std::mem::replace(&mut reached, span.start as usize)..span.start as usize {
-            before[at + 1] = before[at + 1].min(before[at] + stray(at));
+/// The words that some letters hold, by word frequencies alone.
+struct Lattice {
+    /// In order of where they start.
+    spans: Vec<Span>,
+    /// For each place, the least cost of the letters before it with a cut there.
+    before: Vec<u32>,
+}
+
+impl Lattice {
+    /// Leaves out the words that fall `slack` behind the best way to read the letters so far.
+    #[inline(always)]
+    fn new(trie: Trie, letters: &[u8], spelled: &[u8], ending: Ending, slack: u32) -> Self {
+        let mut spans = Vec::with_capacity(2 * letters.len());
+        let (mut before, mut through) = (vec![UNREACHED; letters.len() + 1], vec![UNREACHED; letters.len() + 1]);
+        before[0] = 0;
+        for start in 0..letters.len() {
+            let reached = before[start];
+            before[start + 1] = before[start + 1].min(reached + stray(spelled[start]));
+            if reached > through[start] + slack {
+                continue;
+            }
+            let mut node = trie.root();
+            for end in start + 1..=letters.len() {
+                let Some(child) = trie.step(node, letters[end - 1]) else { break };
+                if reached + child.prefix_cost() > through[end] + slack {
+                    break;
+                }
+                (node, through[end]) = (child, through[end].min(reached + child.prefix_cost()));
+                let span = |word, cost| Span { start: start as u32, end: end as u32, word, cost };
+                if node.is_word() {
+                    before[end] = before[end].min(reached + node.word_cost());
+                    spans.push(span(node.word(), node.word_cost()));
+                }
+                if end == letters.len() && ending == Ending::Anywhere {
+                    before[end] = before[end].min(reached + node.prefix_cost());
+                    spans.push(span(UNKNOWN, node.prefix_cost()));
+                }
+            }
         }
-        before[span.end as usize] = before[span.end as usize].min(before[reached] + span.cost);
+        Self { spans, before }
     }
-    let (mut reached, mut least) = (spelled.len(), UNREACHED);
-    for span in spans.iter().rev() {
-        for at in (span.start as usize..std::mem::replace(&mut reached, span.start as usize)).rev() {
-            after[at] = after[at + 1] + stray(at);
+
+    /// The spans that lie on a path within `slack` of the best. Pairs of words, which are slow to look up, then
+    /// choose only among these.
+    fn likely(self, spelled: &[u8], slack: u32) -> Vec<Span> {
+        let Self { mut spans, before } = self;
+        let (mut after, limit) = (vec![0; before.len()], before[spelled.len()] + slack);
+        let (mut reached, mut first_kept) = (spelled.len(), spans.len());
+        for at in (0..spans.len()).rev() {
+            let span = spans[at];
+            while reached > span.start as usize {
+                reached -= 1;
+                after[reached] = after[reached + 1] + stray(spelled[reached]);
+            }
+            let onward = span.cost + after[span.end as usize];
+            after[reached] = after[reached].min(onward);
+            spans[first_kept - 1] = span;
+            first_kept -= usize::from(before[reached] + onward <= limit);
         }
-        after[reached] = after[reached].min(after[span.end as usize] + span.cost);
-        least = least.min(before[reached] + after[reached]);
+        spans.drain(..first_kept);
+        spans
     }
-    spans.retain(|span| before[span.start as usize] + span.cost + after[span.end as usize] <= least + slack);
-    spans
+}
+
+fn stray(spelled: u8) -> u32 {
+    u32::from(spelled) + STRAY_LETTER
 }
 
 impl Lexicon {
@@ -96,49 +144,12 @@ impl Lexicon {
         ends
     }
 
-    /// Every word that `letters` hold, in order of where it starts.
-    fn spans(&self, letters: &[u8], ending: Ending) -> Vec<Span> {
-        // All starts go down the trie together, a level at a time, so that their cache misses overlap.
-        let mut open: Vec<(u32, Node)> = (0..letters.len() as u32).map(|start| (start, self.root())).collect();
-        let (mut spans, mut filled) = (Vec::with_capacity(4 * letters.len()), 0);
-        for length in 1..=LONGEST_WORD as u32 {
-            let mut kept = 0;
-            for at in 0..open.len() {
-                let (start, node) = open[at];
-                let (exists, child) =
-                    self.step(node, letters.get((start + length - 1) as usize).copied().unwrap_or(u8::MAX));
-                open[kept] = (start, child);
-                kept += usize::from(exists);
-            }
-            if kept == 0 {
-                break;
-            }
-            open.truncate(kept);
-            spans.resize(filled + kept + 1, Span::default());
-            for &(start, node) in &open {
-                spans[filled] = Span { start, end: start + length, word: node.word(), cost: node.word_cost() };
-                filled += usize::from(node.word() != UNKNOWN);
-            }
-            let cut_off =
-                open.last().filter(|last| (last.0 + length) as usize == letters.len() && ending == Ending::Anywhere);
-            if let Some(&(start, node)) = cut_off {
-                spans[filled] = Span { start, end: start + length, word: UNKNOWN, cost: node.prefix_cost() };
-                filled += 1;
-            }
-        }
-        let mut places = vec![0; letters.len() + 1];
-        spans[..filled].iter().for_each(|span| places[span.start as usize + 1] += 1);
-        (1..places.len()).for_each(|at| places[at] += places[at - 1]);
-        let mut sorted = vec![Span::default(); filled];
-        for &span in &spans[..filled] {
-            let place = &mut places[span.start as usize];
-            (sorted[*place], *place) = (span, *place + 1);
-        }
-        sorted
-    }
-
     fn paths<const KEPT: usize>(&self, letters: &[u8], spelled: &[u8], ending: Ending) -> Vec<[Path; KEPT]> {
-        let spans = likely(self.spans(letters, ending), spelled, SLACK * KEPT as u32);
+        let slack = SLACK * KEPT as u32;
+        // The trie counts bits, which only the newer instruction sets do in one step.
+        let lattice =
+            dispatch!(Level::new(), _simd => Lattice::new(self.trie(), letters, spelled, ending, slack + LAG));
+        let spans = lattice.likely(spelled, slack);
         for (at, first) in spans.iter().enumerate() {
             let later = spans[at + 1..].iter().take_while(|second| second.start <= first.end);
             later

@@ -1,14 +1,15 @@
 //! The attacks, in the order in which they are tried, and the loop over them.
 
 use crate::attack::{
-    Attack, ByCase, ByWords, Deepen, Feedback, FlagKeys, Glance, Interrupted, ListedKeys, Quagmire, Restarts,
-    RunningKey, Scrambled, Slips, WordKeys,
+    Attack, ByCase, ByWords, Deepen, EvidentPeriod, Feedback, FlagKeys, Glance, Interrupted, ListedKeys, Quagmire,
+    Restarts, RunningKey, Scrambled, Slips, WordKeys,
 };
 use crate::score::{Judge, Reading, Standings};
 use crate::search::{Evidence, Readings, is_settled};
 
 /// Cheapest first. The search goes down these two lists until the text is settled.
 const GLANCES: &[&dyn Attack] = &[
+    &EvidentPeriod,     // The period at which letters repeat.
     &Glance::Usual,     // Common ciphers and short keys, by a narrow beam.
     &Glance::Wide,      // Long keys and rare ciphers, the same way.
     &Restarts,          // A key that starts again at each line or word, or steps by the word.
@@ -57,7 +58,7 @@ impl<'a> Search<'a> {
 
     /// As [`Self::glance`], for the usual keys alone.
     pub fn glance_briefly(&mut self) -> bool {
-        self.run(&GLANCES[..1])
+        self.run(&[&Glance::Usual])
     }
 
     /// For a text that a glance did not settle.
