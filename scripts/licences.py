@@ -1,5 +1,8 @@
 #!/usr/bin/env python3
-"""Print the licence texts of the crates that are linked into the wheel, as LICENSE-THIRD-PARTY holds them."""
+"""Print the licence texts of the crates that are linked into the wheel, as LICENSE-THIRD-PARTY holds them.
+
+With the argument `site`, print those for the static site's engine.
+"""
 
 import json
 import re
@@ -9,11 +12,13 @@ from collections import defaultdict
 from pathlib import Path
 
 HEAD = """\
-keytwist's Python package is compiled with the crates below, and with Rust's standard library (MIT OR Apache-2.0).
+keytwist's {product} is compiled with the crates below, and with Rust's standard library (MIT OR Apache-2.0).
 Each text follows the names of the crates that carry it. scripts/licences.py writes this file.
 """
 LICENCE_FILE = re.compile(r"licen[cs]e|copying|copyright|notice|unlicense", re.IGNORECASE)
-TARGETS = ["x86_64-unknown-linux-gnu", "aarch64-apple-darwin", "x86_64-pc-windows-msvc"]
+DESKTOPS = ["x86_64-unknown-linux-gnu", "aarch64-apple-darwin", "x86_64-pc-windows-msvc"]
+WHEEL = ("Python package", "keytwist-python", DESKTOPS)
+SITE = ("static site", "keytwist-site", ["wasm32-unknown-unknown"])
 
 
 def cargo(*arguments: str) -> str:
@@ -23,8 +28,9 @@ def cargo(*arguments: str) -> str:
 
 
 def main() -> None:
-    tree = "tree --package keytwist-python --edges normal,no-proc-macro --prefix none"
-    lines = cargo(*tree.split(), *(f"--target={target}" for target in TARGETS)).splitlines()
+    product, package, targets = SITE if sys.argv[1:] == ["site"] else WHEEL
+    tree = f"tree --package {package} --edges normal,no-proc-macro --prefix none"
+    lines = cargo(*tree.split(), *(f"--target={target}" for target in targets)).splitlines()
     linked = {tuple(line.split()[:2]) for line in lines}
     carriers: dict[str, set[str]] = defaultdict(set)
     for crate in json.loads(cargo("metadata", "--format-version=1"))["packages"]:
@@ -37,7 +43,7 @@ def main() -> None:
             for text in texts or [absent]:
                 carriers[text].add(f"{crate['name']} ({crate['license']})")
     sections = sorted("\n".join(sorted(names)) + f"\n\n{text}\n" for text, names in carriers.items())
-    sys.stdout.buffer.write(f"\n{'=' * 79}\n".join([HEAD, *sections]).encode())
+    sys.stdout.buffer.write(f"\n{'=' * 79}\n".join([HEAD.format(product=product), *sections]).encode())
 
 
 if __name__ == "__main__":

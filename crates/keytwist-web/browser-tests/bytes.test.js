@@ -3,7 +3,8 @@
 import assert from "node:assert/strict";
 import { readFile } from "node:fs/promises";
 import { loadExample, onPage, paste, press, settled, shows } from "./harness.js";
-import { openPicture, PICTURE } from "./support.js";
+import { PICTURE } from "./samples.js";
+import { openPicture } from "./support.js";
 
 async function saved(page, name) {
   const [download] = await Promise.all([page.waitForEvent("download"), press(page, "Save as a file")]);

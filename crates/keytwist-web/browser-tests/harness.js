@@ -1,4 +1,4 @@
-// Starts `keytwist serve` and a headless Chromium, and gives each test a fresh page.
+// Starts `keytwist serve` and a headless Chromium, and gives each test a fresh page of the server or the static site.
 
 import assert from "node:assert/strict";
 import { spawn } from "node:child_process";
@@ -7,16 +7,17 @@ import { readFile } from "node:fs/promises";
 import { createInterface } from "node:readline";
 import { after, before, test } from "node:test";
 import { chromium } from "playwright-core";
+import { serveFiles } from "./file-server.js";
 
-let server, url, browser;
+let server, serverUrl, browser;
 
 before(async () => {
-  const { KEYTWIST, CHROMIUM } = process.env;
-  assert.ok(KEYTWIST && CHROMIUM, "run these through scripts/test-web, which sets KEYTWIST and CHROMIUM");
+  const { KEYTWIST, SITE, CHROMIUM } = process.env;
+  assert.ok(KEYTWIST && SITE && CHROMIUM, "run these through scripts/test-web, which sets KEYTWIST, SITE and CHROMIUM");
   server = spawn(KEYTWIST, ["serve", "--port", "0"], { stdio: ["ignore", "pipe", "ignore"] });
   const lines = createInterface(server.stdout);
-  [url] = await Promise.race([once(lines, "line"), once(lines, "close")]);
-  assert.ok(url, `${KEYTWIST} serve printed no address; run it to see why`);
+  [serverUrl] = await Promise.race([once(lines, "line"), once(lines, "close")]);
+  assert.ok(serverUrl, `${KEYTWIST} serve printed no address; run it to see why`);
   browser = await chromium.launch({ executablePath: CHROMIUM, args: ["--disable-gpu", "--disable-quic"] });
 });
 
@@ -25,21 +26,46 @@ after(async () => {
   await browser?.close();
 });
 
-/** A test that also fails on a script error, a breach of the content policy, or a request to anywhere else. */
-export function onPage(name, body, contextOptions = {}) {
-  test(name, async (t) => {
-    const context = await browser.newContext({ permissions: ["clipboard-read", "clipboard-write"], ...contextOptions });
-    t.after(() => context.close());
-    const page = await context.newPage();
-    const faults = [];
-    page.on("pageerror", (error) => faults.push(error.message));
-    page.on("console", (message) => /Content Security|Trusted/.test(message.text()) && faults.push(message.text()));
-    page.on("request", (request) => request.url().includes(url) || faults.push(request.url()));
-    await page.goto(url);
-    await shows(page, "#idle-message", /Paste a ciphertext/);
-    await body(page);
-    assert.deepEqual(faults, []);
+/** Runs `body` on a fresh page. It also fails on a script error, a breach of the content policy, or a stray request. */
+async function visit(t, url, body, contextOptions) {
+  const context = await browser.newContext({ permissions: ["clipboard-read", "clipboard-write"], ...contextOptions });
+  t.after(() => context.close());
+  const page = await context.newPage();
+  const faults = [];
+  page.on("pageerror", (error) => faults.push(error.message));
+  page.on("console", (message) => /Content Security|Trusted/.test(message.text()) && faults.push(message.text()));
+  context.on("request", (request) => request.url().includes(url) || faults.push(request.url()));
+  await page.goto(url);
+  await shows(page, "#idle-message", /Paste a ciphertext/);
+  await body(page);
+  assert.deepEqual(faults, []);
+}
+
+/** A test of `keytwist serve` alone. */
+export function onServer(name, body, contextOptions = {}) {
+  test(`server: ${name}`, (t) => visit(t, serverUrl, body, contextOptions));
+}
+
+/** A test of the static site alone. `body` is also given the file server, which starts with `alter`, and the test. */
+export function onSite(name, body, { alter, ...contextOptions } = {}) {
+  test(`site: ${name}`, async (t) => {
+    const host = await serveFiles(process.env.SITE);
+    t.after(host.close);
+    if (alter) host.alter = alter;
+    await visit(t, host.url, (page) => body(page, host, t), contextOptions);
   });
+}
+
+/** A test of the page in both its forms. */
+export function onPage(name, body, contextOptions = {}) {
+  onServer(name, body, contextOptions);
+  onSite(name, body, contextOptions);
+}
+
+/** The answer of one of the server's routes, whichever form is being tested. */
+export async function askServer(route, ask) {
+  const response = await fetch(`${serverUrl}api/${route}`, ask && { method: "POST", body: JSON.stringify(ask) });
+  return response.json();
 }
 
 /** Waits until the element is visible and holds the text. */
@@ -47,6 +73,12 @@ export const shows = (page, selector, text) => page.locator(selector).filter({ h
 
 /** Waits until no work is under way. */
 export const settled = (page) => page.locator("body:not([data-busy])").waitFor();
+
+/** Waits until the page gives a search up: it hangs up on the server, or ends the site's worker. */
+export const searchStopped = (page) => new Promise((resolve) => {
+  page.on("requestfailed", (request) => request.url().includes("/crack?") && resolve());
+  for (const worker of page.workers()) worker.on("close", resolve);
+});
 
 export const press = (page, name) => page.getByRole("button", { name, exact: true }).click();
 

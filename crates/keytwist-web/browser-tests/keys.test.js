@@ -2,7 +2,8 @@
 
 import assert from "node:assert/strict";
 import { key, loadExample, onPage, press, settled, shows } from "./harness.js";
-import { chooseTask, encrypted, keyLetter, openOptions, openPicture, option, PROSE, solve } from "./support.js";
+import { ENGLISH } from "./samples.js";
+import { chooseTask, encrypted, keyLetter, openOptions, openPicture, option, solve } from "./support.js";
 
 async function pasteAt(page, place, letters) {
   await page.evaluate((copied) => navigator.clipboard.writeText(copied), letters);
@@ -12,7 +13,7 @@ async function pasteAt(page, place, letters) {
 const keyBecomes = (page, expected) => shows(page, "#announcement", `Key ${expected}, period ${expected.length}.`);
 
 onPage("a pasted key keeps its own length", async (page) => {
-  await solve(page, await encrypted(page, PROSE.slice(0, 300), { key: "ORCHARD" }));
+  await solve(page, await encrypted(ENGLISH.slice(0, 300), { key: "ORCHARD" }));
   await pasteAt(page, 1, "ORCHARDS");
   await keyBecomes(page, "ORCHARDS");
   assert.equal(await key(page), "ORCHARDS");
@@ -61,7 +62,7 @@ onPage("a key of a new length is solved at that length", async (page) => {
 });
 
 onPage("Decrypt starts from the key as it was edited, and Break gets its own options back", async (page) => {
-  await solve(page, await encrypted(page, PROSE.slice(0, 400), { key: "RCHARDO", key_advance: "all" }));
+  await solve(page, await encrypted(ENGLISH.slice(0, 400), { key: "RCHARDO", key_advance: "all" }));
   await keyLetter(page, 1).press("p");
   await shows(page, "#verdict", "Edited by hand");
   const [edited, plaintext] = [await key(page), await page.locator("#plaintext").textContent()];
@@ -96,7 +97,7 @@ onPage("Decrypt gives the reading of each kind of example, and of a file", async
 
 onPage("Decrypt takes the letters left clear, and refuses a list that it cannot read", async (page) => {
   const flag = "picoCTF{v1g3n3r3_1s_n0t_s3cur3}";
-  await solve(page, await encrypted(page, flag, { key: "PIZZA", clear: "1-7" }));
+  await solve(page, await encrypted(flag, { key: "PIZZA", clear: [{ first: 1, last: 7 }] }));
   await chooseTask(page, "Decrypt");
   await shows(page, "#output-text", flag);
   await openOptions(page);

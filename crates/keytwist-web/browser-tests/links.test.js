@@ -2,7 +2,8 @@
 
 import assert from "node:assert/strict";
 import { clipboard, exampleText, key, loadExample, onPage, paste, press, settled, shows } from "./harness.js";
-import { chooseTask, follow, keyLetter, openOptions, openPicture, option, PROSE } from "./support.js";
+import { ENGLISH } from "./samples.js";
+import { chooseTask, follow, keyLetter, openOptions, openPicture, option } from "./support.js";
 
 const ROMEO = await exampleText("romeo");
 
@@ -68,7 +69,7 @@ onPage("a damaged link says what is wrong, and leaves the work alone", async (pa
     "mode=dance&text=Lxfopv": "no task",
     "cipher=enigma&text=Lxfopv": "“cipher” cannot be used",
     "period=many&text=Lxfopv": "“period” cannot be used",
-    "<img src=x>=1": "“<img src=x>” cannot be used",
+    "<hr>=1": "“<hr>” cannot be used",
   };
   for (const [fragment, fault] of Object.entries(faults)) {
     await follow(page, fragment);
@@ -89,7 +90,7 @@ onPage("on an empty page, what is left of a damaged link is shown", async (page)
 });
 
 onPage("a text too long for a link says so, and outlasts a reload", async (page) => {
-  const long = PROSE.repeat(80);
+  const long = `${ENGLISH}\n`.repeat(80);
   await chooseTask(page, "Encrypt");
   await paste(page, long);
   await option(page, "key").fill("lemon");

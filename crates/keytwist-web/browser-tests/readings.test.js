@@ -2,7 +2,8 @@
 
 import assert from "node:assert/strict";
 import { downloaded, key, loadExample, onPage, paste, press, settled, shows } from "./harness.js";
-import { drawn, encrypted, PROSE, randomLetters, solve } from "./support.js";
+import { ENGLISH } from "./samples.js";
+import { drawn, encrypted, randomLetters, solve } from "./support.js";
 
 onPage("a number that is not whole is refused under its label", async (page) => {
   await loadExample(page, "Paper 1");
@@ -19,7 +20,7 @@ onPage("a number that is not whole is refused under its label", async (page) => 
 });
 
 onPage("a text that starts part-way into its key is said to", async (page) => {
-  await solve(page, await encrypted(page, PROSE.slice(0, 400), { key: "RCHARDO" }));
+  await solve(page, await encrypted(ENGLISH.slice(0, 400), { key: "RCHARDO" }));
   assert.equal(await key(page), "ORCHARD");
   await shows(page, "#facts", "Part-way into the key, at its letter 2");
   assert.doesNotMatch(await page.locator("#facts").textContent(), /slips/);
@@ -27,8 +28,8 @@ onPage("a text that starts part-way into its key is said to", async (page) => {
 
 onPage("enciphered accents and skipped colour codes reach the columns and a second search", async (page) => {
   const scheme = { key: "LANTERN", accents: "enciphered", colour_codes: "skipped" };
-  const plain = PROSE.slice(0, 500).replaceAll("he ", "hé ").replaceAll(", ", ", \x1B[31m");
-  await solve(page, await encrypted(page, plain, scheme));
+  const plain = ENGLISH.slice(0, 500).replaceAll("he ", "hé ").replaceAll(", ", ", \x1B[31m");
+  await solve(page, await encrypted(plain, scheme));
   await shows(page, "#facts", /AccentsTheir letters are enciphered.*Colour codesSkipped/);
   const letters = plain.replaceAll("\x1B[31m", "").match(/\p{L}/gu).length;
   assert.equal((await page.locator("#column-text tbody").textContent()).length, letters);
@@ -41,10 +42,10 @@ onPage("enciphered accents and skipped colour codes reach the columns and a seco
 });
 
 onPage("a key of 120 letters is charted", async (page) => {
-  const words = PROSE.trim().split(" ");
+  const words = ENGLISH.trim().split(" ");
   const plain = drawn(700, words.length - 1).map((at) => words[at]).join(" ");
   const long = randomLetters(120);
-  await solve(page, await encrypted(page, plain, { key: long }));
+  await solve(page, await encrypted(plain, { key: long }));
   await shows(page, "#evidence-answer", "All told, period 120");
   const last = page.locator('[data-method="shifts"] .target').last();
   assert.equal(await last.getAttribute("data-period"), "120");
@@ -54,7 +55,7 @@ onPage("a key of 120 letters is charted", async (page) => {
 
 onPage("a flag's clear prefix stays clear through corrections and a second search", async (page) => {
   const flag = "picoCTF{v1g3n3r3_1s_n0t_s3cur3}";
-  await paste(page, await encrypted(page, flag, { key: "PIZZA", clear: "1-7" }));
+  await paste(page, await encrypted(flag, { key: "PIZZA", clear: [{ first: 1, last: 7 }] }));
   await shows(page, "#facts", "Letters left clear1 to 7");
   await page.locator("#column-text").waitFor();
   await settled(page);

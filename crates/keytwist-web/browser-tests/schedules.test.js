@@ -2,9 +2,10 @@
 
 import assert from "node:assert/strict";
 import { downloaded, key, loadExample, onPage, press, settled, shows } from "./harness.js";
-import { chooseTask, encrypted, keyLetter, openOptions, option, PROSE, solve } from "./support.js";
+import { ENGLISH } from "./samples.js";
+import { chooseTask, encrypted, follow, keyLetter, openOptions, option, solve } from "./support.js";
 
-const LINES = PROSE.slice(0, 600).replace(/(.{40,}?) /g, "$1\n").trim();
+const LINES = ENGLISH.slice(0, 600).replace(/(.{40,}?) /g, "$1\n").trim();
 const SHOUTED = LINES.replace(/\b[a-z]{4,}\b/g, (word) => word.toUpperCase());
 
 const plaintext = (page) => page.locator("#plaintext").textContent();
@@ -23,7 +24,7 @@ const CASES = [
 
 for (const [fields, fact, plain = LINES] of CASES) {
   onPage(`${fields.schedule ?? `only ${fields.only}`} is told, charted, edited and decrypted`, async (page) => {
-    const ciphertext = await encrypted(page, plain, { key: "MAPLE", ...fields });
+    const ciphertext = await encrypted(plain, { key: "MAPLE", ...fields });
     await openOptions(page);
     for (const [name, value] of Object.entries(fields)) {
       await (name === "restart_after" ? option(page, name).fill(value) : option(page, name).selectOption(value));
@@ -64,16 +65,17 @@ onPage("the columns follow a key that starts again, though nobody named it", asy
 });
 
 onPage("where there is no key to edit, the page says so", async (page) => {
-  await solve(page, await encrypted(page, LINES, { key: "MAPLE", schedule: "ciphertext-autokey" }));
+  await solve(page, await encrypted(LINES, { key: "MAPLE", schedule: "ciphertext-autokey" }));
   await shows(page, "#key-help", "the rest have no key to edit");
   assert.equal(await page.locator("#plaintext span").count(), (await key(page)).length);
-  await solve(page, await encrypted(page, PROSE, { cipher: "substitution", key: "QWERTYUIOPASDFGHJKLZXCVBNM" }));
+  const scheme = { cipher: "substitution", key: "QWERTYUIOPASDFGHJKLZXCVBNM" };
+  await follow(page, new URLSearchParams({ cipher: scheme.cipher, text: await encrypted(ENGLISH, scheme) }));
   await shows(page, "#fixed-key", "Editing by hand does not apply to a key of whole alphabets");
   assert.ok(await page.locator("#correction").isHidden());
 });
 
 onPage("a running key is named, has no period, and shows two texts that can be edited", async (page) => {
-  await solve(page, await encrypted(page, PROSE.slice(0, 300), { cipher: "running", key: PROSE.slice(400) }));
+  await solve(page, await encrypted(ENGLISH.slice(0, 300), { cipher: "running", key: ENGLISH.slice(400) }));
   await shows(page, "#evidence-note", "A running key has no period");
   if (await page.locator("#show-guess").isVisible()) await press(page, "Best guess");
   await shows(page, "#facts", "PeriodNoneCipherRunning key");

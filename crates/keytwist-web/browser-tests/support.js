@@ -1,13 +1,7 @@
-// Texts for the tests, and steps that several of them take. All go through the page, so they suit both its forms.
+// Steps that several tests take, and texts drawn for them.
 
-import { readFile } from "node:fs/promises";
-import { paste, settled, shows } from "./harness.js";
-
-const fixture = (name, encoding) =>
-  readFile(new URL(`../../keytwist/tests/fixtures/${name}`, import.meta.url), encoding);
-
-export const PROSE = await fixture("english.txt", "utf8");
-export const PICTURE = await fixture("picture.png");
+import { askServer, paste, settled } from "./harness.js";
+import { PICTURE } from "./samples.js";
 
 /** The same numbers below `limit` on every run. */
 export function drawn(count, limit) {
@@ -29,15 +23,7 @@ export const option = (page, name) => page.locator(`#settings [name="${name}"]:v
 export const keyLetter = (page, place) =>
   page.getByRole("textbox", { name: new RegExp(`^Key letter ${place}(,|$)`) });
 
-/** What Encrypt makes of a text. `fields` are as they are typed. The page is left empty, under Break. */
-export async function encrypted(page, text, fields) {
-  await follow(page, new URLSearchParams({ mode: "encrypt", ...fields, text }));
-  await page.locator("#output-text").waitFor();
-  const ciphertext = await page.locator("#output-text").textContent();
-  await follow(page, "text=");
-  await shows(page, "#idle-message", "Paste a ciphertext");
-  return ciphertext;
-}
+export const encrypted = async (text, scheme) => (await askServer("encrypt", { text, scheme })).text;
 
 export async function solve(page, text) {
   await paste(page, text);

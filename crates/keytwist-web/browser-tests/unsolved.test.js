@@ -2,7 +2,8 @@
 
 import assert from "node:assert/strict";
 import { key, loadExample, onPage, press, settled, shows } from "./harness.js";
-import { chooseTask, encrypted, follow, keyLetter, option, PROSE, randomLetters, solve } from "./support.js";
+import { ENGLISH } from "./samples.js";
+import { chooseTask, encrypted, follow, keyLetter, option, randomLetters, solve } from "./support.js";
 
 const NOISE = randomLetters(120);
 
@@ -42,7 +43,7 @@ onPage("the guess is a click away, with every key letter in doubt", async (page)
 
 onPage("a period that the text shows is given, though no key reads it", async (page) => {
   const alphabets = "QWERTYUIOPASDFGHJKLZXCVBNM MNBVCXZLKJHGFDSAPOIUYTREWQ PLOKMIJNUHBYGVTFCRDXESZWAQ";
-  const ciphertext = await encrypted(page, PROSE, { cipher: "polyalphabetic", key: alphabets });
+  const ciphertext = await encrypted(ENGLISH, { cipher: "polyalphabetic", key: alphabets });
   await follow(page, new URLSearchParams({ cipher: "vigenere", language: "en", text: ciphertext }));
   await shows(page, "#known", /Period3 \(confidence/);
   await shows(page, "#columns-summary", "T(3)");
@@ -56,7 +57,7 @@ onPage("a search that finds no key at all has no guess to offer", async (page) =
 
 for (const width of [1280, 340]) {
   onPage(`a long period's columns all fit in ${width} pixels, above small charts`, async (page) => {
-    await solve(page, await encrypted(page, PROSE, { key: randomLetters(41) }));
+    await solve(page, await encrypted(ENGLISH, { key: randomLetters(41) }));
     await shows(page, "#columns-summary", "T(41)");
     assert.equal(await page.locator("#column-text th").count(), 41);
     for (const id of ["#column-text", "#frequencies", "html"]) {

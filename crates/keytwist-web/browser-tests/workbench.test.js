@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import {
-  clipboard, downloaded, exampleText, key, loadExample, onPage, paste, press, settled, shows,
+  clipboard, downloaded, exampleText, key, loadExample, onPage, paste, press, searchStopped, settled, shows,
 } from "./harness.js";
 import { randomLetters } from "./support.js";
 
@@ -162,13 +162,13 @@ onPage("long work shows progress, and Cancel or new input stops it", async (page
   await page.getByLabel("Max period").fill("20000");
   await page.locator("#file").setInputFiles({ name: "noise.txt", mimeType: "text/plain", buffer: Buffer.from(noise) });
   await page.locator("#progress progress[value]").waitFor();
-  await press(page, "Cancel");
+  await Promise.all([searchStopped(page), press(page, "Cancel")]);
   await shows(page, "#idle-message", "cancelled");
   assert.ok(await page.locator("#progress").isHidden());
 
   await press(page, "Search again");
   await page.locator("#progress progress[value]").waitFor();
-  await press(page, "Paper 1");
+  await Promise.all([searchStopped(page), press(page, "Paper 1")]);
   await shows(page, "#announcement", "Solved. Key WILL");
 });
 

@@ -133,7 +133,8 @@ export function setUp(given) {
   addEventListener("pagehide", store);
   // A tab in the background may be discarded with no warning.
   document.addEventListener("visibilitychange", store);
-  if (stored) {
+  // A text may have been typed while the page was starting.
+  if (stored && !hasText()) {
     settings.restore(stored.settings);
     source.restore(stored.source);
     handlers.onRestored(stored.edits);
