@@ -1,7 +1,7 @@
 // Keys that do not simply repeat, and texts that are partly enciphered.
 
 import assert from "node:assert/strict";
-import { downloaded, key, loadExample, onPage, press, settled, shows } from "./harness.js";
+import { key, loadExample, onPage, press, settled, shows } from "./harness.js";
 import { ENGLISH } from "./samples.js";
 import { chooseTask, encrypted, follow, keyLetter, openOptions, option, solve } from "./support.js";
 
@@ -82,9 +82,7 @@ onPage("a running key is named, has no period, and shows two texts that can be e
   await page.locator("#plaintext span").first().click();
   await page.keyboard.type("Quiz");
   await shows(page, "#plaintext", /^Qui z/);
-  const start = (await key(page)).slice(0, 4);
-  await press(page, "Solve the unlocked");
   await settled(page);
-  const [best] = JSON.parse(await downloaded(page, "Download JSON")).candidates;
-  assert.deepEqual([best.cipher, best.key.slice(0, 4)], ["running", start]);
+  assert.equal(await page.locator("#key .locked").count(), 4);
+  assert.ok(await page.locator("#solve-rest").isHidden());
 });

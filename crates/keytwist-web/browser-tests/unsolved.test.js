@@ -50,7 +50,7 @@ onPage("a period that the text shows is given, though no key reads it", async (p
 });
 
 onPage("a search that finds no key at all has no guess to offer", async (page) => {
-  await follow(page, `cipher=vigenere&period=1&cribs=aaaa@1&text=${NOISE}`);
+  await follow(page, `cipher=running&key_pattern=A???&text=${NOISE}`);
   await shows(page, "#verdict", "Not solved");
   assert.ok((await page.locator("#show-guess").isHidden()) && (await page.locator("#key").isHidden()));
 });

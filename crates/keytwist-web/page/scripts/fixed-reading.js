@@ -20,7 +20,7 @@ function reason(cipher) {
 /** @param {Candidate} candidate @param {number[]} doubtful
  * @param {Output | undefined} message nothing, for a reading that can be edited */
 export function render({ cipher, key, key_hex: hex }, doubtful, message) {
-  for (const id of ["undo", "solve-rest", "key", "key-help", "correction"]) part(id).hidden = Boolean(message);
+  for (const id of ["undo", "key", "key-help", "correction"]) part(id).hidden = Boolean(message);
   part("fixed-key").hidden = !message;
   part("plaintext").hidden = part("copy-plaintext").hidden = Boolean(message?.base64);
   part("plaintext-bytes").hidden = !message || !(hex || message.base64);

@@ -10,7 +10,6 @@ const [SOMEWHAT_UNEVEN, AS_UNEVEN_AS_LANGUAGE] = [1.12, 1.5];
 const BYTE_VALUES = 256;
 
 const toggle = part("show-guess");
-const steps = part("next-steps").querySelectorAll("button");
 let isGuessWanted = false;
 
 /** Forgets the last text. @param {Report} report */
@@ -27,7 +26,7 @@ export function keepGuessOpen() {
 /** @param {Report} report @param {Candidate} [guess] */
 export function render(report, guess) {
   const isUnsolved = report.verdict === "unsolved" || !guess;
-  for (const id of ["known-section", "next-steps", "caution"]) part(id).hidden = !isUnsolved;
+  for (const id of ["known-section", "caution"]) part(id).hidden = !isUnsolved;
   toggle.hidden = !isUnsolved || !guess;
   toggle.ariaExpanded = String(isGuessWanted);
   part("reading").hidden = !guess || (isUnsolved && !isGuessWanted);
@@ -40,8 +39,8 @@ export function render(report, guess) {
     ? "Stretches of it may be right where the key reads as language too."
     : "A long enough key turns any text into words, so words here prove nothing.";
   part("caution").textContent = `The search’s confidence in this is ${percent(guess?.confidence ?? 0)}. ${caution}`;
-  // Both of these set the key's length, and a running key has none to find.
-  for (const step of steps) step.hidden = isRunning && step.dataset.option !== "cribs";
+  // These are hints for a key that repeats.
+  part("next-steps").hidden = !isUnsolved || isRunning;
 }
 
 /** @param {PeriodReport} report @param {number | null} period nothing, if it may be noise */
@@ -68,4 +67,6 @@ toggle.addEventListener("click", () => {
   toggle.ariaExpanded = String(isGuessWanted);
   part("reading").hidden = !isGuessWanted;
 });
-for (const step of steps) step.addEventListener("click", () => settings.reveal(step.dataset.option ?? ""));
+for (const step of part("next-steps").querySelectorAll("button")) {
+  step.addEventListener("click", () => settings.reveal(step.dataset.option ?? ""));
+}
