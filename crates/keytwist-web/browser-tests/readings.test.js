@@ -1,26 +1,9 @@
 // Texts and settings out of the usual.
 
 import assert from "node:assert/strict";
-import { readFile } from "node:fs/promises";
-import { askServer, downloaded, key, loadExample, onPage, paste, press, settled, shows } from "./harness.js";
-
-const PROSE = await readFile(new URL("../../keytwist/tests/fixtures/english.txt", import.meta.url), "utf8");
-
-async function encrypted(text, scheme) {
-  return (await askServer("encrypt", { text, scheme })).text;
-}
-
-async function solve(page, text) {
-  await paste(page, text);
-  await page.locator("#repeats").waitFor();
-  await settled(page);
-}
-
-/** The same numbers below `limit` on every run. */
-function drawn(count, limit) {
-  let state = 1553;
-  return Array.from({ length: count }, () => (state = (state * 48271) % 2147483647) % limit);
-}
+import { downloaded, key, loadExample, onPage, paste, press, settled, shows } from "./harness.js";
+import { ENGLISH } from "./samples.js";
+import { drawn, encrypted, randomLetters, solve } from "./support.js";
 
 onPage("a number that is not whole is refused under its label", async (page) => {
   await loadExample(page, "Paper 1");
@@ -37,7 +20,7 @@ onPage("a number that is not whole is refused under its label", async (page) => 
 });
 
 onPage("a text that starts part-way into its key is said to", async (page) => {
-  await solve(page, await encrypted(PROSE.slice(0, 400), { key: "RCHARDO" }));
+  await solve(page, await encrypted(ENGLISH.slice(0, 400), { key: "RCHARDO" }));
   assert.equal(await key(page), "ORCHARD");
   await shows(page, "#facts", "Part-way into the key, at its letter 2");
   assert.doesNotMatch(await page.locator("#facts").textContent(), /slips/);
@@ -45,7 +28,7 @@ onPage("a text that starts part-way into its key is said to", async (page) => {
 
 onPage("enciphered accents and skipped colour codes reach the columns and a second search", async (page) => {
   const scheme = { key: "LANTERN", accents: "enciphered", colour_codes: "skipped" };
-  const plain = PROSE.slice(0, 500).replaceAll("he ", "hé ").replaceAll(", ", ", \x1B[31m");
+  const plain = ENGLISH.slice(0, 500).replaceAll("he ", "hé ").replaceAll(", ", ", \x1B[31m");
   await solve(page, await encrypted(plain, scheme));
   await shows(page, "#facts", /AccentsTheir letters are enciphered.*Colour codesSkipped/);
   const letters = plain.replaceAll("\x1B[31m", "").match(/\p{L}/gu).length;
@@ -59,9 +42,9 @@ onPage("enciphered accents and skipped colour codes reach the columns and a seco
 });
 
 onPage("a key of 120 letters is charted", async (page) => {
-  const words = PROSE.trim().split(" ");
+  const words = ENGLISH.trim().split(" ");
   const plain = drawn(700, words.length - 1).map((at) => words[at]).join(" ");
-  const long = String.fromCharCode(...drawn(120, 26).map((letter) => 65 + letter));
+  const long = randomLetters(120);
   await solve(page, await encrypted(plain, { key: long }));
   await shows(page, "#evidence-answer", "All told, period 120");
   const last = page.locator('[data-method="shifts"] .target').last();
