@@ -42,9 +42,9 @@ fn search(search: &Search, languages: &Languages) -> Result<String, Fault> {
         let is_spoilt = || languages.lost() != lost_before;
         let outcome = search.run(Wording::Parts, &|progress| {
             host::progress(progress);
-            if is_spoilt() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+            if is_spoilt() || host::is_cancelled() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
         });
-        if !is_spoilt() || languages.are_all_lost() {
+        if !is_spoilt() || languages.are_all_lost() || host::is_cancelled() {
             return outcome;
         }
     }

@@ -13,6 +13,7 @@ mod imported {
         pub fn take_input(to: *mut u8);
         pub safe fn fetch_section(name: *const u8, length: usize) -> bool;
         pub safe fn reject_section(name: *const u8, length: usize);
+        pub safe fn is_cancelled() -> bool;
         pub safe fn progress(stage: *const u8, length: usize, done: usize, total: usize);
         pub safe fn reply(json: *const u8, length: usize);
         pub safe fn log(message: *const u8, length: usize);
@@ -34,6 +35,11 @@ pub fn fetch_section(name: &str) -> Option<Vec<u8>> {
 /// Says that a section came damaged, so that it is not kept.
 pub fn reject_section(name: &str) {
     imported::reject_section(name.as_ptr(), name.len());
+}
+
+/// Whether the page has given the request up, and will drop its answer.
+pub fn is_cancelled() -> bool {
+    imported::is_cancelled()
 }
 
 pub fn progress(Progress { stage, done, total, .. }: Progress) {

@@ -34,7 +34,8 @@ async function visit(t, url, body, contextOptions) {
   const faults = [];
   page.on("pageerror", (error) => faults.push(error.message));
   page.on("console", (message) => /Content Security|Trusted/.test(message.text()) && faults.push(message.text()));
-  context.on("request", (request) => request.url().includes(url) || faults.push(request.url()));
+  const isOwn = (address) => address.startsWith(url) || address.startsWith("blob:");
+  context.on("request", (request) => isOwn(request.url()) || faults.push(request.url()));
   await page.goto(url);
   await shows(page, "#idle-message", /Paste a ciphertext/);
   await body(page);
@@ -74,11 +75,9 @@ export const shows = (page, selector, text) => page.locator(selector).filter({ h
 /** Waits until no work is under way. */
 export const settled = (page) => page.locator("body:not([data-busy])").waitFor();
 
-/** Waits until the page gives a search up: it hangs up on the server, or ends the site's worker. */
-export const searchStopped = (page) => new Promise((resolve) => {
-  page.on("requestfailed", (request) => request.url().includes("/crack?") && resolve());
-  for (const worker of page.workers()) worker.on("close", resolve);
-});
+/** Waits until the page gives a search up: it hangs up on the server, or the site's worker finds its ticket revoked. */
+export const searchStopped = (page) =>
+  page.waitForEvent("requestfailed", (request) => /\/crack\?|^blob:/.test(request.url()));
 
 export const press = (page, name) => page.getByRole("button", { name, exact: true }).click();
 

@@ -91,13 +91,17 @@ onSite("a language that fails to download is named, and Try again brings it in",
   assert.ok(await page.locator("#try-again").isHidden());
 });
 
-onSite("a language is still read when the larger parts of its model fail", async (page, host) => {
-  host.alter = failing(/^models\/\w+\/(deep|pair|pros|flag)/);
-  await paste(page, await exampleText("short"));
+onSite("a language is still read when all but its short n-grams fail", async (page, host) => {
+  await solved(page, await encrypted(ENGLISH, "LANTERN"), "LANTERN");
   await shows(page, "#notes", /some of what keytwist knows of English.* could not be downloaded/);
-  await shows(page, "#facts", "English");
   await page.locator("#try-again").waitFor();
-});
+  // These go on to the deep n-grams and the model of flags.
+  for (const text of [await exampleText("short"), FLAG]) {
+    await paste(page, text);
+    await settled(page);
+    await shows(page, "#answer, #idle", /some of what keytwist knows of English/);
+  }
+}, { alter: failing(/^models\/\w+\/(?!shal)/) });
 
 onSite("without the engine there is a message, and Try again mends it", async (page, host) => {
   await paste(page, await exampleText("romeo"));

@@ -58,7 +58,7 @@ function filesIn(source, prefix = "") {
 /** @param {Uint8Array<ArrayBuffer>} wasm @param {ReturnType<typeof readModels>} models */
 async function writeDownloads(wasm, models) {
   const languages = models.map(({ code, start }) => ({ code, start: [...start] }));
-  const idle = { fetchSection: () => undefined, rejectSection() {}, progress() {} };
+  const idle = { fetchSection: () => undefined, rejectSection() {}, isCancelled: () => false, progress() {} };
   const engine = await startEngine(await WebAssembly.compile(wasm), languages, idle);
   const names = new Intl.DisplayNames("en", { type: "language" });
   const sections = Object.fromEntries(models.flatMap(({ code, sections }) => sections.map(({ tag, bytes }) => [

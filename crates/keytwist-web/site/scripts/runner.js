@@ -8,8 +8,8 @@ import { forget, keep, kept } from "./store.js";
 /** @import { Watch } from "../../page/scripts/engine.js" */
 /** @import { Job, News } from "../workers/engine-worker.js" */
 
-/** Work can be stopped only with its worker, whose successor must unpack the models again. Most ends in this time. */
-const GRACE_MS = 40;
+/** A cancelled job that has not stopped by now is ended with its worker, whose successor must unpack the models. */
+const GRACE_MS = 200;
 
 export class Runner {
   /** @type {Worker | undefined} */
@@ -30,11 +30,13 @@ export class Runner {
     return answer;
   }
 
-  /** @param {Job} job @param {Watch} [watch] @returns {Promise<string>} */
+  /** @param {Omit<Job, "ticket">} job @param {Watch} [watch] @returns {Promise<string>} */
   #send(job, watch) {
     const worker = (this.#worker ??= new Worker(scriptUrl("workers/engine-worker.js"), { type: "module" }));
     const ended = new AbortController();
     const { signal } = ended;
+    const ticket = URL.createObjectURL(new Blob(["."]));
+    signal.addEventListener("abort", () => URL.revokeObjectURL(ticket));
     return new Promise((resolve, reject) => {
       /** @param {unknown} error */
       const abandon = (error) => {
@@ -55,10 +57,14 @@ export class Runner {
         resolve(json);
       };
       const failToStart = () => abandon(mayPass("the engine did not start; check the connection, and try again"));
+      const cancel = () => {
+        URL.revokeObjectURL(ticket);
+        setTimeout(abandon, GRACE_MS, watch?.signal.reason);
+      };
       worker.addEventListener("message", ({ data }) => hear(data), { signal });
       worker.addEventListener("error", failToStart, { signal });
-      watch?.signal.addEventListener("abort", () => setTimeout(abandon, GRACE_MS, watch.signal.reason), { signal });
-      worker.postMessage(job);
+      watch?.signal.addEventListener("abort", cancel, { signal });
+      worker.postMessage({ ...job, ticket });
     });
   }
 }

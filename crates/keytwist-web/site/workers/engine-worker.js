@@ -1,5 +1,6 @@
 // Runs the engine away from the page, one request at a time.
 
+import { watchTicket } from "./cancellation.js";
 import { Sections } from "./sections.js";
 import { startEngine } from "./wasm.js";
 
@@ -8,7 +9,8 @@ import { startEngine } from "./wasm.js";
 
 /**
  * @typedef {{ module: WebAssembly.Module, languages: Language[], sections: Record<string, Download> }} Setup
- * @typedef {{ setup?: Setup, route: string, body: Blob, kept: Map<string, Blob> }} Job the first one has `setup`
+ * @typedef {{ setup?: Setup, route: string, body: Blob, kept: Map<string, Blob>, ticket: string }} Job
+ *   the first one has `setup`
  * @typedef {{ progress?: Parameters<Host["progress"]>[0], keep?: { url: string, blob: Blob }, forget?: string,
  *   json?: string, crash?: string }} News `json` or `crash` ends a job
  */
@@ -20,14 +22,16 @@ let engine;
 /** @type {Sections} */
 let sections;
 let lastProgress = 0;
+let isCancelled = () => false;
 
 /** @param {News} news */
 const tell = (news) => postMessage(news);
 
 /** @type {Host} */
 const host = {
-  fetchSection: (name) => sections.fetch(name),
+  fetchSection: (name) => sections.fetch(name, isCancelled),
   rejectSection: (name) => sections.reject(name),
+  isCancelled: () => isCancelled(),
   progress(progress) {
     if (performance.now() - lastProgress < PROGRESS_EVERY_MS) return;
     lastProgress = performance.now();
@@ -36,13 +40,14 @@ const host = {
 };
 
 /** @param {Job} job */
-async function run({ setup, route, body, kept }) {
+async function run({ setup, route, body, kept, ticket }) {
   if (setup) {
     sections = new Sections(setup.sections, tell);
     engine = await startEngine(setup.module, setup.languages, host);
   }
   sections.kept = kept;
   sections.isStalled = false;
+  isCancelled = watchTicket(ticket);
   lastProgress = performance.now();
   tell({ json: engine(route, new Uint8Array(await body.arrayBuffer())) });
 }

@@ -23,16 +23,18 @@ export class Sections {
     this.tell = tell;
   }
 
-  /** @param {string} name */
-  fetch(name) {
+  /** @param {string} name @param {() => boolean} isCancelled */
+  fetch(name, isCancelled) {
     const { label, pieces } = this.downloads[name];
     const total = pieces.reduce((sum, { size }) => sum + size, 0);
     const section = new Uint8Array(total);
     let done = 0;
     for (const piece of pieces) {
       let bytes = this.#read(piece);
-      if (!bytes) this.tell({ progress: { stage: `downloading ${label}`, done, total } });
-      bytes ??= this.#download(piece);
+      if (!bytes && !this.isStalled && !isCancelled()) {
+        this.tell({ progress: { stage: `downloading ${label}`, done, total } });
+        bytes = this.#download(piece);
+      }
       if (!bytes) return undefined;
       section.set(new Uint8Array(bytes), done);
       done += piece.size;
@@ -58,7 +60,6 @@ export class Sections {
 
   /** @param {Piece} piece @returns {ArrayBuffer | undefined} */
   #download({ url, size }) {
-    if (this.isStalled) return undefined;
     const request = new XMLHttpRequest();
     request.open("GET", new URL(`../${url}`, import.meta.url), false);
     request.responseType = "arraybuffer";

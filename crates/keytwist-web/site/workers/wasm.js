@@ -5,6 +5,7 @@
  * @typedef {object} Host
  * @property {(name: string) => Uint8Array | undefined} fetchSection gives one such as `en/deep`, still gzipped
  * @property {(name: string) => void} rejectSection hears that one came damaged
+ * @property {() => boolean} isCancelled
  * @property {(progress: { stage: string, done: number, total: number }) => void} progress
  * @typedef {(route: string, body: Uint8Array) => string} Engine answers a request with JSON
  */
@@ -32,6 +33,7 @@ export async function startEngine(module, languages, host) {
       return Boolean(section);
     },
     reject_section: (at, length) => host.rejectSection(text(at, length)),
+    is_cancelled: host.isCancelled,
     progress: (at, length, done, total) => host.progress({ stage: text(at, length), done, total }),
     reply: (at, length) => (reply = text(at, length)),
     log: (at, length) => console.error(text(at, length)),

@@ -1,0 +1,33 @@
+// How a busy worker learns of Cancel. It hears no message while it works, and shared memory needs special headers,
+// so each job has an object URL, which the page revokes. To read one sends nothing anywhere.
+
+const ASK_EVERY_MS = 25;
+
+/** @param {string} url */
+function isLive(url) {
+  const request = new XMLHttpRequest();
+  request.open("GET", url, false);
+  try {
+    request.send();
+    return request.status === 200;
+  } catch {
+    return false;
+  }
+}
+
+/** Gives a check that is cheap enough to call often. @param {string} ticket the job's URL */
+export function watchTicket(ticket) {
+  let [lastAsked, isCancelled] = [performance.now(), false];
+  return () => {
+    if (isCancelled || performance.now() - lastAsked < ASK_EVERY_MS) return isCancelled;
+    isCancelled = !isLive(ticket) && canAsk();
+    lastAsked = performance.now();
+    return isCancelled;
+  };
+}
+
+/** @type {boolean | undefined} */
+let isAllowed;
+
+/** A host's own content policy may forbid object URLs. Then the page has to end the worker instead. */
+const canAsk = () => (isAllowed ??= isLive(URL.createObjectURL(new Blob(["."]))));
