@@ -91,7 +91,7 @@ onSite("a language that fails to download is named, and Try again brings it in",
   assert.ok(await page.locator("#try-again").isHidden());
 });
 
-onSite("a language is still read when all but its short n-grams fail", async (page, host) => {
+onSite("a language is still read when all but its short n-grams fail", async (page) => {
   await solved(page, await encrypted(ENGLISH, "LANTERN"), "LANTERN");
   await shows(page, "#notes", /some of what keytwist knows of English.* could not be downloaded/);
   await page.locator("#try-again").waitFor();
