@@ -12,7 +12,7 @@ from .modules import Module, read_module
 MOST_LINES = 2_000
 LIBRARY = "keytwist"
 # The leaves may use each other. Each folder may use the leaves and the folders before it.
-LEAVES = ["error", "message", "named", "warning", "advice", "monitor", "budget"]
+LEAVES = ["error", "message", "named", "warning", "advice", "monitor", "budget", "simd"]
 FOLDERS = [
     *["text", "cipher", "model", "period"],
     *["kernel", "hypothesis", "score", "search", "attack", "report", "solver"],

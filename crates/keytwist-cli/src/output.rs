@@ -16,8 +16,9 @@ impl fmt::Display for Unwritten {
 }
 
 pub fn print(bytes: &[u8]) -> Result<()> {
-    let mut out = anstream::stdout().lock();
-    out.write_all(bytes).and_then(|()| out.flush()).context(Unwritten)
+    let write = |out: &mut dyn Write| out.write_all(bytes).and_then(|()| out.flush()).context(Unwritten);
+    // Only colours need a stream that can take them out, and that is slow.
+    if bytes.contains(&0x1B) { write(&mut anstream::stdout().lock()) } else { write(&mut io::stdout().lock()) }
 }
 
 /// Whether the reader has seen enough, as `head` does. That is no failure.

@@ -35,6 +35,7 @@ pub mod plot;
 mod report;
 mod score;
 mod search;
+mod simd;
 mod solver;
 mod text;
 mod warning;

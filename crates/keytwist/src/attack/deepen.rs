@@ -2,10 +2,12 @@
 
 use std::sync::Arc;
 
+use rustc_hash::FxHashSet;
+
 use super::interface::Attack;
 use crate::hypothesis::{Hypothesis, Priority};
 use crate::score::{Judge, LONG_KEY, Reading};
-use crate::search::{Effort, Evidence, Readings, probe, work};
+use crate::search::{Effort, Evidence, Readings, has_its_language, hopeful_languages, probe, work};
 
 struct Round {
     /// The beam that every plausible hypothesis gets, and the work in nanoseconds that all may take.
@@ -73,6 +75,8 @@ const FAVOURITES: usize = 6;
 const WANTED: f64 = 5.0;
 /// A text with several times fewer letters than this gets as many times the finalists.
 const CROWDED_LETTERS: usize = 150;
+/// The hypotheses that speak for the less likely languages have this many letters in all.
+const HEARD_LETTERS: usize = 60_000;
 
 /// A hypothesis with one kind of key, and the best that it has given.
 struct Trial {
@@ -90,8 +94,9 @@ impl Attack for Deepen {
     }
 
     fn run(&self, evidence: &mut Evidence, so_far: &Readings) -> Vec<Reading> {
-        let mut trials = Vec::new();
-        for hypothesis in evidence.plausible() {
+        let (mut trials, mut plausible) = (Vec::new(), evidence.plausible());
+        let languages = keep_hopeful_languages(&mut plausible, evidence, so_far);
+        for hypothesis in plausible {
             let trial = |reads_key| Trial { hypothesis: hypothesis.clone(), reads_key, best: f64::MAX, width: 0 };
             trials.extend((hypothesis.pairing.priority != Priority::Mirror).then(|| trial(false)));
             trials.extend(hypothesis.pairing.spells_keys().then(|| trial(true)));
@@ -99,16 +104,39 @@ impl Attack for Deepen {
         if trials.is_empty() || evidence.budget.is_stopped() {
             return Vec::new();
         }
-        let mut rounds = Rounds { evidence, readings: so_far.clone() };
+        let mut rounds = Rounds { evidence, readings: so_far.clone(), languages };
         rounds.readings.deepen(evidence.scorer());
         rounds.run(&mut trials);
         rounds.readings.into_vec()
     }
 }
 
+/// Drops the hypotheses in languages that a narrow beam by the small n-grams speaks against. Returns how many are left.
+fn keep_hopeful_languages(hypotheses: &mut Vec<Hypothesis>, evidence: &Evidence, so_far: &Readings) -> usize {
+    let is_likeliest = |Hypothesis { layout, pairing, .. }: &Hypothesis| {
+        let planned = evidence.plan.for_layout(layout);
+        let own = planned.languages().iter().find(|spoken| Arc::ptr_eq(&spoken.language, &pairing.language));
+        own.is_some_and(|spoken| planned.is_likeliest(spoken))
+    };
+    let is_known =
+        evidence.layouts[0].is_mostly_flags() || so_far.best().is_some_and(|best| has_its_language(evidence, best));
+    let others =
+        hypotheses.iter().filter(|own| !is_known && !is_likeliest(own) && own.pairing.priority != Priority::Mirror);
+    let heard: Vec<&Hypothesis> = others.take(HEARD_LETTERS / evidence.letters().max(60)).collect();
+    let effort = Effort { width: 12, kept: 1, patience: Some(20.0), ..Effort::GLANCE };
+    let work = heard.iter().map(|hypothesis| work(hypothesis) * effort.width).sum();
+    let found = evidence.budget.share_out(&heard, work, |hypothesis| probe(hypothesis, effort, evidence.scorer()));
+    let mut hopeful = hopeful_languages(&Vec::from_iter(found.into_iter().flatten().flatten()));
+    hopeful.extend(so_far.best().map(|best| best.pairing().language.model.clone()));
+    hypotheses.retain(|own| is_likeliest(own) || hopeful.iter().any(|model| model.is(&own.pairing.language.model)));
+    FxHashSet::from_iter(hypotheses.iter().map(|own| own.pairing.language.model.name())).len()
+}
+
 struct Rounds<'a> {
     evidence: &'a Evidence<'a>,
     readings: Readings,
+    /// How many are in play.
+    languages: usize,
 }
 
 impl Rounds<'_> {
@@ -137,7 +165,7 @@ impl Rounds<'_> {
     /// The square root of the number of ciphers and languages in play.
     fn breadth(&self) -> usize {
         let Evidence { layouts, plan, .. } = self.evidence;
-        layouts.iter().flat_map(|layout| plan.for_layout(layout).ciphers()).map(Vec::len).sum::<usize>().isqrt()
+        (layouts.iter().map(|layout| plan.for_layout(layout).ciphers().len()).sum::<usize>() * self.languages).isqrt()
     }
 
     /// How many times the usual leaders and finalists to take. In a short text, chance readings crowd out the truth.

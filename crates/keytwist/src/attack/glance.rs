@@ -14,6 +14,11 @@ pub(crate) enum Glance {
 }
 
 impl Attack for Glance {
+    fn is_promising(&self, evidence: &Evidence, _: &Readings) -> bool {
+        // Frequencies say little of a flag, which has attacks of its own.
+        *self == Self::Usual || !evidence.layouts[0].is_mostly_flags()
+    }
+
     fn run(&self, evidence: &mut Evidence, _: &Readings) -> Vec<Reading> {
         if *self == Self::Usual {
             evidence.screen(Priority::Common, USUAL_PERIOD.max(*evidence.periods.start()));

@@ -6,6 +6,7 @@ use std::sync::Arc;
 use super::interface::Attack;
 use crate::cipher::{Letters, Schedule, Stepping};
 use crate::hypothesis::{Hypothesis, Layout, Pairing, Priority, priors};
+use crate::kernel::Pack;
 use crate::model::{Lexicon, Ngrams, Node, PER_NAT};
 use crate::score::{Judge, Reading};
 use crate::search::{Evidence, Readings, pins};
@@ -20,6 +21,8 @@ const MARGIN: f64 = 16.0;
 const FINISHERS: usize = 12;
 /// The race is given up once its leader is this many nats behind random letters.
 const PATIENCE: f64 = 22.0;
+/// Columns that lead random letters by this many nats rule it out.
+const CLEAR_PERIOD: f64 = 20.0;
 
 pub(crate) struct Interrupted;
 
@@ -28,11 +31,9 @@ impl Attack for Interrupted {
         let (plan, best) = (evidence.plan, so_far.best());
         // Slips can mimic it, by jumping back wherever the key starts again.
         let has_slips = best.is_some_and(|best| best.layout().slips.len() >= 2);
-        let is_open = || {
-            evidence.letters() >= LEAST_LETTERS
-                && plan.only.is_none()
-                && (has_slips || so_far.confidence(evidence) < 0.5)
-        };
+        let has_period = evidence.best_columns().is_some_and(|best| evidence.lead(best.cost) > CLEAR_PERIOD);
+        let is_unread = || plan.cipher.is_none() && !has_period && so_far.confidence(evidence) < 0.5;
+        let is_open = || evidence.letters() >= LEAST_LETTERS && plan.only.is_none() && (has_slips || is_unread());
         plan.schedule.map_or_else(is_open, |told| told == Schedule::RestartLetter)
     }
 
@@ -45,13 +46,14 @@ impl Attack for Interrupted {
         else {
             return Vec::new();
         };
-        let model = &pairing.language.model;
+        let (model, own) = (&pairing.language.model, pairing.language.model.alphabet());
         let race = Race {
             evidence,
             pairing,
             symbols: &layout.letters.symbols[..layout.len().min(MOST_LETTERS)],
             ngrams: model.deep(evidence.budget),
             lexicon: model.lexicon(),
+            values: (0..own.len()).map(|letter| pairing.key_value(own.symbol(letter as u8))).collect(),
         };
         evidence.budget.reach("looking for a key that starts again", 0, 1);
         let starts: Vec<Growth> =
@@ -93,6 +95,8 @@ struct Race<'a> {
     symbols: &'a [u8],
     ngrams: Ngrams<'a>,
     lexicon: Option<&'a Lexicon>,
+    /// The key value of each of the lexicon's letters.
+    values: Vec<Option<u8>>,
 }
 
 impl Race<'_> {
@@ -109,43 +113,33 @@ impl Race<'_> {
             restart_after: told,
             passed: 0,
         };
-        let (mut runners, mut next, mut keyed) = (vec![first], Vec::new(), Vec::new());
-        let (margin, choosing) = ((MARGIN * PER_NAT) as u32, (per_letter * PER_NAT) as u32);
+        let (mut runners, mut pack) = (vec![first], Pack::new(WIDTH, (MARGIN * PER_NAT) as u32));
+        let choosing = (per_letter * PER_NAT) as u32;
         for (at, &symbol) in self.symbols.iter().enumerate() {
-            let mut limit = u32::MAX;
-            for some in runners.chunks(512).take_while(|some| self.evidence.budget.spend(600 * some.len())) {
-                keyed.clear();
-                some.iter().for_each(|&runner| self.with_key_letter(runner, &mut keyed));
-                for mut runner in keyed.iter().copied() {
-                    let slot = tables.at(symbol.into(), runner.key[usize::from(runner.column)]);
-                    let (plain, letter) = (tables.plain[slot], tables.letters[slot]);
-                    runner.cost +=
-                        u32::from(self.ngrams.cost(runner.state, letter)) + u32::from(tables.surcharges[slot]);
-                    if runner.cost >= limit {
-                        continue;
-                    }
-                    limit = limit.min(runner.cost + margin);
-                    runner.state = self.ngrams.after(runner.state, letter);
-                    if runner.restart_after.is_none() && runner.passed >> plain & 1 == 0 {
-                        next.push(Runner {
-                            cost: runner.cost + choosing,
-                            restart_after: Some(plain),
-                            column: 0,
-                            ..runner
-                        });
-                        runner.passed |= 1 << plain;
-                    }
-                    runner.column = if runner.restart_after == Some(plain) { 0 } else { runner.column + 1 };
-                    next.push(runner);
+            let mut advance = |runner: &Runner, value: u8, paid: u32, grow: &dyn Fn(&mut Runner)| {
+                let slot = tables.at(symbol.into(), value);
+                let (plain, letter) = (tables.plain[slot], tables.letters[slot]);
+                let cost = runner.cost
+                    + paid
+                    + u32::from(self.ngrams.cost(runner.state, letter))
+                    + u32::from(tables.surcharges[slot]);
+                if !pack.wants(cost) {
+                    return;
                 }
+                let mut runner = Runner { cost, state: self.ngrams.after(runner.state, letter), ..*runner };
+                grow(&mut runner);
+                if runner.restart_after.is_none() && runner.passed >> plain & 1 == 0 {
+                    let cost = cost + choosing;
+                    pack.offer(cost, Runner { cost, restart_after: Some(plain), column: 0, ..runner });
+                    runner.passed |= 1 << plain;
+                }
+                runner.column = if runner.restart_after == Some(plain) { 0 } else { runner.column + 1 };
+                pack.offer(cost, runner);
+            };
+            for some in runners.chunks(512).take_while(|some| self.evidence.budget.spend(600 * some.len())) {
+                some.iter().for_each(|runner| self.each_key_value(runner, choosing, &mut advance));
             }
-            next.retain(|runner| runner.cost < limit);
-            if next.len() > WIDTH {
-                next.select_nth_unstable_by_key(WIDTH, |runner| runner.cost);
-                next.truncate(WIDTH);
-            }
-            runners = std::mem::take(&mut next);
-            if f64::from(limit - margin) / PER_NAT > per_letter * (at + 1) as f64 + PATIENCE {
+            if f64::from(pack.finish(&mut runners)) / PER_NAT > per_letter * (at + 1) as f64 + PATIENCE {
                 return Vec::new();
             }
         }
@@ -155,42 +149,46 @@ impl Race<'_> {
         runners
     }
 
-    /// Adds each way for `runner` to have a key letter in its column: by starting its key over, or by growing it.
-    fn with_key_letter(&self, runner: Runner, out: &mut Vec<Runner>) {
+    /// Visits each way for `runner` to have a key value in its column, with what it costs and how it changes the key:
+    /// by starting the key over, or by growing it. A value that is no word's costs `choosing`.
+    #[inline]
+    fn each_key_value(
+        &self,
+        runner: &Runner,
+        choosing: u32,
+        visit: &mut impl FnMut(&Runner, u8, u32, &dyn Fn(&mut Runner)),
+    ) {
         if runner.column < runner.length {
-            return out.push(runner);
+            return visit(runner, runner.key[usize::from(runner.column)], 0, &|_| {});
         }
         let tempered = |cost: u32| (Lexicon::KEY_TEMPER * f64::from(cost)) as u32;
         let has_room = usize::from(runner.length) < LONGEST_KEY.min(*self.evidence.periods.end());
         let mut longer = |value: u8, growth: Growth, cost: u32| {
-            let mut key = runner.key;
-            key[usize::from(runner.length)] = value;
-            out.push(Runner { key, growth, length: runner.length + 1, cost: runner.cost + cost, ..runner });
+            visit(runner, value, cost, &|own| {
+                own.key[usize::from(own.length)] = value;
+                (own.growth, own.length) = (growth, own.length + 1);
+            })
         };
         let mut ending = Some(0);
         match (runner.growth, self.lexicon) {
             (Growth::Word(node), Some(lexicon)) => {
-                let own = self.pairing.language.model.alphabet();
                 for (letter, child) in lexicon.children(node).filter(|_| has_room) {
                     let cost = tempered(child.prefix_cost().saturating_sub(node.prefix_cost()));
-                    self.pairing
-                        .key_value(own.symbol(letter))
-                        .into_iter()
-                        .for_each(|value| longer(value, Growth::Word(child), cost));
+                    if let Some(value) = self.values[usize::from(letter)] {
+                        longer(value, Growth::Word(child), cost);
+                    }
                 }
                 ending = node.is_word().then(|| tempered(node.word_cost().saturating_sub(node.prefix_cost())));
             }
             (Growth::Free, _) if has_room => {
-                let values = self.pairing.tables().values;
-                (0..values as u8)
-                    .for_each(|value| longer(value, Growth::Free, ((values as f64).ln() * PER_NAT) as u32));
+                (0..self.pairing.tables().values as u8).for_each(|value| longer(value, Growth::Free, choosing));
             }
             _ => {}
         }
         if let Some(cost) = ending
             && runner.length > 0
         {
-            out.push(Runner { growth: Growth::Whole, column: 0, cost: runner.cost + cost, ..runner });
+            visit(runner, runner.key[0], cost, &|own| (own.growth, own.column) = (Growth::Whole, 0));
         }
     }
 }

@@ -4,9 +4,9 @@ use std::sync::Arc;
 
 use super::interface::Attack;
 use crate::cipher::{Cipher, Setup};
-use crate::hypothesis::{Hypothesis, Layout, Pairing, Priority, Spoken, priors};
+use crate::hypothesis::{Layout, Pairing, Priority, Spoken, priors};
 use crate::score::{Judge, Reading};
-use crate::search::{Effort, Evidence, Readings, pins, probe};
+use crate::search::{Effort, Evidence, Readings, probe, screen_cipher};
 
 /// Unless it is asked for, it is tried on this many letters or more. It needs a key for all, so at most this many.
 const LEAST_LETTERS: usize = 60;
@@ -17,6 +17,8 @@ const SLACK: f64 = 4.0;
 const PLACES: usize = 800_000;
 const WIDEST: usize = 4_000;
 const KEPT: usize = 12;
+/// How many ways of placing the cribs are tried.
+const WAYS: usize = 8;
 
 pub(crate) struct RunningKey;
 
@@ -44,16 +46,16 @@ impl Attack for RunningKey {
         let prior = prior - plan.period_cost(layout.grid().len());
         let pairing =
             Pairing::new(setup, rule, layout.alphabet.clone(), spoken.language.clone(), Priority::Rare, prior);
-        let hypothesis = Hypothesis::new(layout, &Arc::new(pairing), layout.grid().len());
-        let width = (PLACES / hypothesis.period).min(WIDEST);
+        let (pairing, period) = (Arc::new(pairing), layout.grid().len());
         evidence.budget.reach("reading a running key", 0, 1);
-        let found = probe(
-            &hypothesis,
-            Effort { judge: Judge::Deep, width, reads_key: true, kept: KEPT, ..Effort::GLANCE },
-            scorer,
-        );
-        let hinted = found.into_iter().filter_map(|reading| pins::hinted(reading, evidence.placings(layout), scorer));
-        so_far.reviewed_with(hinted, 12.0, scorer)
+        let mut ways = screen_cipher(layout, &[pairing], period..=period, scorer);
+        if plan.hints.pins_keys() {
+            ways = ways.iter().flat_map(|way| way.pinned(evidence.placings(layout), scorer)).take(WAYS).collect();
+        }
+        let width = (PLACES / period).min(WIDEST) / ways.len().max(1);
+        let effort = Effort { judge: Judge::Deep, width, reads_key: true, kept: KEPT, ..Effort::GLANCE };
+        let found = ways.iter().flat_map(|way| probe(&way.hypothesis, effort, scorer));
+        so_far.reviewed_with(found, 12.0, scorer)
     }
 }
 

@@ -7,9 +7,10 @@ use std::sync::Arc;
 
 use super::interface::Attack;
 use crate::hypothesis::{Hypothesis, Layout, Pairing, Priority, Spoken};
+use crate::kernel::Pack;
 use crate::model::{Lexicon, Node, PER_NAT, Shape, Typist};
 use crate::score::{Judge, Reading};
-use crate::search::{Evidence, Readings, pins};
+use crate::search::{Evidence, Readings, has_its_language, hopeful_languages, pins};
 
 /// A longer text has enough letters for the beam to find any word, unless it is a flag.
 const MOST_LETTERS: usize = 32;
@@ -58,20 +59,37 @@ impl Attack for WordKeys {
     }
 
     fn run(&self, evidence: &mut Evidence, so_far: &Readings) -> Vec<Reading> {
-        let (evidence, mut entries) = (&*evidence, Vec::new());
-        for layout in &evidence.layouts {
-            let planned = evidence.plan.for_layout(layout);
-            let is_due = |spoken: &&Spoken| planned.is_likeliest(spoken) || !layout.is_mostly_flags();
-            entries.extend(planned.languages().iter().filter(is_due).map(|spoken| (layout, spoken)));
-        }
+        let evidence = &*evidence;
+        let race_in = |likeliest: bool, judge: Judge| -> Vec<Reading> {
+            let mut entries = Vec::new();
+            for layout in evidence.layouts.iter().filter(|layout| likeliest || !layout.is_mostly_flags()) {
+                let planned = evidence.plan.for_layout(layout);
+                let due = planned.languages().iter().filter(|spoken| planned.is_likeliest(spoken) == likeliest);
+                entries.extend(due.map(|spoken| (layout, spoken)));
+            }
+            let run = |&(layout, spoken): &(_, _)| race(*self, evidence, layout, spoken, judge);
+            evidence.budget.share_out(&entries, usize::MAX, run).into_iter().flatten().flatten().flatten().collect()
+        };
         evidence.budget.reach("trying words as the key", 0, 1);
-        let found =
-            evidence.budget.share_out(&entries, usize::MAX, |&(layout, spoken)| race(*self, evidence, layout, spoken));
-        so_far.reviewed_with(found.into_iter().flatten().flatten().flatten(), KEPT_WITHIN, evidence.scorer())
+        let found = so_far.reviewed_with(race_in(true, Judge::Deep), KEPT_WITHIN, evidence.scorer());
+        if found.first().is_some_and(|best| has_its_language(evidence, best)) {
+            return found;
+        }
+        let mut others = race_in(false, Judge::Shallow);
+        let hopeful = hopeful_languages(&others);
+        others.retain(|reading| hopeful.iter().any(|model| model.is(&reading.pairing().language.model)));
+        let deep = others.iter().map(|reading| evidence.scorer().reread(reading, Judge::Deep));
+        Readings::from(found).reviewed_with(deep, KEPT_WITHIN, evidence.scorer())
     }
 }
 
-fn race(turn: WordKeys, evidence: &Evidence, layout: &Arc<Layout>, spoken: &Spoken) -> Option<Vec<Reading>> {
+fn race(
+    turn: WordKeys,
+    evidence: &Evidence,
+    layout: &Arc<Layout>,
+    spoken: &Spoken,
+    judge: Judge,
+) -> Option<Vec<Reading>> {
     let (plan, language) = (evidence.plan, &spoken.language);
     let planned = plan.for_layout(layout);
     let is_entered = |pairing: &&Arc<Pairing>| {
@@ -90,19 +108,22 @@ fn race(turn: WordKeys, evidence: &Evidence, layout: &Arc<Layout>, spoken: &Spok
     };
     let letters = Shape::blank(layout.len(), language.letters.clone());
     let typed = layout.typed.as_ref().map(|passage| &passage.shape);
-    let finishers = match (typed, language.model.prose()) {
-        (Some(shape), _) if layout.is_mostly_flags() => {
+    let prose = || language.model.prose().filter(|_| layout.flags.is_empty());
+    let finishers = match typed {
+        Some(shape) if layout.is_mostly_flags() => {
             race.run(plan.flag_model.as_ref()?.flags()?, shape, if turn == WordKeys::First { FLAG } else { FLAG_AGAIN })
         }
         _ if !language.is_complete => return None,
         _ if !planned.is_likeliest(spoken) => race.run(language.model.shallow(), &letters, OTHER),
-        (Some(shape), Some(prose)) if layout.flags.is_empty() => race.run(prose, shape, LIKELIEST),
-        _ => race.run(language.model.deep(evidence.budget), &letters, LIKELIEST),
+        _ => match typed.and_then(|shape| Some((prose()?, shape))) {
+            Some((prose, shape)) => race.run(prose, shape, LIKELIEST),
+            None => race.run(language.model.deep(evidence.budget), &letters, LIKELIEST),
+        },
     };
     let read = |(pairing, key): (&Arc<Pairing>, Vec<u8>)| {
         let hypothesis = Hypothesis::new(layout, pairing, key.len());
         pins::hinted(
-            evidence.scorer().read(&hypothesis, &hypothesis.tokens(evidence.budget), key, Judge::Deep),
+            evidence.scorer().read(&hypothesis, &hypothesis.tokens(evidence.budget), key, judge),
             evidence.placings(layout),
             evidence.scorer(),
         )
@@ -147,23 +168,22 @@ impl<'a> Race<'a> {
             in_force: [0; LONGEST_WORD],
         };
         let mut runners: Vec<_> = self.pairings.iter().enumerate().map(start).collect();
-        let (mut next, mut blank, told) = (Vec::new(), 0, self.told_letters());
-        let margin = (field.margin * PER_NAT) as u32;
+        let (mut pack, mut blank, told) =
+            (Pack::new(field.width, (field.margin * PER_NAT) as u32), 0, self.told_letters());
         for (step, &token) in self.layout.grid().iter().enumerate() {
             let is_letter = usize::from(token) < self.layout.alphabet.len();
-            let mut limit = u32::MAX;
             let mut advance = |mut runner: Runner<T::State>| {
                 let (pairing, column) = (self.pairings[usize::from(runner.pairing)], step % usize::from(runner.length));
                 let plain = is_letter.then(|| pairing.tables().row(token)[usize::from(runner.in_force[column])]);
-                if runner.cost >= limit || plain.is_some_and(|plain| told[blank].is_some_and(|told| told != plain)) {
+                if !pack.wants(runner.cost) || plain.is_some_and(|plain| told[blank].is_some_and(|told| told != plain))
+                {
                     return;
                 }
                 runner.cost += plain.map_or(0, |plain| shape.fill(typist, &mut runner.state, blank, plain));
-                runner.in_force[column] = pairing.rule.next_key(runner.in_force[column], plain);
-                limit = limit.min(runner.cost + margin);
-                next.extend((runner.cost < limit).then_some(runner));
-                if let Some(whole) = self.whole(runner).filter(|whole| whole.cost < limit) {
-                    next.push(whole);
+                if pack.wants(runner.cost) {
+                    runner.in_force[column] = pairing.rule.next_key(runner.in_force[column], plain);
+                    pack.offer(runner.cost, runner);
+                    self.whole(runner).into_iter().for_each(|whole| pack.offer(whole.cost, whole));
                 }
             };
             for some in runners.chunks(1024).take_while(|_| self.evidence.budget.spend(400 * runners.len().min(1024))) {
@@ -174,13 +194,7 @@ impl<'a> Race<'a> {
                     }
                 }
             }
-            next.retain(|runner| runner.cost < limit);
-            if next.len() > field.width {
-                next.select_nth_unstable_by_key(field.width, |runner| runner.cost);
-                next.truncate(field.width);
-            }
-            runners.clear();
-            std::mem::swap(&mut runners, &mut next);
+            pack.finish(&mut runners);
             blank += usize::from(is_letter);
         }
         runners.retain(|runner| runner.node.is_none());

@@ -4,11 +4,12 @@
 //! are one row of bytes, so trying every key value on a row is one load, one shuffle and one add.
 
 use fearless_simd::prelude::*;
-use fearless_simd::{Level, dispatch, u8x32, u16x32};
+use fearless_simd::{dispatch, u8x32, u16x32};
 
 use super::tables::{FREE, Tables};
 use crate::budget::{Budget, tally};
 use crate::model::{Ngrams, PER_NAT, VECTOR};
+use crate::simd;
 
 /// More rows than this add nothing, and would overflow the 16-bit sums.
 pub(crate) const MOST_ROWS: usize = 120;
@@ -62,7 +63,7 @@ struct Survivor {
 
 impl Beam<'_> {
     pub fn run(&self) -> Found {
-        let level = Level::new();
+        let level = simd::level();
         if self.tables.lanes == VECTOR && self.ngrams.row(Ngrams::START).len() == VECTOR {
             dispatch!(level, simd => self.search::<_, true>(simd))
         } else {

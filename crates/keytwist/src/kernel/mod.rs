@@ -1,6 +1,7 @@
 //! The vector loops, over plain tables. Each is tested against a plain twin, and none knows of ciphers.
 
 pub(crate) mod beam;
+mod pack;
 pub(crate) mod screen;
 mod tables;
 pub(crate) mod turns;
@@ -8,4 +9,5 @@ pub(crate) mod turns;
 mod twins;
 pub(crate) mod typed;
 
+pub(crate) use pack::Pack;
 pub(crate) use tables::{FREE, Tables, fits};

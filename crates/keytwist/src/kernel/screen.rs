@@ -3,11 +3,12 @@
 //! It is cheap enough to run on every cipher, language and period, and so decides what is searched first.
 
 use fearless_simd::prelude::*;
-use fearless_simd::{Level, dispatch, f32x16};
+use fearless_simd::{dispatch, f32x16};
 
 use super::tables::Tables;
 use crate::budget::{Budget, tally};
 use crate::model::either;
+use crate::simd;
 use crate::text::alphabet::MAX_SYMBOLS;
 
 const LANES: usize = 16;
@@ -20,7 +21,7 @@ const PAID_BLOCKS: usize = 1 << 13;
 /// The log of how much likelier `tokens` are with this period, under any key, than as random letters.
 /// Once stopped, it is that of the columns so far.
 pub(crate) fn evidence(tables: &Tables, tokens: &[u16], period: usize, budget: &Budget) -> f64 {
-    let level = Level::new();
+    let level = simd::level();
     if tables.lanes == 2 * LANES {
         dispatch!(level, simd => vectorised::<_, 2>(simd, tables, tokens, period, budget))
     } else {

@@ -4,6 +4,7 @@ use fearless_simd::prelude::*;
 use fearless_simd::{Level, dispatch, u16x32};
 
 use crate::model::VECTOR;
+use crate::simd;
 
 pub(crate) const MOST_SYMBOLS: usize = 40;
 
@@ -40,7 +41,7 @@ impl Counts {
             counts[usize::from(letter)] += u16::from(counts.iter().sum::<u16>() < Self::MOST_IN_COLUMN);
         }
         let present = |counts: Vec<u16>| (0..).zip(counts).filter(|&(_, count)| count > 0).collect();
-        Self { columns: counts.into_iter().map(present).collect(), size, level: Level::new() }
+        Self { columns: counts.into_iter().map(present).collect(), size, level: simd::level() }
     }
 
     /// Fills `turns` with how far each column's letters must move from their `places`, and returns their cost.

@@ -12,6 +12,7 @@ use crate::budget::UNWATCHED;
 use crate::cipher::{Cipher, Setup};
 use crate::model::{Language, Model, Ngrams, Shape};
 use crate::seeded;
+use crate::simd::at_every_level;
 use crate::text::Alphabet;
 
 /// One that fits a vector, one that needs two, and one whose symbols share the model's letters.
@@ -116,17 +117,21 @@ proptest! {
             patience: None,
             reads_key: reads_key && spells_keys,
         };
-        prop_assert_eq!(beam.run(), plain_beam(&beam));
+        let plain = plain_beam(&beam);
+        for fast in at_every_level(|| beam.run()) {
+            prop_assert_eq!(&fast, &plain);
+        }
     }
 
     #[test]
     fn the_screen_sums_to_its_columns(text in texts(400), period in 1..40_usize) {
         let (tables, tokens) = prepare(text);
         let plain: f64 = screen_plainly(&tables, &tokens, period);
-        let fast = screen::evidence(&tables, &tokens, period, &UNWATCHED);
         // The fast path floors a hopeless key value, which can only flatter a column of several blocks.
         let is_one_block = tokens.len() <= screen::BLOCK * period;
-        prop_assert!(fast > plain - 1e-3 && (fast < plain + 1e-3 || !is_one_block), "{fast} against {plain}");
+        for fast in at_every_level(|| screen::evidence(&tables, &tokens, period, &UNWATCHED)) {
+            prop_assert!(fast > plain - 1e-3 && (fast < plain + 1e-3 || !is_one_block), "{fast} against {plain}");
+        }
     }
 
     #[test]
@@ -135,7 +140,9 @@ proptest! {
         let tokens: Vec<u16> = prose.enumerate().map(|(at, c)| (u16::from(c - b'a') + key[at % period]) % 26).collect();
         let (tables, _) = prepare((0, Cipher::Vigenere, Vec::new()));
         let plain: f64 = screen_plainly(&tables, &tokens, period);
-        prop_assert!((screen::evidence(&tables, &tokens, period, &UNWATCHED) - plain).abs() < 1e-3);
+        for fast in at_every_level(|| screen::evidence(&tables, &tokens, period, &UNWATCHED)) {
+            prop_assert!((fast - plain).abs() < 1e-3);
+        }
     }
 
     #[test]

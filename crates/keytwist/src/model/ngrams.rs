@@ -16,22 +16,53 @@ const MOST_TRANSITIONS: usize = 1 << 26;
 /// Owns the tables that [`Ngrams`] reads.
 pub(super) struct Automaton {
     memory: Memory,
-    states: usize,
     triples: Vec<u16>,
+    record: Record,
+}
+
+/// How the record of a state lies. It has the cost of each letter, padded with zeros; and then the state after each
+/// letter, and itself. A search reads both in turn, so one miss of the cache fetches both.
+#[derive(Clone, Copy)]
+struct Record {
     size: usize,
+    /// The bytes of the costs, of each state, and of the whole.
+    width: usize,
+    link: usize,
+    stride: usize,
+    /// The bits of four bytes that are a state.
+    mask: u32,
+}
+
+impl Record {
+    fn new(size: usize, states: usize) -> Self {
+        let (width, link) = (size.next_multiple_of(VECTOR), if states <= 1 << 16 { 2 } else { 3 });
+        let stride = (width + link * size + 4).next_multiple_of(VECTOR);
+        Self { size, width, link, stride, mask: (1 << (8 * link)) - 1 }
+    }
+
+    #[inline(always)]
+    fn next(self, records: &[u8], state: usize, letter: usize) -> u32 {
+        let at = state * self.stride + self.width + letter * self.link;
+        records[at..at + 4].first_chunk().map_or(0, |&bytes| u32::from_le_bytes(bytes)) & self.mask
+    }
+
+    /// Returns the state that it replaces.
+    #[inline(always)]
+    fn set_next(self, record: &mut [u8], letter: usize, next: u32) -> u32 {
+        let old = self.next(record, 0, letter);
+        let (bytes, link) = (next.to_le_bytes(), &mut record[self.width + letter * self.link..][..3]);
+        (link[0], link[1], link[2]) = (bytes[0], bytes[1], if self.link == 3 { bytes[2] } else { link[2] });
+        old
+    }
 }
 
 #[derive(Clone, Copy)]
 pub(crate) struct Ngrams<'a> {
-    /// For each state, the cost of each letter; the padding is zero.
-    costs: &'a [u8],
-    /// For each state, the state after each letter, and then itself.
-    next: &'a [u32],
+    records: &'a [u8],
     /// Where contexts are at most three letters: the state after any three, so that scoring a text is
     /// not a chain of loads that each wait for the last.
     triples: &'a [u16],
-    size: usize,
-    width: usize,
+    record: Record,
 }
 
 /// One packed context: its backoff cost, and a letter and a cost for each entry.
@@ -70,59 +101,53 @@ pub(super) fn bytes_up_to(packed: &[u8], size: usize, longest: usize) -> Result<
 
 impl Automaton {
     pub fn unpack(packed: &[u8], size: usize, longest_context: usize, budget: &Budget) -> Result<Self> {
-        let (width, stride) = (size.next_multiple_of(VECTOR), size + 1);
         let (contexts, parents) = contexts(packed, size, longest_context)?;
-        let states = contexts.len();
-        let mut memory = Memory::zeroed(states * (width / 4 + stride));
-        let (costs, next) = memory.split_at_mut(states * width / 4);
-        let costs: &mut [u8] = bytemuck::cast_slice_mut(costs);
-        costs[..size].fill(to_byte((size as f64).ln()));
+        let (states, record) = (contexts.len(), Record::new(size, contexts.len()));
+        let (stride, mut memory) = (record.stride, Memory::zeroed(states * record.stride / 4));
+        let records: &mut [u8] = bytemuck::cast_slice_mut(&mut memory);
+        records[..size].fill(to_byte((size as f64).ln()));
         // For each state, the one that drops its oldest letter. A state starts as a copy of that one.
         let mut shorter = Vec::with_capacity(states);
         shorter.push(0);
+        let lanes = |first: usize| std::array::from_fn(|lane| if first + lane < size { u8::MAX } else { 0 });
+        let is_letter: Vec<[u8; VECTOR]> = (0..size).step_by(VECTOR).map(lanes).collect();
         for (state, &(backoff, entries)) in contexts.iter().enumerate() {
             tally(size);
             if state % 4096 == 0 {
                 budget.spend(4096 * 200);
             }
             let from = shorter[state] as usize;
-            costs.copy_within(from * width..(from + 1) * width, state * width);
-            next.copy_within(from * stride..(from + 1) * stride, state * stride);
-            let (row, targets) = (&mut costs[state * width..][..size], &mut next[state * stride..]);
-            row.iter_mut().for_each(|cost| *cost = cost.saturating_add(backoff));
-            targets[size] = state as u32;
+            records.copy_within(from * stride..(from + 1) * stride, state * stride);
+            let own = &mut records[state * stride..][..stride];
+            for (vector, letters) in own.as_chunks_mut::<VECTOR>().0.iter_mut().zip(&is_letter) {
+                *vector = std::array::from_fn(|lane| vector[lane].saturating_add(backoff & letters[lane]));
+            }
+            record.set_next(own, size, state as u32);
             let mut least = 0;
             for &[marked, cost] in entries {
                 let letter = usize::from(marked & !HAS_CHILD);
                 if !(least..size).contains(&letter) {
                     return Err(damaged("its n-grams are not valid"));
                 }
-                (row[letter], least) = (cost, letter + 1);
+                (own[letter], least) = (cost, letter + 1);
                 if marked & HAS_CHILD != 0 && state < parents {
                     let child = shorter.len() as u32;
-                    shorter.push(std::mem::replace(&mut targets[letter], child));
+                    shorter.push(record.set_next(own, letter, child));
                 }
             }
         }
         let mut triples = Vec::new();
-        if longest_context <= 3 && stride.pow(3) <= usize::from(u16::MAX) {
-            let onward = |states: Vec<u16>, _| {
-                states
-                    .iter()
-                    .flat_map(|&state| &next[usize::from(state) * stride..][..stride])
-                    .map(|&to| to as u16)
-                    .collect()
-            };
-            triples = (0..3).fold(vec![0], onward);
+        if longest_context <= 3 && (size + 1).pow(3) <= usize::from(u16::MAX) {
+            let records = &*records;
+            let after = |state: u16| (0..=size).map(move |letter| record.next(records, state.into(), letter) as u16);
+            triples = (0..3).fold(vec![0], |states: Vec<u16>, _| states.into_iter().flat_map(after).collect());
         }
-        Ok(Self { memory, states, triples, size })
+        Ok(Self { memory, triples, record })
     }
 
     #[inline]
     pub fn ngrams(&self) -> Ngrams<'_> {
-        let width = self.size.next_multiple_of(VECTOR);
-        let (costs, next) = self.memory.split_at(self.states * width / 4);
-        Ngrams { costs: bytemuck::cast_slice(costs), next, triples: &self.triples, size: self.size, width }
+        Ngrams { records: bytemuck::cast_slice(&self.memory), triples: &self.triples, record: self.record }
     }
 }
 
@@ -132,27 +157,31 @@ impl Ngrams<'_> {
 
     /// The letter that costs nothing and changes no state: it stands for a gap.
     pub fn gap(self) -> u8 {
-        self.size as u8
+        self.record.size as u8
     }
 
     #[inline(always)]
     pub fn row(&self, state: u32) -> &[u8] {
-        &self.costs[state as usize * self.width..][..self.width]
+        &self.records[state as usize * self.record.stride..][..self.record.width]
     }
 
     #[inline(always)]
     pub fn after(&self, state: u32, letter: u8) -> u32 {
-        self.next[state as usize * (self.size + 1) + usize::from(letter)]
+        self.record.next(self.records, state as usize, letter.into())
     }
 
     #[inline(always)]
     pub fn cost(&self, state: u32, letter: u8) -> u8 {
-        if usize::from(letter) < self.size { self.costs[state as usize * self.width + usize::from(letter)] } else { 0 }
+        if usize::from(letter) < self.record.size {
+            self.records[state as usize * self.record.stride + usize::from(letter)]
+        } else {
+            0
+        }
     }
 
     /// The cost of each letter after those before it.
     pub fn costs_of(self, letters: impl IntoIterator<Item = u8>) -> impl Iterator<Item = u8> {
-        let (mut state, mut last, stride) = (Self::START, [self.size; 3], self.size + 1);
+        let (mut state, mut last, stride) = (Self::START, [self.record.size; 3], self.record.size + 1);
         letters.into_iter().map(move |letter| {
             tally(1);
             let cost = self.cost(state, letter);

@@ -9,7 +9,7 @@ use super::nats::PER_NAT;
 use super::ngrams::{Automaton, Ngrams};
 use super::storage::{Slot, Storage};
 use super::typed::{ByteGrams, Flags, Prose};
-use super::words::{Edges, Lexicon};
+use super::words::{Edges, Lexicon, Phrases};
 use crate::budget::{Budget, UNWATCHED};
 use crate::error::Result;
 use crate::text::Alphabet;
@@ -18,9 +18,8 @@ use crate::text::Alphabet;
 pub(super) const SHALLOW_CONTEXT: usize = 3;
 /// In an unknown word, no letter costs more than this beyond what its frequency says.
 const OUT_OF_CONTEXT: u8 = PER_NAT as u8;
-/// What stands in for a section that could not be fetched: one context with no entries, and one empty slot.
+/// What stands in for a section that could not be fetched: one context with no entries.
 const NO_CONTEXTS: &[u8] = &[0; 2];
-const NO_PAIRS: &[u8] = &[0; 4];
 
 /// A language model. Cloning is cheap, and each part is unpacked when it is first used.
 #[derive(Clone)]
@@ -99,13 +98,12 @@ impl Model {
     }
 
     fn unpack_lexicon(&self) -> Result<Option<Lexicon>> {
-        let Parts { storage, sections: Sections { words, pairs, .. }, alphabet, header, .. } = &*self.0;
+        let Parts { storage, sections: Sections { words, .. }, alphabet, header, .. } = &*self.0;
         let words = storage.get(words);
         if words.is_empty() {
             return Ok(None);
         }
-        let pairs = if storage.is_lost(pairs) { Cow::Borrowed(NO_PAIRS) } else { storage.detached(pairs) };
-        Lexicon::unpack(words, pairs, alphabet.len(), header.unknown_word_cost).map(Some)
+        Lexicon::unpack(words, alphabet.len(), header.unknown_word_cost).map(Some)
     }
 
     pub(crate) fn is(&self, other: &Self) -> bool {
@@ -167,6 +165,11 @@ impl Model {
 
     pub(crate) fn edges(&self) -> Option<&Edges> {
         self.0.edges.get_or_init(|| Some(Edges::new(self.lexicon()?, self.alphabet().len()))).as_ref()
+    }
+
+    /// The words with their pairs, which are far larger.
+    pub(crate) fn phrases(&self) -> Option<Phrases<'_>> {
+        Some(Phrases::new(self.lexicon()?, self.0.storage.get(&self.0.sections.pairs)))
     }
 
     pub(crate) fn lexicon(&self) -> Option<&Lexicon> {

@@ -62,12 +62,4 @@ impl Storage {
         let bytes = &first.section.bytes;
         self.file[bytes.start..bytes.end + second.section.bytes.len()].into()
     }
-
-    /// A section that may outlive the model. Only one that is compiled in is not copied.
-    pub fn detached(&self, slot: &Slot) -> Cow<'static, [u8]> {
-        match (&self.file, &self.fetch) {
-            (Cow::Borrowed(file), None) => Cow::Borrowed(&file[slot.section.bytes.clone()]),
-            _ => Cow::Owned(self.get(slot).to_vec()),
-        }
-    }
 }

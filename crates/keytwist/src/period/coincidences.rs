@@ -1,8 +1,10 @@
 //! Finds periods of any length at once, from how often letters agree at each distance.
 
-use rustfft::FftPlanner;
+use rustfft::algorithm::Radix4;
 use rustfft::num_complex::Complex32;
+use rustfft::{Fft, FftDirection};
 
+use super::agreeing::Agreeing;
 use super::counts::letters_in;
 use crate::budget::{Budget, tally};
 
@@ -36,14 +38,10 @@ pub(crate) fn ranked_periods(strip: &[u8], size: usize, longest: usize, budget: 
 /// quicker where there are many kinds of symbol, or few distances. Each period comes after its lead over chance.
 pub(crate) fn compared_periods(bytes: &[u8], longest: usize, multiples: usize, budget: &Budget) -> Vec<(f64, usize)> {
     let longest = longest.min(bytes.len() / 2);
-    let agreeing = |distance: usize| {
-        tally(bytes.len() / 16);
-        let in_block = |(a, b): (&[u8], &[u8])| a.iter().zip(b).fold(0_u8, |count, (a, b)| count + u8::from(a == b));
-        bytes.chunks(128).zip(bytes[distance..].chunks(128)).map(in_block).map(f64::from).sum::<f64>()
-    };
+    let agreeing = Agreeing::new(bytes);
     let distances = (1..=(multiples * longest).min(bytes.len() - 1)).take_while(|_| budget.spend(bytes.len() / 8));
     let counts: Vec<(f64, f64)> =
-        distances.map(|distance| (agreeing(distance), (bytes.len() - distance) as f64)).collect();
+        distances.map(|distance| (agreeing.at(distance) as f64, (bytes.len() - distance) as f64)).collect();
     let sums = |period: usize| {
         counts.iter().skip(period - 1).step_by(period).fold((0.0, 0.0), |sum, own| (sum.0 + own.0, sum.1 + own.1))
     };
@@ -63,8 +61,7 @@ pub(crate) fn compared_periods(bytes: &[u8], longest: usize, multiples: usize, b
 /// as its real and imaginary parts, and all share the transform back.
 fn excess_by_distance(strip: &[u8], size: usize, budget: &Budget) -> Vec<f32> {
     let length = (2 * strip.len()).next_power_of_two();
-    let mut planner = FftPlanner::new();
-    let forward = planner.plan_fft_forward(length);
+    let forward = Radix4::new(length, FftDirection::Forward);
     let mut counts = vec![0_usize; size + 2];
     strip.iter().for_each(|&symbol| counts[usize::from(symbol)] += 1);
     let letters = (strip.len() - counts[size]).max(1) as f32;
@@ -81,7 +78,7 @@ fn excess_by_distance(strip: &[u8], size: usize, budget: &Budget) -> Vec<f32> {
         forward.process(&mut signal);
         power.iter_mut().zip(&signal).for_each(|(sum, wave)| sum.re += wave.norm_sqr());
     }
-    planner.plan_fft_inverse(length).process(&mut power);
+    Radix4::new(length, FftDirection::Inverse).process(&mut power);
     power[..strip.len()].iter().map(|sum| sum.re / length as f32).collect()
 }
 

@@ -3,6 +3,7 @@
 //! The methods read a *strip*: one symbol for each step of the key, with the alphabet's size where a
 //! step falls on something else.
 
+mod agreeing;
 mod coincidences;
 mod columns;
 mod counts;

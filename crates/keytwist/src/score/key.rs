@@ -5,7 +5,7 @@ use super::plaintext::WORD_WEIGHT;
 use crate::budget::Budget;
 use crate::cipher::Cipher;
 use crate::hypothesis::{Pairing, Plan, priors};
-use crate::model::{Ending, Language, Ngrams, PER_NAT, Typist, either};
+use crate::model::{Ending, Language, Lattice, Ngrams, PER_NAT, Typist, either};
 
 /// About the log of the mean length of a word: a phrase must happen to end where the key does.
 const WORD_END_ODDS: f64 = 1.45;
@@ -70,7 +70,7 @@ fn of_letters(language: &Language, symbols: &[u8], random: f64, judge: Judge, ng
     ])
 }
 
-/// The cost of a key for choosing among its equivalents, which needs no deep n-grams. Short words can
+/// The cost of a key for choosing among its equivalents, which needs no deep n-grams or pairs. Short words can
 /// be strung into almost anything, so a phrase must satisfy the n-grams too.
 pub(crate) fn of_spelling(language: &Language, symbols: &[u8], random: f64) -> f64 {
     let letters: Vec<u8> = language.spell(symbols).collect();
@@ -78,8 +78,10 @@ pub(crate) fn of_spelling(language: &Language, symbols: &[u8], random: f64) -> f
     if by_ngrams > random + UNLIKE_WORDS {
         return random + priors::RANDOM_KEY;
     }
-    let by_words = of_phrase(language, &letters).unwrap_or(by_ngrams);
-    let is_word = language.model.lexicon().is_some_and(|lexicon| lexicon.contains(&letters));
+    let lexicon = language.model.lexicon().filter(|_| !letters.contains(&language.model.shallow().gap()));
+    let cut = |lexicon| Lattice::new(lexicon, &letters, &language.model.spelling_costs(&letters), Ending::WholeWord);
+    let by_words = lexicon.map_or(by_ngrams, |lexicon| cut(lexicon).cost() - WORD_END_ODDS);
+    let is_word = lexicon.is_some_and(|lexicon| lexicon.contains(&letters));
     let as_language = if is_word { by_words.min(by_ngrams) - 2.0 } else { (by_words + by_ngrams) / 2.0 };
     either([random + priors::RANDOM_KEY, as_language + language.surcharge_as_key(symbols) + priors::LANGUAGE_KEY])
 }
@@ -87,8 +89,8 @@ pub(crate) fn of_spelling(language: &Language, symbols: &[u8], random: f64) -> f
 /// The cost of model letters as whole words, given how many letters there are.
 fn of_phrase(language: &Language, letters: &[u8]) -> Option<f64> {
     let spelled = language.model.spelling_costs(letters);
-    let lexicon = language.model.lexicon().filter(|_| !letters.contains(&language.model.shallow().gap()))?;
-    Some(lexicon.unbroken_cost(letters, &spelled, Ending::WholeWord) - WORD_END_ODDS)
+    let phrases = language.model.phrases().filter(|_| !letters.contains(&language.model.shallow().gap()))?;
+    Some(phrases.unbroken_cost(letters, &spelled, Ending::WholeWord) - WORD_END_ODDS)
 }
 
 /// By how many nats `key` is likelier once it is turned so that it starts at its letter `start`.

@@ -64,13 +64,13 @@ pub(crate) fn edges(hypothesis: &Hypothesis, judge: Judge) -> Option<impl Iterat
 /// The cost of a few letters out of their text, as words and as those words typed. It needs no deep n-grams.
 pub(crate) fn of_passage(language: &Language, symbols: &[u8]) -> f64 {
     let (model, letters) = (&language.model, Vec::from_iter(language.spell(symbols)));
-    let Some(lexicon) = model.lexicon().filter(|_| language.is_complete) else {
+    let Some(phrases) = model.phrases().filter(|_| language.is_complete) else {
         return model.shallow().nats(letters) + language.surcharge(symbols);
     };
     let spelled = model.spelling_costs(&letters);
-    let by_words = lexicon.unbroken_cost(&letters, &spelled, Ending::Anywhere);
+    let by_words = phrases.unbroken_cost(&letters, &spelled, Ending::Anywhere);
     let typed = model.prose().filter(|_| model.alphabet().is_ascii());
-    let by_bytes = typed.map_or(by_words, |typist| as_typed(model, typist, &letters, &lexicon.cut(&letters, &spelled)));
+    let by_bytes = typed.map_or(by_words, |typist| as_typed(model, typist, &letters, &phrases.cut(&letters, &spelled)));
     TYPED_WEIGHT * by_bytes + (1.0 - TYPED_WEIGHT) * by_words + language.surcharge(symbols)
 }
 
@@ -114,18 +114,18 @@ pub(super) fn in_flag(part: &Passage, hypothesis: &Hypothesis, plain: &[u8], pla
 /// The cost by words and n-grams together, where the text can be read as words.
 fn with_words(hypothesis: &Hypothesis, plain: &[u8], by_ngrams: f64, budget: &Budget) -> Option<f64> {
     let (layout, language) = (&hypothesis.layout, &hypothesis.pairing.language);
-    let lexicon = (language.is_complete && layout.flags.is_empty()).then(|| language.model.lexicon())??;
+    let phrases = (language.is_complete && layout.flags.is_empty()).then(|| language.model.phrases())??;
     let letters: Vec<u8> = language.spell(plain).collect();
     let (mut spelled, mut by_words) = (Vec::with_capacity(letters.len()), 0.0);
     for stretch in budget.stretches(&letters, 1, WORD_WORK) {
         let costs = language.model.spelling_costs(stretch);
-        by_words += lexicon.unbroken_cost(stretch, &costs, Ending::Anywhere);
+        by_words += phrases.unbroken_cost(stretch, &costs, Ending::Anywhere);
         spelled.extend(costs);
     }
     let blend = |by_words: f64, weight: f64| weight * by_words + (1.0 - weight) * by_ngrams;
     let unbroken = blend(by_words, WORD_WEIGHT);
     let Some(ends) = &layout.word_ends else { return Some(unbroken) };
-    let broken = blend(lexicon.broken_cost(&letters, &spelled, ends), BROKEN_WORD_WEIGHT);
+    let broken = blend(phrases.broken_cost(&letters, &spelled, ends), BROKEN_WORD_WEIGHT);
     let typed = layout.typed.as_ref().zip(language.model.prose());
     let broken = typed.map_or(broken, |(passage, typist)| {
         TYPED_WEIGHT * passage.cost(&language.model, typist, plain, |_| false) + (1.0 - TYPED_WEIGHT) * broken

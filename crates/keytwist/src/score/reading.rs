@@ -132,7 +132,8 @@ impl Reading {
         // Under autokey, a column repeats only every second row.
         let later = self.plain.get(2 * self.key.len()..).unwrap_or_default();
         let compared = later.len().min(ECHO_LETTERS);
-        compared >= 12 && 3 * self.plain.iter().zip(&later[..compared]).filter(|(a, b)| a == b).count() > 2 * compared
+        let same = self.plain.iter().zip(&later[..compared]).fold(0_u16, |count, (a, b)| count + u16::from(a == b));
+        compared >= 12 && 3 * usize::from(same) > 2 * compared
     }
 
     /// How many letters lie in stretches that are not language.

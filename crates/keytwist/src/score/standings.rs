@@ -1,5 +1,7 @@
 //! From readings to probabilities.
 
+use std::cell::OnceCell;
+
 use super::odds::{DOUBT, Odds, agree};
 use super::reading::Reading;
 use crate::model::either;
@@ -21,8 +23,21 @@ pub(crate) const LONG_KEY: usize = 24;
 pub(crate) struct Contender<'a> {
     /// The cheapest of them.
     pub reading: &'a Reading,
-    spelled: Vec<char>,
+    spelled: OnceCell<Vec<char>>,
     weight: f64,
+}
+
+impl Contender<'_> {
+    /// Its letters, clear ones too. They are written out only once it has a rival.
+    fn spelled(&self) -> &[char] {
+        let layout = self.reading.layout();
+        let spell = |&symbol: &u8| layout.alphabet.symbol(symbol);
+        self.spelled.get_or_init(|| layout.clear.around(&self.reading.plain).iter().map(spell).collect())
+    }
+
+    fn is(&self, other: &Contender) -> bool {
+        std::ptr::eq(self.reading, other.reading)
+    }
 }
 
 pub(crate) struct Standings<'a> {
@@ -44,16 +59,10 @@ impl<'a> Standings<'a> {
             if reading.cost > best + NEGLIGIBLE && contenders.len() >= least {
                 break;
             }
-            let spelled: Vec<char> = reading
-                .layout()
-                .clear
-                .around(&reading.plain)
-                .iter()
-                .map(|&symbol| reading.layout().alphabet.symbol(symbol))
-                .collect();
-            match contenders.iter_mut().find(|contender| contender.spelled == spelled) {
-                Some(contender) => contender.weight += odds.count(reading.cost),
-                None => contenders.push(Contender { reading, spelled, weight: odds.count(reading.cost) }),
+            let new = Contender { reading, spelled: OnceCell::new(), weight: odds.count(reading.cost) };
+            match contenders.iter_mut().find(|contender| contender.spelled() == new.spelled()) {
+                Some(contender) => contender.weight += new.weight,
+                None => contenders.push(new),
             }
         }
         contenders.sort_by(|a, b| b.weight.total_cmp(&a.weight));
@@ -89,9 +98,10 @@ impl<'a> Standings<'a> {
 
     /// The letters of a contender's text, from 0, that its rivals read otherwise.
     pub fn doubtful_letters(&self, contender: &Contender) -> Vec<usize> {
-        let mut against = vec![0.0; contender.spelled.len()];
-        for rival in &self.contenders {
-            let pairs = contender.spelled.iter().zip(&rival.spelled).zip(&mut against);
+        let mut against = Vec::new();
+        for rival in self.contenders.iter().filter(|rival| !rival.is(contender)) {
+            against.resize(contender.spelled().len(), 0.0);
+            let pairs = contender.spelled().iter().zip(rival.spelled()).zip(&mut against);
             pairs.filter(|((ours, theirs), _)| ours != theirs).for_each(|(_, sum)| *sum += rival.weight);
         }
         let limit = DOUBT * self.odds.read;
@@ -100,7 +110,8 @@ impl<'a> Standings<'a> {
 
     /// The weight of the readings that nearly agree with a contender.
     fn support(&self, contender: &Contender) -> f64 {
-        let agreeing = self.contenders.iter().filter(|other| agree(&other.spelled, &contender.spelled));
+        let agreeing =
+            self.contenders.iter().filter(|other| other.is(contender) || agree(other.spelled(), contender.spelled()));
         agreeing.map(|other| other.weight).sum()
     }
 

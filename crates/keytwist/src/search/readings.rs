@@ -25,6 +25,14 @@ const SUSPECT_LETTERS: usize = 6;
 #[derive(Clone, Default)]
 pub(crate) struct Readings(Vec<Reading>);
 
+impl From<Vec<Reading>> for Readings {
+    fn from(found: Vec<Reading>) -> Self {
+        let mut readings = Self::default();
+        readings.add(found);
+        readings
+    }
+}
+
 impl Readings {
     /// Finalists are at most this many nats behind the best by n-grams.
     pub const FINALIST: f64 = 13.0;

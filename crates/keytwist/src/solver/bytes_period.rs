@@ -56,7 +56,7 @@ pub(super) fn period(
         let result = match method {
             Method::Friedman => friedman(sample, 256, Some(KAPPA), budget),
             Method::Kasiski => kasiski(sample, 256, &plan.periods),
-            Method::Shifts => MethodResult::declined("over bytes it is a step of `search`"),
+            Method::Shifts => MethodResult::declined("over bytes it is only a step of the search"),
             _ => continue,
         };
         methods.insert(method, result);

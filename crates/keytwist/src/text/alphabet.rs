@@ -102,6 +102,10 @@ impl Alphabet {
         self.symbols.iter().map(|symbol| symbol.written).eq(LATIN.chars())
     }
 
+    pub fn has_both_cases(&self) -> bool {
+        self.find('a') != self.find('A')
+    }
+
     pub fn len(&self) -> usize {
         self.symbols.len()
     }

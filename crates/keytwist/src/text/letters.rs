@@ -69,6 +69,9 @@ pub(crate) fn count(text: Text, alphabet: &Alphabet) -> usize {
 
 /// How many symbols precede the end of each word, or nothing where the text is unbroken or in even groups.
 pub(crate) fn word_ends(text: Text, alphabet: &Alphabet) -> Option<Vec<usize>> {
+    if text.bytes().all(|byte| byte.is_ascii_alphabetic()) {
+        return None;
+    }
     let (mut ends, mut count, mut spaces) = (Vec::new(), 0, 0);
     walk(text, alphabet, |piece, _| {
         match piece {

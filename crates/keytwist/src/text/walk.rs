@@ -29,45 +29,53 @@ pub(crate) fn walk<'t>(text: Text<'t>, alphabet: &Alphabet, mut visit: impl FnMu
 
 #[inline]
 fn walk_stretch<'t>(
-    mut rest: &'t str,
+    stretch: &'t str,
     alphabet: &Alphabet,
     visit: &mut impl FnMut(Piece, &'t str) -> ControlFlow<()>,
 ) -> ControlFlow<()> {
-    while let Some(first) = rest.chars().next() {
-        let mut length = first.len_utf8();
-        let following = rest.as_bytes().get(length).copied().unwrap_or(0);
-        let mut whole = Some(first);
-        if !following.is_ascii() {
-            length += rest[length..].chars().take_while(|&c| is_combining_mark(c)).map(char::len_utf8).sum::<usize>();
-            if length > first.len_utf8() {
-                let mut composed = rest[..length].nfc();
-                whole = composed.next().filter(|_| composed.next().is_none());
-            }
-        }
-        let mut piece = match whole {
-            Some('\r') if following == b'\n' => Piece::Invisible,
-            Some('\x1B') if alphabet.manner.colour_codes == ColourCodes::Skipped => {
-                let code = colour_code(rest.as_bytes());
-                length = code.unwrap_or(length);
-                code.map_or(Piece::Clear(first), |_| Piece::Invisible)
-            }
-            Some(c) => classify(c, alphabet),
-            None => Piece::Clear(first),
-        };
-        let source;
-        (source, rest) = rest.split_at(length);
-        if length > 1
-            && alphabet.manner.accents == Accents::Enciphered
-            && matches!(piece, Piece::Clear(_))
-            && let Some(shown) = under_accents(source)
-            && let Some(index) = alphabet.find(shown)
-        {
-            piece = Piece::Symbol { index, shown, full_width: false };
-        }
+    let (bytes, mut at) = (stretch.as_bytes(), 0);
+    while let Some(&byte) = bytes.get(at) {
+        let stands_alone = (b' '..=b'~').contains(&byte) && bytes.get(at + 1).is_none_or(u8::is_ascii);
+        let (piece, length) =
+            if stands_alone { (classify(byte.into(), alphabet), 1) } else { first_piece(&stretch[at..], alphabet) };
         tally(1);
-        visit(piece, source)?;
+        visit(piece, &stretch[at..at + length])?;
+        at += length;
     }
     ControlFlow::Continue(())
+}
+
+/// The piece that `text` starts with, and its bytes.
+fn first_piece(text: &str, alphabet: &Alphabet) -> (Piece, usize) {
+    let first = text.chars().next().unwrap_or_default();
+    let (mut length, mut whole) = (first.len_utf8(), Some(first));
+    let following = text.as_bytes().get(length).copied().unwrap_or(0);
+    if !following.is_ascii() {
+        length += text[length..].chars().take_while(|&c| is_combining_mark(c)).map(char::len_utf8).sum::<usize>();
+        if length > first.len_utf8() {
+            let mut composed = text[..length].nfc();
+            whole = composed.next().filter(|_| composed.next().is_none());
+        }
+    }
+    let piece = match whole {
+        Some('\r') if following == b'\n' => Piece::Invisible,
+        Some('\x1B') if alphabet.manner.colour_codes == ColourCodes::Skipped => {
+            let code = colour_code(text.as_bytes());
+            length = code.unwrap_or(length);
+            code.map_or(Piece::Clear(first), |_| Piece::Invisible)
+        }
+        Some(c) => classify(c, alphabet),
+        None => Piece::Clear(first),
+    };
+    if length > 1
+        && alphabet.manner.accents == Accents::Enciphered
+        && matches!(piece, Piece::Clear(_))
+        && let Some(shown) = under_accents(&text[..length])
+        && let Some(index) = alphabet.find(shown)
+    {
+        return (Piece::Symbol { index, shown, full_width: false }, length);
+    }
+    (piece, length)
 }
 
 #[inline(always)]
@@ -82,5 +90,21 @@ fn classify(c: char, alphabet: &Alphabet) -> Piece {
         (_, Some(index)) => Piece::Symbol { index, shown: narrow(c), full_width: true },
         ('\u{AD}' | '\u{200B}'..='\u{200F}' | '\u{2060}' | '\u{FEFF}', _) => Piece::Invisible,
         _ => Piece::Clear(c),
+    }
+}
+
+#[cfg(test)]
+proptest::proptest! {
+    #![proptest_config(crate::seeded(200))]
+
+    #[test]
+    fn the_short_cut_for_ascii_changes_no_piece(text in "[a-cA-C ~.é\u{301}\r\n\x1BＡ]{0,30}") {
+        let (alphabet, mut at) = (Alphabet::latin(), 0);
+        walk(text.as_str().into(), &alphabet, |piece, source| {
+            assert_eq!((piece, source.len()), first_piece(&text[at..], &alphabet));
+            at += source.len();
+            ControlFlow::Continue(())
+        });
+        proptest::prop_assert_eq!(at, text.len());
     }
 }

@@ -31,6 +31,7 @@ impl Attack for ByWords {
     fn is_promising(&self, evidence: &Evidence, _: &Readings) -> bool {
         let layout = &evidence.layouts[0];
         layout.word_ends.is_some()
+            && layout.len() > LEAST_ENCIPHERED + 4
             && layout.clear.is_empty()
             && layout.flags.is_empty()
             && evidence.plan.only.is_none()

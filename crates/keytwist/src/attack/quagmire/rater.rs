@@ -21,12 +21,20 @@ pub(super) struct Keyed {
 impl Keyed {
     pub fn new(keyword: &[u8], size: usize) -> Self {
         let mut keyed = Self { order: [0; MOST_SYMBOLS], places: [0; MOST_SYMBOLS] };
-        let (mut seen, mut place) = (0_u64, 0);
-        for letter in keyword.iter().copied().chain(0..size as u8) {
-            if seen >> letter & 1 == 0 {
-                (keyed.order[place], keyed.places[usize::from(letter)]) = (letter, place as u8);
-                (seen, place) = (seen | 1 << letter, place + 1);
+        let (mut unused, mut place) = ((1_u64 << size) - 1, 0);
+        let mut add = |letter: u8| {
+            (keyed.order[place], keyed.places[usize::from(letter)]) = (letter, place as u8);
+            place += 1;
+        };
+        for &letter in keyword {
+            if unused >> letter & 1 == 1 {
+                unused ^= 1 << letter;
+                add(letter);
             }
+        }
+        while unused != 0 {
+            add(unused.trailing_zeros() as u8);
+            unused &= unused - 1;
         }
         keyed
     }

@@ -30,6 +30,8 @@ const BEAMED: usize = 2_500;
 /// The whole search is this many batches of `BATCH` jobs, each of which takes some 10 ms.
 const BATCHES: usize = 110;
 const BATCH: usize = 8;
+/// It takes only this many where no cipher is named, and the text may be no Quagmire at all.
+const UNASKED_BATCHES: usize = 44;
 
 /// A period and a language to search in.
 struct Target<'a> {
@@ -100,14 +102,18 @@ fn solve(way: Quagmire, evidence: &Evidence, judge: Judge) -> Vec<Reading> {
     let mut found = Vec::new();
     let (targets, keywords) = prepare(likeliest, &periods);
     let mut main = trails(&targets, &keywords, evidence);
-    let batches = if way == Quagmire::Words { 0..0 } else { 0..BATCHES };
+    let batches = match (way, evidence.plan.cipher) {
+        (Quagmire::Words, _) => 0,
+        (Quagmire::Annealing, None) => UNASKED_BATCHES,
+        (Quagmire::Annealing, Some(_)) => BATCHES,
+    };
     if run(&mut main, batches, evidence, judge, &mut found) || way == Quagmire::Annealing {
         return found;
     }
     // Other languages get only the sweep of their words.
     for &language in others {
         let (targets, keywords) = prepare(language, &periods[..1]);
-        if run(&mut trails(&targets, &keywords, evidence), 0..0, evidence, judge, &mut found) {
+        if run(&mut trails(&targets, &keywords, evidence), 0, evidence, judge, &mut found) {
             return found;
         }
     }
@@ -147,15 +153,9 @@ fn trails<'a>(targets: &'a [Target<'a>], keywords: &'a Keywords, evidence: &'a E
     targets.iter().flat_map(|target| open(target).iter().map(move |quagmire| trail(target, quagmire))).collect()
 }
 
-/// Sweeps the trails if `batches` starts at 0, then shares the batches out. Says whether to stop.
-fn run(
-    trails: &mut [Trail],
-    batches: std::ops::Range<usize>,
-    evidence: &Evidence,
-    judge: Judge,
-    found: &mut Vec<Reading>,
-) -> bool {
-    if !evidence.budget.reach(STAGE, batches.start, BATCHES) {
+/// Sweeps the trails, then shares the batches out. Says whether to stop.
+fn run(trails: &mut [Trail], batches: usize, evidence: &Evidence, judge: Judge, found: &mut Vec<Reading>) -> bool {
+    if !evidence.budget.reach(STAGE, 0, batches.max(1)) {
         return true;
     }
     let mut is_read = |trail: &mut Trail| {
@@ -170,18 +170,16 @@ fn run(
         found.extend(readings);
         is_read
     };
-    if batches.start == 0 {
-        trails.par_iter_mut().for_each(|trail| trail.sweep(evidence));
-        // A legible reading with one keyword may be a near miss for another kind, so all are read.
-        if trails.iter_mut().map(&mut is_read).filter(|&is_read| is_read).count() > 0 {
-            return true;
-        }
+    trails.par_iter_mut().for_each(|trail| trail.sweep(evidence));
+    // A legible reading with one keyword may be a near miss for another kind, so all are read.
+    if trails.iter_mut().map(&mut is_read).filter(|&is_read| is_read).count() > 0 {
+        return true;
     }
     // The likeliest period gets every other turn of the trails.
     let kinds = trails.iter().take_while(|trail| std::ptr::eq(trail.target, trails[0].target)).count();
     let turns: Vec<usize> = (0..kinds).rev().chain((0..trails.len()).rev()).collect();
-    for batch in batches {
-        if !evidence.budget.reach(STAGE, batch, BATCHES) {
+    for batch in 0..batches {
+        if !evidence.budget.reach(STAGE, batch, batches) {
             return true;
         }
         let trail = &mut trails[turns[batch % turns.len()]];

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use crate::model::nats::to_byte;
-use crate::model::words::lexicon::pair_slot;
+use crate::model::words::phrases::pair_slot;
 use crate::model::words::trie::LONGEST_WORD;
 
 const DISCOUNT: f64 = 0.85;

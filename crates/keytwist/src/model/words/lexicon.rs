@@ -1,6 +1,5 @@
-//! The word model, unpacked: a trie of words with their costs, and a hash table of word pairs.
+//! The word model, unpacked: a trie of words with their costs.
 
-use std::borrow::Cow;
 use std::sync::OnceLock;
 
 use super::trie::{self, Census, LONGEST_WORD, MOST_LETTERS, Node, Trie, UNKNOWN};
@@ -9,8 +8,9 @@ use crate::model::format::damaged;
 use crate::model::memory::Memory;
 use crate::model::nats::{PER_NAT, to_byte};
 
-/// No search of a sound table comes near this; it bounds those of a hostile one.
-const MOST_PROBES: usize = 512;
+/// An unknown word goes on for another letter, or ends, at these costs.
+pub(super) const GO_ON: u32 = 3;
+pub(super) const END: u32 = 22;
 
 pub(crate) struct Lexicon {
     nodes: Memory,
@@ -18,26 +18,16 @@ pub(crate) struct Lexicon {
     spellings: OnceLock<Vec<u8>>,
     /// For each word: its cost, and the cost of following it with a word that it has no pair for.
     costs: Vec<[u8; 2]>,
-    pairs: Cow<'static, [u8]>,
     pub(super) unknown_word_cost: u32,
     /// For each length: the cost of a word of running text being so long, and the sum of the words' weights as keys.
     lengths: [(u8, f64); LONGEST_WORD + 1],
-}
-
-/// Where a pair's search starts in a table of `slots`, and the 24 bits that identify it.
-#[inline]
-pub(crate) fn pair_slot(first: u32, second: u32, slots: usize) -> (usize, u32) {
-    let mixed = (u64::from(first) << 32 | u64::from(second)).wrapping_add(1).wrapping_mul(0x9E37_79B9_7F4A_7C15);
-    let hash = (mixed ^ mixed >> 29).wrapping_mul(0xBF58_476D_1CE4_E5B9);
-    ((((hash >> 32) * slots as u64) >> 32) as usize, (hash as u32 >> 8).max(1))
 }
 
 impl Lexicon {
     /// People pick keys more evenly than they use words: a word's weight as a key is its frequency to this power.
     pub const KEY_TEMPER: f64 = 0.45;
 
-    pub(crate) fn unpack(packed: &[u8], pairs: Cow<'static, [u8]>, size: usize, unknown_word_cost: u8) -> Result<Self> {
-        let is_sound = pairs.len() >= 4 && pairs.len().is_multiple_of(4) && size <= MOST_LETTERS;
+    pub(crate) fn unpack(packed: &[u8], size: usize, unknown_word_cost: u8) -> Result<Self> {
         let shares: Vec<f64> = (0..=255).map(|cost| (-f64::from(cost) / PER_NAT).exp()).collect();
         let unpack = || {
             let census = Census::of(packed, &shares, Self::KEY_TEMPER)?;
@@ -45,12 +35,11 @@ impl Lexicon {
                 nodes: trie::build(packed, census.levels, size, &shares)?,
                 spellings: OnceLock::new(),
                 costs: census.costs,
-                pairs,
                 unknown_word_cost: unknown_word_cost.into(),
                 lengths: census.lengths.map(|(share, weight)| (to_byte(-share.ln()), weight)),
             })
         };
-        is_sound.then(unpack).flatten().ok_or_else(|| damaged("its words are not valid"))
+        (size <= MOST_LETTERS).then(unpack).flatten().ok_or_else(|| damaged("its words are not valid"))
     }
 
     /// Every word, with its cost in nats.
@@ -105,6 +94,15 @@ impl Lexicon {
         self.descend(letters).is_some_and(|node| node.word() != UNKNOWN)
     }
 
+    /// The cost in nats of one whole word, given its length.
+    pub fn word_cost(&self, letters: &[u8], spelled: &[u8]) -> f64 {
+        let unknown = self.unknown_word_cost + spelled.iter().map(|&cost| u32::from(cost) + GO_ON).sum::<u32>();
+        let known = self.descend(letters).filter(|node| node.is_word());
+        let cost =
+            known.map_or(unknown, |node| unknown.min(node.word_cost().saturating_sub(self.length_cost(letters.len()))));
+        f64::from(cost) / PER_NAT
+    }
+
     /// The cost in nats of a word as a key, among those of its length.
     pub fn key_cost(&self, letters: &[u8]) -> Option<f64> {
         let node = self.descend(letters).filter(|node| node.is_word())?;
@@ -120,27 +118,9 @@ impl Lexicon {
         self.costs.get(word as usize).map_or(0, |costs| costs[1].into())
     }
 
-    /// Starts to load a pair's slot, so that it is at hand when [`Self::cost_after`] needs it.
     #[inline]
-    pub(super) fn prefetch_pair(&self, first: u32, second: u32) {
-        std::hint::black_box(self.pairs[4 * pair_slot(first, second, self.pairs.len() / 4).0]);
-    }
-
-    /// The cost of the known word `word` after `previous`, which may be `UNKNOWN`.
-    #[inline]
-    pub(super) fn cost_after(&self, previous: u32, word: u32) -> u32 {
-        if previous != UNKNOWN {
-            let slots = self.pairs.as_chunks::<4>().0;
-            let (mut at, fingerprint) = pair_slot(previous, word, slots.len());
-            for _ in 0..MOST_PROBES {
-                match u32::from_le_bytes(slots[at]) {
-                    0 => break,
-                    slot if slot >> 8 == fingerprint => return slot & 0xFF,
-                    _ => at = if at + 1 == slots.len() { 0 } else { at + 1 },
-                }
-            }
-        }
-        self.backoff(previous) + u32::from(self.costs[word as usize][0])
+    pub(super) fn cost(&self, word: u32) -> u32 {
+        self.costs[word as usize][0].into()
     }
 }
 

@@ -2,10 +2,12 @@
 
 mod edges;
 mod lattice;
-pub(super) mod lexicon;
+mod lexicon;
+pub(super) mod phrases;
 pub(super) mod trie;
 
 pub(crate) use edges::Edges;
-pub(crate) use lattice::Ending;
+pub(crate) use lattice::{Ending, Lattice};
 pub(crate) use lexicon::Lexicon;
+pub(crate) use phrases::Phrases;
 pub(crate) use trie::Node;

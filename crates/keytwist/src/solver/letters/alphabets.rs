@@ -1,9 +1,9 @@
 //! The alphabets other than a language's usual one, and which of them a text could be in.
 
-use std::sync::OnceLock;
+use std::sync::{LazyLock, OnceLock};
 
 use crate::hypothesis::{Options, Plan};
-use crate::text::{Alphabet, NAMED_ALPHABETS, NamedAlphabet, Text};
+use crate::text::{Alphabet, NAMED_ALPHABETS, Text};
 
 /// So many bytes of a text are looked at.
 const SAMPLE_BYTES: usize = 2_000;
@@ -31,9 +31,14 @@ impl OtherAlphabets {
 
     /// The plans like `usual` over the alphabets that `text` could be in.
     pub fn fitting(&self, text: Text, usual: &Plan) -> Vec<&Plan> {
-        let sample: Vec<char> = text.chars().take(SAMPLE_BYTES).filter(|c| !c.is_control()).collect();
-        let fitting = NAMED_ALPHABETS.iter().zip(&self.plans).filter(|(named, _)| could_hold(named, &sample));
-        fitting.filter_map(|(named, plan)| plan.get_or_init(|| usual.over(named, &self.options)).as_ref()).collect()
+        static ALPHABETS: LazyLock<Vec<Alphabet>> =
+            LazyLock::new(|| NAMED_ALPHABETS.iter().map(|own| Alphabet::of(own.symbols().chars().collect())).collect());
+        let seen = Seen::new(text);
+        let all = NAMED_ALPHABETS.iter().zip(&self.plans).zip(&*ALPHABETS);
+        let fitting = all.filter(|((named, _), alphabet)| seen.could_be_in(alphabet, named.language.is_some()));
+        fitting
+            .filter_map(|((named, plan), _)| plan.get_or_init(|| usual.over(named, &self.options)).as_ref())
+            .collect()
     }
 }
 
@@ -47,36 +52,64 @@ pub(super) fn has_odd_words(text: Text) -> bool {
     50 * bytes.windows(2).filter(|pair| is_odd(pair)).count() > bytes.len()
 }
 
-/// The alphabet must hold all the letters of `sample`, and each kind of symbol that it adds must show.
-fn could_hold(named: &NamedAlphabet, sample: &[char]) -> bool {
-    static ALPHABETS: OnceLock<Vec<(&str, Alphabet)>> = OnceLock::new();
-    let all = ALPHABETS.get_or_init(|| {
-        NAMED_ALPHABETS.iter().map(|own| (own.name, Alphabet::of(own.symbols().chars().collect()))).collect()
-    });
-    let Some((_, alphabet)) = all.iter().find(|(name, _)| *name == named.name) else { return false };
-    let own: Vec<char> = sample.iter().copied().filter(|&c| alphabet.find(c).is_some()).collect();
-    let strays = sample.iter().filter(|&&c| c.is_alphabetic() && alphabet.find(c).is_none());
-    // Accents may have stayed clear, but a letter that the alphabet was made to lack cannot be there.
-    let is_short = alphabet.len() < 26;
-    if own.len() < if is_short { LETTERS_TO_MISS_ONE } else { LEAST_LETTERS }
-        || strays.clone().any(|c| is_short && c.is_ascii())
-        || 8 * strays.count() > own.len()
-    {
-        return false;
+/// How many nats the pattern of capitals in `text` saves over a coin tossed for each letter. An alphabet with both
+/// cases would count that as its own gain, though a ciphertext under it has no such pattern.
+pub(super) fn case_pattern(text: Text) -> f64 {
+    let cases = Vec::from_iter(text.bytes().take(SAMPLE_BYTES).filter(u8::is_ascii_alphabetic).map(|byte| byte < b'a'));
+    let (letters, changes) = (cases.len() as f64 + 1.0, cases.windows(2).filter(|pair| pair[0] != pair[1]).count());
+    let share = (changes as f64 + 0.5) / letters;
+    let per_letter = -share * share.ln() - (1.0 - share) * (1.0 - share).ln();
+    (letters * (2_f64.ln() - per_letter) - 0.5 * letters.ln()).max(0.0)
+}
+
+/// The characters at the start of a text.
+struct Seen {
+    counts: Vec<(char, usize)>,
+    changes_case: bool,
+}
+
+impl Seen {
+    fn new(text: Text) -> Self {
+        let mut sample: Vec<char> = text.chars().take(SAMPLE_BYTES).filter(|c| !c.is_control()).collect();
+        let letters = || sample.iter().filter(|c| c.is_alphabetic());
+        let changes_case =
+            letters().zip(letters().skip(1)).any(|(one, next)| one.is_lowercase() && next.is_uppercase());
+        sample.sort_unstable();
+        Self { counts: sample.chunk_by(char::eq).map(|run| (run[0], run.len())).collect(), changes_case }
     }
-    let share = |is_kind: &dyn Fn(char) -> bool| own.iter().filter(|&&c| is_kind(c)).count() as f64 / own.len() as f64;
-    let has = |c: char| alphabet.find(c).is_some();
-    let is_cased = alphabet.find('a') != alphabet.find('A');
-    let changes_case = own.windows(2).any(|pair| pair[0].is_lowercase() && pair[1].is_uppercase());
-    let is_sign = |c: char| c.is_ascii_punctuation() && !".,'\"-!?_{}".contains(c);
-    let has_joiners = share(&|c| "_{}".contains(c)) > 0.0;
-    // One symbol more may happen not to occur in a text of middling length.
-    let may_hide_one = (LETTERS_TO_MISS_ONE..200).contains(&own.len());
-    let (spaces, is_ascii) = (share(&|c| c == ' '), has('~'));
-    (!is_cased || changes_case || is_ascii)
-        && (!has('0') || share(&|c| c.is_ascii_digit()) > 0.0 || is_ascii)
-        && (!has(' ') || (spaces < 0.3 && (spaces > 0.0 || may_hide_one || is_ascii)))
-        && (!(has('_') || has('{')) || is_ascii || has_joiners || (may_hide_one && !has('{') && !sample.contains(&' ')))
-        && (!is_ascii || share(&is_sign) > 0.02)
-        && (named.language.is_none() || share(&|c| !c.is_ascii()) > 0.0)
+
+    fn count(&self, is_kind: impl Fn(char) -> bool) -> usize {
+        self.counts.iter().filter(|&&(c, _)| is_kind(c)).map(|&(_, count)| count).sum()
+    }
+
+    /// The alphabet must hold all the letters, and each kind of symbol that it adds must show.
+    fn could_be_in(&self, alphabet: &Alphabet, is_national: bool) -> bool {
+        let has = |c: char| alphabet.find(c).is_some();
+        if is_national && self.count(|c| !c.is_ascii() && has(c)) == 0 {
+            return false;
+        }
+        let (own, is_stray) = (self.count(has), |c: char| c.is_alphabetic() && !has(c));
+        // Accents may have stayed clear, but a letter that the alphabet was made to lack cannot be there.
+        let is_short = alphabet.len() < 26 && !is_national;
+        if own < if is_short { LETTERS_TO_MISS_ONE } else { LEAST_LETTERS }
+            || (is_short && self.count(|c| c.is_ascii() && is_stray(c)) > 0)
+            || 8 * self.count(is_stray) > own
+        {
+            return false;
+        }
+        let share = |is_kind: fn(char) -> bool| self.count(|c| is_kind(c) && has(c)) as f64 / own as f64;
+        let is_sign = |c: char| c.is_ascii_punctuation() && !".,'\"-!?_{}".contains(c);
+        // One symbol more may happen not to occur in a text of middling length.
+        let may_hide_one = (LETTERS_TO_MISS_ONE..200).contains(&own);
+        let (spaces, is_ascii) = (share(|c| c == ' '), has('~'));
+        let may_join = || {
+            share(|c| matches!(c, '_' | '{' | '}')) > 0.0
+                || (may_hide_one && !has('{') && self.count(|c| c == ' ') == 0)
+        };
+        (!alphabet.has_both_cases() || self.changes_case || is_ascii)
+            && (!has('0') || share(|c| c.is_ascii_digit()) > 0.0 || is_ascii)
+            && (!has(' ') || (spaces < 0.3 && (spaces > 0.0 || may_hide_one || is_ascii)))
+            && (!(has('_') || has('{')) || is_ascii || may_join())
+            && (!is_ascii || share(is_sign) > 0.02)
+    }
 }

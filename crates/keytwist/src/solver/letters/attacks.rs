@@ -56,9 +56,14 @@ impl<'a> Search<'a> {
         self.run(GLANCES)
     }
 
-    /// As [`Self::glance`], for the usual keys alone.
+    /// As [`Self::glance`], for the usual keys alone. Only words show anything of a flag so soon.
     pub fn glance_briefly(&mut self) -> bool {
-        self.run(&[&Glance::Usual])
+        self.run(&[&Glance::Usual]) || (self.evidence.layouts[0].is_mostly_flags() && self.run(&[&WordKeys::First]))
+    }
+
+    /// As [`Self::dig`] after [`Self::glance_briefly`], with the attacks on flags alone.
+    pub fn dig_into_flag(&mut self) {
+        self.run(&[&FlagKeys, &WordKeys::Again]);
     }
 
     /// For a text that a glance did not settle.

@@ -6,8 +6,9 @@ use super::clear_lines::Body;
 use super::describe::{Description, descriptions};
 use super::searcher::{Searched, Searcher};
 use crate::cipher::Letters;
+use crate::model::{Ending, Lattice};
 use crate::report::Candidate;
-use crate::score::{Legibility, Reading, Scorer};
+use crate::score::{Judge, Legibility, Reading, Scorer};
 use crate::search::align;
 use crate::text::{self, Piece, Text};
 
@@ -126,7 +127,12 @@ fn in_words(plaintext: Text, reading: &Reading) -> Option<String> {
     let lexicon = language.model.lexicon().filter(|_| letters.len() <= MOST_LETTERS_CUT)?;
     let spelled = language.model.spelling_costs(&letters);
     let (mut words, mut start) = (String::with_capacity(2 * plaintext.len()), 0);
-    for end in lexicon.cut(&letters, &spelled) {
+    // Pairs of words cut a little better, but are too large to load for that alone.
+    let ends = match (reading.judge == Judge::Words).then(|| language.model.phrases()).flatten() {
+        Some(phrases) => phrases.cut(&letters, &spelled),
+        None => Lattice::new(lexicon, &letters, &spelled, Ending::Anywhere).ends(),
+    };
+    for end in ends {
         words.extend(&written[start..end]);
         words.push(' ');
         start = end;

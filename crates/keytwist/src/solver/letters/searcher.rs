@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::alphabets::{OtherAlphabets, has_odd_words};
+use super::alphabets::{OtherAlphabets, case_pattern, has_odd_words};
 use super::attacks::Search;
 use super::clear_lines::{Body, CLEARLY_PLAIN, find_body};
 use super::ends;
@@ -23,7 +23,9 @@ const NEIGHBOURS: usize = 2;
 const RIVALS: usize = 3;
 /// With this lead, a reading needs no rival alphabet dug into.
 const READ: f64 = 5.0;
-/// Nor is one that a glance leaves this far behind random symbols.
+/// With this, a flag needs none looked at, however doubtful some of its letters are.
+const FLAG_READ: f64 = 10.0;
+/// A rival that a glance leaves this far behind random symbols is not dug into.
 const HOPELESS: f64 = 8.0;
 
 #[derive(Clone)]
@@ -53,12 +55,21 @@ impl Searched<'_> {
     /// By how many nats its best reading beats random symbols of its alphabet, that alphabet's prior paid.
     fn lead(&self) -> f64 {
         let evidence = &self.search.evidence;
-        let prior = evidence.plan.for_layout(&evidence.layouts[0]).prior;
-        self.search.best().map_or(f64::MIN, |best| evidence.lead(best.cost) - prior)
+        let planned = evidence.plan.for_layout(&evidence.layouts[0]);
+        let unearned = if planned.alphabet.has_both_cases() { case_pattern(evidence.text) } else { 0.0 };
+        self.search.best().map_or(f64::MIN, |best| evidence.lead(best.cost) - planned.prior - unearned)
+    }
+
+    fn is_read(&self) -> bool {
+        self.lead() > READ && self.search.confidence() > 0.9
     }
 
     fn is_worth_digging(&self) -> bool {
-        self.lead() > -HOPELESS || self.search.evidence.layouts[0].is_mostly_flags()
+        self.lead() > -HOPELESS || self.is_flag()
+    }
+
+    fn is_flag(&self) -> bool {
+        self.search.evidence.layouts[0].is_mostly_flags()
     }
 }
 
@@ -116,22 +127,27 @@ impl Searcher {
         if !is_settled && self.tries_backwards && looks_backwards(&searched.search.evidence) {
             return Ok(Searched { looks_backwards: true, ..searched });
         }
+        // A glance says little of a flag in any alphabet, so it is dug into first in the usual one.
+        let is_dug = searched.is_flag();
+        if is_dug {
+            searched.search.dig();
+            if searched.lead() > FLAG_READ && case_pattern(body.of(text)) > 0.0 {
+                return Ok(searched);
+            }
+        }
         let mut rivals = self.glance_at_other_alphabets(text, body, extra);
-        rivals
-            .retain(|(rival, _)| rival.lead() > searched.lead() || rival.search.evidence.layouts[0].is_mostly_flags());
+        rivals.retain(|(rival, _)| rival.lead() > searched.lead() || (rival.is_flag() && !searched.is_read()));
         let has_winner =
             rivals.first().is_some_and(|(rival, is_settled)| *is_settled && rival.lead() > searched.lead());
-        if !is_settled && !has_winner && !(self.look_outside(&mut searched, text)? && searched.search.glance()) {
+        let is_open = !is_settled && !is_dug && !has_winner;
+        if is_open && !(self.look_outside(&mut searched, text)? && searched.search.glance()) {
             searched.search.dig();
         }
-        // A glance says little of a flag, so its place among the others does not count.
-        let is_due = |(rank, (rival, _)): &(usize, (Searched, bool))| {
-            *rank < RIVALS || rival.search.evidence.layouts[0].is_mostly_flags()
-        };
-        for (_, (mut rival, is_settled)) in rivals.into_iter().enumerate().filter(is_due) {
-            let is_read = searched.lead() > READ && searched.search.confidence() > 0.9;
-            if !is_settled && !has_winner && !is_read && rival.is_worth_digging() {
-                rival.search.dig();
+        // A flag and prose are glanced at in different ways, so each kind has its own few.
+        let (flags, prose): (Vec<_>, Vec<_>) = rivals.into_iter().partition(|(rival, _)| rival.is_flag());
+        for (mut rival, is_settled) in prose.into_iter().take(RIVALS).chain(flags.into_iter().take(RIVALS)) {
+            if !is_settled && !has_winner && !searched.is_read() && rival.is_worth_digging() {
+                if rival.is_flag() { rival.search.dig_into_flag() } else { rival.search.dig() }
             }
             if rival.lead() > searched.lead().max(0.0) {
                 searched = rival;
