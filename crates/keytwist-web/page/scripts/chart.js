@@ -12,7 +12,7 @@ const COLOURS = { ink: "#21292b", quiet: "#5c6668", rule: "#e2ded3", agrees: "#1
 /** In a download, the room under each chart for what it measures. */
 const CAPTION_HEIGHT = 52;
 const MOST_DOTS = 40;
-const LINE_LENGTH = /\S.{0,42}(?=\s|$)/g;
+const LINE_LENGTH = /\S.{0,39}(?=\s|$)/g;
 const brief = new Intl.NumberFormat("en", { notation: "compact" });
 
 /** @param {string} method @param {MethodResult} result @param {Frame} frame */

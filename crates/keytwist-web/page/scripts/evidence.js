@@ -55,7 +55,7 @@ export function show(input, options, report) {
     period: isBelieved ? best.period : undefined,
     runsStraight: !course,
   };
-  const assumption = course ? `${course.fact}. The first five methods assume a key that simply repeats.` : "";
+  const assumption = course ? `${course.fact}. Most of the methods assume a key that simply repeats.` : "";
   part("evidence-note").textContent = isRunning ? "A running key has no period for these methods to find." : assumption;
   part("columns-note").textContent = course?.columns ?? "";
   const asked = Math.max(Number(options.max_period ?? USUAL_MAX_PERIOD), subject.period ?? 0);
