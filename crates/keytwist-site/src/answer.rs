@@ -34,12 +34,12 @@ fn dispatch(route: &str, body: &[u8], languages: &Languages) -> Result<String, F
     }
 }
 
-/// A search that loses a language on its way has weighed the others against nonsense, so it starts again without.
+/// A search that loses a model which it had counted on has weighed nonsense, so it starts again without.
 fn search(search: &Search, languages: &Languages) -> Result<String, Fault> {
     loop {
         languages.install();
-        let lost_before = languages.lost();
-        let is_spoilt = || languages.lost() != lost_before;
+        let upsets_before = languages.upsets();
+        let is_spoilt = || languages.upsets() > upsets_before;
         let outcome = search.run(Wording::Parts, &|progress| {
             host::progress(progress);
             if is_spoilt() || host::is_cancelled() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }

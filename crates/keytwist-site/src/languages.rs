@@ -3,8 +3,8 @@
 use std::error::Error;
 use std::io::Read;
 use std::sync::Arc;
-use std::sync::atomic::AtomicBool;
 use std::sync::atomic::Ordering::Relaxed;
+use std::sync::atomic::{AtomicBool, AtomicUsize};
 
 use flate2::bufread::MultiGzDecoder;
 use keytwist::{Model, remote};
@@ -14,6 +14,8 @@ use crate::host;
 
 /// The section without which a language cannot be read at all.
 const VITAL_SECTION: &str = "shal";
+/// A search is planned around these before it reads them. Any other may be missing when it is reached.
+const PLANNED_SECTIONS: [&str; 3] = [VITAL_SECTION, "pref", "flag"];
 
 #[derive(Deserialize)]
 struct Listing {
@@ -27,6 +29,7 @@ struct Listing {
 struct Losses {
     any: AtomicBool,
     vital: AtomicBool,
+    planned: AtomicUsize,
 }
 
 struct Language {
@@ -44,6 +47,7 @@ impl Language {
             if section.is_none() {
                 noted.any.store(true, Relaxed);
                 noted.vital.fetch_or(tag == VITAL_SECTION, Relaxed);
+                noted.planned.fetch_add(PLANNED_SECTIONS.contains(&tag).into(), Relaxed);
             }
             section
         })?;
@@ -83,6 +87,11 @@ impl Languages {
     /// Gives the library all but the [`lost`](Self::lost).
     pub fn install(&self) {
         remote::install(self.usable().map(|language| (language.code, language.model.clone())).collect());
+    }
+
+    /// How many of the sections that a search is planned around have failed.
+    pub fn upsets(&self) -> usize {
+        self.0.iter().map(|language| language.losses.planned.load(Relaxed)).sum()
     }
 
     pub fn are_all_lost(&self) -> bool {

@@ -52,12 +52,12 @@ onSite("another language is fetched when it is wanted, and only once", async (pa
 });
 
 onSite("after a first visit it works offline, and says what it lacks", async (page, host) => {
-  await loadExample(page, "Paper 1");
   await readyForOffline(page);
   host.close();
   const later = await page.context().newPage();
   await later.goto(host.url);
   await solved(later, await encrypted(ENGLISH, "ORCHARD"), "ORCHARD");
+  assert.ok(await later.locator("#try-again").isHidden());
   await paste(later, await GERMAN());
   await shows(later, "#answer, #idle", /German.* could not be downloaded/);
 });
@@ -100,6 +100,7 @@ onSite("a language is still read when all but its short n-grams fail", async (pa
     await paste(page, text);
     await settled(page);
     await shows(page, "#answer, #idle", /some of what keytwist knows of English/);
+    assert.doesNotMatch(await page.locator("#notes").textContent(), /plain text already/);
   }
 }, { alter: failing(/^models\/\w+\/(?!shal)/) });
 

@@ -9,10 +9,13 @@ import { gzipSync } from "node:zlib";
 import { startEngine } from "../workers/wasm.js";
 import { readModels } from "./models.js";
 
+/** @import { Download, Piece } from "../workers/sections.js" */
+/** @import { Language } from "../workers/wasm.js" */
+
 /** Progress moves a piece at a time, and Cancel loses at most one. */
 const PIECE_BYTES = 256 << 10;
-/** What nearly every text needs of the first language. */
-const FIRST_SECTIONS = ["word", "shal"];
+/** Whatever the search wants for this ordinary text is downloaded with the engine. */
+const ORDINARY_TEXT = "page/examples/romeo.txt";
 
 /** As the server's, with the workers and WebAssembly. A page cannot set `frame-ancestors` for itself. */
 const CONTENT_POLICY = "default-src 'none'; script-src 'self' 'wasm-unsafe-eval'; worker-src 'self'; " +
@@ -58,20 +61,37 @@ function filesIn(source, prefix = "") {
 /** @param {Uint8Array<ArrayBuffer>} wasm @param {ReturnType<typeof readModels>} models */
 async function writeDownloads(wasm, models) {
   const languages = models.map(({ code, start }) => ({ code, start: [...start] }));
-  const idle = { fetchSection: () => undefined, rejectSection() {}, isCancelled: () => false, progress() {} };
-  const engine = await startEngine(await WebAssembly.compile(wasm), languages, idle);
   const names = new Intl.DisplayNames("en", { type: "language" });
   const sections = Object.fromEntries(models.flatMap(({ code, sections }) => sections.map(({ tag, bytes }) => [
     `${code}/${tag}`,
     writeDownload(`models/${code}/${tag}`, `the ${names.of(code)} model`, bytes),
   ])));
-  return {
-    about: JSON.parse(engine("about", new Uint8Array())),
-    engine: writeDownload("engine/engine", "the engine", wasm),
-    languages,
-    sections,
-    first: FIRST_SECTIONS.flatMap((tag) => sections[`${models[0].code}/${tag}`].pieces),
-  };
+  const { about, first } = await tryOut(wasm, languages, sections);
+  return { about, engine: writeDownload("engine/engine", "the engine", wasm), languages, sections, first };
+}
+
+/**
+ * Runs the engine on the files that were written. Gives what it says of itself, and the pieces that it first wants.
+ * @param {Uint8Array<ArrayBuffer>} wasm @param {Language[]} languages @param {Record<string, Download>} sections
+ */
+async function tryOut(wasm, languages, sections) {
+  /** @type {Piece[]} */
+  const first = [];
+  const engine = await startEngine(await WebAssembly.compile(wasm), languages, {
+    fetchSection(name) {
+      const { pieces } = sections[name];
+      first.push(...pieces);
+      return Buffer.concat(pieces.map(({ url }) => readFileSync(join(folder, url))));
+    },
+    rejectSection() {},
+    isCancelled: () => false,
+    progress() {},
+  });
+  /** @type {(route: string, fields?: object) => any} */
+  const ask = (route, fields = {}) => JSON.parse(engine(route, Buffer.from(JSON.stringify(fields))));
+  const report = ask("crack", { text: readFileSync(join(CRATE, ORDINARY_TEXT), "utf8") });
+  if (report.verdict !== "solved" || report.left_out) throw new Error(`the engine fails: ${JSON.stringify(report)}`);
+  return { about: ask("about"), first };
 }
 
 /** @param {string} html */

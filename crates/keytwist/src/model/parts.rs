@@ -156,7 +156,7 @@ impl Model {
 
     /// Unlike [`Self::flags`], this fetches nothing.
     pub(crate) fn knows_flags(&self) -> bool {
-        self.0.sections.flag_prefixes.is_listed() && self.0.sections.flag_bodies.is_listed()
+        self.0.sections.flag_prefixes.is_expected() && self.0.sections.flag_bodies.is_expected()
     }
 
     fn grams<'a>(&'a self, section: &'a Slot) -> Option<ByteGrams<'a>> {

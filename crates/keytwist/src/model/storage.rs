@@ -29,9 +29,13 @@ impl From<Section> for Slot {
 }
 
 impl Slot {
-    /// Whether the file has this section. It fetches nothing.
-    pub fn is_listed(&self) -> bool {
+    fn is_listed(&self) -> bool {
         !self.section.bytes.is_empty()
+    }
+
+    /// Whether the file has this section, and no fetch of it has failed. It fetches nothing.
+    pub fn is_expected(&self) -> bool {
+        self.is_listed() && self.fetched.get().is_none_or(|bytes| !bytes.is_empty())
     }
 }
 
