@@ -9,6 +9,9 @@ import { after, before, test } from "node:test";
 import { chromium } from "playwright-core";
 import { serveFiles } from "./file-server.js";
 
+/** Some tests wait on the file server, which has no time limit of its own. */
+const LONGEST_TEST_MS = 600_000;
+
 let server, serverUrl, browser;
 
 before(async () => {
@@ -49,7 +52,7 @@ export function onServer(name, body, contextOptions = {}) {
 
 /** A test of the static site alone. `body` is also given the file server, which starts with `alter`, and the test. */
 export function onSite(name, body, { alter, ...contextOptions } = {}) {
-  test(`site: ${name}`, async (t) => {
+  test(`site: ${name}`, { timeout: LONGEST_TEST_MS }, async (t) => {
     const host = await serveFiles(process.env.SITE);
     t.after(host.close);
     if (alter) host.alter = alter;
