@@ -16,6 +16,7 @@ const downloads = (host) => host.log.map(({ path }) => path).filter((path) => pa
 const failing = (pattern) => (path, content) => (pattern.test(path) ? undefined : content);
 const sound = (path, content) => content;
 const readyForOffline = (page) => page.waitForFunction(() => navigator.serviceWorker.controller);
+const lacksDownload = async (page) => /could not be downloaded/.test(await page.locator("#notes").textContent());
 
 async function solved(page, text, expectedKey) {
   await paste(page, text);
@@ -32,12 +33,20 @@ onSite("the page and the engine are at most 1 MB gzipped", async (page, host) =>
   assert.ok(bytes <= 1_000_000, `${bytes} bytes`);
 });
 
-for (const [form, plain] of [["with", ENGLISH], ["without", ENGLISH.replace(/[^a-z]/gi, "")]]) {
-  onSite(`ordinary English ${form} spaces is answered after at most 3 MB`, async (page, host) => {
-    await solved(page, await encrypted(plain.slice(0, 300), "LANTERN"), "LANTERN");
+const ORDINARY = {
+  "as typed": ENGLISH.slice(0, 400),
+  "without spaces": ENGLISH.replace(/[^a-z]/gi, "").slice(0, 300),
+  "in lines": ENGLISH.replace(/(.{60,}?) /g, "$1\n"),
+};
+
+for (const [form, plain] of Object.entries(ORDINARY)) {
+  onSite(`ordinary English ${form} is answered after at most 3 MB`, async (page, host) => {
     await readyForOffline(page);
-    const bytes = sum(host.log.map((entry) => entry.bytes));
-    assert.ok(bytes <= 3_000_000, `${bytes} bytes, with ${downloads(host).join(" ")}`);
+    const sent = () => sum(host.log.map(({ bytes }) => bytes));
+    host.alter = (path, content) => (sent() + content.length <= 3_000_000 ? content : undefined);
+    await solved(page, await encrypted(plain, "LANTERN"), "LANTERN");
+    assert.ok(sent() <= 3_000_000, `${sent()} bytes before any search`);
+    assert.ok(!(await lacksDownload(page)), `it wanted more: ${downloads(host).join(" ")}`);
   });
 }
 
@@ -57,7 +66,7 @@ onSite("after a first visit it works offline, and says what it lacks", async (pa
   const later = await page.context().newPage();
   await later.goto(host.url);
   await solved(later, await encrypted(ENGLISH, "ORCHARD"), "ORCHARD");
-  assert.ok(await later.locator("#try-again").isHidden());
+  assert.ok(!(await lacksDownload(later)));
   await paste(later, await GERMAN());
   await shows(later, "#answer, #idle", /German.* could not be downloaded/);
 });

@@ -15,7 +15,7 @@ import { readModels } from "./models.js";
 /** Progress moves a piece at a time, and Cancel loses at most one. */
 const PIECE_BYTES = 256 << 10;
 /** Whatever the search wants for this ordinary text is downloaded with the engine. */
-const ORDINARY_TEXT = "page/examples/romeo.txt";
+const ORDINARY_TEXT = "page/examples/lighthouse.txt";
 
 /** As the server's, with the workers and WebAssembly. A page cannot set `frame-ancestors` for itself. */
 const CONTENT_POLICY = "default-src 'none'; script-src 'self' 'wasm-unsafe-eval'; worker-src 'self'; " +
