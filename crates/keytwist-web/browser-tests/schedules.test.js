@@ -75,8 +75,10 @@ onPage("where there is no key to edit, the page says so", async (page) => {
 });
 
 onPage("a running key is named, has no period, and shows two texts that can be edited", async (page) => {
-  await solve(page, await encrypted(ENGLISH.slice(0, 300), { cipher: "running", key: ENGLISH.slice(400) }));
+  const text = await encrypted(ENGLISH.slice(0, 150), { cipher: "running", key: ENGLISH.slice(400) });
+  await follow(page, new URLSearchParams({ cipher: "running", language: "en", text }));
   await shows(page, "#evidence-note", "A running key has no period");
+  await settled(page);
   if (await page.locator("#show-guess").isVisible()) await press(page, "Best guess");
   await shows(page, "#facts", "PeriodNoneCipherRunning key");
   await page.locator("#plaintext span").first().click();
