@@ -15,19 +15,16 @@ function isLive(url) {
   }
 }
 
+/** A host's own content policy may forbid object URLs. Then the page has to end the worker instead. */
+const CAN_ASK = isLive(URL.createObjectURL(new Blob(["."])));
+
 /** Gives a check that is cheap enough to call often. @param {string} ticket the job's URL */
 export function watchTicket(ticket) {
   let [lastAsked, isCancelled] = [performance.now(), false];
   return () => {
     if (isCancelled || performance.now() - lastAsked < ASK_EVERY_MS) return isCancelled;
-    isCancelled = !isLive(ticket) && canAsk();
+    isCancelled = CAN_ASK && !isLive(ticket);
     lastAsked = performance.now();
     return isCancelled;
   };
 }
-
-/** @type {boolean | undefined} */
-let isAllowed;
-
-/** A host's own content policy may forbid object URLs. Then the page has to end the worker instead. */
-const canAsk = () => (isAllowed ??= isLive(URL.createObjectURL(new Blob(["."]))));
