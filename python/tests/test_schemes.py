@@ -51,3 +51,13 @@ def test_a_scheme_pickled_without_a_later_field_still_works():
     scheme = keytwist.Scheme(key="LEMON")
     del vars(scheme)["clear"]
     assert pickle.loads(pickle.dumps(scheme)).decrypt("Lxfopv") == "Attack"
+
+
+@pytest.mark.parametrize(
+    "settings", [{"schedule": "restart-word"}, {"schedule": "restart-letter", "restart_after": "E"}, {"only": "small"}]
+)
+def test_a_schedule_goes_in_and_comes_back(prose, settings):
+    secret = keytwist.encrypt(prose[:400], "TIDE", **settings)
+    for best in keytwist.crack(secret).best, keytwist.crack(secret, **settings).best:
+        assert {name: getattr(best, name) for name in settings} == settings
+        assert keytwist.decrypt(secret, best) == prose[:400]

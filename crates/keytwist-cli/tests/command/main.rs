@@ -10,4 +10,5 @@ mod flags;
 mod habits;
 mod layout;
 mod released;
+mod schedules;
 mod streams;

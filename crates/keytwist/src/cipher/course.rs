@@ -33,6 +33,11 @@ impl Course {
         Self { stepping, clear, letters: 0, next_step: 0, is_waiting: false, is_in_word: false }
     }
 
+    /// Whether each letter takes the next step of the key, and nothing else takes any.
+    pub fn is_straight(&self) -> bool {
+        self.stepping == Stepping::default() && self.clear.is_empty()
+    }
+
     #[inline]
     pub fn turn(&mut self, piece: Piece) -> Turn {
         let (Stepping { advance, unreadable, schedule, .. }, step) = (self.stepping, self.next_step);
@@ -80,7 +85,15 @@ pub(crate) struct Letters {
 }
 
 impl Letters {
-    pub fn read(text: Text, alphabet: &Alphabet, mut course: Course) -> Self {
+    pub fn read(text: Text, alphabet: &Alphabet, course: Course) -> Self {
+        if !course.is_straight() {
+            return Self::walk(text, alphabet, course);
+        }
+        let symbols = text::symbols(text, alphabet);
+        Self { steps: (0..symbols.len() as u32).collect(), symbols }
+    }
+
+    pub(super) fn walk(text: Text, alphabet: &Alphabet, mut course: Course) -> Self {
         let mut letters = Self { symbols: Vec::with_capacity(text.len()), steps: Vec::with_capacity(text.len()) };
         text::walk(text, alphabet, |piece, _| {
             if let (Piece::Symbol { index, .. }, Turn::Enciphers(step)) = (piece, course.turn(piece)) {

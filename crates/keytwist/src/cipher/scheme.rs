@@ -1,14 +1,12 @@
 //! Enciphering and deciphering whole texts under a known key.
 
-use std::ops::ControlFlow;
 use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
-use unicode_normalization::UnicodeNormalization;
 
 use super::bytes::Direction;
 use super::checks::{check_extras, check_mark, check_schedule};
-use super::course::{Course, Turn};
+use super::course::Course;
 use super::keying::Keying;
 use super::name::{Cipher, PortaTable, Schedule};
 use super::rule::Rule;
@@ -17,7 +15,7 @@ use super::stretches::{Only, Stretch};
 use crate::error::{Error, Result};
 use crate::message::setting::{ALPHABET_KEY, CIPHER_ALPHABET, CLEAR, KEY_HEX, PLAIN_ALPHABET, RESTART_AFTER, SCHEDULE};
 use crate::text::alphabet::{Alphabet, keyed_order};
-use crate::text::{self, Accents, ColourCodes, Layer, Manner, Piece, Text};
+use crate::text::{self, Accents, ColourCodes, Layer, Manner, Text};
 use crate::warning::Warning;
 
 /// A key value is a byte, and picks one of these.
@@ -233,79 +231,10 @@ impl Scheme {
         let by_case = self.only.map_or_else(Vec::new, |only| only.clear(body, alphabet));
         Course::new(stepping, &[&self.clear[..], &by_case].concat())
     }
-
-    /// Rewrites `text` under the key values `key`, which must not be empty.
-    pub(crate) fn rewrite(
-        &self,
-        text: Text,
-        alphabet: &Alphabet,
-        rule: &Rule,
-        key: &[u8],
-        direction: Direction,
-    ) -> Output {
-        let span = text.line_span(self.first_line, self.first_column, self.last_line);
-        let mut course = self.course(text.slice(span.clone()), alphabet);
-        let mut slips = self.slips.clone();
-        slips.sort_by_key(|slip| std::cmp::Reverse(slip.position));
-        let mut out = String::with_capacity(text.len());
-        out.push_str(&text[..span.start]);
-        let mut in_force = key.to_vec();
-        let (mut column, mut next_step, mut position) = (0, 0, 0);
-        let (mut case_lost, mut normalised) = (false, false);
-        let repeats = rule.repeats();
-        text::walk(text.slice(span.clone()), alphabet, |piece, source| {
-            let (turn, mut plain) = (course.turn(piece), None);
-            if let Turn::Enciphers(step) | Turn::Passes(step) = turn {
-                column = if step == next_step { column } else { step % key.len() };
-                next_step = step + 1;
-            }
-            if let (Piece::Symbol { index, shown, full_width }, Turn::Enciphers(_)) = (piece, turn) {
-                position += 1;
-                while let Some(slip) = slips.pop_if(|slip| slip.position <= position) {
-                    column = (column as i64 + i64::from(slip.shift)).rem_euclid(key.len() as i64) as usize;
-                }
-                let result = match direction {
-                    Direction::Encipher => rule.tableau.encipher(index, in_force[column]),
-                    Direction::Decipher => rule.tableau.decipher(index, in_force[column]),
-                };
-                plain = Some(if direction == Direction::Encipher { index } else { result });
-                plain.into_iter().for_each(|plain| course.meet(plain));
-                let written = alphabet.in_case_of(result, index, shown);
-                let wide = if full_width { text::widen(written).filter(|&c| alphabet.find(c).is_none()) } else { None };
-                case_lost |= alphabet.in_case_of(index, result, written) != alphabet.within_word(shown);
-                let has_accents = !full_width && source.len() != shown.len_utf8();
-                if has_accents && alphabet.manner.accents == Accents::Enciphered && !source.nfc().eq([shown]) {
-                    out.extend(text::with_accents_of(written, source));
-                } else {
-                    normalised |= has_accents || (full_width && wide.is_none());
-                    out.push(wide.unwrap_or(written));
-                }
-            } else {
-                out.push_str(source);
-            }
-            if turn != Turn::Waits {
-                if !repeats {
-                    in_force[column] = rule.next_key(in_force[column], plain);
-                }
-                column = if column + 1 == key.len() { 0 } else { column + 1 };
-            }
-            ControlFlow::Continue(())
-        });
-        if direction == Direction::Decipher {
-            alphabet.end_words(&mut out, span.start);
-        }
-        out.push_str(&text[span.end..]);
-        let notes = [
-            (case_lost, Warning::CaseLost),
-            (normalised, Warning::Normalised),
-            (position == 0 && !text.is_empty(), Warning::NothingChanged),
-        ];
-        Output { text: out, warnings: notes.into_iter().filter_map(|(due, warning)| due.then_some(warning)).collect() }
-    }
 }
 
 /// A key of digits says nothing of the script, so the text must.
 pub(crate) fn likeliest_alphabet(text: Text) -> Alphabet {
-    let (latin, russian) = (Alphabet::latin(), Alphabet::fitting("Я"));
-    if text::count(text, &russian) > text::count(text, &latin) { russian } else { latin }
+    let scripts = ["Ω", "Я", "A"].map(Alphabet::fitting);
+    scripts.into_iter().max_by_key(|alphabet| text::count(text, alphabet)).unwrap_or_else(Alphabet::latin)
 }

@@ -76,9 +76,12 @@ impl Beam<'_> {
         let period = self.pins.len();
         let lead_in = (period - self.start) % period;
         let rows = (self.tokens.len() + lead_in).div_ceil(period).min(MOST_ROWS);
-        let token = |row: usize| self.tokens.get((row * period + turn).checked_sub(lead_in)?).copied();
         tokens.clear();
-        tokens.extend((0..rows).map(|row| token(row).unwrap_or(self.tables.gap())));
+        tokens.resize(rows, self.tables.gap());
+        // Where the search starts part-way into the key, the first row has nothing in its early turns.
+        let (skipped, first) = if turn < lead_in { (1, period + turn - lead_in) } else { (0, turn - lead_in) };
+        let met = self.tokens.get(first..).unwrap_or_default().iter().step_by(period);
+        tokens.iter_mut().skip(skipped).zip(met).for_each(|(slot, &token)| *slot = token);
         tokens.extend(self.reads_key.then_some(self.tables.key_token));
     }
 

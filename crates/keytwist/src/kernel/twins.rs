@@ -161,9 +161,13 @@ proptest! {
         };
         let best = |column| (0..size).map(|turn| (cost(column, turn), turn as u8)).min();
         let (least, turns): (Vec<u32>, Vec<u8>) = counts.columns.iter().filter_map(|column| best(column)).unzip();
-        let mut found = Vec::new();
-        let total = counts.fit(&Profile::new(costs.iter().copied()), &places, &mut found);
-        prop_assert_eq!((total, found), (least.iter().sum(), turns));
+        let fit = || {
+            let (counts, mut found) = (Counts::new(&text, period as usize, size), Vec::new());
+            (counts.fit(&Profile::new(costs.iter().copied()), &places, &mut found), found)
+        };
+        for fast in at_every_level(fit) {
+            prop_assert_eq!(fast, (least.iter().sum(), turns.clone()));
+        }
     }
 
     #[test]

@@ -39,7 +39,7 @@ proptest::proptest! {
     #![proptest_config(crate::seeded(200))]
 
     #[test]
-    fn vectors_count_as_a_plain_loop_does(symbols in proptest::collection::vec(0..3_u8, 1..140), distance in 0..140_usize) {
+    fn vectors_count_as_a_loop_does(symbols in proptest::collection::vec(0..3_u8, 1..140), distance in 0..140_usize) {
         let distance = distance % symbols.len();
         let plain = symbols.iter().zip(&symbols[distance..]).filter(|(a, b)| a == b).count();
         for fast in simd::at_every_level(|| Agreeing::new(&symbols).at(distance)) {

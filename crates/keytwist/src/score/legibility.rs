@@ -6,12 +6,12 @@
 use std::ops::Range;
 
 use crate::budget::Budget;
-use crate::model::{Language, PER_NAT};
+use crate::model::{Language, PER_NAT, to_byte};
 
 /// Wrong letters cost about this many times as much as random ones do under an even model.
 const GARBLED: f64 = 1.5;
-/// The cost in nats of passing between a legible stretch and a garbled one.
-const SWITCH: f64 = 7.0;
+/// The cost of passing between a legible stretch and a garbled one.
+const SWITCH: i32 = 7 * PER_NAT as i32;
 
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Legibility {
@@ -22,16 +22,26 @@ pub(crate) struct Legibility {
     pub garbled: usize,
 }
 
-/// The cheapest way to label the letters so far as legible or garbled, of those that end in one label.
-#[derive(Clone, Copy)]
-struct Labelling {
-    cost: f64,
-    garbled: usize,
+/// The cheapest ways to label the letters so far as legible or garbled: the one that ends in each label.
+struct Labellings {
+    /// How much more the one that ends garbled costs, in stored costs.
+    apart: i32,
+    /// How many letters each has labelled garbled.
+    ending_legible: usize,
+    ending_garbled: usize,
 }
 
-impl Labelling {
-    fn or_switch_from(self, other: Self) -> Self {
-        if self.cost <= other.cost + SWITCH { self } else { Self { cost: other.cost + SWITCH, ..other } }
+impl Labellings {
+    /// Adds a letter that would cost `more` as a garbled one.
+    #[inline]
+    fn add(&mut self, more: i32) {
+        if self.apart > SWITCH {
+            (self.apart, self.ending_garbled) = (SWITCH, self.ending_legible);
+        } else if self.apart < -SWITCH {
+            (self.apart, self.ending_legible) = (-SWITCH, self.ending_garbled);
+        }
+        self.apart += more;
+        self.ending_garbled += 1;
     }
 }
 
@@ -39,28 +49,25 @@ impl Legibility {
     /// Letters in `excused` are left out.
     pub fn of(plain: &[u8], language: &Language, excused: &[Range<usize>], budget: &Budget) -> Self {
         let (model, typical) = (&language.model, language.model.typical_cost());
-        let threshold = (typical + GARBLED * (model.alphabet().len() as f64).ln()) / 2.0;
+        let threshold = i32::from(to_byte((typical + GARBLED * (model.alphabet().len() as f64).ln()) / 2.0));
         let mut is_excused = vec![false; excused.iter().map(|range| range.end).max().unwrap_or(0)];
         excused.iter().for_each(|range| is_excused[range.clone()].fill(true));
-        let (mut legible, mut garbled) = (Labelling { cost: 0.0, garbled: 0 }, Labelling { cost: SWITCH, garbled: 0 });
-        let (mut total, mut letters) = (0.0, 0);
-        let ngrams = model.shallow();
-        let costs = ngrams.costs_of(budget.stretches(plain, 1, 10).flat_map(|stretch| language.spell(stretch)));
-        for (at, (cost, letter)) in costs.zip(language.spell(plain)).enumerate() {
-            if letter == ngrams.gap() || is_excused.get(at) == Some(&true) {
-                continue;
+        let mut labels = Labellings { apart: SWITCH, ending_legible: 0, ending_garbled: 0 };
+        let (mut total, mut letters, ngrams) = (0_u64, 0, model.shallow());
+        let mut spelled = Vec::with_capacity(plain.len());
+        budget.stretches(plain, 1, 2).for_each(|stretch| spelled.extend(language.spell(stretch)));
+        let mut at = 0;
+        ngrams.costs_of(budget.stretches(&spelled, 1, 10).flatten().copied()).for_each(|cost| {
+            if spelled[at] != ngrams.gap() && is_excused.get(at) != Some(&true) {
+                labels.add(threshold - i32::from(cost));
+                total += u64::from(cost);
+                letters += 1;
             }
-            let cost = f64::from(cost) / PER_NAT;
-            (legible, garbled) = (legible.or_switch_from(garbled), garbled.or_switch_from(legible));
-            legible.cost += cost;
-            garbled.cost += threshold;
-            garbled.garbled += 1;
-            total += cost;
-            letters += 1;
-        }
-        let best = if legible.cost <= garbled.cost { legible } else { garbled };
+            at += 1;
+        });
+        let garbled = if labels.apart >= 0 { labels.ending_legible } else { labels.ending_garbled };
         let letters = letters.max(1);
-        Self { letters, excess: total / letters as f64 - typical, garbled: best.garbled }
+        Self { letters, excess: total as f64 / PER_NAT / letters as f64 - typical, garbled }
     }
 
     /// The most that the reading can be trusted.

@@ -70,7 +70,7 @@ impl Layer {
         let share =
             |is_kind: fn(&u8) -> bool| sample.iter().filter(|byte| is_kind(byte)).count() as f64 / sample.len() as f64;
         let is_numeric = only(b" \t\r\n,;:-xX\\", u8::is_ascii_hexdigit) && share(u8::is_ascii_digit) > 0.2;
-        let has_digits = sample.iter().any(|byte| byte.is_ascii_digit() || *byte == b'=');
+        let has_digits = sample.iter().fold(false, |any, byte| any | byte.is_ascii_digit() | (*byte == b'='));
         let is_one_case = || share(u8::is_ascii_lowercase) == 0.0 || share(u8::is_ascii_uppercase) == 0.0;
         let found = [
             (is_numeric, Self::Hex),
@@ -87,7 +87,7 @@ impl Layer {
 }
 
 fn looks_like_base64(sample: &[u8]) -> bool {
-    if !sample.iter().any(u8::is_ascii_lowercase)
+    if !sample.iter().fold(false, |any, byte| any | byte.is_ascii_lowercase())
         || !sample.iter().all(|byte| byte.is_ascii_alphanumeric() || b"\r\n+/=-_".contains(byte))
     {
         return false;

@@ -9,7 +9,7 @@ use super::walk::{Piece, walk};
 use crate::budget::tally;
 
 /// Whether each byte of `text` stands alone.
-fn is_simple(text: Text, alphabet: &Alphabet) -> bool {
+pub(crate) fn is_simple(text: Text, alphabet: &Alphabet) -> bool {
     alphabet.manner.colour_codes == ColourCodes::Counted && text.is_ascii()
 }
 

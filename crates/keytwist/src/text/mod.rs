@@ -20,7 +20,7 @@ pub use alphabet::alphabet_names;
 pub use decode::{Decoded, decode, wide_encoding};
 pub(crate) use escapes::{escape, is_stray, text_or_preview, unescape};
 pub use layer::Layer;
-pub(crate) use letters::{accented, count, symbols, word_ends};
+pub(crate) use letters::{accented, count, is_simple, symbols, word_ends};
 pub use manner::{Accents, ColourCodes};
 pub(crate) use manner::{Manner, has_whole_colour_codes, with_accents_of};
 pub(crate) use named_alphabets::{NAMED_ALPHABETS, NamedAlphabet};

@@ -114,7 +114,8 @@ impl Lattice {
         slack: u32,
     ) -> Vec<Span> {
         let (mut spans, lag) = (Vec::with_capacity(2 * letters.len()), LAG + slack / 2);
-        let lattice = dispatch!(simd::level(), _simd => Self::walk(lexicon, letters, spelled, ending, lag, |span| spans.push(span)));
+        let keep = |span| spans.push(span);
+        let lattice = dispatch!(simd::level(), _simd => Self::walk(lexicon, letters, spelled, ending, lag, keep));
         let (mut after, limit) = (vec![0; letters.len() + 1], lattice.cost_before(letters.len()) + slack);
         let (mut reached, mut first_kept, mut unknown) = (letters.len(), spans.len(), UNREACHED);
         for at in (0..spans.len()).rev() {

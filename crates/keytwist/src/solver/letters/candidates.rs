@@ -1,5 +1,6 @@
 //! Writes the search's best readings out over the whole text.
 
+use std::borrow::Cow;
 use std::ops::ControlFlow;
 
 use super::clear_lines::Body;
@@ -10,7 +11,7 @@ use crate::model::{Ending, Lattice};
 use crate::report::Candidate;
 use crate::score::{Judge, Legibility, Reading, Scorer};
 use crate::search::align;
-use crate::text::{self, Piece, Text};
+use crate::text::{self, Alphabet, Piece, Text};
 
 const MOST_LETTERS_CUT: usize = 100_000;
 /// Bounds the work of looking for slips beyond the sample: letters times the key's length.
@@ -116,27 +117,43 @@ fn in_words(plaintext: Text, reading: &Reading) -> Option<String> {
     {
         return None;
     }
-    let (mut letters, mut written) = (Vec::with_capacity(plaintext.len()), Vec::with_capacity(plaintext.len()));
-    text::walk(plaintext, &layout.alphabet, |piece, _| {
-        if let Piece::Symbol { index, shown, .. } = piece {
-            letters.push(language.letters[usize::from(index)]);
-            written.push(shown);
-        }
-        ControlFlow::Continue(())
-    });
+    let letters = Vec::from_iter(language.spell(&text::symbols(plaintext, &layout.alphabet)));
     let lexicon = language.model.lexicon().filter(|_| letters.len() <= MOST_LETTERS_CUT)?;
     let spelled = language.model.spelling_costs(&letters);
-    let (mut words, mut start) = (String::with_capacity(2 * plaintext.len()), 0);
     // Pairs of words cut a little better, but are too large to load for that alone.
     let ends = match (reading.judge == Judge::Words).then(|| language.model.phrases()).flatten() {
         Some(phrases) => phrases.cut(&letters, &spelled),
         None => Lattice::new(lexicon, &letters, &spelled, Ending::Anywhere).ends(),
     };
-    for end in ends {
-        words.extend(&written[start..end]);
+    Some(spaced(&only_letters(plaintext, &layout.alphabet, letters.len()), &ends))
+}
+
+/// The `count` letters of `text` as they are written.
+fn only_letters<'t>(text: Text<'t>, alphabet: &Alphabet, count: usize) -> Cow<'t, str> {
+    if text.len() == count {
+        return text.as_str().into();
+    }
+    let mut written = String::with_capacity(text.len());
+    text::walk(text, alphabet, |piece, _| {
+        if let Piece::Symbol { shown, .. } = piece {
+            written.push(shown);
+        }
+        ControlFlow::Continue(())
+    });
+    written.into()
+}
+
+/// `letters` with a space at each of `ends` but the last.
+fn spaced(mut letters: &str, ends: &[usize]) -> String {
+    let (mut words, mut start, is_ascii) = (String::with_capacity(letters.len() + ends.len()), 0, letters.is_ascii());
+    for &end in ends {
+        let length = end - std::mem::replace(&mut start, end);
+        let word;
+        (word, letters) =
+            letters.split_at(if is_ascii { length } else { letters.chars().take(length).map(char::len_utf8).sum() });
+        words.push_str(word);
         words.push(' ');
-        start = end;
     }
     words.pop();
-    Some(words)
+    words
 }
