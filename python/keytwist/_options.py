@@ -11,7 +11,7 @@ if TYPE_CHECKING:
     from ._scheme import Stretch
 
 
-class CipherOptions(TypedDict, total=False):
+class SchemeOptions(TypedDict, total=False):
     cipher: str | None
     alphabet: str | None
     alphabet_key: str | None
@@ -29,6 +29,9 @@ class CipherOptions(TypedDict, total=False):
     only: str | None
     layer: str | Iterable[str] | None
     inner_layer: str | Iterable[str] | None
+
+
+class CipherOptions(SchemeOptions, total=False):
     encoding: str | None
 
 
@@ -62,7 +65,7 @@ class PeriodOptions(SearchOptions, total=False):
     method: str | Iterable[str] | None
 
 
-class DesignOptions(TypedDict, total=False):
+class DesignOptions(SchemeOptions, total=False):
     lengths: int | Iterable[int] | None
     letters_per_key_letter: int | Iterable[int] | None
     key_lengths: int | Iterable[int] | None
@@ -72,6 +75,9 @@ class DesignOptions(TypedDict, total=False):
     keys: int | None
     key_kind: str | None
     language: str | None
+    model: FilePath | None
+    typed: bool | None
+    blind: bool | None
     seed: int | None
 
 

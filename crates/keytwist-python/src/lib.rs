@@ -150,16 +150,22 @@ fn preset(name: &str) -> PyResult<String> {
 type Study = (String, String, Vec<(String, String)>);
 
 /// Runs an experiment on `labelled` samples, or on `prose`, or else on passages from the built-in model.
+///
+/// An exception that stops it gets the part that was done as its `study`.
 #[pyfunction]
 fn experiment(
     py: Python,
     settings: &str,
     prose: Option<Vec<String>>,
     labelled: Option<&str>,
+    model: Option<&[u8]>,
     threads: Option<i64>,
 ) -> PyResult<Study> {
-    let (settings, samples): (Settings, Option<Vec<Sample>>) = (parse(settings)?, labelled.map(parse).transpose()?);
-    work::run(py, &*work::pool(threads)?, |interrupt| {
+    let (mut settings, samples): (Settings, Option<Vec<Sample>>) = (parse(settings)?, labelled.map(parse).transpose()?);
+    settings.keep_partial = true;
+    let mut study: Option<Study> = None;
+    let ending = work::run(py, &*work::pool(threads)?, |interrupt| {
+        settings.model = model.map(|bytes| Model::from_bytes(bytes.to_vec())).transpose()?;
         let report = match (&samples, &prose) {
             (Some(samples), _) => keytwist::experiment::score_with(&settings, samples, interrupt),
             (None, Some(prose)) => keytwist::experiment::run_with(&settings, prose, interrupt),
@@ -167,8 +173,16 @@ fn experiment(
         }?;
         let draw = |figure: Figure| Ok((figure.file_name(), figure.svg(&report)?));
         let figures = Figure::all(&report.settings).into_iter().map(draw).collect::<keytwist::Result<_>>()?;
-        Ok((to_json(&report), report.csv(), figures))
-    })
+        study = Some((to_json(&report), report.csv(), figures));
+        Ok(())
+    });
+    match ending {
+        Ok(()) => Ok(study.unwrap_or_default()),
+        Err(error) => {
+            study.map(|study| error.value(py).setattr("study", study)).transpose()?;
+            Err(error)
+        }
+    }
 }
 
 #[pymodule]

@@ -2,9 +2,12 @@
 
 use std::path::PathBuf;
 
+use anyhow::{Result, bail};
 use clap::{ArgGroup, Args};
 use keytwist::experiment::{Contender, KeyKind, Preset, Settings};
+use keytwist::{Cipher, Scheme};
 
+use super::cipher::{CipherArgs, CipherChoice};
 use super::format::TableFormat;
 use super::named::named;
 
@@ -24,6 +27,7 @@ Examples:
   keytwist experiment --preset paper --corpus prose/ --output out
   keytwist experiment --preset short --corpus prose/ --key-kind words
   keytwist experiment --corpus prose/ --lengths 100,150 --key-lengths 4-12 --method twist++,shifts
+  keytwist experiment --corpus prose/ --cipher xor --method period,crack --keys 1 --blind
   keytwist experiment --settings out/settings.json --corpus prose/ --export set.jsonl
   keytwist experiment --labelled set.jsonl --domains 30 --format csv"
 )]
@@ -93,14 +97,25 @@ pub struct DesignArgs {
     /// The language of the prose [default: en]
     #[arg(long, value_name = "CODE")]
     language: Option<String>,
+    /// A model from `keytwist train`, in place of the built-in languages
+    #[arg(long, value_name = "FILE", conflicts_with = "language")]
+    pub model: Option<PathBuf>,
+    /// Keep the passages' case, spaces and signs [default: only where the cipher needs them]
+    #[arg(long)]
+    typed: bool,
+    /// Run the methods with no flags but --model [default: told the cipher, the language and the domain]
+    #[arg(long)]
+    blind: bool,
     /// Decides the passages and the keys [default: 1]
     #[arg(long, value_name = "N")]
     seed: Option<u64>,
+    #[command(flatten)]
+    cipher: CipherArgs,
 }
 
 impl DesignArgs {
     /// `settings`, changed by the flags that were given.
-    pub fn applied_to(&self, mut settings: Settings) -> Settings {
+    pub fn applied_to(&self, mut settings: Settings) -> Result<Settings> {
         let or = |given: &Option<List>, usual| given.clone().map_or(usual, |list| list.0);
         if self.lengths.is_some() || self.letters_per_key_letter.is_some() {
             settings.lengths = or(&self.lengths, Vec::new());
@@ -109,6 +124,10 @@ impl DesignArgs {
         if !self.method.is_empty() {
             settings.methods = self.method.clone();
         }
+        let is_caesar = self.cipher.cipher == Some(CipherChoice::Caesar);
+        if is_caesar || self.cipher.cipher == Some(CipherChoice::Family(Cipher::Substitution)) {
+            settings.key_lengths = vec![1];
+        }
         settings.key_lengths = or(&self.key_lengths, settings.key_lengths);
         settings.domains = or(&self.domains, settings.domains);
         settings.texts = self.texts.unwrap_or(settings.texts);
@@ -116,8 +135,31 @@ impl DesignArgs {
         settings.key_kind = self.key_kind.unwrap_or(settings.key_kind);
         settings.language = self.language.clone().unwrap_or(settings.language);
         settings.seed = self.seed.unwrap_or(settings.seed);
-        settings
+        settings.scheme = changed(settings.scheme, &self.cipher)?;
+        settings.typed |= self.typed;
+        settings.blind |= self.blind;
+        if is_caesar && settings.key_lengths != [1] {
+            bail!("a caesar key has one letter; for other --key-lengths, use --cipher vigenere");
+        }
+        if settings.blind && self.domains.is_some() {
+            bail!("a --blind search is told no domain; drop --domains");
+        }
+        Ok(settings)
     }
+}
+
+/// `scheme`, changed by the flags that were given.
+fn changed(mut scheme: Scheme, flags: &CipherArgs) -> Result<Scheme> {
+    scheme.cipher = flags.cipher.map_or(scheme.cipher, CipherChoice::cipher);
+    scheme.key_advance = flags.key_advance.unwrap_or(scheme.key_advance);
+    scheme.layers = flags.layers.outer()?.unwrap_or(scheme.layers);
+    scheme.inner_layers = flags.layers.inner()?.unwrap_or(scheme.inner_layers);
+    macro_rules! take_if_given {
+        ($($field:ident),+) => { $(scheme.$field = flags.$field.to_owned().or(scheme.$field);)+ };
+    }
+    take_if_given!(alphabet, alphabet_key, plain_alphabet, cipher_alphabet, indicator_under, porta_table, progression);
+    take_if_given!(unreadable, accents, colour_codes, schedule, restart_after, only);
+    Ok(scheme)
 }
 
 #[derive(Clone)]

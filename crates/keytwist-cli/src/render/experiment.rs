@@ -1,8 +1,10 @@
 //! An experiment's report as tables for a terminal.
 
-use keytwist::experiment::{Rate, Report};
+use keytwist::Scheme;
+use keytwist::experiment::{Rate, Report, Settings};
+use serde_json::{Value, json};
 
-use super::{BOLD, DIM};
+use super::{BOLD, DIM, harmless};
 
 /// With more lengths than this, as a labelled set may have, their table is left to the CSV.
 const MOST_LENGTHS: usize = 30;
@@ -14,6 +16,12 @@ pub fn tables(report: &Report) -> String {
         false => format!("{} keys, seed {}", settings.key_kind, settings.seed),
     };
     let mut out = format!("{BOLD}{} ciphertexts{BOLD:#} of {passages} passages ({origin})\n", report.ciphertexts);
+    if let Some(subject) = subject(settings) {
+        out += &format!("{}\n", harmless(&subject));
+    }
+    if let Some(planned) = report.planned {
+        out += &format!("The run was stopped; it would have had {planned}.\n");
+    }
     if let Some(caveat) = report.source.caveat() {
         out += &format!("{caveat}.\nMethods that use that model are left out. For prose, give --corpus.\n");
     }
@@ -32,6 +40,19 @@ pub fn tables(report: &Report) -> String {
         out += &breakdown("key length", report, &report.by_key_length, domain, |rate| rate.key_length);
     }
     out
+}
+
+/// What was measured, where that is not a told search on a run of letters under Vigenère.
+fn subject(settings: &Settings) -> Option<String> {
+    let (scheme, usual) = (json!(settings.scheme), json!(Scheme::default()));
+    let shown = |value: &Value| value.as_str().map_or_else(|| value.to_string(), str::to_owned);
+    let changed = scheme.as_object()?.iter().filter(|&(name, value)| usual[name] != *value);
+    let mut parts: Vec<String> =
+        changed.map(|(name, value)| format!("{} {}", name.replace('_', " "), shown(value))).collect();
+    parts.extend(settings.model.as_ref().map(|model| format!("model {}", model.name())));
+    parts.extend(settings.typed.then(|| "passages as typed".into()));
+    parts.extend(settings.blind.then(|| "methods told nothing".into()));
+    (!parts.is_empty()).then(|| format!("With {}.", parts.join(", ")))
 }
 
 fn total(rate: &Rate) -> String {

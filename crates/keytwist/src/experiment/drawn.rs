@@ -3,10 +3,10 @@
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
-use super::settings::{Contender, Settings};
+use super::settings::{Contender, KeyKind, Settings};
 use crate::budget::Budget;
 use crate::error::{Error, Result};
-use crate::message::setting::{METHOD, TEXTS};
+use crate::message::setting::{ALPHABET, KEY_KIND, METHOD, MODEL, TEXTS};
 use crate::model::{Model, Ngrams, PER_NAT};
 
 /// The letters are held in memory.
@@ -42,6 +42,21 @@ pub(super) fn letters(model: &Model, count: usize, seed: u64, budget: &Budget) -
         if budget.spend(size) { Ok(letter) } else { Err(Error::Stopped) }
     };
     (0..count).map(draw).collect()
+}
+
+/// Drawn letters are those of a built-in model, with no spaces and so no words.
+pub(super) fn check_needs_no_corpus(settings: &Settings) -> Result<()> {
+    Err(Error::Setting(match () {
+        _ if settings.key_kind == KeyKind::Words => {
+            format!("keys of words come from a corpus; give one, or use {}", KEY_KIND.at(KeyKind::Random))
+        }
+        _ if settings.typed => "this design needs prose with its case, spaces and signs; give a corpus".into(),
+        _ if settings.model.is_some() => format!("{MODEL} is measured on prose in its language; give a corpus"),
+        _ if settings.scheme.alphabet.is_some() => {
+            format!("passages are drawn in the language's own alphabet; for {ALPHABET}, give a corpus")
+        }
+        _ => return Ok(()),
+    }))
 }
 
 /// `settings` without the methods that use the model, which its own letters would flatter.

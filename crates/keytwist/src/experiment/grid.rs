@@ -8,17 +8,23 @@ use rand_chacha::ChaCha8Rng;
 
 use super::corpus::Corpus;
 use super::drawn::without_model_users;
+use super::keys::Keys;
 use super::labelled::Sample;
 use super::settings::Settings;
 use super::trial::Trial;
+use super::typed::{REACH, in_lines};
 use crate::budget::Budget;
+use crate::cipher::{Cipher, Schedule, Scheme};
 use crate::error::{Error, Result};
-use crate::message::setting::{KEY_LENGTHS, LENGTHS, TEXTS};
+use crate::message::setting::{KEY_LENGTHS, LAYER, LENGTHS, TEXTS};
+use crate::text::Layer;
 
 pub(super) struct Grid {
     pub settings: Settings,
     pub corpus: Corpus,
     passages: Vec<Passage>,
+    /// The settings' scheme, with its alphabet.
+    scheme: Scheme,
 }
 
 #[derive(Clone)]
@@ -30,11 +36,19 @@ struct Passage {
     letters_per_key_letter: Option<usize>,
 }
 
-/// The keys of one passage. Each passage has a random stream of its own, so the order of work does not matter.
-struct Keys {
-    random: ChaCha8Rng,
-    drawn: usize,
+/// A passage that is being enciphered. Each has a random stream of its own, so the order of work does not matter.
+struct Turn {
     passage: Passage,
+    plaintext: String,
+    random: ChaCha8Rng,
+    keys_drawn: usize,
+}
+
+/// A passage under one key.
+struct Enciphered {
+    key: String,
+    period: usize,
+    ciphertext: Vec<u8>,
 }
 
 impl Grid {
@@ -48,7 +62,7 @@ impl Grid {
 
     fn over(settings: &Settings, corpus: impl FnOnce(&Settings) -> Result<Corpus>) -> Result<Self> {
         let settings = settings.checked()?;
-        let key = settings.longest_key();
+        let key = if has_running_key(&settings) { 0 } else { settings.longest_key() };
         if let Some(letters) = settings.lengths.first().filter(|&&letters| letters < key) {
             return Err(Error::Setting(format!(
                 "a key of {key} letters is longer than a text of {letters}; raise {LENGTHS} or lower {KEY_LENGTHS}"
@@ -64,7 +78,8 @@ impl Grid {
             )));
         }
         let passages = lay_out(&settings, found - needed);
-        Ok(Self { settings, corpus, passages })
+        let scheme = Scheme { alphabet: corpus.symbols.setting(&settings), ..settings.scheme.clone() };
+        Ok(Self { settings, corpus, passages, scheme })
     }
 
     pub fn passages(&self) -> usize {
@@ -76,68 +91,85 @@ impl Grid {
     }
 
     pub fn trials(&self, passage: usize) -> impl Iterator<Item = Result<Trial>> {
-        let mut keys = self.keys(passage);
-        std::iter::from_fn(move || Some(self.next_key(&mut keys)?.map(|key| self.encipher(&keys.passage, &key))))
+        let mut turn = self.turn(passage);
+        let plain = self.corpus.symbols.within(turn.plaintext.as_bytes());
+        let Passage { letters, letters_per_key_letter, .. } = turn.passage;
+        std::iter::from_fn(move || self.encipher_next(&mut turn)).map(move |enciphered| {
+            let Enciphered { period, ciphertext, .. } = enciphered?;
+            Ok(Trial { ciphertext, letters, period, plain: Some(plain.clone()), letters_per_key_letter })
+        })
     }
 
-    pub fn into_samples(self) -> impl Iterator<Item = Result<Sample>> {
-        let (mut passage, mut keys) = (0, self.keys(0));
+    pub fn into_samples(mut self) -> impl Iterator<Item = Result<Sample>> {
+        self.scheme.layers = Sample::layers(&self.scheme);
+        let (mut passage, mut turn) = (0, self.turn(0));
         std::iter::from_fn(move || {
             loop {
-                if let Some(key) = self.next_key(&mut keys) {
-                    return Some(key.map(|key| self.sample(passage, &key)));
+                if let Some(enciphered) = self.encipher_next(&mut turn) {
+                    return Some(enciphered.and_then(|enciphered| self.sample(passage, &turn.plaintext, enciphered)));
                 }
                 passage = Some(passage + 1).filter(|&next| next < self.passages())?;
-                keys = self.keys(passage);
+                turn = self.turn(passage);
             }
         })
     }
 
-    fn keys(&self, passage: usize) -> Keys {
-        let mut random = ChaCha8Rng::seed_from_u64(self.settings.seed);
-        random.set_stream(passage as u64 + 1);
-        Keys { random, drawn: 0, passage: self.passages[passage].clone() }
-    }
-
-    fn next_key(&self, keys: &mut Keys) -> Option<Result<Vec<u8>>> {
-        let lengths = &self.settings.key_lengths[keys.passage.key_lengths.clone()];
-        let length = *lengths.get(keys.drawn / self.settings.keys)?;
-        keys.drawn += 1;
-        Some(self.corpus.draw_key(length, &mut keys.random))
-    }
-
-    fn encipher(&self, passage: &Passage, key: &[u8]) -> Trial {
-        let (plain, size) = (&self.corpus.letters[passage.start..][..passage.letters], self.corpus.alphabet.len());
-        let cipher =
-            plain.iter().zip(key.iter().cycle()).map(|(letter, shift)| (letter + shift) % size as u8).collect();
-        let letters_per_key_letter = passage.letters_per_key_letter;
-        Trial { cipher, period: key.len(), plain: Some(plain.to_vec()), letters_per_key_letter }
-    }
-
-    fn sample(&self, passage: usize, key: &[u8]) -> Sample {
-        let (trial, alphabet) = (self.encipher(&self.passages[passage], key), &self.corpus.alphabet);
-        Sample {
-            passage: Some(passage as u64 + 1),
-            period: Some(trial.period),
-            key: Some(alphabet.spell(key)),
-            ciphertext: alphabet.spell(&trial.cipher),
-            plaintext: trial.plain.map(|plain| alphabet.spell(&plain)),
-            drawn_from_model: self.corpus.source.drawn_from_model.clone(),
+    fn turn(&self, number: usize) -> Turn {
+        let (passage, mut random) = (self.passages[number].clone(), ChaCha8Rng::seed_from_u64(self.settings.seed));
+        random.set_stream(number as u64 + 1);
+        let mut plaintext = self.corpus.passage(passage.start, passage.letters);
+        if self.scheme.schedule == Some(Schedule::RestartLine) {
+            plaintext = in_lines(&plaintext);
         }
+        Turn { passage, plaintext, random, keys_drawn: 0 }
+    }
+
+    fn encipher_next(&self, turn: &mut Turn) -> Option<Result<Enciphered>> {
+        let lengths = &self.settings.key_lengths[turn.passage.key_lengths.clone()];
+        let period = *lengths.get(turn.keys_drawn / self.settings.keys)?;
+        turn.keys_drawn += 1;
+        let scheme = Keys { corpus: &self.corpus, random: &mut turn.random }.complete(&self.scheme, period);
+        Some(scheme.and_then(|scheme| {
+            Ok(Enciphered { ciphertext: scheme.encrypt_bytes(turn.plaintext.as_bytes())?, key: scheme.key, period })
+        }))
+    }
+
+    fn sample(&self, passage: usize, plaintext: &str, enciphered: Enciphered) -> Result<Sample> {
+        let not_text = |_| Error::Setting(format!("a set holds text; write it with {}", LAYER.at(Layer::Hex)));
+        Ok(Sample {
+            passage: Some(passage as u64 + 1),
+            period: Some(enciphered.period),
+            key: Some(enciphered.key),
+            ciphertext: String::from_utf8(enciphered.ciphertext).map_err(not_text)?,
+            plaintext: Some(plaintext.into()),
+            drawn_from_model: self.corpus.source.drawn_from_model.clone(),
+        })
     }
 }
 
+fn has_running_key(settings: &Settings) -> bool {
+    settings.scheme.cipher == Cipher::Running
+}
+
+/// The letters that a passage takes up beyond its own.
+fn margin(settings: &Settings) -> usize {
+    if settings.typed { REACH } else { 0 }
+}
+
 fn letters_needed(settings: &Settings) -> usize {
+    let Settings { lengths, letters_per_key_letter: ratios, key_lengths, .. } = settings;
     let sum = |list: &[usize]| list.iter().copied().fold(0, usize::saturating_add);
-    let relative = sum(&settings.letters_per_key_letter).saturating_mul(sum(&settings.key_lengths));
-    sum(&settings.lengths).saturating_add(relative).saturating_mul(settings.texts)
+    let relative = sum(ratios).saturating_mul(sum(key_lengths));
+    let margins = ratios.len().saturating_mul(key_lengths.len()).saturating_add(lengths.len());
+    sum(&[sum(lengths), relative, margins.saturating_mul(margin(settings))]).saturating_mul(settings.texts)
 }
 
 /// The passages in random order, with the `spare` letters shared out at random between them.
 fn lay_out(settings: &Settings, spare: usize) -> Vec<Passage> {
     let all = 0..settings.key_lengths.len();
     let shape = |letters, key_lengths, ratio| Passage { start: 0, letters, key_lengths, letters_per_key_letter: ratio };
-    let fixed = settings.lengths.iter().map(|&letters| shape(letters, all.clone(), None));
+    let keys_of = |at: usize| if has_running_key(settings) { at..at + 1 } else { all.clone() };
+    let fixed = settings.lengths.iter().enumerate().map(|(at, &letters)| shape(letters, keys_of(at), None));
     let relative = settings
         .letters_per_key_letter
         .iter()
@@ -152,7 +184,7 @@ fn lay_out(settings: &Settings, spare: usize) -> Vec<Passage> {
     let mut used = 0;
     for (passage, skipped) in passages.iter_mut().zip(skipped) {
         passage.start = used + skipped as usize;
-        used += passage.letters;
+        used += passage.letters + margin(settings);
     }
     passages
 }

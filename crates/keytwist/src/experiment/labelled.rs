@@ -5,18 +5,18 @@ use std::collections::{BTreeMap, BTreeSet};
 use serde::{Deserialize, Serialize};
 
 use super::drawn::without_model_users;
+use super::keys::period_of;
 use super::report::Source;
 use super::settings::{Contender, Settings};
+use super::symbols::Symbols;
 use super::trial::Trial;
-use crate::cipher::shortest_repeat;
+use crate::cipher::Scheme;
 use crate::error::{Error, Result};
 use crate::message::setting::LANGUAGE;
-use crate::model::Model;
 use crate::period::MAX_PERIOD;
-use crate::text::Alphabet;
-use crate::text::symbols;
+use crate::text::{self, Layer};
 
-/// A Vigenère ciphertext and its answer: the period, the key or both. Other fields in its JSON are ignored.
+/// A ciphertext and its answer: the period, the key or both. Other fields in its JSON are ignored.
 #[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Sample {
@@ -26,7 +26,7 @@ pub struct Sample {
     pub period: Option<usize>,
     /// The key.
     pub key: Option<String>,
-    /// The ciphertext. Only its letters are read.
+    /// The ciphertext. By default only its letters are read. Bytes are in hex, unless the scheme has layers.
     pub ciphertext: String,
     /// The plaintext. [`Contender::Crack`] needs this or the key.
     pub plaintext: Option<String>,
@@ -41,15 +41,40 @@ impl Sample {
         Self { ciphertext: ciphertext.into(), period: Some(period), ..Self::default() }
     }
 
-    fn trial(&self, alphabet: &Alphabet, needs_plain: bool) -> Result<Trial> {
+    /// The layers in which a ciphertext of `scheme` is written here.
+    pub(super) fn layers(scheme: &Scheme) -> Vec<Layer> {
+        let needs_hex = scheme.cipher.is_over_bytes() && scheme.layers.is_empty();
+        if needs_hex { vec![Layer::Hex] } else { scheme.layers.clone() }
+    }
+
+    /// The ciphertext as a search is given it, and the symbols under its layers.
+    fn input(&self, settings: &Settings, symbols: &Symbols) -> Result<(Vec<u8>, Vec<u8>)> {
+        text::check_size(self.ciphertext.len())?;
+        let written = self.ciphertext.as_bytes().to_vec();
+        let layers = Self::layers(&settings.scheme);
+        let inside = layers.iter().try_fold(written.clone(), |bytes, layer| layer.take_off(&bytes))?;
+        let found = symbols.within(&inside);
+        let input = match () {
+            _ if settings.is_bare() => symbols.spell(&found).into_bytes(),
+            _ if settings.scheme.layers.is_empty() => inside,
+            _ => written,
+        };
+        Ok((input, found))
+    }
+
+    fn trial(&self, settings: &Settings, symbols: &Symbols) -> Result<Trial> {
         let refuse = |why: String| Err(Error::Setting(why));
-        crate::text::check_size(self.ciphertext.len())?;
-        let cipher = symbols(self.ciphertext.as_str().into(), alphabet);
-        if cipher.is_empty() {
-            return refuse(format!("its ciphertext has no letters of {alphabet}; check {LANGUAGE}"));
+        let (ciphertext, found) = self.input(settings, symbols)?;
+        match symbols {
+            _ if !found.is_empty() => {}
+            Symbols::Letters(own) => {
+                return refuse(format!("its ciphertext has no letters of {own}; check {LANGUAGE}"));
+            }
+            Symbols::Bytes => return refuse("its ciphertext is empty".into()),
         }
-        let key = self.key.as_ref().map(|key| alphabet.read_word(key, "key")).transpose()?;
-        let period = match (key.as_deref().map(shortest_repeat), self.period) {
+        let keyed = |key| Scheme { key, alphabet: symbols.setting(settings), ..settings.scheme.clone() };
+        let scheme = self.key.clone().map(keyed);
+        let period = match (scheme.as_ref().map(|scheme| key_period(scheme, symbols)).transpose()?, self.period) {
             (Some(own), Some(given)) if own != given => {
                 return refuse(format!("its period is {given}, but that of its key is {own}; correct one of them"));
             }
@@ -59,23 +84,34 @@ impl Sample {
         if !(1..=MAX_PERIOD).contains(&period) {
             return refuse(format!("its period is {period}; it must be from 1 to {MAX_PERIOD}"));
         }
-        let size = alphabet.len() as u8;
-        let plain = match (&self.plaintext, key) {
+        let needs_plain = settings.methods.contains(&Contender::Crack);
+        // Layers and line ends make a ciphertext of another length than its plaintext.
+        let keeps_length = !settings.typed && settings.scheme.inner_layers.is_empty();
+        let plain = match (&self.plaintext, scheme) {
+            _ if !needs_plain && keeps_length => None,
+            (Some(plaintext), _) => Some(symbols.within(plaintext.as_bytes())),
             _ if !needs_plain => None,
-            (Some(plaintext), _) => Some(symbols(plaintext.as_str().into(), alphabet)),
-            (None, Some(key)) => {
-                Some(cipher.iter().zip(key.iter().cycle()).map(|(c, k)| (c + size - k) % size).collect())
-            }
+            (None, Some(scheme)) => Some(symbols.within(&scheme.decrypt_bytes(&ciphertext)?)),
             (None, None) => return refuse("crack cannot be judged on it; give it a \"key\" or a \"plaintext\"".into()),
         };
-        if let Some(letters) = plain.as_ref().map(Vec::len).filter(|&letters| letters != cipher.len()) {
+        let letters = plain.as_ref().unwrap_or(&found).len();
+        if letters == 0 || (keeps_length && letters != found.len()) {
             return refuse(format!(
                 "its plaintext has {letters} letters and its ciphertext {}; correct one",
-                cipher.len()
+                found.len()
             ));
         }
-        Ok(Trial { cipher, period, plain, letters_per_key_letter: None })
+        Ok(Trial { ciphertext, letters, period, plain, letters_per_key_letter: None })
     }
+}
+
+fn key_period(scheme: &Scheme, symbols: &Symbols) -> Result<usize> {
+    let key = match symbols {
+        Symbols::Letters(alphabet) => scheme.key_letters(alphabet)?,
+        Symbols::Bytes => text::unescape(&scheme.key)
+            .ok_or_else(|| Error::Key("its key has a backslash that starts no escape; write \\\\ for one".into()))?,
+    };
+    Ok(period_of(scheme.cipher, &key))
 }
 
 pub(super) struct LabelledSet {
@@ -94,16 +130,17 @@ impl LabelledSet {
         }
         let drawn_from_model = samples.iter().find_map(|sample| sample.drawn_from_model.clone());
         let settings = if drawn_from_model.is_some() { without_model_users(settings)? } else { settings.clone() };
-        let (model, needs_plain) = (Model::embedded(&settings.language)?, settings.methods.contains(&Contender::Crack));
+        let settings = Settings { typed: settings.typed || settings.needs_typed_prose()?, ..settings };
+        let symbols = Symbols::of(&settings)?;
         let (mut alone, mut shared) = (Vec::new(), BTreeMap::<u64, Vec<Trial>>::new());
         let (mut lengths, mut key_lengths, mut letters) = (BTreeSet::new(), BTreeSet::new(), 0);
         for (at, sample) in samples.iter().enumerate() {
             let trial = sample
-                .trial(model.alphabet(), needs_plain)
+                .trial(&settings, &symbols)
                 .map_err(|error| Error::Setting(format!("sample {} cannot be used: {}", at + 1, error.packed())))?;
-            lengths.insert(trial.cipher.len());
+            lengths.insert(trial.letters);
             key_lengths.insert(trial.period);
-            letters += trial.cipher.len();
+            letters += trial.letters;
             match sample.passage {
                 Some(passage) => shared.entry(passage).or_default().push(trial),
                 None => alone.push(vec![trial]),

@@ -16,16 +16,21 @@
 //!
 //! Work runs on the current rayon pool. The same settings and texts give the same report on any number of threads.
 
+mod checks;
 mod corpus;
 mod drawn;
 mod grid;
 mod judge;
+mod keys;
 mod labelled;
 mod report;
 mod run;
 mod settings;
+mod symbols;
 mod tally;
+mod told;
 mod trial;
+mod typed;
 
 pub use labelled::Sample;
 pub use report::{Misses, Rate, Report, Source};

@@ -1,5 +1,6 @@
 //! What an experiment finds.
 
+use data_encoding::HEXLOWER;
 use serde::Serialize;
 use sha2::{Digest, Sha256};
 
@@ -20,6 +21,9 @@ pub struct Report {
     pub source: Source,
     /// How many ciphertexts there were. Each was judged under every domain.
     pub ciphertexts: usize,
+    /// Where the run was stopped, how many there would have been. Cells are then filled unevenly, or missing.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub planned: Option<usize>,
     /// Over all ciphertexts. With several domains, the paper's methods also get others from the longest key up.
     pub by_domain: Vec<Rate>,
     /// For each length, or each number of letters per key letter, over all key lengths.
@@ -43,6 +47,9 @@ pub struct Source {
     /// The language whose built-in model made the passages, where they are not real prose.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub drawn_from_model: Option<String>,
+    /// The SHA-256 of the file of [`Settings::model`], where there is one.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub model_sha256: Option<String>,
 }
 
 /// How one method did under one domain. A length or key length that is `None` stands for all of them.
@@ -96,8 +103,13 @@ impl Source {
             digest.update((text.as_ref().len() as u64).to_le_bytes());
             digest.update(text.as_ref());
         }
-        let sha256 = digest.finalize().iter().map(|byte| format!("{byte:02x}")).collect();
-        Self { labelled, letters, sha256, drawn_from_model: None }
+        Self {
+            labelled,
+            letters,
+            sha256: HEXLOWER.encode(&digest.finalize()),
+            drawn_from_model: None,
+            model_sha256: None,
+        }
     }
 
     /// What a reader of the rates must be told, where the passages are not real prose.
@@ -108,9 +120,11 @@ impl Source {
 }
 
 impl Report {
-    pub(super) fn new(settings: Settings, source: Source, ciphertexts: usize) -> Self {
+    pub(super) fn new(settings: Settings, mut source: Source, ciphertexts: usize, planned: usize) -> Self {
+        source.model_sha256 = settings.model.as_ref().map(|model| HEXLOWER.encode(&Sha256::digest(model.as_bytes())));
+        let planned = (ciphertexts < planned).then_some(planned);
         let (version, (by_domain, by_length, by_key_length, cells)) = (env!("CARGO_PKG_VERSION"), Default::default());
-        Self { version, settings, source, ciphertexts, by_domain, by_length, by_key_length, cells }
+        Self { version, settings, source, ciphertexts, planned, by_domain, by_length, by_key_length, cells }
     }
 
     /// The cells as CSV, with a header. It holds only numbers and the names of methods.

@@ -17,7 +17,7 @@ pub fn run(settings: &Settings, texts: &[impl AsRef<str>]) -> Result<Report> {
     run_with(settings, texts, &unwatched)
 }
 
-/// As [`run`], with progress and cancellation. Part of a grid would mislead, so a stopped run is an error.
+/// As [`run`], with progress and cancellation. A stopped run is an error, unless [`Settings::keep_partial`].
 pub fn run_with(settings: &Settings, texts: &[impl AsRef<str>], monitor: &dyn Monitor) -> Result<Report> {
     score_grid(Grid::new(settings, texts)?, monitor)
 }
@@ -30,8 +30,8 @@ pub fn run_drawn(settings: &Settings, monitor: &dyn Monitor) -> Result<Report> {
 fn score_grid(grid: Grid, monitor: &dyn Monitor) -> Result<Report> {
     let judge = Judge::new(&grid.settings)?;
     let board = Scoreboard::new(&judge, grid.ciphertexts(), monitor);
-    (0..grid.passages()).into_par_iter().try_for_each(|passage| board.score_passage(grid.trials(passage)))?;
-    Ok(board.into_report(grid.corpus.source))
+    let ending = (0..grid.passages()).into_par_iter().try_for_each(|at| board.score_passage(grid.trials(at)));
+    board.into_report(grid.corpus.source, ending)
 }
 
 /// The ciphertexts that [`run`] would score, with their answers, made one at a time.
@@ -49,7 +49,7 @@ pub fn drawn_samples(settings: &Settings) -> Result<impl Iterator<Item = Result<
 
 /// Scores each method on ciphertexts whose answers are known.
 ///
-/// Of `settings`, only the domains, the methods and the language are read.
+/// Of `settings`, those that make passages and keys are not read.
 pub fn score(settings: &Settings, samples: &[Sample]) -> Result<Report> {
     score_with(settings, samples, &unwatched)
 }
@@ -59,6 +59,6 @@ pub fn score_with(settings: &Settings, samples: &[Sample], monitor: &dyn Monitor
     let set = LabelledSet::new(settings, samples)?;
     let judge = Judge::new(&set.settings)?;
     let board = Scoreboard::new(&judge, samples.len(), monitor);
-    set.passages.into_par_iter().try_for_each(|trials| board.score_passage(trials.into_iter().map(Ok)))?;
-    Ok(board.into_report(set.source))
+    let ending = set.passages.into_par_iter().try_for_each(|trials| board.score_passage(trials.into_iter().map(Ok)));
+    board.into_report(set.source, ending)
 }

@@ -2,13 +2,14 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::error::{Error, Result};
-use crate::message::setting::{DOMAINS, KEY_LENGTHS, KEYS, LENGTHS, LETTERS_PER_KEY_LETTER, METHOD, TEXTS};
+use crate::cipher::Scheme;
+use crate::error::Result;
+use crate::model::Model;
 use crate::named::named_enum;
-use crate::period::{MAX_PERIOD, Method};
+use crate::period::Method;
 
-/// Each domain is a solver and a figure of its own.
-const MOST_DOMAINS: usize = 100;
+/// Where a search with no options ends, unless the text shows a longer period.
+const BLIND_DOMAIN: usize = 100;
 
 named_enum! {
     /// A design that is ready to run.
@@ -85,11 +86,41 @@ pub struct Settings {
     pub keys: usize,
     /// How the keys are drawn.
     pub key_kind: KeyKind,
-    /// The language of the prose: one of the [`languages`](crate::languages). It sets the alphabet too.
+    /// The language of the prose: one of the [`languages`](crate::languages). Its alphabet is the default.
     pub language: String,
     /// Decides the passages and the keys.
     pub seed: u64,
+    /// The cipher and its settings; by default Vigenère. Its key is drawn, and so is any keyword that a Quagmire lacks.
+    #[serde(skip_serializing_if = "is_default")]
+    pub scheme: Scheme,
+    /// Whether passages keep their case, spaces and signs. They do so anyway where the scheme needs them.
+    #[serde(skip_serializing_if = "is_default")]
+    pub typed: bool,
+    /// Whether the methods get no options but `model`: neither the scheme, the language nor a domain.
+    #[serde(skip_serializing_if = "is_default")]
+    pub blind: bool,
+    /// A model in place of the built-in ones. If there is one, `language` is not read.
+    #[serde(skip)]
+    pub model: Option<Model>,
+    /// Whether a run that its monitor stops reports the ciphertexts scored so far. See [`Report::planned`].
+    ///
+    /// [`Report::planned`]: super::Report::planned
+    #[serde(skip)]
+    pub keep_partial: bool,
 }
+
+fn is_default<T: Default + PartialEq>(value: &T) -> bool {
+    *value == T::default()
+}
+
+/// Models are equal if their files are.
+impl PartialEq for Model {
+    fn eq(&self, other: &Self) -> bool {
+        self.as_bytes() == other.as_bytes()
+    }
+}
+
+impl Eq for Model {}
 
 impl Default for Settings {
     fn default() -> Self {
@@ -112,6 +143,11 @@ impl Settings {
             key_kind: KeyKind::Random,
             language: "en".into(),
             seed: 1,
+            scheme: Scheme::default(),
+            typed: false,
+            blind: false,
+            model: None,
+            keep_partial: false,
         };
         match preset {
             Preset::Paper => paper,
@@ -135,46 +171,23 @@ impl Settings {
         }
     }
 
-    /// These settings with every list in order and without repeats, if they make sense.
-    pub(super) fn checked(&self) -> Result<Self> {
-        let mut tidy = self.clone();
-        let is_relative = !tidy.letters_per_key_letter.is_empty();
-        let lengths = if is_relative {
-            tidy.lengths.clear();
-            (LETTERS_PER_KEY_LETTER, &mut tidy.letters_per_key_letter, 1, usize::MAX)
-        } else {
-            (LENGTHS, &mut tidy.lengths, 1, usize::MAX)
-        };
-        let key_lengths = (KEY_LENGTHS, &mut tidy.key_lengths, 1, MAX_PERIOD);
-        for (flag, list, least, most) in [lengths, key_lengths, (DOMAINS, &mut tidy.domains, 2, MAX_PERIOD)] {
-            list.sort_unstable();
-            list.dedup();
-            let fault = match (list.first(), list.last()) {
-                (None, _) => "is empty; give at least one number".into(),
-                (Some(low), _) if *low < least => format!("has {low}; give numbers from {least} up"),
-                (_, Some(high)) if *high > most => format!("has {high}; the limit is {most}"),
-                _ => continue,
-            };
-            return Err(Error::Setting(format!("{flag} {fault}")));
-        }
-        tidy.methods.sort_unstable();
-        tidy.methods.dedup();
-        let (key, domain, domains) = (tidy.longest_key(), tidy.largest_domain(), tidy.domains.len());
-        Err(Error::Setting(match () {
-            _ if tidy.methods.is_empty() => format!("no method takes part; name one with {METHOD}"),
-            _ if tidy.texts == 0 => format!("{TEXTS} is 0; ask for at least 1"),
-            _ if tidy.keys == 0 => format!("{KEYS} is 0; ask for at least 1"),
-            _ if domains > MOST_DOMAINS => format!("{DOMAINS} has {domains} domains; the limit is {MOST_DOMAINS}"),
-            _ if key > domain => {
-                format!("a key of {key} letters is outside the largest domain, {domain}; try {}", DOMAINS.at(key))
-            }
-            _ => return Ok(tidy),
-        }))
-    }
-
     /// The period at which every domain starts.
     pub fn least_period(&self) -> usize {
-        if self.key_lengths.contains(&1) { 1 } else { 2 }
+        if self.blind || self.key_lengths.contains(&1) { 1 } else { 2 }
+    }
+
+    pub(crate) fn domains_in_force(&self) -> Vec<usize> {
+        if self.blind { vec![BLIND_DOMAIN] } else { self.domains.clone() }
+    }
+
+    pub(super) fn language_model(&self) -> Result<Model> {
+        self.model.clone().map_or_else(|| Model::embedded(&self.language), Ok)
+    }
+
+    /// Whether a ciphertext is known to be just a run of the language's letters.
+    pub(super) fn is_bare(&self) -> bool {
+        let Scheme { alphabet, layers, inner_layers, .. } = &self.scheme;
+        !self.typed && !self.blind && alphabet.is_none() && layers.is_empty() && inner_layers.is_empty()
     }
 
     pub(super) fn longest_key(&self) -> usize {

@@ -15,6 +15,8 @@ use crate::monitor::Monitor;
 /// The normal quantile of a two-sided 95% interval.
 const Z: f64 = 1.959_963_984_540_054;
 
+const STAGE: &str = "scoring ciphertexts";
+
 /// How many trials had each [`Outcome`].
 type Counts = [u64; 5];
 
@@ -29,7 +31,7 @@ struct Scope {
 impl Scope {
     /// The trial's cell, its length, its key length, and everything.
     fn around(trial: &Trial) -> [Self; 4] {
-        let (ratio, letters, all) = (trial.letters_per_key_letter, Some(trial.cipher.len()), Self::default());
+        let (ratio, letters, all) = (trial.letters_per_key_letter, Some(trial.letters), Self::default());
         let cell = Self { letters_per_key_letter: ratio, letters, key_length: Some(trial.period) };
         let length = Self { letters: letters.filter(|_| ratio.is_none()), key_length: None, ..cell };
         [cell, length, Self { key_length: cell.key_length, ..all }, all]
@@ -114,18 +116,20 @@ impl<'a> Scoreboard<'a> {
         Self { judge, budget: Budget::new(monitor), done: AtomicUsize::new(0), total, tallies: Mutex::default() }
     }
 
-    /// Scores the trials that share a plaintext.
+    /// Scores the trials that share a plaintext. Those that were finished count, even if the rest are stopped.
     pub fn score_passage(&self, trials: impl Iterator<Item = Result<Trial>>) -> Result<()> {
-        let proceed = || self.budget.reach("scoring ciphertexts", self.done.load(Ordering::Relaxed), self.total);
+        let proceed = || self.budget.reach(STAGE, self.done.load(Ordering::Relaxed), self.total);
         let (entries, mut passage) = (self.judge.entries.len(), BTreeMap::new());
+        let mut ending = Ok(());
         for trial in trials {
             let trial = trial?;
             let outcomes = self.judge.judge(&trial, &proceed);
-            self.done.fetch_add(1, Ordering::Relaxed);
             if !proceed() {
-                return Err(Error::Stopped);
+                ending = Err(Error::Stopped);
+                break;
             }
             let outcomes = outcomes?;
+            self.done.fetch_add(1, Ordering::Relaxed);
             for scope in Scope::around(&trial) {
                 let counts = passage.entry(scope).or_insert_with(|| vec![Counts::default(); entries]);
                 counts.iter_mut().zip(&outcomes).for_each(|(counts, &outcome)| counts[outcome as usize] += 1);
@@ -136,11 +140,18 @@ impl<'a> Scoreboard<'a> {
             let tallies = tallies.entry(scope).or_insert_with(|| vec![Tally::default(); entries]);
             tallies.iter_mut().zip(&counts).for_each(|(tally, counts)| tally.add_passage(counts));
         }
-        Ok(())
+        ending
     }
 
-    pub fn into_report(self, source: Source) -> Report {
-        let mut report = Report::new(self.judge.settings.clone(), source, self.total);
+    /// `ending` is how the scoring of the passages ended.
+    pub fn into_report(self, source: Source, ending: Result<()>) -> Result<Report> {
+        let (settings, done) = (self.judge.settings, self.done.into_inner());
+        match ending {
+            Err(Error::Stopped) if settings.keep_partial && done > 0 => {}
+            Ok(()) => _ = self.budget.reach(STAGE, done, self.total),
+            Err(error) => return Err(error),
+        }
+        let mut report = Report::new(settings.clone(), source, done, self.total);
         let tallies = self.tallies.into_inner().unwrap_or_else(PoisonError::into_inner);
         for (at, &entry) in self.judge.entries.iter().enumerate() {
             let is_in_grid = report.settings.domains.contains(&entry.0);
@@ -156,7 +167,7 @@ impl<'a> Scoreboard<'a> {
                 list.push(tallies[at].rate(scope, entry));
             }
         }
-        report
+        Ok(report)
     }
 }
 

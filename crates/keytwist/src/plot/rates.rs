@@ -24,7 +24,7 @@ pub enum Figure {
 impl Figure {
     /// The figures that suit an experiment.
     pub fn all(settings: &Settings) -> Vec<Self> {
-        let domains: BTreeSet<usize> = settings.domains.iter().copied().collect();
+        let domains: BTreeSet<usize> = settings.domains_in_force().into_iter().collect();
         let mut figures: Vec<Self> = domains.iter().copied().map(Self::KeyLength).collect();
         figures.extend((domains.len() > 1).then_some(Self::DomainSize));
         if !settings.letters_per_key_letter.is_empty() {
@@ -62,8 +62,13 @@ impl Figure {
             ),
         };
         let (columns, panel_height) = if panels.len() > 1 { (2, 380) } else { (1, 520) };
-        Chart { title, footnote: report.source.caveat(), x_label, shares_x: true, columns, panel_height, panels }.svg()
+        Chart { title, footnote: footnote(report), x_label, shares_x: true, columns, panel_height, panels }.svg()
     }
+}
+
+fn footnote(report: &Report) -> Option<String> {
+    let stopped = report.planned.map(|planned| format!("Stopped at {} of {planned} texts", report.ciphertexts));
+    report.source.caveat().into_iter().chain(stopped).reduce(|first, second| format!("{first}. {second}"))
 }
 
 fn by_key_length(report: &Report, domain: usize) -> Vec<Panel> {

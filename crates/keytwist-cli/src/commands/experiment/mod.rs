@@ -3,8 +3,10 @@
 mod saved;
 
 use std::io::Write;
+use std::path::{Path, PathBuf};
 
-use anyhow::{Result, bail};
+use anyhow::{Context, Result, bail};
+use keytwist::Model;
 use keytwist::experiment::{self, Settings};
 
 use crate::args::{ExperimentArgs, TableFormat};
@@ -20,11 +22,16 @@ pub fn run(args: &ExperimentArgs) -> Result<Status> {
     if is_drawn && earlier.as_ref().is_some_and(saved::EarlierRun::had_own_texts) {
         bail!("the saved run had texts of its own; give them again with --corpus or --labelled");
     }
+    if args.design.model.is_none() && earlier.as_ref().is_some_and(saved::EarlierRun::had_own_model) {
+        bail!("the saved run had a model of its own; give it again with --model");
+    }
     let base = earlier.as_ref().map_or_else(|| Settings::preset(args.design.preset), |run| run.settings.clone());
-    let settings = args.design.applied_to(base);
+    let mut settings = args.design.applied_to(base)?;
+    settings.model = args.design.model.as_deref().map(read_model).transpose()?;
+    settings.keep_partial = true;
     saved::check_outputs(args, &settings)?;
 
-    let read = |path: &std::path::PathBuf| files::read_text(path, args.encoding.as_deref());
+    let read = |path: &PathBuf| files::read_text(path, args.encoding.as_deref());
     let texts = files::expand(&args.corpus)?.iter().map(read).collect::<Result<Vec<_>>>()?;
     let labelled = args.labelled.as_deref().map(saved::read_samples).transpose()?;
     supervisor::catch_interrupts();
@@ -39,20 +46,31 @@ pub fn run(args: &ExperimentArgs) -> Result<Status> {
     if !left_out.is_empty() {
         note(format_args!("left out for using the model that made the passages: {}", left_out.join(", ")));
     }
+    if let Some(planned) = report.planned {
+        note(format_args!(
+            "stopped after {} of {planned} ciphertexts; the cells are filled unevenly",
+            report.ciphertexts
+        ));
+    }
 
     if let Some(folder) = &args.output {
         saved::write_results(folder, &report, args.force)?;
     }
-    if let Some(path) = &args.export {
-        match is_drawn {
-            true => saved::write_samples(path, experiment::drawn_samples(&settings)?, args.force),
-            false => saved::write_samples(path, experiment::samples(&settings, &texts)?, args.force),
-        }?;
-    }
+    let exported = match &args.export {
+        Some(path) if is_drawn => saved::write_samples(path, experiment::drawn_samples(&settings)?, args.force),
+        Some(path) => saved::write_samples(path, experiment::samples(&settings, &texts)?, args.force),
+        None => Ok(()),
+    };
+    // The rates are shown even if the export failed, as it does after Ctrl-C.
     anstream::stdout().write_all(&match args.format {
         TableFormat::Text => render::experiment::tables(&report).into_bytes(),
         TableFormat::Json => render::json(&report, true),
         TableFormat::Csv => report.csv().into_bytes(),
     })?;
-    Ok(Status::Done)
+    exported.map(|()| Status::Done)
+}
+
+fn read_model(path: &Path) -> Result<Model> {
+    let bytes = std::fs::read(path).map_err(anyhow::Error::from);
+    bytes.and_then(|bytes| Ok(Model::from_bytes(bytes)?)).with_context(|| format!("cannot read {}", path.display()))
 }

@@ -30,7 +30,14 @@ impl EarlierRun {
         self.source.is_object() && self.source["drawn_from_model"].is_null()
     }
 
+    pub fn had_own_model(&self) -> bool {
+        self.source["model_sha256"].is_string()
+    }
+
     pub fn note_differences(&self, report: &Report) {
+        if self.source["model_sha256"].as_str() != report.source.model_sha256.as_deref() {
+            note("the model differs from that of the saved run, so the results may too");
+        }
         if self.source["sha256"].as_str().is_some_and(|digest| digest != report.source.sha256) {
             note("the texts differ from those of the saved run, or come in another order, so the results may too");
         }
@@ -102,7 +109,7 @@ pub fn write_samples(path: &Path, samples: impl Iterator<Item = keytwist::Result
         let mut lines = BufWriter::new(file);
         for sample in samples {
             if supervisor::interrupted() {
-                bail!(keytwist::Error::Stopped);
+                bail!("stopped before the set was whole");
             }
             lines.write_all(&render::json(&sample?, false))?;
         }
