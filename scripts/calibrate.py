@@ -1,21 +1,19 @@
-#!/usr/bin/env python3
-"""Compare keytwist's `confidence` and `exact` with how often it is right, when it is told nothing.
+"""Compares keytwist's `confidence` and `exact` with how often it is right, when it is told nothing.
 
-The prose and the flags must be text that the models were not trained on.
+`figures.py` runs it. The prose and the flags must be text that the models were not trained on.
 """
 
-import argparse
 import json
 import random
 import re
 import string
 import subprocess
-from collections.abc import Callable
+from collections.abc import Sequence
 from itertools import cycle, pairwise
-from pathlib import Path
 from typing import NamedTuple
 
-BINS = [0.0, 0.01, 0.1, 0.3, 0.5, 0.7, 0.9, 0.98, 1.01]
+# The first and the last are the verdicts unsolved and solved.
+BANDS = [0.0, 0.1, 0.5, 0.9, 0.98, 1.0]
 
 
 class Trial(NamedTuple):
@@ -38,6 +36,12 @@ class Outcome(NamedTuple):
     is_right: bool
 
 
+class Band(NamedTuple):
+    low: float
+    high: float
+    outcomes: list[Outcome]
+
+
 def letters_of(text: str) -> str:
     return re.sub("[^A-Z]", "", text.upper())
 
@@ -50,6 +54,8 @@ class Source:
         self.keywords = sorted({word for word in self.words if 3 <= len(word) <= 9})
         sentences = (s for s in re.split("(?<=[.!?]) ", prose) if re.fullmatch("[A-Z][A-Za-z ,']+[.!?]", s))
         self.sentences = sorted({s for s in sentences if 10 <= len(letters_of(s)) <= 24})
+        if not (self.sentences and self.keywords and flags):
+            raise SystemExit("calibration needs at least one flag, and English prose with short sentences")
 
     def random_letters(self, length: int) -> str:
         return "".join(self.rng.choices(string.ascii_uppercase, k=length))
@@ -87,18 +93,16 @@ class Source:
         is_word = self.rng.random() < 0.8
         return self.rng.choice(self.keywords) if is_word else self.random_letters(self.rng.randint(1, 8))
 
-    def trial(self) -> Trial:
-        kinds: list[Callable[[], Trial]] = [self.short] * 4 + [self.tiny] * 3 + [self.noise]
-        return self.rng.choice(kinds + [self.flag] * 2 * bool(self.flags))()
 
-
-def outcomes(trials: list[Trial], binary: str) -> dict[str, list[Outcome]]:
+def outcomes(trials: list[Trial], crack: Sequence[str]) -> dict[str, list[Outcome]]:
+    """For `confidence` and for `exact`, what the command `crack` said of its best reading of each trial."""
     lines = "".join(f"{case.ciphertext()}\n" for case in trials)
-    command = [binary, "crack", "--lines", "--format", "json"]
-    reports = subprocess.run(command, input=lines, capture_output=True, text=True, check=False).stdout.splitlines()
+    ended = subprocess.run([*crack, "--lines", "--json"], input=lines, capture_output=True, encoding="utf-8")
+    if ended.returncode not in (0, 1):
+        raise SystemExit(f"crack failed: {ended.stderr}")
     found: dict[str, list[Outcome]] = {"confidence": [], "exact": []}
-    for case, report in zip(trials, reports, strict=True):
-        for best in json.loads(report).get("candidates", [])[:1]:
+    for case, report in zip(trials, ended.stdout.splitlines(), strict=True):
+        for best in json.loads(report)["candidates"][:1]:
             wanted = letters_of(case.plaintext)
             agreeing = sum(a == b for a, b in zip(wanted, letters_of(best["plaintext"]), strict=False))
             found["confidence"].append(Outcome(best["confidence"], case.is_readable and agreeing >= 0.9 * len(wanted)))
@@ -106,24 +110,8 @@ def outcomes(trials: list[Trial], binary: str) -> dict[str, list[Outcome]]:
     return found
 
 
-def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("prose", type=Path, nargs="+", help="English text files")
-    parser.add_argument("--flags", type=Path, help="flags, one on each line")
-    parser.add_argument("--bin", default="target/release/keytwist")
-    parser.add_argument("--trials", type=int, default=3000)
-    parser.add_argument("--seed", type=int, default=1)
-    args = parser.parse_args()
-    prose = " ".join(path.read_text("utf-8") for path in args.prose)
-    flags = args.flags.read_text("utf-8").split() if args.flags else []
-    source = Source(prose, flags, random.Random(args.seed))
-    for name, seen in outcomes([source.trial() for _ in range(args.trials)], args.bin).items():
-        print(f"{name:10}   texts   mean said   right")
-        for low, high in pairwise(BINS):
-            if inside := [outcome for outcome in seen if low <= outcome.said < high]:
-                said, right = (100 * sum(column) / len(inside) for column in zip(*inside, strict=True))
-                print(f"{low:.2f}-{min(high, 1):.2f} {len(inside):8} {said:10.1f}% {right:6.1f}%")
-
-
-if __name__ == "__main__":
-    main()
+def in_bands(seen: list[Outcome]) -> list[Band]:
+    bands = [Band(low, high, []) for low, high in pairwise(BANDS)]
+    for outcome in seen:
+        next(band for band in reversed(bands) if outcome.said >= band.low).outcomes.append(outcome)
+    return bands

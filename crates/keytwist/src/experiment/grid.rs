@@ -72,9 +72,9 @@ impl Grid {
         let (found, needed) = (corpus.letters.len(), letters_needed(&settings));
         if found < needed {
             return Err(Error::Setting(format!(
-                "the corpus has {found} letters of the language {}, and this grid needs {needed}, since passages \
-                 do not overlap; add prose, or lower {TEXTS}",
-                settings.language
+                "the corpus has {found} {}, and this grid needs {needed}, since passages do not overlap; add prose, \
+                 or lower {TEXTS}",
+                corpus.symbols.described(&settings)
             )));
         }
         let passages = lay_out(&settings, found - needed);

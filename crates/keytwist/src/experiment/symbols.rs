@@ -28,9 +28,18 @@ impl Symbols {
 
     /// The value of a search's or a scheme's `alphabet`.
     pub fn setting(&self, settings: &Settings) -> Option<String> {
-        match self {
-            Self::Letters(alphabet) => settings.scheme.alphabet.clone().or_else(|| Some(alphabet.to_string())),
+        settings.scheme.alphabet.clone().or_else(|| match self {
+            Self::Letters(alphabet) => Some(alphabet.to_string()),
             Self::Bytes => None,
+        })
+    }
+
+    /// What a message calls them.
+    pub fn described(&self, settings: &Settings) -> String {
+        match (self, &settings.scheme.alphabet) {
+            (Self::Bytes, _) => "bytes".into(),
+            (Self::Letters(alphabet), Some(_)) => format!("letters of the alphabet {}", alphabet.described()),
+            (Self::Letters(_), None) => format!("letters of the language {}", settings.language),
         }
     }
 
