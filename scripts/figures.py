@@ -29,7 +29,7 @@ SHORT_CHARTS = {"short-texts.svg": "letters-per-key-letter-domain-25.svg"}
 # As the paper gives them: for each key length, twist++'s misses of 4,000, and how many were the largest divisor.
 PAPER_MISSES = {8: (721, 661), 9: (575, 345), 10: (1896, 1313)}
 
-ABILITY_DESIGN = "--lengths 100 --key-lengths 5-12 --keys 1 --method crack"
+ABILITY_DESIGN = "--lengths 60 --key-lengths 5-12 --keys 1 --method crack"
 ABILITIES = [
     "--cipher vigenere",
     "--cipher beaufort",
@@ -233,7 +233,7 @@ def filled(page: str, blocks: dict[str, str]) -> str:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("prose", metavar="PROSE", type=Path)
-    parser.add_argument("--quick", action="store_true", help="use about a tenth of the texts, and only print the tables")
+    parser.add_argument("--quick", action="store_true", help="use a tenth of the texts, and only print the tables")
     parser.add_argument("--bin", type=Path, default=ROOT / "target/release/keytwist", help="the command to measure")
     parser.add_argument("--threads", type=int, metavar="N", help="by default one for each core")
     args = parser.parse_args()

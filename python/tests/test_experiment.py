@@ -1,5 +1,8 @@
 import json
+import os
 import pickle
+import signal
+import threading
 
 import pandas
 import pytest
@@ -70,3 +73,30 @@ def test_a_data_frame_with_gaps_is_a_labelled_set(romeo):
     assert keytwist.experiment(frame) == keytwist.experiment(labelled=frame.convert_dtypes()) == expected
     with pytest.raises(ValueError, match="no column 'ciphertext'"):
         keytwist.experiment(frame[["key"]])
+
+
+def test_the_keywords_of_a_cipher_set_the_scheme(prose):
+    design = DESIGN | {"method": "crack", "key_lengths": 4, "keys": 1, "domains": None}
+    report = keytwist.experiment(prose=prose, cipher="xor", layer="hex", blind=True, **design)
+    assert (report.settings["scheme"]["cipher"], report.settings["scheme"]["layers"]) == ("xor", ["hex"])
+    assert [(rate.domain, rate.right) for rate in report.by_domain] == [(100, 2)]
+    with pytest.raises(ValueError, match="drop domains"):
+        keytwist.experiment(prose=prose, blind=True, **DESIGN)
+
+
+def test_a_model_takes_the_place_of_the_language(prose, fixtures):
+    assert keytwist.experiment(prose=prose, model=fixtures / "format-1.ktm", **DESIGN).settings["language"] == "ferry"
+    with pytest.raises(ValueError, match="not both"):
+        keytwist.experiment(prose=prose, model=fixtures / "format-1.ktm", language="en")
+
+
+def test_an_interrupt_carries_what_was_scored(prose):
+    # Nothing shows when the first ciphertext is scored, so the signal comes later and later.
+    for wait in (0.5, 2, 8, 32):
+        threading.Timer(wait, os.kill, (os.getpid(), signal.SIGINT)).start()
+        with pytest.raises(KeyboardInterrupt) as caught:
+            keytwist.experiment(prose=prose, **DESIGN | {"keys": 10**9})
+        if report := getattr(caught.value, "report", None):
+            break
+    assert report.planned == 6 * 10**9
+    assert report.ciphertexts == report.by_domain[0].trials > 0

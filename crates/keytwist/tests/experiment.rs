@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use std::ops::ControlFlow;
 
 use keytwist::experiment::{self, Contender, KeyKind, Preset, Sample, Settings};
-use keytwist::{Cipher, Error, KeyAdvance, Method, Options, Scheme};
+use keytwist::{Cipher, Error, KeyAdvance, Layer, Method, Model, Options, Progress, Schedule, Scheme};
 use rand::SeedableRng;
 use rand::seq::IndexedRandom;
 
@@ -60,7 +60,7 @@ fn every_cell_is_what_period_says_of_the_exported_ciphertexts() {
 fn drawn_passages_give_the_twists_their_rates_on_real_prose() {
     let mut settings = Settings::preset(Preset::Paper);
     (settings.methods, settings.keys) = (vec![Contender::TwistPlus, Contender::TwistPlusPlus], 5);
-    let report = experiment::run_drawn(&settings, &|_: keytwist::Progress| ControlFlow::Continue(())).unwrap();
+    let report = experiment::run_drawn(&settings, &|_: Progress| ControlFlow::Continue(())).unwrap();
     let rates = report.by_domain.iter().filter(|rate| settings.domains.contains(&rate.domain));
     let rates: Vec<f64> = rates.map(|rate| 100.0 * rate.rate).collect();
     let on_prose = [79.7, 91.3, 65.8, 90.8];
@@ -141,9 +141,129 @@ fn bad_designs_are_refused_with_the_cause() {
     assert!(refusal(|s| s.key_lengths = vec![30]).contains("try --domains 30"));
     assert!(refusal(|s| s.lengths = vec![5]).contains("longer than a text"));
     assert!(refusal(|s| s.domains.clear()).contains("--domains is empty"));
+    assert!(refusal(|s| s.scheme.key = "TIDE".into()).contains("draws its keys"));
+    assert!(refusal(|s| s.scheme.cipher = Cipher::Running).contains("--method crack"));
+    assert!(refusal(|s| s.scheme.cipher = Cipher::Substitution).contains("--key-lengths 1"));
+    assert!(refusal(|s| (s.scheme.cipher, s.key_kind) = (Cipher::Gronsfeld, KeyKind::Words)).contains("digits"));
+    assert!(refusal(|s| s.scheme.alphabet = Some("russian".into())).contains("0 letters of the alphabet"));
+    assert!(refusal(|s| (s.scheme.cipher, s.scheme.alphabet) = (Cipher::Xor, Some("latin".into()))).contains("bytes"));
 }
 
 #[test]
 fn a_stopped_run_has_no_report() {
     assert_eq!(experiment::run_with(&small(), &prose(), &|_| ControlFlow::Break(())), Err(Error::Stopped));
+}
+
+#[test]
+fn a_stopped_run_can_keep_what_it_has_scored() {
+    let (pool, mut settings) = (rayon::ThreadPoolBuilder::new().num_threads(1).build().unwrap(), small());
+    settings.keep_partial = true;
+    let stopped_after = |count| {
+        let monitor = |at: Progress| if at.done < count { ControlFlow::Continue(()) } else { ControlFlow::Break(()) };
+        pool.install(|| experiment::run_with(&settings, &prose(), &monitor))
+    };
+    let part = stopped_after(20).unwrap();
+    assert_eq!((part.ciphertexts, part.planned), (20, Some(108)));
+    assert_eq!(part.cells, experiment::score(&settings, &samples(&settings)[..20]).unwrap().cells);
+    assert_eq!(stopped_after(108).unwrap().planned, None);
+    assert_eq!(stopped_after(0), Err(Error::Stopped));
+}
+
+/// Two passages of 200 letters, each to be read under a key of 5.
+fn reading(change: impl FnOnce(&mut Scheme)) -> Settings {
+    let mut settings = small();
+    (settings.lengths, settings.key_lengths, settings.domains) = (vec![200], vec![5], vec![8]);
+    (settings.texts, settings.keys, settings.methods) = (2, 1, vec![Contender::Crack]);
+    change(&mut settings.scheme);
+    settings
+}
+
+#[test]
+fn any_scheme_is_measured_and_its_exported_set_scores_the_same() {
+    let changes: [fn(&mut Scheme); 10] = [
+        |s| s.cipher = Cipher::Gronsfeld,
+        |s| s.cipher = Cipher::Porta,
+        |s| s.cipher = Cipher::Xor,
+        |s| (s.cipher, s.layers) = (Cipher::Add, vec![Layer::Base64]),
+        |s| (s.cipher, s.layers, s.schedule) = (Cipher::Xor, vec![Layer::Hex], Some(Schedule::RestartLine)),
+        |s| (s.cipher, s.alphabet_key) = (Cipher::Quagmire3, Some("KRYPTOS".into())),
+        |s| s.schedule = Some(Schedule::RestartLine),
+        |s| s.schedule = Some(Schedule::CiphertextAutokey),
+        |s| s.key_advance = KeyAdvance::All,
+        |s| s.alphabet = Some("printable-ascii".into()),
+    ];
+    for settings in changes.map(reading) {
+        let (report, samples) = (experiment::run(&settings, &prose()).unwrap(), samples(&settings));
+        assert_eq!(report.by_domain[0].right, 2, "{settings:?}");
+        assert_eq!(experiment::score(&settings, &samples).unwrap().cells, report.cells, "{settings:?}");
+        for sample in samples {
+            let mut scheme = settings.scheme.clone();
+            scheme.key = sample.key.unwrap();
+            if scheme.cipher.is_over_bytes() && scheme.layers.is_empty() {
+                scheme.layers.push(Layer::Hex);
+            }
+            assert_eq!(scheme.encrypt(&sample.plaintext.unwrap()).unwrap().text, sample.ciphertext, "{scheme:?}");
+        }
+    }
+}
+
+#[test]
+fn every_cipher_gets_keys_of_the_period_asked_for() {
+    for &cipher in Cipher::ALL {
+        let mut settings = reading(|scheme| scheme.cipher = cipher);
+        (settings.key_lengths, settings.keys) = (vec![if cipher == Cipher::Substitution { 1 } else { 2 }], 50);
+        let period = if cipher == Cipher::Running { 200 } else { settings.key_lengths[0] };
+        let mut samples = samples(&settings);
+        assert!(samples.len() == 100 && samples.iter().all(|sample| sample.period == Some(period)), "{cipher}");
+        // A set is refused if a key has another period than its label.
+        let scored = |samples: &[Sample]| experiment::score_with(&settings, samples, &|_| ControlFlow::Break(()));
+        assert_eq!(scored(&samples), Err(Error::Stopped), "{cipher}");
+        samples[0].period = Some(3);
+        assert!(scored(&samples).unwrap_err().to_string().contains("that of its key is"), "{cipher}");
+    }
+}
+
+#[test]
+fn typed_passages_start_at_a_word_and_have_the_letters_asked_for() {
+    let [prose] = prose();
+    for sample in samples(&reading(|scheme| scheme.schedule = Some(Schedule::RestartWord))) {
+        let passage = sample.plaintext.unwrap();
+        assert!(format!(" {prose}").contains(&format!(" {passage}")), "{passage}");
+        assert_eq!(passage.chars().filter(char::is_ascii_alphabetic).count(), 200);
+    }
+}
+
+#[test]
+fn passages_of_bytes_keep_their_length_where_they_cut_a_character() {
+    let mut settings = reading(|scheme| scheme.cipher = Cipher::Xor);
+    settings.lengths = vec![100, 101];
+    for sample in experiment::samples(&settings, &["паром".repeat(100)]).unwrap().map(Result::unwrap) {
+        let length = sample.plaintext.unwrap().len();
+        assert!(settings.lengths.contains(&length) && sample.ciphertext.len() == 2 * length);
+    }
+}
+
+#[test]
+fn a_blind_search_is_told_neither_the_cipher_nor_the_domain() {
+    let mut settings = reading(|scheme| scheme.cipher = Cipher::Autokey);
+    let samples = samples(&settings);
+    settings.scheme.cipher = Cipher::Vigenere;
+    let read = |settings: &Settings| experiment::score(settings, &samples).unwrap().by_domain[0].right;
+    assert_eq!(read(&settings), 0);
+    (settings.blind, settings.domains) = (true, vec![2]);
+    assert_eq!(read(&settings), 2);
+}
+
+#[test]
+fn a_model_takes_the_place_of_the_language() {
+    let mut settings = reading(|_| {});
+    settings.model = Some(Model::from_bytes(include_bytes!("fixtures/format-1.ktm").to_vec()).unwrap());
+    settings.language = "none such".into();
+    assert_eq!(experiment::run(&settings, &prose()).unwrap().by_domain[0].right, 2);
+}
+
+#[test]
+fn the_released_settings_are_saved_as_they_were() {
+    let saved = serde_json::to_value(Settings::default()).unwrap();
+    assert_eq!(saved.as_object().unwrap().len(), 10, "{saved}");
 }

@@ -82,9 +82,50 @@ fn what_needs_a_corpus_asks_for_one() {
     assert!(desk.refusal("experiment --method crack").contains("give a corpus"));
     assert!(desk.refusal("experiment --language de --method friedman").contains("give a corpus"));
     assert!(desk.refusal("experiment --key-kind words").contains("come from a corpus"));
+    assert!(desk.refusal("experiment --cipher xor").contains("give a corpus"));
+    assert!(desk.refusal("experiment --alphabet spanish").contains("give a corpus"));
     assert!(desk.refusal("experiment --texts 99999999999").contains("lower --texts"));
     desk.run(&format!("{SMALL} --output out"), 0);
     assert!(desk.refusal("experiment --settings out/settings.json").contains("--corpus"));
+}
+
+#[test]
+fn the_cipher_and_the_model_are_saved_with_a_run() {
+    let desk = desk_with_prose();
+    desk.write("ferry.ktm", include_bytes!("../../../keytwist/tests/fixtures/format-1.ktm"));
+    let design = "--cipher beaufort --schedule restart-line --blind --method columns";
+    let [tables, _] = desk.run(&format!("{SMALL} {design} --model ferry.ktm --output out"), 0);
+    let subject = "With cipher beaufort, schedule restart-line, model ferry, passages as typed, methods told nothing.";
+    assert!(tables.contains(subject) && tables.contains("Periods 1 to 100"), "{tables}");
+    let again = "experiment --corpus prose --settings out/settings.json";
+    assert!(desk.refusal(again).contains("--model"));
+    assert_eq!(desk.run(&format!("{again} --model ferry.ktm"), 0), [tables, String::new()]);
+    assert!(desk.refusal(&format!("{again} --model ferry.ktm --domains 9")).contains("drop --domains"));
+}
+
+#[cfg(unix)]
+#[test]
+fn ctrl_c_gives_what_was_scored_and_then_ends_the_program() {
+    use std::os::unix::process::ExitStatusExt;
+    use std::process::Stdio;
+
+    use nix::sys::signal::{SIGINT, kill};
+
+    let desk = desk_with_prose();
+    let endless = "experiment --corpus prose --lengths 200 --texts 2 --keys 999999999 --format json --threads 1";
+    // Nothing shows when the first ciphertext is scored, so the signal comes later and later.
+    let mut outputs = (5..16).map(|power| {
+        let child = desk.command(endless).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+        std::thread::sleep(std::time::Duration::from_millis(1 << power));
+        kill(nix::unistd::Pid::from_raw(child.id() as i32), SIGINT).unwrap();
+        child.wait_with_output().unwrap()
+    });
+    let output = outputs.find(|output| !output.stdout.is_empty()).unwrap();
+    assert_eq!(output.status.signal(), Some(SIGINT as i32));
+    let report: serde_json::Value = serde_json::from_slice(&output.stdout).unwrap();
+    assert_eq!(report["planned"], 2 * 9 * 999_999_999_u64);
+    assert_eq!(report["ciphertexts"], report["by_domain"][0]["trials"]);
+    assert!(String::from_utf8(output.stderr).unwrap().contains("stopped after"));
 }
 
 #[test]
@@ -93,6 +134,7 @@ fn bad_input_is_named() {
     assert!(desk.refusal("experiment --corpus prose --output out").contains("needs 140000"));
     assert!(!desk.path("out").exists());
     assert!(desk.refusal("experiment --corpus prose --key-lengths 9-3").contains("try 3-9"));
+    assert!(desk.refusal("experiment --cipher caesar --key-lengths 3").contains("one letter"));
     desk.write("set.jsonl", "{\"ciphertext\": \"ABC\", \"period\": 2}\nABC,2\n");
     assert!(desk.refusal("experiment --labelled set.jsonl").contains("line 2 of set.jsonl"));
     desk.write("set.jsonl", "{\"ciphertext\": \"ABC\"}\n");
