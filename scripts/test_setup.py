@@ -23,6 +23,8 @@ class Machine:
         for path in ("target/venv/bin/pip", "target/venv/bin/pytest", "scripts/test-web"):
             self.add(path)
         self.add("bin/id", "echo 0")
+        self.add("bin/rustc", f"echo {root}/wasm")
+        (root / "wasm").mkdir()
 
     def add(self, path: str, action: str = "") -> None:
         tool = self.root / path
@@ -60,6 +62,23 @@ def test_nothing_is_installed_if_that_is_forbidden(machine: Machine) -> None:
     status, messages, calls = machine.test(NO_INSTALL="1")
     assert (status, "apt-get" in calls, "pytest" in calls) == (0, False, False)
     assert "SKIPPED the Python tests" in messages
+
+
+@pytest.mark.parametrize("installers", [["rustup"], ["micromamba"], ["rustup", "micromamba"]])
+def test_a_missing_wasm_target_is_installed(machine: Machine, installers: list[str]) -> None:
+    machine.add("bin/chromium")
+    (machine.root / "wasm").rmdir()
+    for name in installers:
+        machine.add(f"bin/{name}", "cp -R scripts wasm" if name == installers[-1] else "exit 1")
+    status, _, calls = machine.test(CI="true")
+    assert (status, "test-web" in calls, all(name in calls for name in installers)) == (0, True, True)
+
+
+def test_without_the_wasm_target_the_skip_says_what_to_install(machine: Machine) -> None:
+    machine.add("bin/chromium")
+    (machine.root / "wasm").rmdir()
+    status, messages, calls = machine.test()
+    assert (status, "test-web" in calls, "rustup target add wasm32-unknown-unknown" in messages) == (0, False, True)
 
 
 def test_ci_never_skips(machine: Machine) -> None:

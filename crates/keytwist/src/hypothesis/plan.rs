@@ -54,12 +54,7 @@ impl Plan {
             accents: options.accents,
             colour_codes: options.colour_codes,
             caps_periods: caps_periods(options, &hints),
-            flag_model: options
-                .model
-                .clone()
-                .into_iter()
-                .chain(Model::embedded("en"))
-                .find(|model| model.flags().is_some()),
+            flag_model: options.model.clone().into_iter().chain(Model::embedded("en")).find(Model::knows_flags),
             models: models.into(),
             hints,
             cipher: options.cipher,

@@ -5,10 +5,12 @@ use super::plaintext::WORD_WEIGHT;
 use crate::budget::Budget;
 use crate::cipher::Cipher;
 use crate::hypothesis::{Pairing, Plan, priors};
-use crate::model::{Ending, Language, Ngrams, PER_NAT, Typist, either};
+use crate::model::{Ending, Language, Lattice, Ngrams, PER_NAT, Typist, either};
 
 /// About the log of the mean length of a word: a phrase must happen to end where the key does.
 const WORD_END_ODDS: f64 = 1.45;
+/// Letters that cost this many nats more by n-grams than at random are not worth looking up as words.
+const UNLIKE_WORDS: f64 = 8.0;
 /// For each letter under a running key, the log of how much likelier all pairs of texts are than the best.
 const OTHER_PAIRS: f64 = 0.2;
 
@@ -68,13 +70,18 @@ fn of_letters(language: &Language, symbols: &[u8], random: f64, judge: Judge, ng
     ])
 }
 
-/// The cost of a key for choosing among its equivalents, which needs no deep n-grams. Short words can
+/// The cost of a key for choosing among its equivalents, which needs no deep n-grams or pairs. Short words can
 /// be strung into almost anything, so a phrase must satisfy the n-grams too.
 pub(crate) fn of_spelling(language: &Language, symbols: &[u8], random: f64) -> f64 {
     let letters: Vec<u8> = language.spell(symbols).collect();
     let by_ngrams = language.model.shallow().nats(letters.iter().copied());
-    let by_words = of_phrase(language, &letters).unwrap_or(by_ngrams);
-    let is_word = language.model.lexicon().is_some_and(|lexicon| lexicon.contains(&letters));
+    if by_ngrams > random + UNLIKE_WORDS {
+        return random + priors::RANDOM_KEY;
+    }
+    let lexicon = language.model.lexicon().filter(|_| !letters.contains(&language.model.shallow().gap()));
+    let cut = |lexicon| Lattice::new(lexicon, &letters, &language.model.spelling_costs(&letters), Ending::WholeWord);
+    let by_words = lexicon.map_or(by_ngrams, |lexicon| cut(lexicon).cost() - WORD_END_ODDS);
+    let is_word = lexicon.is_some_and(|lexicon| lexicon.contains(&letters));
     let as_language = if is_word { by_words.min(by_ngrams) - 2.0 } else { (by_words + by_ngrams) / 2.0 };
     either([random + priors::RANDOM_KEY, as_language + language.surcharge_as_key(symbols) + priors::LANGUAGE_KEY])
 }
@@ -82,8 +89,8 @@ pub(crate) fn of_spelling(language: &Language, symbols: &[u8], random: f64) -> f
 /// The cost of model letters as whole words, given how many letters there are.
 fn of_phrase(language: &Language, letters: &[u8]) -> Option<f64> {
     let spelled = language.model.spelling_costs(letters);
-    let lexicon = language.model.lexicon().filter(|_| !letters.contains(&language.model.shallow().gap()))?;
-    Some(lexicon.unbroken_cost(letters, &spelled, Ending::WholeWord) - WORD_END_ODDS)
+    let phrases = language.model.phrases().filter(|_| !letters.contains(&language.model.shallow().gap()))?;
+    Some(phrases.unbroken_cost(letters, &spelled, Ending::WholeWord) - WORD_END_ODDS)
 }
 
 /// By how many nats `key` is likelier once it is turned so that it starts at its letter `start`.

@@ -1,14 +1,15 @@
 //! The attacks, in the order in which they are tried, and the loop over them.
 
 use crate::attack::{
-    Attack, ByCase, ByWords, Deepen, Feedback, FlagKeys, Glance, Interrupted, ListedKeys, Quagmire, Restarts,
-    RunningKey, Scrambled, Slips, WordKeys,
+    Attack, ByCase, ByWords, Deepen, EvidentPeriod, Feedback, FlagKeys, Glance, Interrupted, ListedKeys, Quagmire,
+    Restarts, RunningKey, Scrambled, Slips, WordKeys,
 };
 use crate::score::{Judge, Reading, Standings};
 use crate::search::{Evidence, Readings, is_settled};
 
 /// Cheapest first. The search goes down these two lists until the text is settled.
 const GLANCES: &[&dyn Attack] = &[
+    &EvidentPeriod,     // The period at which letters repeat.
     &Glance::Usual,     // Common ciphers and short keys, by a narrow beam.
     &Glance::Wide,      // Long keys and rare ciphers, the same way.
     &Restarts,          // A key that starts again at each line or word, or steps by the word.
@@ -55,9 +56,14 @@ impl<'a> Search<'a> {
         self.run(GLANCES)
     }
 
-    /// As [`Self::glance`], for the usual keys alone.
+    /// As [`Self::glance`], for the usual keys alone. Only words show anything of a flag so soon.
     pub fn glance_briefly(&mut self) -> bool {
-        self.run(&GLANCES[..1])
+        self.run(&[&Glance::Usual]) || (self.evidence.layouts[0].is_mostly_flags() && self.run(&[&WordKeys::First]))
+    }
+
+    /// As [`Self::dig`] after [`Self::glance_briefly`], with the attacks on flags alone.
+    pub fn dig_into_flag(&mut self) {
+        self.run(&[&FlagKeys, &WordKeys::Again]);
     }
 
     /// For a text that a glance did not settle.
