@@ -194,10 +194,10 @@ def calibration(bench: Bench) -> dict[str, str]:
     prose = " ".join(path.read_text("utf-8") for path in sorted((bench.prose / "en/dev").glob("*.txt")))
     source = calibrate.Source(prose, (bench.prose / "flags/dev.txt").read_text("utf-8").split(), random.Random(1))
     kinds: list[tuple[Callable[[], calibrate.Trial], int, str]] = [
-        (source.short, 220, "passages of 2 to 6 letters for each key letter, under a phrase or random key of 4 to 24"),
-        (source.tiny, 220, "sentences of 10 to 24 letters, with or without spaces, under a word or up to 8 letters"),
-        (source.flag, 30, "flags, under such keys"),
-        (source.noise, 30, "runs of 10 to 100 shuffled or random letters, of which no reading is right"),
+        (source.short, 150, "passages of 2 to 6 letters for each key letter, under a phrase or random key of 4 to 24"),
+        (source.tiny, 150, "sentences of 10 to 24 letters, with or without spaces, under a word or up to 8 letters"),
+        (source.flag, 20, "flags, under such keys"),
+        (source.noise, 20, "runs of 10 to 100 shuffled or random letters, of which no reading is right"),
     ]
     trials = [draw() for draw, count, _ in kinds for _ in range(bench.sized(count))]
     print(f"keytwist crack, on {len(trials)} texts", file=sys.stderr)
