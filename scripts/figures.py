@@ -29,7 +29,7 @@ SHORT_CHARTS = {"short-texts.svg": "letters-per-key-letter-domain-25.svg"}
 # As the paper gives them: for each key length, twist++'s misses of 4,000, and how many were the largest divisor.
 PAPER_MISSES = {8: (721, 661), 9: (575, 345), 10: (1896, 1313)}
 
-ABILITY_DESIGN = "--lengths 60 --key-lengths 5-12 --keys 1 --method crack"
+ABILITY_DESIGN = "--lengths 100 --key-lengths 5-12 --keys 1 --method crack"
 ABILITIES = [
     "--cipher vigenere",
     "--cipher beaufort",
