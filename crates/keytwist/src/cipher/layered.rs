@@ -4,7 +4,8 @@ use std::borrow::Cow;
 
 use super::bytes::{Direction, read_key};
 use super::name::Schedule;
-use super::scheme::{Output, Scheme};
+use super::rewrite::Output;
+use super::scheme::Scheme;
 use crate::error::{Error, Result};
 use crate::message::setting::LAYER;
 use crate::text::{self, Layer, check_bytes, text_or_preview};

@@ -1,13 +1,14 @@
 //! Takes a key along a text, and writes each letter anew.
 
-use std::ops::ControlFlow;
+use std::ops::{ControlFlow, Range};
 
+use serde::Serialize;
 use unicode_normalization::UnicodeNormalization;
 
 use super::bytes::Direction;
 use super::course::{Course, Turn};
 use super::rule::Rule;
-use super::scheme::{Output, Scheme};
+use super::stepping::Slip;
 use crate::budget::tally;
 use crate::text::{self, Accents, Alphabet, Piece, Text};
 use crate::warning::Warning;
@@ -15,23 +16,32 @@ use crate::warning::Warning;
 /// The bit that makes an ASCII letter small.
 const SMALL: u8 = 0x20;
 
-/// What a text is rewritten under, beside its scheme. The key is of values, and must not be empty.
+/// An enciphered or deciphered text.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct Output {
+    /// The text, with all that is outside the alphabet as it was.
+    pub text: String,
+    /// What was left clear, or could not be kept.
+    pub warnings: Vec<Warning>,
+}
+
+/// What a text is rewritten under. The key is of values, and must not be empty.
 #[derive(Clone, Copy)]
-pub(crate) struct Rewriter<'a> {
-    pub scheme: &'a Scheme,
+pub(super) struct Rewriter<'a> {
     pub alphabet: &'a Alphabet,
     pub rule: &'a Rule,
     pub key: &'a [u8],
+    pub slips: &'a [Slip],
     pub direction: Direction,
 }
 
 impl Rewriter<'_> {
-    pub fn rewrite(self, text: Text) -> Output {
-        let Self { scheme, alphabet, rule, .. } = self;
-        let span = text.line_span(scheme.first_line, scheme.first_column, scheme.last_line);
+    /// Changes only the bytes in `span`, along which `course` runs.
+    pub fn rewrite(self, text: Text, span: Range<usize>, course: Course) -> Output {
+        let Self { alphabet, rule, slips, .. } = self;
         let (body, mut out) = (text.slice(span.clone()), String::with_capacity(text.len()));
-        let course = scheme.course(body, alphabet);
-        let is_usual = course.is_straight() && rule.repeats() && scheme.slips.is_empty() && alphabet.is_latin();
+        let is_usual = course.is_straight() && rule.repeats() && slips.is_empty() && alphabet.is_latin();
         out.push_str(&text[..span.start]);
         let notes = if is_usual && text::is_simple(body, alphabet) {
             self.in_ascii(body, &mut out)
@@ -76,7 +86,7 @@ impl Rewriter<'_> {
 
     fn by_pieces(self, text: Text, mut course: Course, out: &mut String) -> Notes {
         let Self { alphabet, rule, key, direction, .. } = self;
-        let mut slips = self.scheme.slips.clone();
+        let mut slips = self.slips.to_vec();
         slips.sort_by_key(|slip| std::cmp::Reverse(slip.position));
         let mut in_force = key.to_vec();
         let (mut column, mut next_step, mut position) = (0, 0, 0);
@@ -138,10 +148,10 @@ proptest::proptest! {
         key in proptest::collection::vec(0..13_u8, 1..6),
         cipher in proptest::sample::select(&[super::Cipher::Variant, super::Cipher::Porta]),
     ) {
-        let (scheme, alphabet, text) = (Scheme::new(cipher, ""), Alphabet::latin(), Text::from(text.as_str()));
-        let (rule, course) = (super::Setup::new(cipher, 26).rule().unwrap(), || scheme.course(text, &alphabet));
+        let (alphabet, text) = (Alphabet::latin(), Text::from(text.as_str()));
+        let (rule, course) = (super::Setup::new(cipher, 26).rule().unwrap(), || Course::new(Default::default(), &[]));
         for direction in [Direction::Encipher, Direction::Decipher] {
-            let rewriter = Rewriter { scheme: &scheme, alphabet: &alphabet, rule: &rule, key: &key, direction };
+            let rewriter = Rewriter { alphabet: &alphabet, rule: &rule, key: &key, slips: &[], direction };
             let (mut fast, mut plain) = (String::new(), String::new());
             let notes = (rewriter.in_ascii(text, &mut fast), rewriter.by_pieces(text, course(), &mut plain));
             proptest::prop_assert_eq!((notes.0, fast), (notes.1, plain));

@@ -9,6 +9,7 @@ use super::checks::{check_extras, check_mark, check_schedule};
 use super::course::Course;
 use super::keying::Keying;
 use super::name::{Cipher, PortaTable, Schedule};
+use super::rewrite::{Output, Rewriter};
 use super::rule::Rule;
 use super::stepping::{KeyAdvance, Slip, Stepping};
 use super::stretches::{Only, Stretch};
@@ -16,7 +17,6 @@ use crate::error::{Error, Result};
 use crate::message::setting::{ALPHABET_KEY, CIPHER_ALPHABET, CLEAR, KEY_HEX, PLAIN_ALPHABET, RESTART_AFTER, SCHEDULE};
 use crate::text::alphabet::{Alphabet, keyed_order};
 use crate::text::{self, Accents, ColourCodes, Layer, Manner, Text};
-use crate::warning::Warning;
 
 /// A key value is a byte, and picks one of these.
 const MOST_ALPHABETS: usize = 100;
@@ -104,16 +104,6 @@ pub struct Scheme {
     /// The last line that is enciphered.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub last_line: Option<usize>,
-}
-
-/// An enciphered or deciphered text.
-#[derive(Debug, Clone, PartialEq, Eq, Serialize)]
-#[non_exhaustive]
-pub struct Output {
-    /// The text, with all that is outside the alphabet as it was.
-    pub text: String,
-    /// What was left clear, or could not be kept.
-    pub warnings: Vec<Warning>,
 }
 
 impl Scheme {
@@ -230,6 +220,20 @@ impl Scheme {
         };
         let by_case = self.only.map_or_else(Vec::new, |only| only.clear(body, alphabet));
         Course::new(stepping, &[&self.clear[..], &by_case].concat())
+    }
+
+    /// Rewrites `text` under the key values `key`, which must not be empty.
+    pub(crate) fn rewrite(
+        &self,
+        text: Text,
+        alphabet: &Alphabet,
+        rule: &Rule,
+        key: &[u8],
+        direction: Direction,
+    ) -> Output {
+        let span = text.line_span(self.first_line, self.first_column, self.last_line);
+        let course = self.course(text.slice(span.clone()), alphabet);
+        Rewriter { alphabet, rule, key, slips: &self.slips, direction }.rewrite(text, span, course)
     }
 }
 

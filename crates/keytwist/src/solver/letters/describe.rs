@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::cipher::{Cipher, Direction, Rewriter, Scheme, Setup, shortest_repeat};
+use crate::cipher::{Cipher, Direction, Scheme, Setup, shortest_repeat};
 use crate::hypothesis::{Pairing, priors};
 use crate::kernel::{FREE, fits};
 use crate::model::{Language, Ngrams};
@@ -168,8 +168,7 @@ fn porta_spellings(key: &[u8], language: &Language) -> Vec<Vec<u8>> {
 
 impl Description {
     pub fn decipher(&self, text: Text) -> String {
-        let Self { scheme, alphabet, pairing, key, .. } = self;
-        Rewriter { scheme, alphabet, rule: &pairing.rule, key, direction: Direction::Decipher }.rewrite(text).text
+        self.scheme.rewrite(text, &self.alphabet, &self.pairing.rule, &self.key, Direction::Decipher).text
     }
 
     /// The keywords of a Quagmire's plain and cipher alphabets, where each is keyed and has a short one.
