@@ -9,6 +9,9 @@ import { after, before, test } from "node:test";
 import { chromium } from "playwright-core";
 import { serveFiles } from "./file-server.js";
 
+/** Some tests wait on the file server, which has no time limit of its own. */
+const LONGEST_TEST_MS = 600_000;
+
 let server, serverUrl, browser;
 
 before(async () => {
@@ -34,7 +37,8 @@ async function visit(t, url, body, contextOptions) {
   const faults = [];
   page.on("pageerror", (error) => faults.push(error.message));
   page.on("console", (message) => /Content Security|Trusted/.test(message.text()) && faults.push(message.text()));
-  context.on("request", (request) => request.url().includes(url) || faults.push(request.url()));
+  const isOwn = (address) => address.startsWith(url) || address.startsWith("blob:");
+  context.on("request", (request) => isOwn(request.url()) || faults.push(request.url()));
   await page.goto(url);
   await shows(page, "#idle-message", /Paste a ciphertext/);
   await body(page);
@@ -48,7 +52,7 @@ export function onServer(name, body, contextOptions = {}) {
 
 /** A test of the static site alone. `body` is also given the file server, which starts with `alter`, and the test. */
 export function onSite(name, body, { alter, ...contextOptions } = {}) {
-  test(`site: ${name}`, async (t) => {
+  test(`site: ${name}`, { timeout: LONGEST_TEST_MS }, async (t) => {
     const host = await serveFiles(process.env.SITE);
     t.after(host.close);
     if (alter) host.alter = alter;
@@ -74,11 +78,9 @@ export const shows = (page, selector, text) => page.locator(selector).filter({ h
 /** Waits until no work is under way. */
 export const settled = (page) => page.locator("body:not([data-busy])").waitFor();
 
-/** Waits until the page gives a search up: it hangs up on the server, or ends the site's worker. */
-export const searchStopped = (page) => new Promise((resolve) => {
-  page.on("requestfailed", (request) => request.url().includes("/crack?") && resolve());
-  for (const worker of page.workers()) worker.on("close", resolve);
-});
+/** Waits until the page gives a search up: it hangs up on the server, or the site's worker finds its ticket revoked. */
+export const searchStopped = (page) =>
+  page.waitForEvent("requestfailed", (request) => /\/crack\?|^blob:/.test(request.url()));
 
 export const press = (page, name) => page.getByRole("button", { name, exact: true }).click();
 

@@ -16,6 +16,7 @@ const downloads = (host) => host.log.map(({ path }) => path).filter((path) => pa
 const failing = (pattern) => (path, content) => (pattern.test(path) ? undefined : content);
 const sound = (path, content) => content;
 const readyForOffline = (page) => page.waitForFunction(() => navigator.serviceWorker.controller);
+const lacksDownload = async (page) => /could not be downloaded/.test(await page.locator("#notes").textContent());
 
 async function solved(page, text, expectedKey) {
   await paste(page, text);
@@ -32,12 +33,20 @@ onSite("the page and the engine are at most 1 MB gzipped", async (page, host) =>
   assert.ok(bytes <= 1_000_000, `${bytes} bytes`);
 });
 
-for (const [form, plain] of [["with", ENGLISH], ["without", ENGLISH.replace(/[^a-z]/gi, "")]]) {
-  onSite(`ordinary English ${form} spaces is answered after at most 3 MB`, async (page, host) => {
-    await solved(page, await encrypted(plain.slice(0, 300), "LANTERN"), "LANTERN");
+const ORDINARY = {
+  "as typed": ENGLISH.slice(0, 400),
+  "without spaces": ENGLISH.replace(/[^a-z]/gi, "").slice(0, 300),
+  "in lines": ENGLISH.replace(/(.{60,}?) /g, "$1\n"),
+};
+
+for (const [form, plain] of Object.entries(ORDINARY)) {
+  onSite(`ordinary English ${form} is answered after at most 3 MB`, async (page, host) => {
     await readyForOffline(page);
-    const bytes = sum(host.log.map((entry) => entry.bytes));
-    assert.ok(bytes <= 3_000_000, `${bytes} bytes, with ${downloads(host).join(" ")}`);
+    const sent = () => sum(host.log.map(({ bytes }) => bytes));
+    host.alter = (path, content) => (sent() + content.length <= 3_000_000 ? content : undefined);
+    await solved(page, await encrypted(plain, "LANTERN"), "LANTERN");
+    assert.ok(sent() <= 3_000_000, `${sent()} bytes before any search`);
+    assert.ok(!(await lacksDownload(page)), `it wanted more: ${downloads(host).join(" ")}`);
   });
 }
 
@@ -52,14 +61,30 @@ onSite("another language is fetched when it is wanted, and only once", async (pa
 });
 
 onSite("after a first visit it works offline, and says what it lacks", async (page, host) => {
-  await loadExample(page, "Paper 1");
   await readyForOffline(page);
   host.close();
   const later = await page.context().newPage();
   await later.goto(host.url);
   await solved(later, await encrypted(ENGLISH, "ORCHARD"), "ORCHARD");
+  assert.ok(!(await lacksDownload(later)));
   await paste(later, await GERMAN());
   await shows(later, "#answer, #idle", /German.* could not be downloaded/);
+});
+
+onSite("a new release takes the old one's place", async (page, host) => {
+  await readyForOffline(page);
+  const edits = { "index.html": ["<title>", "<title>New "], "service-worker.js": ['"hash":"', '"hash":"new'] };
+  host.alter = (path, content) => (edits[path] ? content.toString().replace(...edits[path]) : content);
+  await page.evaluate(async () => {
+    const replaced = new Promise((resolve) => navigator.serviceWorker.addEventListener("controllerchange", resolve));
+    await (await navigator.serviceWorker.ready).update();
+    await replaced;
+  });
+  host.close();
+  await page.reload();
+  assert.match(await page.title(), /^New /);
+  await loadExample(page, "Paper 1");
+  assert.equal(await key(page), "WILL");
 });
 
 onSite("a language that fails to download is named, and Try again brings it in", async (page, host) => {
@@ -75,13 +100,18 @@ onSite("a language that fails to download is named, and Try again brings it in",
   assert.ok(await page.locator("#try-again").isHidden());
 });
 
-onSite("a language is still read when the larger parts of its model fail", async (page, host) => {
-  host.alter = failing(/^models\/\w+\/(deep|pair|pros|flag)/);
-  await paste(page, await exampleText("short"));
+onSite("a language is still read when all but its short n-grams fail", async (page) => {
+  await solved(page, await encrypted(ENGLISH, "LANTERN"), "LANTERN");
   await shows(page, "#notes", /some of what keytwist knows of English.* could not be downloaded/);
-  await shows(page, "#facts", "English");
   await page.locator("#try-again").waitFor();
-});
+  // These go on to the deep n-grams and the model of flags.
+  for (const text of [await exampleText("short"), FLAG]) {
+    await paste(page, text);
+    await settled(page);
+    await shows(page, "#answer, #idle", /some of what keytwist knows of English/);
+    assert.doesNotMatch(await page.locator("#notes").textContent(), /plain text already/);
+  }
+}, { alter: failing(/^models\/\w+\/(?!shal)/) });
 
 onSite("without the engine there is a message, and Try again mends it", async (page, host) => {
   await paste(page, await exampleText("romeo"));
