@@ -8,6 +8,7 @@ mod files;
 mod framing;
 mod input;
 mod lines;
+mod model;
 mod note;
 mod output;
 mod render;

@@ -1,7 +1,7 @@
 //! `crack` and `period`.
 
-use anyhow::{Context, Result, bail};
-use keytwist::{Model, Options, Report, Verdict, Warning};
+use anyhow::{Result, bail};
+use keytwist::{Options, Report, Verdict, Warning};
 
 use super::answers::{Answer, Answers};
 use crate::args::{CipherArgs, CipherChoice, CrackArgs, PeriodArgs, SearchArgs, TableFormat};
@@ -10,7 +10,7 @@ use crate::destination::Destination;
 use crate::note::note;
 use crate::render::page::Page;
 use crate::status::Status;
-use crate::{files, render};
+use crate::{files, model, render};
 
 pub fn crack(args: &CrackArgs) -> Result<Status> {
     let mut options = options(&args.search, &args.cipher)?;
@@ -89,10 +89,7 @@ pub fn period(args: &PeriodArgs) -> Result<Status> {
 
 fn options(search: &SearchArgs, cipher: &CipherArgs) -> Result<Options> {
     let mut options = Options::new();
-    if let Some(path) = &search.model {
-        let read = || anyhow::Ok(Model::from_bytes(std::fs::read(path)?)?);
-        options.model = Some(read().with_context(|| format!("cannot read {}", path.display()))?);
-    }
+    options.model = search.model.as_deref().map(model::read).transpose()?;
     options.language = (!search.language.is_empty()).then(|| search.language.join(","));
     options.period = search.period;
     options.min_period = search.min_period;

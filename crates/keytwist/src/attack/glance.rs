@@ -20,12 +20,15 @@ impl Attack for Glance {
     }
 
     fn run(&self, evidence: &mut Evidence, _: &Readings) -> Vec<Reading> {
+        let usual = USUAL_PERIOD.max(*evidence.periods.start());
         if *self == Self::Usual {
-            evidence.screen(Priority::Common, USUAL_PERIOD.max(*evidence.periods.start()));
-        } else {
-            evidence.screen(Priority::Common, usize::MAX);
-            evidence.screen(Priority::Rare, USUAL_PERIOD.max(*evidence.periods.start()));
+            evidence.screen(Priority::Common, usual);
+            return glance(evidence);
         }
-        glance(evidence)
+        let leaders = |evidence: &Evidence| (evidence.screened.len(), evidence.screened.first().map(|best| best.cost));
+        let before = leaders(evidence);
+        evidence.screen(Priority::Common, usize::MAX);
+        evidence.screen(Priority::Rare, usual);
+        if leaders(evidence) == before { Vec::new() } else { glance(evidence) }
     }
 }

@@ -4,12 +4,10 @@ use serde::{Deserialize, Serialize};
 
 use crate::cipher::Scheme;
 use crate::error::Result;
+use crate::hypothesis::DEFAULT_MAX_PERIOD;
 use crate::model::Model;
 use crate::named::named_enum;
 use crate::period::Method;
-
-/// Where a search with no options ends, unless the text shows a longer period.
-const BLIND_DOMAIN: usize = 100;
 
 named_enum! {
     /// A design that is ready to run.
@@ -113,15 +111,6 @@ fn is_default<T: Default + PartialEq>(value: &T) -> bool {
     *value == T::default()
 }
 
-/// Models are equal if their files are.
-impl PartialEq for Model {
-    fn eq(&self, other: &Self) -> bool {
-        self.as_bytes() == other.as_bytes()
-    }
-}
-
-impl Eq for Model {}
-
 impl Default for Settings {
     fn default() -> Self {
         Self::preset(Preset::Paper)
@@ -177,7 +166,7 @@ impl Settings {
     }
 
     pub(crate) fn domains_in_force(&self) -> Vec<usize> {
-        if self.blind { vec![BLIND_DOMAIN] } else { self.domains.clone() }
+        if self.blind { vec![DEFAULT_MAX_PERIOD] } else { self.domains.clone() }
     }
 
     pub(super) fn language_model(&self) -> Result<Model> {

@@ -22,6 +22,7 @@ pub(crate) use layout::Layout;
 pub use options::Options;
 pub(crate) use pairing::{Hypothesis, Pairing, Pins, Priority};
 pub(crate) use passage::{Flag, Passage};
+pub(crate) use periods::DEFAULT_MAX_PERIOD;
 pub(crate) use plan::Plan;
 pub use wordlist::MAX_WORDLIST_BYTES;
 pub(crate) use wordlist::WordList;

@@ -8,7 +8,8 @@ use crate::error::{Error, Result};
 use crate::message::setting::{KEY_PATTERN, LONGEST_PERIOD, PERIOD, SHORTEST_PERIOD};
 use crate::period::MAX_PERIOD;
 
-const DEFAULT_MAX_PERIOD: usize = 100;
+/// Where a search with no options ends, unless the text shows a longer period.
+pub(crate) const DEFAULT_MAX_PERIOD: usize = 100;
 
 pub(super) fn caps_periods(options: &Options, hints: &Hints) -> bool {
     options.period.or(options.max_period).or(hints.pattern_length()).is_some()

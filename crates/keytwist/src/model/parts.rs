@@ -179,6 +179,15 @@ impl Model {
 
 const CHECKED: &str = "a user's model is checked when it is read, and the embedded ones by the tests";
 
+/// Models are equal if their files are.
+impl PartialEq for Model {
+    fn eq(&self, other: &Self) -> bool {
+        self.as_bytes() == other.as_bytes()
+    }
+}
+
+impl Eq for Model {}
+
 impl fmt::Debug for Model {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Model").field("name", &self.name()).field("bytes", &self.as_bytes().len()).finish()

@@ -3,17 +3,16 @@
 mod saved;
 
 use std::io::Write;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
-use anyhow::{Context, Result, bail};
-use keytwist::Model;
+use anyhow::{Result, bail};
 use keytwist::experiment::{self, Settings};
 
 use crate::args::{ExperimentArgs, TableFormat};
 use crate::note::note;
 use crate::status::Status;
 use crate::supervisor::{self, Supervisor};
-use crate::{files, render};
+use crate::{files, model, render};
 
 pub fn run(args: &ExperimentArgs) -> Result<Status> {
     supervisor::use_threads(args.threads)?;
@@ -27,7 +26,7 @@ pub fn run(args: &ExperimentArgs) -> Result<Status> {
     }
     let base = earlier.as_ref().map_or_else(|| Settings::preset(args.design.preset), |run| run.settings.clone());
     let mut settings = args.design.applied_to(base)?;
-    settings.model = args.design.model.as_deref().map(read_model).transpose()?;
+    settings.model = args.design.model.as_deref().map(model::read).transpose()?;
     settings.keep_partial = true;
     saved::check_outputs(args, &settings)?;
 
@@ -68,9 +67,4 @@ pub fn run(args: &ExperimentArgs) -> Result<Status> {
         TableFormat::Csv => report.csv().into_bytes(),
     })?;
     exported.map(|()| Status::Done)
-}
-
-fn read_model(path: &Path) -> Result<Model> {
-    let bytes = std::fs::read(path).map_err(anyhow::Error::from);
-    bytes.and_then(|bytes| Ok(Model::from_bytes(bytes)?)).with_context(|| format!("cannot read {}", path.display()))
 }
