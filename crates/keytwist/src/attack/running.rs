@@ -31,6 +31,7 @@ impl Attack for RunningKey {
             && so_far.confidence(evidence) < 0.1;
         evidence.plan.allows_cipher(Cipher::Running)
             && evidence.letters() <= MOST_LETTERS
+            && evidence.plan.hints.pattern_length().is_none_or(|length| length == evidence.layouts[0].grid().len())
             && (is_open || evidence.plan.cipher.is_some())
     }
 

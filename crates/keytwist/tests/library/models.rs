@@ -18,7 +18,7 @@ fn a_model_saved_in_format_1_opens_and_reads_a_text() {
 
 #[test]
 fn every_embedded_model_passes_the_checks_of_a_users_file() {
-    assert_eq!(languages().len(), 11);
+    assert_eq!(languages().len(), 20);
     for code in languages() {
         assert_eq!(Model::from_bytes(Model::embedded(code).unwrap().as_bytes().to_vec()).unwrap().name(), code);
     }

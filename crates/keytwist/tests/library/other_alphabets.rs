@@ -39,7 +39,7 @@ fn each_national_alphabet_is_found_with_its_language() {
         ("tr", "turkish-letters"),
         ("fi", "finnish-letters"),
         ("da", "danish-letters"),
-        ("no", "norwegian-space"),
+        ("no", "norwegian-letters"),
         ("ro", "romanian-letters"),
         ("uk", "ukrainian32"),
     ];

@@ -1,5 +1,7 @@
 //! Tries each kind of file. Its columns do not depend on each other, so the best key needs no search.
 
+use rustc_hash::FxHashSet;
+
 use super::finding::Finding;
 use super::hints::ByteHints;
 use super::periods::{BytePeriods, SAMPLE_BYTES};
@@ -43,12 +45,16 @@ pub(crate) fn find_files(
             .filter_map(|(cipher, kind)| file.read(cipher, kind))
             .collect::<Vec<_>>()
     });
-    let mut found: Vec<Finding> = found.into_iter().flatten().flatten().collect();
-    // Real files are uneven in ways that a guess at their commonest byte can be fitted to. Fixed bytes outrank that.
-    if found.iter().any(|finding| finding.ceiling > UNKNOWN_KIND && finding.cost < -NO_ACCIDENT) {
-        found.retain(|finding| finding.ceiling > UNKNOWN_KIND);
+    let mut found: Vec<(Finding, f64)> = found.into_iter().flatten().flatten().collect();
+    // Real files are uneven in ways that a guess at their commonest byte can be fitted to. Fixed bytes outrank that:
+    // first those that are more than the key can account for, and then those that the guess bears out.
+    if found.iter().any(|&(_, by_marks)| by_marks > NO_ACCIDENT) {
+        found.retain(|&(_, by_marks)| by_marks > 0.0);
     }
-    found
+    if found.iter().any(|(finding, _)| finding.ceiling > UNKNOWN_KIND && finding.cost < -NO_ACCIDENT) {
+        found.retain(|(finding, _)| finding.ceiling > UNKNOWN_KIND);
+    }
+    found.into_iter().map(|(finding, _)| finding).collect()
 }
 
 /// The input under one period.
@@ -63,7 +69,8 @@ struct File<'a> {
 }
 
 impl File<'_> {
-    fn read(&self, cipher: Cipher, kind: &FileKind) -> Option<Finding> {
+    /// The best key, and by how many nats the kind's marks alone lead random bytes under it.
+    fn read(&self, cipher: Cipher, kind: &FileKind) -> Option<(Finding, f64)> {
         let (bytes, period, per_byte) = (self.bytes, self.counts.len(), 256_f64.ln());
         let marks = kind.marks(bytes.len())?;
         let value_giving = |at: usize, byte: u8| cipher.on_byte(bytes[at], byte, Direction::Decipher);
@@ -110,12 +117,16 @@ impl File<'_> {
         certainties.truncate(key.len());
         let mut plain = bytes[..bytes.len().min(KEPT_BYTES)].to_vec();
         cipher.on_bytes(&mut plain, &key, Direction::Decipher);
-        let is_met =
-            |mark: &&Mark| cipher.on_byte(bytes[mark.at], key[mark.at % key.len()], Direction::Decipher) == mark.byte;
+        let plain_at = |mark: &Mark| cipher.on_byte(bytes[mark.at], key[mark.at % key.len()], Direction::Decipher);
+        let is_met = |mark: &&Mark| plain_at(mark) == mark.byte;
+        let marked_columns = FxHashSet::from_iter(marks.iter().map(|mark| mark.at % key.len())).len();
+        let by_marks = marks.iter().map(|mark| per_byte - mark.cost(plain_at(mark))).sum::<f64>()
+            - marked_columns as f64 * per_byte;
         let is_vouched = 2 * marks.iter().filter(is_met).count() > marks.len()
             || (known > period && way.pins.iter().all(Option::is_some));
         let ceiling = if is_vouched { 1.0 } else { UNKNOWN_KIND };
-        Some(Finding { cipher, key, plain, language: None, content: Some(kind.name), cost, ceiling, certainties })
+        let content = Some(kind.name);
+        Some((Finding { cipher, key, plain, language: None, content, cost, ceiling, certainties }, by_marks))
     }
 }
 

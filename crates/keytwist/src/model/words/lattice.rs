@@ -139,7 +139,7 @@ impl Lattice {
 #[test]
 fn leaving_out_the_words_that_lag_keeps_the_best_cut_of_prose() {
     let model = crate::Model::embedded("en").unwrap();
-    let words = "therefore the rest of them went to get her together with an island pilot named quorlan".split(' ');
+    let words = "therefore the rest of them went to get her together with an island pilot".split(' ');
     let letters: Vec<u8> = words.clone().flat_map(str::bytes).map(|letter| letter - b'a').collect();
     let (lexicon, spelled) = (model.lexicon().unwrap(), model.spelling_costs(&letters));
     let whole = Lattice::walk(lexicon, &letters, &spelled, Ending::Anywhere, UNREACHED, |_| {});

@@ -5,6 +5,7 @@ use super::attacks::Search;
 use super::clear_lines::Body;
 use super::describe::descriptions;
 use crate::hypothesis::priors;
+use crate::model::Language;
 use crate::score::{Reading, gain_by_turning, of_passage};
 use crate::text::{self, Text};
 
@@ -15,6 +16,17 @@ const MOST_BYTES: usize = 120;
 const CONTEXT: usize = 16;
 /// A signature may cost this many nats more than random letters do.
 const ODD_NAME: f64 = 5.0;
+/// Words may make up this many nats that the small n-grams find wanting.
+const SLACK: f64 = 9.0;
+
+type Cost<'a> = &'a dyn Fn(&[u8]) -> f64;
+
+/// What `gain` comes to by words, unless the small n-grams already rule it out. That spares most texts the large models.
+fn by_words(language: &Language, gain: impl Fn(Cost) -> f64) -> Option<f64> {
+    let by_ngrams =
+        |symbols: &[u8]| language.model.shallow().nats(language.spell(symbols)) + language.surcharge(symbols);
+    (gain(&by_ngrams) > -SLACK).then(|| gain(&|symbols| of_passage(language, symbols)))
+}
 
 /// `body` without those of its first and last lines that are likelier clear than as the best reading has them.
 pub(super) fn clear_ends(search: &Search, body: Body, text: Text) -> Option<Body> {
@@ -33,9 +45,9 @@ fn heading(best: &Reading, body: Body, text: Text) -> Option<Body> {
     let weigh = |cut: usize| {
         let letters = text::count(inner.slice(0..cut), &layout.alphabet);
         let joined = best.plain.get(..letters + CONTEXT).filter(|_| letters > 0)?;
-        let apart = of_passage(language, &layout.letters.symbols[..letters]) + of_passage(language, &joined[letters..]);
         let by_key = gain_by_turning(best.pairing(), &best.key, layout.letters.steps[letters] as usize);
-        Some((of_passage(language, joined) - apart + by_key, cut))
+        let apart = |cost: Cost| cost(&layout.letters.symbols[..letters]) + cost(&joined[letters..]);
+        Some((by_words(language, |cost| cost(joined) - apart(cost) + by_key)?, cut))
     };
     let (gain, cut) = cuts.filter_map(weigh).max_by(|a, b| a.0.total_cmp(&b.0))?;
     (gain > priors::CLEAR_STRETCH).then(|| body.after(&inner[..cut]))
@@ -51,9 +63,9 @@ fn signature(best: &Reading, search: &Search, body: Body, text: Text) -> Option<
             break;
         }
         let written = text::symbols(inner.slice(start..inner.len()), alphabet);
-        let as_written = of_passage(language, &written);
+        let random = written.len() as f64 * (alphabet.len() as f64).ln() + ODD_NAME;
         // Deciphering a long text to its end is worth it only for lines that could be language.
-        if written.is_empty() || as_written > written.len() as f64 * (alphabet.len() as f64).ln() + ODD_NAME {
+        if written.is_empty() || language.model.shallow().nats(language.spell(&written)) > random + SLACK {
             continue;
         }
         let plain = plain_end.get_or_insert_with(|| {
@@ -61,8 +73,8 @@ fn signature(best: &Reading, search: &Search, body: Body, text: Text) -> Option<
             text::symbols(text.with(&plaintext), alphabet)
         });
         let joined = &plain[plain.len().checked_sub(written.len() + CONTEXT)?..];
-        let gain = of_passage(language, joined) - of_passage(language, &joined[..CONTEXT]) - as_written;
-        if gain > found.0 {
+        let gain = by_words(language, |cost| cost(joined) - cost(&joined[..CONTEXT]) - cost(&written));
+        if let Some(gain) = gain.filter(|&gain| gain > found.0 && of_passage(language, &written) <= random) {
             found = (gain, Some(start));
         }
     }
