@@ -23,8 +23,10 @@ const MOST_KEPT: usize = 6_000;
 const IMPLAUSIBLE: f64 = 18.0;
 /// A rare kind of hypothesis is kept only if it screens within this many nats of the best, and of random letters.
 const RARE_SLACK: f64 = 3.0;
-/// A few short lines show little by their frequencies, and are often under one key.
-const LINES_SLACK: f64 = 14.0;
+/// A few short lines show little by their frequencies. So do words, whose first letters have frequencies of their own,
+/// though with this many letters a search can still read them.
+const RESTART_SLACK: f64 = 14.0;
+const WORDS_LETTERS: usize = 60;
 /// How many tokens one job screens, about, and how many jobs make a batch.
 const JOB_TOKENS: usize = 1 << 20;
 const BATCH: usize = 16;
@@ -145,12 +147,10 @@ impl<'a> Evidence<'a> {
         if self.plan.schedule.is_none() && self.plan.only.is_none() {
             let known =
                 self.screened.first().filter(|_| !self.plan.hints.pins_keys()).map_or(f64::MAX, |best| best.cost);
-            let slack = |entry: &Screened| {
-                if entry.hypothesis.layout.stepping.schedule == Schedule::RestartLine {
-                    LINES_SLACK
-                } else {
-                    RARE_SLACK
-                }
+            let slack = |Screened { hypothesis, .. }: &Screened| match hypothesis.layout.stepping.schedule {
+                Schedule::RestartLine => RESTART_SLACK,
+                Schedule::RestartWord if hypothesis.layout.len() >= WORDS_LETTERS => RESTART_SLACK,
+                _ => RARE_SLACK,
             };
             found.retain(|entry| entry.cost < known.min(self.random()) + slack(entry));
         }

@@ -4,13 +4,15 @@
 
 use fearless_simd::dispatch;
 
-use super::lexicon::{END, GO_ON, Lexicon};
+use super::lexicon::{self, END, Lexicon};
 use super::trie::UNKNOWN;
 use crate::model::nats::PER_NAT;
 use crate::simd;
 
 /// How far a cut may lag behind a word that is not yet finished.
 const LAG: u32 = 5 * PER_NAT as u32;
+/// Known words cost more without their pairs, so each letter of an unknown one must too.
+const GO_ON: u32 = 2 * lexicon::GO_ON;
 pub(super) const UNREACHED: u32 = u32::MAX / 2;
 
 /// Whether the last word must be whole.
