@@ -15,8 +15,8 @@ impl Memory {
         #[cfg(target_os = "linux")]
         {
             const HUGE_PAGE: usize = 2 << 20;
-            // A huge page is all in memory once it is touched, so one that would be mostly empty is not asked for.
-            let huge = (4 * words + 2 * HUGE_PAGE / 5) / HUGE_PAGE * HUGE_PAGE;
+            // A huge page is all in memory once it is touched, so the table's end gets small ones.
+            let huge = 4 * words / HUGE_PAGE * HUGE_PAGE;
             if huge > 0
                 && let Ok(map) = memmap2::MmapMut::map_anon((4 * words).next_multiple_of(HUGE_PAGE))
                 && map.advise_range(memmap2::Advice::HugePage, 0, huge).is_ok()

@@ -21,7 +21,7 @@ const SLACK: f64 = 9.0;
 
 type Cost<'a> = &'a dyn Fn(&[u8]) -> f64;
 
-/// What `gain` comes to by words, unless the small n-grams already rule it out. That spares most texts the large models.
+/// What `gain` comes to by words, unless the small n-grams rule it out. That spares most texts the large models.
 fn by_words(language: &Language, gain: impl Fn(Cost) -> f64) -> Option<f64> {
     let by_ngrams =
         |symbols: &[u8]| language.model.shallow().nats(language.spell(symbols)) + language.surcharge(symbols);
