@@ -9,8 +9,9 @@ from . import _native
 from ._analysis import crack, crack_many, period, period_many, twist, twist_plus, twist_plus_plus
 from ._experiment import ExperimentReport, Rate, experiment
 from ._input import TextWarning
+from ._places import Slip, Stretch
 from ._reports import Candidate, MethodResult, PeriodReport, Report, Score
-from ._scheme import Scheme, Slip, Stretch, decrypt, decrypt_bytes, encrypt, encrypt_bytes
+from ._scheme import Scheme, decrypt, decrypt_bytes, encrypt, encrypt_bytes
 
 __version__: str = _native.VERSION
 __all__ = [

@@ -3,12 +3,10 @@
 import json
 import operator
 from collections.abc import Iterable, Mapping
-from typing import TYPE_CHECKING, Any, TypedDict
+from typing import Any, TypedDict
 
 from ._input import FilePath
-
-if TYPE_CHECKING:
-    from ._scheme import Stretch
+from ._places import Stretch
 
 
 class SchemeOptions(TypedDict, total=False):
@@ -38,7 +36,7 @@ class CipherOptions(SchemeOptions, total=False):
 class KeyedOptions(CipherOptions, total=False):
     key_hex: str | None
     slip: tuple[int, int] | Iterable[tuple[int, int]] | None
-    clear: "tuple[int, int] | Stretch | Iterable[tuple[int, int] | Stretch] | None"
+    clear: tuple[int, int] | Stretch | Iterable[tuple[int, int] | Stretch] | None
     first_line: int | None
     first_column: int | None
     last_line: int | None

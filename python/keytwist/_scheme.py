@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any, TypeVar
 from . import _native
 from ._input import Text, as_given, decode, warn
 from ._options import KeyedOptions, checked, listed, to_json, with_layers
+from ._places import Slip, Stretch
 from ._record import Record
 
 if TYPE_CHECKING:
@@ -18,23 +19,7 @@ if TYPE_CHECKING:
 OVER_BYTES = ("xor", "add")
 
 Kind = TypeVar("Kind", bound="Scheme")
-Pair = TypeVar("Pair", "Slip", "Stretch")
-
-
-@dataclass(frozen=True, repr=False)
-class Slip(Record):
-    """The key skips `shift` of its letters just before the text's letter at `position`, from 1."""
-
-    position: int
-    shift: int
-
-
-@dataclass(frozen=True, repr=False)
-class Stretch(Record):
-    """The letters from `first` to `last`, counted from 1. They are not enciphered, and the key waits at them."""
-
-    first: int
-    last: int
+Pair = TypeVar("Pair", Slip, Stretch)
 
 
 @dataclass(frozen=True, repr=False, kw_only=True)
