@@ -115,3 +115,13 @@ fn flags_that_cannot_be_met_are_refused_with_their_cause() {
         assert!(desk.refusal(line).contains(cause), "{line}");
     }
 }
+
+#[test]
+fn blank_lines_do_not_make_wrapped_hex_several_messages() {
+    let (desk, hex) = (Desk::new(), include_str!("../../../../examples/xor.txt"));
+    desk.write("clean.txt", hex);
+    desk.write("padded.txt", format!("\n{hex}\n  \n\n"));
+    let [clean, padded] =
+        ["clean", "padded"].map(|name| desk.json(&format!("crack {name}.txt"), 0)["candidates"][0].clone());
+    assert_eq!((&padded["key"], &padded["plaintext"]), (&"anchor".into(), &clean["plaintext"]));
+}

@@ -116,12 +116,6 @@ impl Routes {
             Some(&[layer]) => Some(layer),
             Some(_) => None,
         };
-        // Lines of one length are more often one long ciphertext, wrapped.
-        let is_wrapped = || {
-            Vec::from_iter(text.as_str().lines().take(50).map(str::len))
-                .split_last()
-                .is_none_or(|(_, full)| full.windows(2).all(|pair| pair[0] == pair[1]))
-        };
         let by_line = by_line.filter(|_| {
             self.allows_bytes() && text.trim().contains('\n') && self.schedule != Some(Schedule::Repeating)
         });
@@ -130,7 +124,7 @@ impl Routes {
                 best.offer(&[], budget, || bytes::crack_messages(&self.searcher, self.byte_cipher(), text, layer))
             })
         };
-        let lines_first = by_line.is_some() && (self.schedule.is_some() || !is_wrapped());
+        let lines_first = by_line.is_some() && (self.schedule.is_some() || !is_wrapped(&text));
         if lines_first {
             offer_lines(&mut best);
             if self.schedule.is_some() || matches!(&best.0, Some(Ok(found)) if found.confidence() > 0.5) {
@@ -342,6 +336,12 @@ pub(super) fn check_inner_layers(layers: Option<&[Layer]>) -> Result<()> {
         None | Some([] | [Layer::Base64 | Layer::Backwards]) => Ok(()),
         Some(_) => Err(Error::Setting(format!("a search takes only one {INNER_LAYER}: base64 or backwards"))),
     }
+}
+
+/// Whether all its lines but the last have one length. That is more often one long ciphertext than several messages.
+fn is_wrapped(text: &str) -> bool {
+    let lengths = Vec::from_iter(text.lines().map(|line| line.trim().len()).filter(|&length| length > 0).take(50));
+    lengths.split_last().is_none_or(|(_, full)| full.windows(2).all(|pair| pair[0] == pair[1]))
 }
 
 fn take_off(layers: &[Layer], input: &[u8]) -> Result<Vec<u8>> {
