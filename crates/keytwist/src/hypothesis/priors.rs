@@ -116,7 +116,7 @@ pub(crate) const KIND_OF_FILE: f64 = 4.0;
 pub(crate) const FALSE_BREAKS: f64 = 3.0;
 /// What is between a flag's braces is ordinary prose; and its prefix is not enciphered.
 pub(crate) const PROSE_IN_BRACES: f64 = 3.0;
-pub(crate) const CLEAR_PREFIX: f64 = 2.4;
+pub(crate) const CLEAR_PREFIX: f64 = 1.9;
 /// What is around a crib is not language.
 pub(crate) const NOT_LANGUAGE: f64 = 1.2;
 /// Only the letters of one case are enciphered; or only some words, and each change between those and the others.
