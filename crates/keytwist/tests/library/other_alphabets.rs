@@ -60,6 +60,13 @@ fn a_flag_may_have_its_digits_and_braces_enciphered() {
 }
 
 #[test]
+fn an_unread_flag_is_not_called_plain_in_an_alphabet_that_has_its_braces() {
+    for flag in ["flag{qzxvkw_jhq_wpb_zgywoh_5512390}", "ctf{tkwqpe_vbx_lqzm_88121}"] {
+        assert_ne!(crack(Options::new(), flag).verdict, keytwist::Verdict::Solved, "{flag}");
+    }
+}
+
+#[test]
 fn no_name_could_be_a_list_of_symbols() {
     for name in alphabet_names().into_iter().filter(|&name| name != "latin") {
         assert!(name.char_indices().any(|(at, c)| name[..at].contains(c)), "{name}");

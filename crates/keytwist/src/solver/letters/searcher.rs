@@ -68,6 +68,10 @@ impl Searched<'_> {
         self.lead() > -HOPELESS || self.is_flag()
     }
 
+    fn is_enciphered(&self) -> bool {
+        self.search.best().is_some_and(|best| best.plain != best.layout().letters.symbols)
+    }
+
     fn is_flag(&self) -> bool {
         self.search.evidence.layouts[0].is_mostly_flags()
     }
@@ -137,6 +141,8 @@ impl Searcher {
         }
         let mut rivals = self.glance_at_other_alphabets(text, body, extra);
         rivals.retain(|(rival, _)| rival.lead() > searched.lead() || (rival.is_flag() && !searched.is_read()));
+        // Braces that stand as a flag's were not enciphered, and an alphabet that has them would take the credit.
+        rivals.retain(|(rival, _)| !is_dug || rival.search.evidence.layouts[0].alphabet.find('{').is_none());
         let has_winner =
             rivals.first().is_some_and(|(rival, is_settled)| *is_settled && rival.lead() > searched.lead());
         let is_open = !is_settled && !is_dug && !has_winner;
@@ -149,7 +155,7 @@ impl Searcher {
             if !is_settled && !has_winner && !searched.is_read() && rival.is_worth_digging() {
                 if rival.is_flag() { rival.search.dig_into_flag() } else { rival.search.dig() }
             }
-            if rival.lead() > searched.lead().max(0.0) {
+            if rival.lead() > searched.lead().max(0.0) && rival.is_enciphered() {
                 searched = rival;
             }
         }
@@ -194,7 +200,7 @@ impl Searcher {
         let clear = find_body(text, &self.plan);
         let partial = if clear.body.is_whole() { None } else { run(clear.body, 0).ok() };
         let Some(partial) = partial else { return run(Body::default(), 0) };
-        let is_enciphered = partial.search.best().is_some_and(|best| best.plain != best.layout().letters.symbols);
+        let is_enciphered = partial.is_enciphered();
         if is_enciphered && clear.lead > CLEARLY_PLAIN && lead(&partial) > CLEARLY_PLAIN {
             return Ok(partial);
         }
