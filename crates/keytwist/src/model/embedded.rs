@@ -81,7 +81,7 @@ pub fn languages() -> Vec<&'static str> {
     FILES.iter().map(|&(code, _)| code).collect()
 }
 
-/// The English name for a code from [`languages`].
+/// The English name for a code from [`languages`](crate::languages).
 ///
 /// ```
 /// assert_eq!(keytwist::language_name("sv"), Some("Swedish"));
@@ -91,7 +91,7 @@ pub fn language_name(code: &str) -> Option<&'static str> {
 }
 
 impl Model {
-    /// The built-in model for a code from [`languages`], or for the language's name in English or in itself.
+    /// The built-in model for one of the [`languages`](crate::languages), by its code or its English or own name.
     pub fn embedded(language: &str) -> Result<Model> {
         let names = NAMES.iter().find(|names| names.iter().any(|name| is_same_name(name, language)));
         if let Some(codes) = super::remote::codes() {
