@@ -16,3 +16,8 @@ pub(crate) fn either(costs: impl IntoIterator<Item = f64>) -> f64 {
     };
     costs.into_iter().reduce(merge).unwrap_or(f64::MAX)
 }
+
+/// A fixed cost in the same units, which may be more than a byte holds.
+pub(crate) const fn units(nats: f64) -> u16 {
+    (nats * PER_NAT) as u16
+}

@@ -4,18 +4,15 @@
 //! language, hexadecimal or random, whichever is cheapest, so an odd one costs a few nats and no more.
 
 use super::grams::ByteGrams;
+use super::prefix::{PrefixState, Prefixes};
 use super::typist::Typist;
-use crate::model::nats::PER_NAT;
+use super::writing::{Writing, body_symbol};
+use crate::model::nats::units;
 
-const fn units(nats: f64) -> u16 {
-    (nats * PER_NAT) as u16
-}
-
-/// A word is hexadecimal or random from its start, or turns so part-way; a prefix is random.
+/// A word is hexadecimal or random from its start, or turns so part-way.
 const HEX_WORD: u16 = units(3.0);
 const ODD_WORD: u16 = units(4.5);
 const TURNS_ODD: u16 = units(7.0);
-const ODD_PREFIX: u16 = units(2.0);
 /// Each character of such a word, and what ends it.
 const HEX_DIGIT: u16 = units(2.9);
 const ODD_LETTER: u16 = units(3.65);
@@ -28,46 +25,17 @@ const OTHER_SEPARATOR: u16 = units(3.3);
 const CAMEL_CASE: u16 = units(2.5);
 /// The text goes on after the closing brace, or ends without one.
 const UNCLOSED: u16 = units(7.0);
-/// A letter is plain and is leetspeak, after each history of the last two that could have been either.
-const LEET: [[u16; 2]; 4] =
-    [[units(0.16), units(1.9)], [units(0.8), units(0.6)], [units(0.8), units(0.6)], [units(1.6), units(0.23)]];
-/// A letter is small and is a capital, after each history of the last two.
-const CASE: [[u16; 2]; 4] =
-    [[units(0.06), units(2.9)], [units(0.45), units(1.0)], [units(0.35), units(1.2)], [units(2.0), units(0.15)]];
-/// The same for the first letter of a word, after a word that began small and after one that began with a capital.
-const INITIAL: [[u16; 2]; 2] = [[units(0.2), units(1.7)], [units(1.2), units(0.36)]];
 const NEVER: u16 = u16::MAX / 4;
-
-/// What n-grams see of a byte between the braces. A 1 may be an i or an l, so those are one.
-pub(crate) fn body_symbol(byte: u8) -> u8 {
-    match byte.to_ascii_lowercase() {
-        b'0' => b'o',
-        b'1' | b'l' => b'i',
-        b'3' => b'e',
-        b'4' | b'@' => b'a',
-        b'5' | b'$' => b's',
-        b'7' => b't',
-        b'6' | b'9' => b'g',
-        b'8' => b'b',
-        b'-' | b' ' => b'_',
-        other => other,
-    }
-}
-
-/// The same before the opening brace.
-pub(crate) fn prefix_symbol(byte: u8) -> u8 {
-    if byte.is_ascii_digit() { b'0' } else { byte.to_ascii_lowercase() }
-}
 
 #[derive(Clone, Copy)]
 pub(crate) struct Flags<'a> {
-    prefixes: ByteGrams<'a>,
+    prefixes: Prefixes<'a>,
     bodies: ByteGrams<'a>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
 enum Part {
-    Prefix,
+    Prefix(PrefixState),
     Body,
     Closed,
 }
@@ -80,54 +48,35 @@ pub(crate) struct FlagState {
     hex: u16,
     odd: u16,
     part: Part,
-    /// Whether each of the last two letters was a capital, and was leetspeak.
-    capitals: u8,
-    leet: u8,
-    starts_word: bool,
-    was_initial_capital: bool,
+    writing: Writing,
     has_separators: bool,
 }
 
 impl<'a> Flags<'a> {
     pub(in crate::model) fn new(prefixes: ByteGrams<'a>, bodies: ByteGrams<'a>) -> Self {
-        Self { prefixes, bodies }
+        Self { prefixes: Prefixes::new(prefixes, bodies), bodies }
     }
 
-    fn open(self, state: &mut FlagState) {
-        *state = FlagState { grams: self.bodies.after(b"{"), part: Part::Body, ..self.start() };
-        state.start_word();
-    }
-
-    fn in_prefix(self, state: &mut FlagState, byte: u8) -> u16 {
-        let (cost, next) = self.prefixes.step(state.grams, prefix_symbol(byte));
-        let (form, odd) = match byte {
-            b'{' => (0, USUAL_END),
-            b'0'..=b'9' => (units(1.8), ODD_DIGIT),
-            _ if byte.is_ascii_alphabetic() => (0, ODD_LETTER),
-            _ => (0, UNPRINTABLE),
-        };
-        state.grams = next;
-        let cost = state.pay(cost as u16 + form, NEVER, odd) + state.case(byte);
-        if byte == b'{' {
-            self.open(state);
-        }
-        cost
+    /// The state after an opening brace.
+    fn opened(self) -> FlagState {
+        FlagState::at_word(self.bodies.after(b"{"), Part::Body)
     }
 
     fn in_word(self, state: &mut FlagState, byte: u8) -> u16 {
         let symbol = body_symbol(byte);
         let (mut cost, mut next) = self.bodies.step(state.grams, symbol);
+        let writing = &mut state.writing;
         let may_be_camel =
-            byte.is_ascii_uppercase() && state.capitals & 1 == 0 && !state.starts_word && !state.has_separators;
-        let mut case = state.case(byte);
+            byte.is_ascii_uppercase() && writing.capitals & 1 == 0 && !writing.starts_word && !state.has_separators;
+        let mut case = writing.case(byte);
         if may_be_camel {
             let (parting, parted) = self.bodies.step(state.grams, b'_');
             let (first, begun) = self.bodies.step(parted, symbol);
-            let as_camel = if state.was_initial_capital { CAMEL_CASE / 4 } else { CAMEL_CASE };
+            let as_camel = if writing.was_initial_capital { CAMEL_CASE / 4 } else { CAMEL_CASE };
             if parting + first + u32::from(as_camel) < cost + u32::from(case) {
                 (cost, next, case) = (parting + first, begun, as_camel);
                 // A capital that starts a word does not begin a run of them.
-                (state.capitals, state.was_initial_capital) = (0, true);
+                (writing.capitals, writing.was_initial_capital) = (0, true);
             }
         }
         state.grams = next;
@@ -139,7 +88,7 @@ impl<'a> Flags<'a> {
             b'@' | b'$' => ODD_SIGN,
             _ => ODD_LETTER,
         };
-        let spelling = state.spelling(byte, symbol);
+        let spelling = state.writing.spelling(byte, symbol);
         state.pay(cost as u16 + spelling, hex, odd) + case
     }
 
@@ -162,8 +111,12 @@ impl<'a> Flags<'a> {
 }
 
 impl FlagState {
+    fn at_word(grams: u32, part: Part) -> Self {
+        Self { grams, language: 0, hex: HEX_WORD, odd: ODD_WORD, part, writing: Writing::START, has_separators: false }
+    }
+
     fn start_word(&mut self) {
-        (self.language, self.hex, self.odd, self.starts_word) = (0, HEX_WORD, ODD_WORD, true);
+        (self.language, self.hex, self.odd, self.writing.starts_word) = (0, HEX_WORD, ODD_WORD, true);
     }
 
     /// Adds a character's cost to each way of taking the word, and returns by how much the cheapest has grown.
@@ -173,83 +126,33 @@ impl FlagState {
         [self.language, self.hex, self.odd] = ways.map(|cost| cost - least);
         least
     }
-
-    fn case(&mut self, byte: u8) -> u16 {
-        let starts_word = std::mem::replace(&mut self.starts_word, false);
-        if !byte.is_ascii_alphabetic() {
-            return 0;
-        }
-        let is_capital = byte.is_ascii_uppercase();
-        let costs =
-            if starts_word { INITIAL[usize::from(self.was_initial_capital)] } else { CASE[usize::from(self.capitals)] };
-        self.was_initial_capital = if starts_word { is_capital } else { self.was_initial_capital };
-        self.capitals = (self.capitals << 1 | u8::from(is_capital)) & 3;
-        costs[usize::from(is_capital)]
-    }
-
-    /// The cost of writing `symbol` as `byte`, whatever its case.
-    fn spelling(&mut self, byte: u8, symbol: u8) -> u16 {
-        let is_leet = !byte.is_ascii_alphabetic();
-        let which = match byte.to_ascii_lowercase() {
-            b'i' => units(0.45),
-            b'l' => units(0.7),
-            b'@' | b'$' => units(2.8),
-            b'5' | b'7' => units(0.4),
-            b'6' | b'8' | b'9' => return units(3.0),
-            _ => 0,
-        };
-        match symbol {
-            b'a' | b'e' | b'i' | b'o' if !matches!(byte, b'l' | b'L') => {
-                let cost = LEET[usize::from(self.leet)][usize::from(is_leet)];
-                self.leet = (self.leet << 1 | u8::from(is_leet)) & 3;
-                cost + which
-            }
-            // Consonants are written as digits less often, so a plain one says little.
-            b's' | b't' | b'i' => {
-                LEET[usize::from(self.leet)][usize::from(is_leet)] / if is_leet { 1 } else { 3 } + which
-            }
-            _ => 0,
-        }
-    }
 }
 
 impl Typist for Flags<'_> {
     type State = FlagState;
 
     fn start(self) -> FlagState {
-        FlagState {
-            grams: self.prefixes.after(b"{"),
-            language: 0,
-            hex: NEVER,
-            odd: ODD_PREFIX,
-            part: Part::Prefix,
-            capitals: 0,
-            leet: 0,
-            starts_word: true,
-            was_initial_capital: false,
-            has_separators: false,
-        }
+        FlagState::at_word(ByteGrams::START, Part::Prefix(self.prefixes.start()))
     }
 
     fn midway(self, _: usize) -> FlagState {
-        FlagState {
-            grams: ByteGrams::START,
-            hex: HEX_WORD,
-            odd: ODD_WORD,
-            part: Part::Body,
-            starts_word: false,
-            leet: 1,
-            ..self.start()
-        }
+        let writing = Writing { starts_word: false, leet: 1, ..Writing::START };
+        FlagState { writing, ..FlagState::at_word(ByteGrams::START, Part::Body) }
     }
 
     fn step(self, state: &mut FlagState, byte: u8) -> u32 {
+        if let Part::Prefix(prefix) = &mut state.part {
+            let cost = self.prefixes.step(prefix, byte) + u32::from(state.writing.case(byte));
+            if byte == b'{' {
+                *state = self.opened();
+            }
+            return cost;
+        }
         let going_on = if state.part == Part::Closed && byte != b'\n' { UNCLOSED } else { 0 };
         let cost = match byte {
-            _ if state.part == Part::Prefix => self.in_prefix(state, byte),
             b'\n' if state.part == Part::Closed => USUAL_END,
             b'{' => {
-                self.open(state);
+                *state = self.opened();
                 ODD_SIGN
             }
             b'@' | b'$' => self.in_word(state, byte),

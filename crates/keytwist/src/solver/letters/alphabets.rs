@@ -3,6 +3,7 @@
 use std::sync::{LazyLock, OnceLock};
 
 use crate::hypothesis::{Options, Plan};
+use crate::model::case_cost;
 use crate::text::{Alphabet, NAMED_ALPHABETS, Text};
 
 /// So many bytes of a text are looked at.
@@ -45,21 +46,22 @@ impl OtherAlphabets {
 /// Whether `text` has marks that prose seldom has and a wider alphabet leaves: digits or capitals inside words.
 pub(super) fn has_odd_words(text: Text) -> bool {
     let bytes = &text.as_bytes()[..text.len().min(SAMPLE_BYTES)];
-    let is_odd = |pair: &[u8]| {
-        pair[0].is_ascii_alphabetic()
-            && (pair[1].is_ascii_digit() || (pair[0].is_ascii_lowercase() && pair[1].is_ascii_uppercase()))
+    let is_odd = |(one, next): (&u8, &u8)| {
+        (one.is_ascii_alphabetic() & next.is_ascii_digit()) | (one.is_ascii_lowercase() & next.is_ascii_uppercase())
     };
-    50 * bytes.windows(2).filter(|pair| is_odd(pair)).count() > bytes.len()
+    let odd: u16 = bytes.iter().zip(bytes.get(1..).unwrap_or_default()).map(|pair| u16::from(is_odd(pair))).sum();
+    50 * usize::from(odd) > bytes.len()
 }
 
 /// How many nats the pattern of capitals in `text` saves over a coin tossed for each letter. An alphabet with both
 /// cases would count that as its own gain, though a ciphertext under it has no such pattern.
 pub(super) fn case_pattern(text: Text) -> f64 {
-    let cases = Vec::from_iter(text.bytes().take(SAMPLE_BYTES).filter(u8::is_ascii_alphabetic).map(|byte| byte < b'a'));
+    let sample = &text.as_bytes()[..text.len().min(SAMPLE_BYTES)];
+    let cases = Vec::from_iter(sample.iter().filter(|byte| byte.is_ascii_alphabetic()).map(u8::is_ascii_uppercase));
     let (letters, changes) = (cases.len() as f64 + 1.0, cases.windows(2).filter(|pair| pair[0] != pair[1]).count());
     let share = (changes as f64 + 0.5) / letters;
-    let per_letter = -share * share.ln() - (1.0 - share) * (1.0 - share).ln();
-    (letters * (2_f64.ln() - per_letter) - 0.5 * letters.ln()).max(0.0)
+    let by_runs = letters * (-share * share.ln() - (1.0 - share) * (1.0 - share).ln()) + 0.5 * letters.ln();
+    (letters * 2_f64.ln() - by_runs.min(case_cost(sample))).max(0.0)
 }
 
 /// The characters at the start of a text.
