@@ -25,11 +25,7 @@ pub(crate) enum ByCase {
 
 impl Attack for ByCase {
     fn is_promising(&self, evidence: &Evidence, _: &Readings) -> bool {
-        let text = evidence.text;
-        evidence.plan.only.is_some()
-            || (text.contains(char::is_uppercase)
-                && text.contains(char::is_lowercase)
-                && !evidence.layouts[0].is_mostly_flags())
+        evidence.plan.only.is_some() || (has_both_cases(&evidence.text) && !evidence.layouts[0].is_mostly_flags())
     }
 
     fn run(&self, evidence: &mut Evidence, so_far: &Readings) -> Vec<Reading> {
@@ -45,6 +41,15 @@ impl Attack for ByCase {
         }
         if is_any { glance(evidence) } else { Vec::new() }
     }
+}
+
+fn has_both_cases(text: &str) -> bool {
+    if text.is_ascii() {
+        // A fold is vectorised, where a search that may stop is not.
+        let has = |is_case: fn(&u8) -> bool| text.as_bytes().iter().fold(false, |any, byte| any | is_case(byte));
+        return has(u8::is_ascii_uppercase) && has(u8::is_ascii_lowercase);
+    }
+    text.contains(char::is_uppercase) && text.contains(char::is_lowercase)
 }
 
 fn layout(evidence: &Evidence, only: Only) -> Option<Arc<Layout>> {
@@ -63,13 +68,15 @@ fn follow(evidence: &mut Evidence, so_far: &Readings) -> Option<Vec<Reading>> {
     if letters().any(|(at, c)| c.is_uppercase() && inner.contains(&at)) {
         return None;
     }
-    let opening = letters().take(ENDS).filter(|(_, c)| c.is_uppercase()).count();
     let (layout, scorer) = (layout(evidence, Only::Small)?, evidence.scorer());
     let hypothesis = Hypothesis::new(&layout, best.pairing(), best.key.len());
-    let mut key = best.key.clone();
-    key.rotate_left(opening % best.key.len());
+    // The opening capitals have turned the key, unless they were taken for slips.
+    let opening = letters().take(ENDS).filter(|(_, c)| c.is_uppercase()).count() as i32;
+    let slipped: i32 = best.layout().slips.iter().filter(|slip| slip.position <= 2 * ENDS).map(|slip| slip.shift).sum();
+    let (mut key, turn) = (best.key.clone(), (opening + slipped).rem_euclid(best.key.len() as i32) as usize);
+    key.rotate_left(turn);
     let reading = scorer.read(&hypothesis, layout.grid(), key, Judge::Shallow);
-    let gain = best.cost - reading.cost + gain_by_turning(best.pairing(), &best.key, opening);
+    let gain = best.cost - reading.cost + gain_by_turning(best.pairing(), &best.key, turn);
     if gain < -SLACK || !evidence.add_layout(&layout) {
         return None;
     }
