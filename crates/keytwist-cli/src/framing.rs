@@ -29,7 +29,10 @@ impl Framing {
 
     /// Whether `bytes`, which start a line, hold all of it.
     pub fn has_line(self, bytes: &[u8]) -> bool {
-        bytes.chunks_exact(self.line_feed.len()).any(|unit| unit == self.line_feed)
+        match self.line_feed {
+            [narrow] => bytes.contains(narrow),
+            wide => bytes.chunks_exact(wide.len()).any(|unit| unit == wide),
+        }
     }
 
     /// The next line without its end. It starts with the mark, so that it decodes as the whole stream would.

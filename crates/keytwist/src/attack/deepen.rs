@@ -2,12 +2,10 @@
 
 use std::sync::Arc;
 
-use rustc_hash::FxHashSet;
-
 use super::interface::Attack;
 use crate::hypothesis::{Hypothesis, Priority};
 use crate::score::{Judge, LONG_KEY, Reading};
-use crate::search::{Effort, Evidence, Readings, has_its_language, hopeful_languages, probe, work};
+use crate::search::{Effort, Evidence, Readings, keep_hopeful_languages, probe, work};
 
 struct Round {
     /// The beam that every plausible hypothesis gets, and the work in nanoseconds that all may take.
@@ -67,6 +65,8 @@ const NO_ACCIDENT: f64 = 10.0;
 /// With this many letters for each key letter, a wider beam has nothing left to find.
 const THICK_ROWS: usize = 12;
 const THIN_ROWS: usize = 2;
+/// With this many a beam finds a phrase as it does any key, so reading the key as language can wait.
+const UNAIDED_ROWS: usize = 5;
 /// The work in nanoseconds that one wide beam may take.
 const WIDE_WORK: usize = 30_000_000;
 /// The trials that screen best are shown more patience, for texts that are full of names.
@@ -75,8 +75,6 @@ const FAVOURITES: usize = 6;
 const WANTED: f64 = 5.0;
 /// A text with several times fewer letters than this gets as many times the finalists.
 const CROWDED_LETTERS: usize = 150;
-/// The hypotheses that speak for the less likely languages have this many letters in all.
-const HEARD_LETTERS: usize = 60_000;
 
 /// A hypothesis with one kind of key, and the best that it has given.
 struct Trial {
@@ -101,6 +99,7 @@ impl Attack for Deepen {
             trials.extend((hypothesis.pairing.priority != Priority::Mirror).then(|| trial(false)));
             trials.extend(hypothesis.pairing.spells_keys().then(|| trial(true)));
         }
+        trials.sort_by_key(|trial| trial.reads_key && trial.hypothesis.rows() >= UNAIDED_ROWS);
         if trials.is_empty() || evidence.budget.is_stopped() {
             return Vec::new();
         }
@@ -109,27 +108,6 @@ impl Attack for Deepen {
         rounds.run(&mut trials);
         rounds.readings.into_vec()
     }
-}
-
-/// Drops the hypotheses in languages that a narrow beam by the small n-grams speaks against. Returns how many are left.
-fn keep_hopeful_languages(hypotheses: &mut Vec<Hypothesis>, evidence: &Evidence, so_far: &Readings) -> usize {
-    let is_likeliest = |Hypothesis { layout, pairing, .. }: &Hypothesis| {
-        let planned = evidence.plan.for_layout(layout);
-        let own = planned.languages().iter().find(|spoken| Arc::ptr_eq(&spoken.language, &pairing.language));
-        own.is_some_and(|spoken| planned.is_likeliest(spoken))
-    };
-    let is_known =
-        evidence.layouts[0].is_mostly_flags() || so_far.best().is_some_and(|best| has_its_language(evidence, best));
-    let others =
-        hypotheses.iter().filter(|own| !is_known && !is_likeliest(own) && own.pairing.priority != Priority::Mirror);
-    let heard: Vec<&Hypothesis> = others.take(HEARD_LETTERS / evidence.letters().max(60)).collect();
-    let effort = Effort { width: 12, kept: 1, patience: Some(20.0), ..Effort::GLANCE };
-    let work = heard.iter().map(|hypothesis| work(hypothesis) * effort.width).sum();
-    let found = evidence.budget.share_out(&heard, work, |hypothesis| probe(hypothesis, effort, evidence.scorer()));
-    let mut hopeful = hopeful_languages(&Vec::from_iter(found.into_iter().flatten().flatten()));
-    hopeful.extend(so_far.best().map(|best| best.pairing().language.model.clone()));
-    hypotheses.retain(|own| is_likeliest(own) || hopeful.iter().any(|model| model.is(&own.pairing.language.model)));
-    FxHashSet::from_iter(hypotheses.iter().map(|own| own.pairing.language.model.name())).len()
 }
 
 struct Rounds<'a> {

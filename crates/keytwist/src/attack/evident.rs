@@ -25,8 +25,8 @@ impl Attack for EvidentPeriod {
     fn run(&self, evidence: &mut Evidence, _: &Readings) -> Vec<Reading> {
         let longest = USUAL_PERIOD.min(*evidence.periods.end());
         let likeliest = |layout: &Arc<Layout>| {
-            let symbols = Vec::from_iter(layout.grid().iter().take(COMPARED).map(|&token| token as u8));
-            compared_periods(&symbols, longest, MULTIPLES, evidence.budget).first().copied()
+            let strip = layout.strip();
+            compared_periods(&strip[..strip.len().min(COMPARED)], longest, MULTIPLES, evidence.budget).first().copied()
         };
         let best = evidence.layouts.iter().filter_map(likeliest).max_by(|a, b| a.0.total_cmp(&b.0));
         let Some((_, period)) = best.filter(|&(lead, _)| lead > EVIDENT) else { return Vec::new() };

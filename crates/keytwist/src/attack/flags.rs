@@ -1,7 +1,5 @@
 //! Searches a flag under any key, with the model of flags in place of that of prose.
 
-use std::sync::Arc;
-
 use super::interface::Attack;
 use crate::hypothesis::{Hypothesis, Priority};
 use crate::kernel::FREE;
@@ -77,10 +75,8 @@ fn hypotheses(evidence: &Evidence) -> Vec<Hypothesis> {
     let periods = *evidence.periods.start()..=LONGEST_KEY.max(*evidence.periods.start()).min(*evidence.periods.end());
     for layout in evidence.layouts.iter().filter(|layout| layout.is_mostly_flags()) {
         let planned = plan.for_layout(layout);
-        let Some(spoken) = planned.languages().iter().find(|spoken| planned.is_likeliest(spoken)) else { continue };
-        let pairings =
-            planned.ciphers().iter().flatten().filter(|pairing| Arc::ptr_eq(&pairing.language, &spoken.language));
-        for pairing in pairings.filter(|pairing| pairing.priority == Priority::Common && plan.allows(layout, pairing)) {
+        let ciphers = plan.ciphers(layout, Priority::Common).into_iter();
+        for pairing in ciphers.filter_map(|all| all.iter().find(|pairing| planned.is_likeliest(&pairing.language))) {
             for screened in screen_cipher(layout, std::slice::from_ref(pairing), periods.clone(), scorer) {
                 let ways = if plan.hints.pins_keys() {
                     screened.pinned(evidence.placings(layout), scorer)

@@ -6,9 +6,9 @@
 use std::sync::Arc;
 
 use super::interface::Attack;
-use crate::hypothesis::{Hypothesis, Layout, Pairing, Priority, Spoken};
+use crate::hypothesis::{Hypothesis, Layout, Pairing, Priority};
 use crate::kernel::Pack;
-use crate::model::{Lexicon, Node, PER_NAT, Shape, Typist};
+use crate::model::{Language, Lexicon, Node, PER_NAT, Shape, Typist};
 use crate::score::{Judge, Reading};
 use crate::search::{Evidence, Readings, has_its_language, hopeful_languages, pins};
 
@@ -61,14 +61,24 @@ impl Attack for WordKeys {
     fn run(&self, evidence: &mut Evidence, so_far: &Readings) -> Vec<Reading> {
         let evidence = &*evidence;
         let race_in = |likeliest: bool, judge: Judge| -> Vec<Reading> {
-            let mut entries = Vec::new();
+            let mut entries: Vec<Entry> = Vec::new();
             for layout in evidence.layouts.iter().filter(|layout| likeliest || !layout.is_mostly_flags()) {
-                let planned = evidence.plan.for_layout(layout);
-                let due = planned.languages().iter().filter(|spoken| planned.is_likeliest(spoken) == likeliest);
-                entries.extend(due.map(|spoken| (layout, spoken)));
+                let languages = evidence.plan.for_layout(layout).languages().iter().map(|spoken| &spoken.language);
+                entries
+                    .extend(languages.filter(|own| evidence.is_likeliest(own) == likeliest).map(|own| (layout, own)));
             }
-            let run = |&(layout, spoken): &(_, _)| race(*self, evidence, layout, spoken, judge);
-            evidence.budget.share_out(&entries, usize::MAX, run).into_iter().flatten().flatten().flatten().collect()
+            entries.sort_by_key(|(_, language)| language.model.name());
+            // The races in an unlikely language share one loan of its words.
+            let heats = Vec::from_iter(entries.chunk_by(|a, b| !likeliest && a.1.model.is(&b.1.model)));
+            let run = |heat: &&[Entry]| {
+                let all = |lexicon: &Lexicon| {
+                    Vec::from_iter(
+                        heat.iter().filter_map(|&entry| race(*self, evidence, entry, lexicon, judge)).flatten(),
+                    )
+                };
+                if likeliest { heat[0].1.model.lexicon().map(all) } else { heat[0].1.model.lend_lexicon(all) }
+            };
+            evidence.budget.share_out(&heats, usize::MAX, run).into_iter().flatten().flatten().flatten().collect()
         };
         evidence.budget.reach("trying words as the key", 0, 1);
         let found = so_far.reviewed_with(race_in(true, Judge::Deep), KEPT_WITHIN, evidence.scorer());
@@ -76,21 +86,23 @@ impl Attack for WordKeys {
             return found;
         }
         let mut others = race_in(false, Judge::Shallow);
-        let hopeful = hopeful_languages(&others);
+        let hopeful = hopeful_languages(&others, found.first(), evidence);
         others.retain(|reading| hopeful.iter().any(|model| model.is(&reading.pairing().language.model)));
         let deep = others.iter().map(|reading| evidence.scorer().reread(reading, Judge::Deep));
         Readings::from(found).reviewed_with(deep, KEPT_WITHIN, evidence.scorer())
     }
 }
 
+type Entry<'a> = (&'a Arc<Layout>, &'a Arc<Language>);
+
 fn race(
     turn: WordKeys,
     evidence: &Evidence,
-    layout: &Arc<Layout>,
-    spoken: &Spoken,
+    (layout, language): Entry,
+    lexicon: &Lexicon,
     judge: Judge,
 ) -> Option<Vec<Reading>> {
-    let (plan, language) = (evidence.plan, &spoken.language);
+    let plan = evidence.plan;
     let planned = plan.for_layout(layout);
     let is_entered = |pairing: &&Arc<Pairing>| {
         Arc::ptr_eq(&pairing.language, language)
@@ -102,7 +114,7 @@ fn race(
     let race = Race {
         evidence,
         layout,
-        lexicon: language.model.lexicon()?,
+        lexicon,
         symbols: (0..own.len()).map(|letter| layout.alphabet.find(own.in_case(letter as u8, true))).collect(),
         pairings: planned.ciphers().iter().flatten().filter(is_entered).collect(),
     };
@@ -114,7 +126,7 @@ fn race(
             race.run(plan.flag_model.as_ref()?.flags()?, shape, if turn == WordKeys::First { FLAG } else { FLAG_AGAIN })
         }
         _ if !language.is_complete => return None,
-        _ if !planned.is_likeliest(spoken) => race.run(language.model.shallow(), &letters, OTHER),
+        _ if !evidence.is_likeliest(language) => race.run(language.model.shallow(), &letters, OTHER),
         _ => match typed.and_then(|shape| Some((prose()?, shape))) {
             Some((prose, shape)) => race.run(prose, shape, LIKELIEST),
             None => race.run(language.model.deep(evidence.budget), &letters, LIKELIEST),

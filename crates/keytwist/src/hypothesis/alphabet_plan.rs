@@ -133,8 +133,10 @@ impl AlphabetPlan {
         self.languages.get_or_init(|| self.models.iter().filter_map(spoken).collect())
     }
 
-    pub fn is_likeliest(&self, spoken: &Spoken) -> bool {
-        self.languages().iter().all(|other| other.prior >= spoken.prior)
+    /// Whether no language is likelier than this one, before any text is seen.
+    pub fn is_likeliest(&self, language: &Language) -> bool {
+        let least = self.languages().iter().map(|spoken| spoken.prior).fold(f64::MAX, f64::min);
+        self.languages().iter().any(|spoken| spoken.prior <= least && spoken.language.model.is(&language.model))
     }
 
     /// For each cipher, its pairing with each language.

@@ -29,7 +29,11 @@ pub(crate) struct Layout {
 }
 
 pub(super) fn grid(letters: &Letters, size: usize, budget: &Budget) -> Vec<u16> {
-    let mut grid = vec![size as u16; letters.steps.last().map_or(0, |&last| last as usize + 1)];
+    let length = letters.steps.last().map_or(0, |&last| last as usize + 1);
+    if letters.steps.iter().zip(0..).fold(true, |is_straight, (&step, at)| is_straight & (step == at)) {
+        return letters.symbols.iter().map(|&symbol| symbol.into()).collect();
+    }
+    let mut grid = vec![size as u16; length];
     for (&step, &symbol) in budget.stretches(&letters.steps, 1, 4).flatten().zip(&letters.symbols) {
         grid[step as usize] = symbol.into();
     }

@@ -7,7 +7,7 @@ use super::alphabet_plan::{self, AlphabetPlan};
 use super::hints::Hints;
 use super::layout::Layout;
 use super::options::Options;
-use super::pairing::Pairing;
+use super::pairing::{Pairing, Priority};
 use super::periods::{caps_periods, periods};
 use super::priors::{self, PERIOD_OFFSET};
 use crate::cipher::{Cipher, KeyAdvance, Only, Schedule, check_extras, check_schedule};
@@ -105,6 +105,12 @@ impl Plan {
 
     pub fn allows_schedule(&self, schedule: Schedule) -> bool {
         self.schedule.is_none_or(|told| told == schedule)
+    }
+
+    /// Each cipher of `priority` that [`Self::allows`] on `layout`, in all its languages.
+    pub fn ciphers(&self, layout: &Layout, priority: Priority) -> Vec<&[Arc<Pairing>]> {
+        let all = self.for_layout(layout).ciphers().iter().map(Vec::as_slice);
+        all.filter(|own| own[0].priority == priority && self.allows(layout, &own[0])).collect()
     }
 
     /// Whether the settings allow a layout and a pairing, and they go together.

@@ -6,6 +6,7 @@
 use fearless_simd::prelude::*;
 use fearless_simd::{dispatch, u8x32, u16x32};
 
+use super::ranking::Ranking;
 use super::tables::{FREE, Tables};
 use crate::budget::{Budget, tally};
 use crate::model::{Ngrams, PER_NAT, VECTOR};
@@ -15,8 +16,6 @@ use crate::simd;
 pub(crate) const MOST_ROWS: usize = 120;
 /// Bounds a bias either way, for the same reason.
 pub(crate) const MOST_BIAS: f64 = 1_000.0;
-/// Survivors this far behind the leader are dropped.
-pub(super) const MARGIN: u16 = 22 * PER_NAT as u16;
 /// Survivors that agree in their last five key values have the same future; two of them are kept.
 pub(super) const MERGED_VALUES: u32 = 5;
 /// Keys further behind the best than this are not reported.
@@ -91,9 +90,12 @@ impl Beam<'_> {
         let mut column = Vec::new();
         self.column(0, &mut column);
         let rows = column.len();
-        let (mut survivors, mut next_survivors) = (vec![Survivor { cost: 0, recent: 0 }], Vec::new());
-        let (mut states, mut next_states) = (vec![Ngrams::START; rows], Vec::new());
-        let (mut totals, mut ranked, mut base) = (Vec::new(), Vec::new(), vec![0; lanes]);
+        let [mut survivors, mut next_survivors] = [(); 2].map(|()| Vec::with_capacity(self.width));
+        let [mut states, mut next_states] = [(); 2].map(|()| Vec::with_capacity(self.width * rows));
+        survivors.push(Survivor { cost: 0, recent: 0 });
+        states.resize(rows, Ngrams::START);
+        let (mut totals, mut base) = (Vec::with_capacity(self.width * lanes), vec![0; lanes]);
+        let mut ranking = Ranking::new(self.width * lanes);
         let mut merger = Merger::new(self.width);
         // For each survivor of each turn, its parent and its key value; and where each turn's survivors start.
         let mut trail = Vec::<(u32, u8)>::with_capacity(period * self.width);
@@ -113,8 +115,6 @@ impl Beam<'_> {
             spent += self.fill_base(&column, at, &mut base);
             totals.resize(survivors.len() * lanes, 0);
             let least = self.extend::<S, ONE_VECTOR>(simd, &column, &base, &survivors, &states, &mut totals);
-            rank(simd, &totals, least, width + width.div_ceil(4), &mut ranked);
-
             spent += i32::from(least);
             letters_seen +=
                 column.iter().filter(|&&token| token != self.tables.gap()).count() - usize::from(self.reads_key);
@@ -127,26 +127,29 @@ impl Beam<'_> {
             trail_starts.push(trail.len());
             next_survivors.clear();
             merger.clear();
-            for &entry in &ranked {
-                let (cost, place) = ((entry >> 32) as u16, entry as u32 as usize);
-                let (parent, value) = (place / lanes, place % lanes);
+            for &(behind, place) in ranking.rank(simd, &totals, least, width + width.div_ceil(4)) {
+                let (parent, value) = (place as usize / lanes, place as usize % lanes);
                 let recent = (survivors[parent].recent << 8 | value as u64) & ((1 << (8 * MERGED_VALUES)) - 1);
                 if next_survivors.len() < width && merger.admits(recent) {
-                    next_survivors.push(Survivor { cost: cost - least, recent });
+                    next_survivors.push(Survivor { cost: behind.into(), recent });
                     trail.push((parent as u32, value as u8));
                 }
             }
+            std::mem::swap(&mut survivors, &mut next_survivors);
+            if turn + 1 == period {
+                break;
+            }
             // This loop has no branch to mispredict, so its cache misses overlap.
-            next_states.resize(next_survivors.len() * rows, 0);
+            next_states.resize(survivors.len() * rows, 0);
             for (&(parent, value), after) in trail[trail_starts[turn]..].iter().zip(next_states.chunks_exact_mut(rows))
             {
                 let before = &states[parent as usize * rows..][..rows];
                 let letters = &self.tables.letters[value.into()..];
                 for ((after, &before), &token) in after.iter_mut().zip(before).zip(&column) {
                     *after = self.ngrams.after(before, letters[usize::from(token) * lanes]);
+                    self.ngrams.prefetch(*after);
                 }
             }
-            std::mem::swap(&mut survivors, &mut next_survivors);
             std::mem::swap(&mut states, &mut next_states);
         }
         let key_of = |mut index: usize| {
@@ -221,33 +224,6 @@ impl Beam<'_> {
         }
         least.reduce_min()
     }
-}
-
-/// Leaves in `ranked` the `wanted` cheapest totals within the margin, in order, each above its place.
-#[inline(always)]
-fn rank<S: Simd>(simd: S, totals: &[u16], least: u16, wanted: usize, ranked: &mut Vec<u64>) {
-    let vectors = totals.as_chunks::<VECTOR>().0;
-    // Counting is far cheaper than sorting, so first close in on a limit that few more than `wanted` meet.
-    let (mut too_low, mut limit) = (least, least + MARGIN);
-    while limit - too_low > 4 {
-        let middle = too_low + (limit - too_low) / 2;
-        let mut count = 0;
-        for vector in vectors {
-            count += u16x32::load_array_ref(simd, vector).simd_le(middle).to_bitmask().count_ones() as usize;
-        }
-        *(if count >= wanted { &mut limit } else { &mut too_low }) = middle;
-    }
-    ranked.clear();
-    for (index, vector) in vectors.iter().enumerate() {
-        let mut bits = u16x32::load_array_ref(simd, vector).simd_le(limit).to_bitmask();
-        while bits != 0 {
-            let lane = bits.trailing_zeros() as usize % VECTOR;
-            ranked.push(u64::from(vector[lane]) << 32 | (index * VECTOR + lane) as u64);
-            bits &= bits - 1;
-        }
-    }
-    ranked.sort_unstable();
-    ranked.truncate(wanted);
 }
 
 /// Counts the survivors that end alike, in a table that is cheap to clear for each column.

@@ -2,6 +2,7 @@
 
 pub(crate) mod beam;
 mod pack;
+mod ranking;
 pub(crate) mod screen;
 mod tables;
 pub(crate) mod turns;

@@ -3,7 +3,8 @@
 use proptest::collection::vec;
 use proptest::prelude::*;
 
-use super::beam::{Beam, Found, MARGIN, MERGED_VALUES, WORTH_REPORTING};
+use super::beam::{Beam, Found, MERGED_VALUES, WORTH_REPORTING};
+use super::ranking::MARGIN;
 use super::screen;
 use super::tables::{FREE, Tables};
 use super::turns::{Counts, MOST_SYMBOLS, Profile};
@@ -199,6 +200,6 @@ proptest! {
         let ngrams = model.shallow();
         let states = ngrams.states_of(&letters);
         let walked = states.into_iter().zip(&letters).map(|(state, &letter)| ngrams.cost(state, letter));
-        prop_assert!(ngrams.costs_of(letters.iter().copied()).eq(walked));
+        prop_assert!(ngrams.costs(&letters, &UNWATCHED).into_iter().eq(walked));
     }
 }

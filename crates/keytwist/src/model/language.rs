@@ -1,5 +1,7 @@
 //! A language model as seen through an alphabet that may not be its own.
 
+use std::borrow::Cow;
+
 use super::nats::PER_NAT;
 use super::parts::Model;
 use super::spelling::base_letter;
@@ -19,6 +21,8 @@ pub(crate) struct Language {
     pub shares: Vec<f64>,
     /// Whether every symbol has a model letter, so that texts can be read as words.
     pub is_complete: bool,
+    /// Whether each symbol is the model letter of its own number.
+    is_own: bool,
 }
 
 /// How common an accented letter is beside its bare one, where the model has seen it typed.
@@ -60,13 +64,26 @@ impl Language {
             None => (foreign_share(c), 1.0),
         });
         let (surcharges, shares) = parts.map(|(part, frequency)| (-part.ln(), part * frequency)).unzip();
-        let letters = mapped.iter().map(|letter| letter.unwrap_or(own.len() as u8)).collect();
+        let letters: Vec<u8> = mapped.iter().map(|letter| letter.unwrap_or(own.len() as u8)).collect();
         let is_complete = mapped.iter().all(Option::is_some);
-        (covered >= LEAST_COVERAGE).then(|| Self { model: model.clone(), letters, surcharges, shares, is_complete })
+        let is_own = letters.iter().copied().eq(0..own.len() as u8);
+        (covered >= LEAST_COVERAGE).then(|| Self {
+            model: model.clone(),
+            letters,
+            surcharges,
+            shares,
+            is_complete,
+            is_own,
+        })
     }
 
     pub fn spell<'a>(&'a self, symbols: &'a [u8]) -> impl Iterator<Item = u8> + 'a {
         symbols.iter().map(|&symbol| self.letters[usize::from(symbol)])
+    }
+
+    /// As [`Self::spell`]. In the model's own alphabet, that is no work.
+    pub fn spelled<'a>(&self, symbols: &'a [u8]) -> Cow<'a, [u8]> {
+        if self.is_own { symbols.into() } else { self.spell(symbols).collect() }
     }
 
     pub fn surcharge(&self, symbols: &[u8]) -> f64 {

@@ -1,5 +1,7 @@
 //! Letter n-grams of mixed length, unpacked into an automaton: a state is the longest known context.
 
+use prefetch_index::prefetch_index;
+
 use super::format::damaged;
 use super::memory::Memory;
 use super::nats::{PER_NAT, to_byte};
@@ -10,6 +12,8 @@ use crate::error::Result;
 pub(crate) const VECTOR: usize = 32;
 /// Marks an entry whose letter leads to a longer context.
 pub(super) const HAS_CHILD: u8 = 0x80;
+/// The work of scoring one letter.
+const LETTER_WORK: usize = 10;
 /// Bounds the memory that a hostile file can claim.
 const MOST_TRANSITIONS: usize = 1 << 26;
 
@@ -137,9 +141,9 @@ impl Automaton {
             }
         }
         let mut triples = Vec::new();
-        if longest_context <= 3 && (size + 1).pow(3) <= usize::from(u16::MAX) {
+        if longest_context <= 3 && size.pow(3) <= usize::from(u16::MAX) {
             let records = &*records;
-            let after = |state: u16| (0..=size).map(move |letter| record.next(records, state.into(), letter) as u16);
+            let after = |state: u16| (0..size).map(move |letter| record.next(records, state.into(), letter) as u16);
             triples = (0..3).fold(vec![0], |states: Vec<u16>, _| states.into_iter().flat_map(after).collect());
         }
         Ok(Self { memory, triples, record })
@@ -165,6 +169,14 @@ impl Ngrams<'_> {
         &self.records[state as usize * self.record.stride..][..self.record.width]
     }
 
+    /// Starts to load what [`Self::row`] and [`Self::after`] will want of a state.
+    #[inline(always)]
+    pub fn prefetch(&self, state: u32) {
+        let start = state as usize * self.record.stride;
+        prefetch_index(self.records, start);
+        prefetch_index(self.records, start + self.record.stride - 1);
+    }
+
     #[inline(always)]
     pub fn after(&self, state: u32, letter: u8) -> u32 {
         self.record.next(self.records, state as usize, letter.into())
@@ -181,18 +193,33 @@ impl Ngrams<'_> {
 
     /// The cost of each letter after those before it.
     pub fn costs_of(self, letters: impl IntoIterator<Item = u8>) -> impl Iterator<Item = u8> {
-        let (mut state, mut last, stride) = (Self::START, [self.record.size; 3], self.record.size + 1);
+        let mut state = Self::START;
         letters.into_iter().map(move |letter| {
             tally(1);
             let cost = self.cost(state, letter);
-            if self.triples.is_empty() {
-                state = self.after(state, letter);
-            } else if letter != self.gap() {
-                last = [last[1], last[2], letter.into()];
-                state = self.triples[(last[0] * stride + last[1]) * stride + last[2]].into();
-            }
+            state = self.after(state, letter);
             cost
         })
+    }
+
+    /// As [`Self::costs_of`], and far quicker on a long text.
+    pub fn costs(self, letters: &[u8], budget: &Budget) -> Vec<u8> {
+        let mut costs = Vec::with_capacity(letters.len());
+        if self.triples.is_empty() || memchr::memchr(self.gap(), letters).is_some() {
+            self.costs_of(budget.stretches(letters, 1, LETTER_WORK).flatten().copied())
+                .for_each(|cost| costs.push(cost));
+            return costs;
+        }
+        costs.extend(self.costs_of(letters.iter().copied().take(3)));
+        let (Self { records, triples, record }, size) = (self, self.record.size);
+        for stretch in budget.stretches(letters.get(3..).unwrap_or_default(), 1, LETTER_WORK) {
+            tally(stretch.len());
+            costs.extend(letters[costs.len() - 3..].windows(4).take(stretch.len()).map(move |four| {
+                let [a, b, c, letter] = [four[0], four[1], four[2], four[3]].map(usize::from);
+                records[usize::from(triples[(a * size + b) * size + c]) * record.stride + letter]
+            }));
+        }
+        costs
     }
 
     /// The state before each letter.

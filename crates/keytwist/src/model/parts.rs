@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 use std::fmt;
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, OnceLock};
 
 use super::format::{self, Header, Sections};
@@ -33,6 +34,7 @@ struct Parts {
     shallow: OnceLock<Automaton>,
     deep: OnceLock<Automaton>,
     lexicon: OnceLock<Option<Lexicon>>,
+    was_lexicon_lent: AtomicBool,
     edges: OnceLock<Option<Edges>>,
 }
 
@@ -79,8 +81,18 @@ impl Model {
     pub(super) fn stored(storage: Storage) -> Result<Self> {
         let (header, sections) = format::read(&storage.file, storage.fetch.is_none())?;
         let alphabet = header.checked_alphabet()?;
-        let (shallow, deep, lexicon, edges) = Default::default();
-        Ok(Self(Arc::new(Parts { storage, header, sections, alphabet, shallow, deep, lexicon, edges })))
+        let (shallow, deep, lexicon, was_lexicon_lent, edges) = Default::default();
+        Ok(Self(Arc::new(Parts {
+            storage,
+            header,
+            sections,
+            alphabet,
+            shallow,
+            deep,
+            lexicon,
+            was_lexicon_lent,
+            edges,
+        })))
     }
 
     fn unpack_shallow(&self) -> Result<Automaton> {
@@ -131,9 +143,12 @@ impl Model {
     /// keep to the language's habits less than its own words do.
     pub(crate) fn spelling_costs(&self, letters: &[u8]) -> Vec<u8> {
         let ngrams = self.shallow();
-        let by_frequency = |letter: u8| ngrams.cost(Ngrams::START, letter).saturating_add(OUT_OF_CONTEXT);
-        let costs = ngrams.costs_of(letters.iter().copied()).zip(letters);
-        costs.map(|(cost, &letter)| cost.min(by_frequency(letter))).collect()
+        let (mut costs, by_frequency) = (ngrams.costs(letters, &UNWATCHED), ngrams.row(Ngrams::START));
+        for (cost, &letter) in costs.iter_mut().zip(letters) {
+            *cost =
+                by_frequency.get(usize::from(letter)).map_or(0, |own| own.saturating_add(OUT_OF_CONTEXT).min(*cost));
+        }
+        costs
     }
 
     pub(crate) fn deep(&self, budget: &Budget) -> Ngrams<'_> {
@@ -174,6 +189,14 @@ impl Model {
 
     pub(crate) fn lexicon(&self) -> Option<&Lexicon> {
         self.0.lexicon.get_or_init(|| self.unpack_lexicon().expect(CHECKED)).as_ref()
+    }
+
+    /// As [`Self::lexicon`], for a language that will likely be ruled out. It is kept only if it is wanted again.
+    pub(crate) fn lend_lexicon<R>(&self, work: impl FnOnce(&Lexicon) -> R) -> Option<R> {
+        if self.0.lexicon.get().is_some() || self.0.was_lexicon_lent.swap(true, Ordering::Relaxed) {
+            return self.lexicon().map(work);
+        }
+        self.unpack_lexicon().expect(CHECKED).as_ref().map(work)
     }
 }
 

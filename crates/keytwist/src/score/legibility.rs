@@ -35,12 +35,10 @@ impl Labellings {
     /// Adds a letter that would cost `more` as a garbled one.
     #[inline]
     fn add(&mut self, more: i32) {
-        if self.apart > SWITCH {
-            (self.apart, self.ending_garbled) = (SWITCH, self.ending_legible);
-        } else if self.apart < -SWITCH {
-            (self.apart, self.ending_legible) = (-SWITCH, self.ending_garbled);
-        }
-        self.apart += more;
+        let (legible, garbled) = (self.ending_legible, self.ending_garbled);
+        self.ending_garbled = std::hint::select_unpredictable(self.apart > SWITCH, legible, garbled);
+        self.ending_legible = if self.apart < -SWITCH { garbled } else { legible };
+        self.apart = self.apart.clamp(-SWITCH, SWITCH) + more;
         self.ending_garbled += 1;
     }
 }
@@ -54,17 +52,14 @@ impl Legibility {
         excused.iter().for_each(|range| is_excused[range.clone()].fill(true));
         let mut labels = Labellings { apart: SWITCH, ending_legible: 0, ending_garbled: 0 };
         let (mut total, mut letters, ngrams) = (0_u64, 0, model.shallow());
-        let mut spelled = Vec::with_capacity(plain.len());
-        budget.stretches(plain, 1, 2).for_each(|stretch| spelled.extend(language.spell(stretch)));
-        let mut at = 0;
-        ngrams.costs_of(budget.stretches(&spelled, 1, 10).flatten().copied()).for_each(|cost| {
-            if spelled[at] != ngrams.gap() && is_excused.get(at) != Some(&true) {
+        let spelled = language.spelled(plain);
+        for (at, (cost, &letter)) in ngrams.costs(&spelled, budget).into_iter().zip(&*spelled).enumerate() {
+            if letter != ngrams.gap() && is_excused.get(at) != Some(&true) {
                 labels.add(threshold - i32::from(cost));
                 total += u64::from(cost);
                 letters += 1;
             }
-            at += 1;
-        });
+        }
         let garbled = if labels.apart >= 0 { labels.ending_legible } else { labels.ending_garbled };
         let letters = letters.max(1);
         Self { letters, excess: total as f64 / PER_NAT / letters as f64 - typical, garbled }

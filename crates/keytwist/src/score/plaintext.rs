@@ -12,8 +12,7 @@ pub(super) const WORD_WEIGHT: f64 = 0.6;
 const BROKEN_WORD_WEIGHT: f64 = 0.9;
 /// The weight against those two of the text as it is typed, where it is short.
 const TYPED_WEIGHT: f64 = 0.45;
-/// The work of scoring a letter by n-grams, and by words.
-const NGRAM_WORK: usize = 10;
+/// The work of scoring a letter by words.
 const WORD_WORK: usize = 200;
 
 /// Where cribs fix the whole key, the cost of the other letters if they are not language at all.
@@ -36,18 +35,15 @@ pub(super) fn as_language(hypothesis: &Hypothesis, plain: &[u8], judge: Judge, p
 fn of_letters(hypothesis: &Hypothesis, plain: &[u8], judge: Judge, plan: &Plan, budget: &Budget) -> f64 {
     let Hypothesis { layout, pairing, pins, .. } = hypothesis;
     let language = &pairing.language;
-    let ngrams = judge.ngrams(&language.model, budget);
-    let spelled = || budget.stretches(plain, 1, NGRAM_WORK).flat_map(|stretch| language.spell(stretch));
+    let costs = judge.ngrams(&language.model, budget).costs(&language.spelled(plain), budget);
+    let by_ngrams = nats(costs.iter().copied());
     if judge != Judge::Words && pins.is_none() && layout.flags.is_empty() {
         let by_edges = edges(hypothesis, judge).map_or(0.0, |edges| {
             let cost = edges.zip(language.spell(plain)).map(|(costs, letter)| costs[usize::from(letter)]).sum();
             either([cost, FALSE_BREAKS])
         });
-        return ngrams.nats(spelled()) + language.surcharge(plain) + by_edges;
+        return by_ngrams + language.surcharge(plain) + by_edges;
     }
-    let mut costs = Vec::with_capacity(plain.len());
-    ngrams.costs_of(spelled()).for_each(|cost| costs.push(cost));
-    let by_ngrams = nats(costs.iter().copied());
     let blended = (judge == Judge::Words).then(|| with_words(hypothesis, plain, by_ngrams, budget));
     let whole = blended.flatten().unwrap_or(by_ngrams);
     (whole + language.surcharge(plain) - excused(hypothesis, plain, &costs, plan)).max(0.0)
@@ -115,7 +111,7 @@ pub(super) fn in_flag(part: &Passage, hypothesis: &Hypothesis, plain: &[u8], pla
 fn with_words(hypothesis: &Hypothesis, plain: &[u8], by_ngrams: f64, budget: &Budget) -> Option<f64> {
     let (layout, language) = (&hypothesis.layout, &hypothesis.pairing.language);
     let phrases = (language.is_complete && layout.flags.is_empty()).then(|| language.model.phrases())??;
-    let letters: Vec<u8> = language.spell(plain).collect();
+    let letters = language.spelled(plain);
     let (mut spelled, mut by_words) = (Vec::with_capacity(letters.len()), 0.0);
     for stretch in budget.stretches(&letters, 1, WORD_WORK) {
         let costs = language.model.spelling_costs(stretch);

@@ -141,14 +141,13 @@ impl<'a> Standings<'a> {
     /// The places in a contender's key, from 1, where rivals of the same length read the text otherwise.
     pub fn doubtful(&self, contender: &Contender) -> Vec<usize> {
         let (reading, period) = (contender.reading, contender.reading.key.len());
-        let mut against = vec![0.0; period];
-        let mut all = 0.0;
+        let (mut against, mut all) = (vec![0.0; period], contender.weight);
         let is_comparable = |rival: &&Contender| {
             let (ours, theirs) = (&reading.hypothesis, &rival.reading.hypothesis);
             let same_cipher = ours.pairing.setup.cipher == theirs.pairing.setup.cipher;
             rival.reading.key.len() == period && same_cipher && ours.layout.letters == theirs.layout.letters
         };
-        for rival in self.contenders.iter().filter(is_comparable) {
+        for rival in self.contenders.iter().filter(|rival| !rival.is(contender)).filter(is_comparable) {
             let mut differs = vec![false; period];
             for ((ours, theirs), &step) in
                 reading.plain.iter().zip(&rival.reading.plain).zip(&reading.layout().letters.steps)

@@ -9,7 +9,7 @@ use crate::budget::Budget;
 use crate::cipher::Schedule;
 use crate::error::Result;
 use crate::hypothesis::{Hints, Hypothesis, Layout, Pairing, Placings, Plan, Priority, layouts, priors};
-use crate::model::either;
+use crate::model::{Language, either};
 use crate::period::Columns;
 use crate::score::Scorer;
 use crate::text::Text;
@@ -118,6 +118,11 @@ impl<'a> Evidence<'a> {
         self.layouts[0].len()
     }
 
+    /// Whether no language is likelier than this one, by the text's alphabet alone.
+    pub fn is_likeliest(&self, language: &Language) -> bool {
+        self.plan.for_layout(&self.layouts[0]).is_likeliest(language)
+    }
+
     pub fn placings(&self, layout: &Layout) -> &[Placings] {
         let same = self.placings.iter().find(|(own, _)| own.alphabet == layout.alphabet && own.clear == layout.clear);
         same.map_or(&[], |(_, placings)| placings)
@@ -133,10 +138,7 @@ impl<'a> Evidence<'a> {
     pub fn screen_rare(&mut self, layout: &Arc<Layout>, periods: RangeInclusive<usize>) -> bool {
         let (plan, scorer) = (self.plan, self.scorer());
         let periods = *periods.start().max(self.periods.start())..=*periods.end().min(self.periods.end());
-        let is_due = |pairing: &Pairing| {
-            pairing.priority == Priority::Common && pairing.rule.repeats() && plan.allows(layout, pairing)
-        };
-        let ciphers = plan.for_layout(layout).ciphers().iter().filter(|pairings| is_due(&pairings[0]));
+        let ciphers = plan.ciphers(layout, Priority::Common).into_iter().filter(|pairings| pairings[0].rule.repeats());
         let found: Vec<Screened> =
             ciphers.flat_map(|pairings| screen_cipher(layout, pairings, periods.clone(), scorer)).collect();
         self.keep_rare(found)
@@ -237,13 +239,8 @@ impl<'a> Evidence<'a> {
 
     /// Screens the common ciphers at a few periods, before any others. [`Self::screen`] starts afresh.
     pub fn screen_ahead(&mut self, periods: &[usize]) {
-        let (plan, scorer, mut found) = (self.plan, self.scorer(), Vec::new());
-        for layout in &self.layouts {
-            let is_due = |pairing: &Pairing| pairing.priority == Priority::Common && plan.allows(layout, pairing);
-            for pairings in plan.for_layout(layout).ciphers().iter().filter(|pairings| is_due(&pairings[0])) {
-                found.extend(screen_cipher(layout, pairings, periods.iter().copied(), scorer));
-            }
-        }
+        let screen = |(layout, pairings)| screen_cipher(layout, pairings, periods.iter().copied(), self.scorer());
+        let found = Vec::from_iter(self.ciphers(Priority::Common).flat_map(screen));
         self.keep(found.into_iter());
     }
 
@@ -280,20 +277,22 @@ impl<'a> Evidence<'a> {
         let done = &mut self.screened_up_to[priority as usize];
         let (first, last) = ((*done + 1).max(*self.periods.start()), longest.min(*self.periods.end()));
         *done = last.max(*done);
-        let (mut jobs, plan) = (Vec::new(), self.plan);
-        for layout in &self.layouts {
-            let is_due = |pairing: &Pairing| pairing.priority == priority && plan.allows(layout, pairing);
-            for pairings in plan.for_layout(layout).ciphers().iter().filter(|pairings| is_due(&pairings[0])) {
-                let stride = (JOB_TOKENS / (layout.len() * pairings.len())).max(1);
-                let job = |start: usize| Job {
-                    layout: layout.clone(),
-                    pairings,
-                    periods: start..=last.min(start + stride - 1),
-                };
-                jobs.extend((first..=last).step_by(stride).map(job));
-            }
+        let mut jobs = Vec::new();
+        for (layout, pairings) in self.ciphers(priority) {
+            let stride = (JOB_TOKENS / (layout.len() * pairings.len())).max(1);
+            let job =
+                |start: usize| Job { layout: layout.clone(), pairings, periods: start..=last.min(start + stride - 1) };
+            jobs.extend((first..=last).step_by(stride).map(job));
         }
         jobs
+    }
+
+    /// Each layout with each cipher of `priority` that it allows, in all that cipher's languages.
+    fn ciphers(&self, priority: Priority) -> impl Iterator<Item = (&Arc<Layout>, &'a [Arc<Pairing>])> {
+        let plan = self.plan;
+        self.layouts
+            .iter()
+            .flat_map(move |layout| plan.ciphers(layout, priority).into_iter().map(move |pairings| (layout, pairings)))
     }
 
     /// Places the hints, which is slow, under those hypotheses that could then be worth keeping.

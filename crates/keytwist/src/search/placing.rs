@@ -17,6 +17,9 @@ const REACH: usize = 6;
 const CONTEXT: usize = 14;
 /// Words may make up this many nats that n-grams find wanting.
 const SLACK: f64 = 5.0;
+/// A lost letter is one that comes within this many nats of the best, by the letters this near it.
+const LOST_SLACK: f64 = 8.0;
+const NGRAM_REACH: usize = 3;
 /// With fewer rows than this, turning a key can fit too much.
 const LEAST_ROWS: usize = 4;
 const LONGEST_KEY: usize = 200;
@@ -70,7 +73,8 @@ impl Keyed<'_> {
     /// The plain symbols of `letters`, with the key `ahead` of where the layout has it.
     fn read(&self, letters: Range<usize>, ahead: i64) -> Vec<u8> {
         let (tables, all) = (self.pairing.tables(), &self.layout.letters);
-        let value = |at: usize| self.key[(i64::from(all.steps[at]) + ahead).rem_euclid(self.key.len() as i64) as usize];
+        let (period, ahead) = (self.key.len() as u32, ahead.rem_euclid(self.key.len() as i64) as u32);
+        let value = |at: usize| self.key[((all.steps[at] + ahead) % period) as usize];
         letters.map(|at| tables.plain[tables.at(all.symbols[at].into(), value(at))]).collect()
     }
 
@@ -84,10 +88,21 @@ impl Keyed<'_> {
         let cost = |before: &[u8], between: &[u8]| self.cost(&[before, between, after].concat());
         let size = self.pairing.size();
         match (shift, before.split_last()) {
-            (1, _) => either((0..size).map(|lost| cost(before, &[lost as u8]))),
+            (1, _) => either(self.likely_between(before, after).map(|lost| cost(before, &[lost]))),
             (-1, Some((_, kept))) => cost(kept, &[]) + (size as f64).ln(),
             _ => cost(before, &[]),
         }
+    }
+
+    /// The symbols that n-grams allow between `before` and `after`.
+    fn likely_between(&self, before: &[u8], after: &[u8]) -> impl Iterator<Item = u8> {
+        let language = &self.pairing.language;
+        let (before, after) =
+            (&before[before.len().saturating_sub(NGRAM_REACH)..], &after[..after.len().min(NGRAM_REACH)]);
+        let cost = |lost: u8| language.model.shallow().nats(language.spell(&[before, &[lost], after].concat()));
+        let costs = Vec::from_iter((0..self.pairing.size() as u8).map(cost));
+        let limit = costs.iter().copied().fold(f64::MAX, f64::min) + LOST_SLACK;
+        (0..).zip(costs).filter(move |&(_, cost)| cost < limit).map(|(lost, _)| lost)
     }
 
     /// The slip that best explains the opening and the key, if it beats having none.

@@ -13,6 +13,8 @@ const SEAM_SAVING: f64 = 2.0;
 const MANY_SEAMS: usize = 10;
 /// With fewer rows than this, a beam may lose the key in its first columns, so a second starts elsewhere.
 const FEW_ROWS: usize = 7;
+/// With this many, a key that has no rival needs no second look at the seam.
+const MANY_ROWS: usize = 14;
 /// Bounds the letters scored for each beam, for the sake of long keys.
 const MOST_SCORED: usize = 200_000;
 
@@ -89,7 +91,8 @@ pub(crate) fn probe(hypothesis: &Hypothesis, effort: Effort, scorer: Scorer) -> 
         new.map(|key| scorer.read(hypothesis, &tokens, key, effort.judge)).collect()
     };
     let mut readings = scored(beam);
-    if effort.mends_seam && period >= 3 && !budget.is_stopped() {
+    let is_plain = hypothesis.rows() >= MANY_ROWS && readings.len() == 1;
+    if effort.mends_seam && !is_plain && period >= 3 && !budget.is_stopped() {
         if hypothesis.rows() < FEW_ROWS {
             readings.extend(scored(Beam { start: period / 2, ..beam }));
         }

@@ -112,8 +112,10 @@ impl Readings {
     /// Scores the leaders by the deep n-grams, if they are not yet, and forgets the rest.
     pub fn deepen(&mut self, scorer: Scorer) {
         if self.judge() == Judge::Shallow {
+            // A mere guess is not worth unpacking the tables of its language.
+            let is_worth = |reading: &&Reading| reading.cost < reading.layout().noise();
             let shallow = std::mem::take(&mut self.0);
-            self.add(shallow.iter().take(REREAD).map(|reading| scorer.reread(reading, Judge::Deep)));
+            self.add(shallow.iter().take(REREAD).filter(is_worth).map(|reading| scorer.reread(reading, Judge::Deep)));
         }
     }
 

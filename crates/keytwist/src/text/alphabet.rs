@@ -13,7 +13,7 @@ use crate::error::{Error, Result};
 use crate::message::setting::{ALPHABET, ALPHABET_KEY, CIPHER};
 
 pub(crate) const MAX_SYMBOLS: usize = 128;
-const ABSENT: u8 = u8::MAX;
+pub(super) const ABSENT: u8 = u8::MAX;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 struct Symbol {
@@ -116,6 +116,12 @@ impl Alphabet {
             Some(&index) => (index != ABSENT).then_some(index),
             None => self.beyond_ascii.binary_search_by_key(&c, |pair| pair.0).ok().map(|at| self.beyond_ascii[at].1),
         }
+    }
+
+    /// As [`Self::find`], for a byte of ASCII, with [`ABSENT`] for nothing.
+    #[inline]
+    pub(super) fn find_ascii(&self, byte: u8) -> u8 {
+        self.ascii[usize::from(byte) % self.ascii.len()]
     }
 
     /// The symbol as keys show it.

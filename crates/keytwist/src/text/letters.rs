@@ -2,7 +2,7 @@
 
 use std::ops::ControlFlow;
 
-use super::alphabet::Alphabet;
+use super::alphabet::{ABSENT, Alphabet};
 use super::manner::{ColourCodes, under_accents};
 use super::source::Text;
 use super::walk::{Piece, walk};
@@ -44,7 +44,10 @@ pub(crate) fn symbols(text: Text, alphabet: &Alphabet) -> Vec<u8> {
     if is_simple(text, alphabet) {
         for stretch in text.stretches() {
             tally(stretch.len());
-            found.extend(stretch.bytes().filter_map(|byte| alphabet.find(byte.into())));
+            found.extend(stretch.bytes().map(|byte| alphabet.find_ascii(byte)));
+        }
+        if memchr::memchr(ABSENT, &found).is_some() {
+            found.retain(|&symbol| symbol != ABSENT);
         }
         return found;
     }
@@ -60,7 +63,7 @@ pub(crate) fn symbols(text: Text, alphabet: &Alphabet) -> Vec<u8> {
 /// The length of [`symbols`].
 pub(crate) fn count(text: Text, alphabet: &Alphabet) -> usize {
     if is_simple(text, alphabet) {
-        let in_stretch = |stretch: &str| stretch.bytes().filter(|&byte| alphabet.find(byte.into()).is_some()).count();
+        let in_stretch = |stretch: &str| stretch.bytes().filter(|&byte| alphabet.find_ascii(byte) != ABSENT).count();
         text.stretches().map(in_stretch).sum()
     } else {
         symbols(text, alphabet).len()
@@ -69,7 +72,7 @@ pub(crate) fn count(text: Text, alphabet: &Alphabet) -> usize {
 
 /// How many symbols precede the end of each word, or nothing where the text is unbroken or in even groups.
 pub(crate) fn word_ends(text: Text, alphabet: &Alphabet) -> Option<Vec<usize>> {
-    if text.bytes().all(|byte| byte.is_ascii_alphabetic()) {
+    if text.bytes().fold(true, |all, byte| all & byte.is_ascii_alphabetic()) {
         return None;
     }
     let (mut ends, mut count, mut spaces) = (Vec::new(), 0, 0);

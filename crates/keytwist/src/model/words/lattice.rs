@@ -2,34 +2,13 @@
 //!
 //! A word that the lexicon lacks is paid for letter by letter, at the prices in `spelled`.
 
-use fearless_simd::dispatch;
-
 use super::lexicon::{self, END, Lexicon};
-use super::trie::UNKNOWN;
+use super::spans::{Ending, Span, Spans};
 use crate::model::nats::PER_NAT;
-use crate::simd;
 
-/// How far a cut may lag behind a word that is not yet finished.
-const LAG: u32 = 5 * PER_NAT as u32;
 /// Known words cost more without their pairs, so each letter of an unknown one must too.
 const GO_ON: u32 = 2 * lexicon::GO_ON;
 pub(super) const UNREACHED: u32 = u32::MAX / 2;
-
-/// Whether the last word must be whole.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Ending {
-    WholeWord,
-    Anywhere,
-}
-
-/// Letters that are a word, or at the end of the text the start of one, with its cost out of context.
-#[derive(Clone, Copy)]
-pub(super) struct Span {
-    pub start: u32,
-    pub end: u32,
-    pub word: u32,
-    pub cost: u32,
-}
 
 /// For each place, the least cost of the letters before it with a cut there, above where their last word starts.
 pub(crate) struct Lattice(Vec<u64>);
@@ -41,8 +20,7 @@ fn cut(cost: u32, start: usize) -> u64 {
 
 impl Lattice {
     pub fn new(lexicon: &Lexicon, letters: &[u8], spelled: &[u8], ending: Ending) -> Self {
-        // The trie counts bits, which only the newer instruction sets do in one step.
-        dispatch!(simd::level(), _simd => Self::walk(lexicon, letters, spelled, ending, LAG, |_| {}))
+        Self::through(&Spans::new(lexicon.trie(), letters, ending), lexicon, spelled)
     }
 
     /// The cost in nats of the best way to cut the letters.
@@ -64,46 +42,23 @@ impl Lattice {
         (self.0[place] >> 32) as u32
     }
 
-    /// Meets each word in order of its start, but for those that fall `lag` behind the best reading of as many letters.
-    #[inline(always)]
-    fn walk(
-        lexicon: &Lexicon,
-        letters: &[u8],
-        spelled: &[u8],
-        ending: Ending,
-        lag: u32,
-        mut meet: impl FnMut(Span),
-    ) -> Self {
-        let (trie, mut cuts) = (lexicon.trie(), vec![cut(UNREACHED, 0); letters.len() + 1]);
-        let (mut through, mut unknown) = (vec![UNREACHED; letters.len() + 1], cut(UNREACHED, 0));
-        cuts[0] = 0;
-        for start in 0..letters.len() {
-            let reached = (cuts[start] >> 32) as u32;
-            unknown = unknown.min(cut(reached + lexicon.unknown_word_cost, start));
-            unknown += cut(u32::from(spelled[start]) + GO_ON, 0);
-            cuts[start + 1] = cuts[start + 1].min(unknown + cut(END, 0));
-            if reached > through[start] + lag {
-                continue;
-            }
-            let mut node = trie.root();
-            for end in start + 1..letters.len() + 1 {
-                let Some(child) = trie.step(node, letters[end - 1]) else { break };
-                if reached + child.prefix_cost() > through[end] + lag {
-                    break;
-                }
-                (node, through[end]) = (child, through[end].min(reached + child.prefix_cost()));
-                let span = |word, cost| Span { start: start as u32, end: end as u32, word, cost };
-                let as_word = if node.is_word() { reached + node.word_cost() } else { UNREACHED };
-                cuts[end] = cuts[end].min(cut(as_word, start));
-                if node.is_word() {
-                    meet(span(node.word(), node.word_cost()));
-                }
-                if end == letters.len() && ending == Ending::Anywhere {
-                    cuts[end] = cuts[end].min(cut(reached + node.prefix_cost(), start));
-                    meet(span(UNKNOWN, node.prefix_cost()));
-                }
-            }
+    fn through(spans: &Spans, lexicon: &Lexicon, spelled: &[u8]) -> Self {
+        let (mut cuts, mut unknown) = (vec![cut(UNREACHED, 0); spelled.len() + 1], cut(UNREACHED, 0));
+        // The best cut here, and by a short word at each of the next places.
+        let (mut here, mut ahead) = (0, [cut(UNREACHED, 0); Spans::SHORT - 1]);
+        for ((start, &spelled), short) in spelled.iter().enumerate().zip(spans.short_costs(UNREACHED)) {
+            cuts[start] = here;
+            let reached = cut((here >> 32) as u32, start);
+            unknown = unknown.min(reached + cut(lexicon.unknown_word_cost, 0)) + cut(u32::from(spelled) + GO_ON, 0);
+            spans.starting_at(start, Spans::SHORT, |Span { end, cost, .. }| {
+                cuts[end as usize] = cuts[end as usize].min(reached + cut(cost, 0));
+            });
+            // Trying every short length is quicker than finding out which are words.
+            let by_short = |length: usize| reached + cut(short[length - 1], 0);
+            here = cuts[start + 1].min(unknown + cut(END, 0)).min(ahead[0]).min(by_short(1));
+            ahead = [ahead[1].min(by_short(2)), ahead[2].min(by_short(3)), by_short(4)];
         }
+        cuts[spelled.len()] = here;
         Self(cuts)
     }
 
@@ -115,9 +70,9 @@ impl Lattice {
         ending: Ending,
         slack: u32,
     ) -> Vec<Span> {
-        let (mut spans, lag) = (Vec::with_capacity(2 * letters.len()), LAG + slack / 2);
-        let keep = |span| spans.push(span);
-        let lattice = dispatch!(simd::level(), _simd => Self::walk(lexicon, letters, spelled, ending, lag, keep));
+        let (all, mut spans) = (Spans::new(lexicon.trie(), letters, ending), Vec::with_capacity(3 * letters.len()));
+        (0..letters.len()).for_each(|start| all.starting_at(start, 0, |span| spans.push(span)));
+        let lattice = Self::through(&all, lexicon, spelled);
         let (mut after, limit) = (vec![0; letters.len() + 1], lattice.cost_before(letters.len()) + slack);
         let (mut reached, mut first_kept, mut unknown) = (letters.len(), spans.len(), UNREACHED);
         for at in (0..spans.len()).rev() {
@@ -139,13 +94,9 @@ impl Lattice {
 
 #[cfg(test)]
 #[test]
-fn leaving_out_the_words_that_lag_keeps_the_best_cut_of_prose() {
+fn prose_is_cut_into_its_words() {
     let model = crate::Model::embedded("en").unwrap();
-    let words = "therefore the rest of them went to get her together with an island pilot".split(' ');
-    let letters: Vec<u8> = words.clone().flat_map(str::bytes).map(|letter| letter - b'a').collect();
-    let (lexicon, spelled) = (model.lexicon().unwrap(), model.spelling_costs(&letters));
-    let whole = Lattice::walk(lexicon, &letters, &spelled, Ending::Anywhere, UNREACHED, |_| {});
-    let pruned = Lattice::new(lexicon, &letters, &spelled, Ending::Anywhere);
-    assert_eq!((pruned.cost(), pruned.ends()), (whole.cost(), whole.ends()));
-    assert_eq!(pruned.ends()[..4], [9, 12, 16, 18]);
+    let letters = Vec::from_iter("thereforetherestofthem".bytes().map(|letter| letter - b'a'));
+    let lattice = Lattice::new(model.lexicon().unwrap(), &letters, &model.spelling_costs(&letters), Ending::Anywhere);
+    assert_eq!(lattice.ends(), [9, 12, 16, 18, 22]);
 }

@@ -77,7 +77,7 @@ impl Lexicon {
 
     #[inline]
     pub fn root(&self) -> Node {
-        self.trie().root()
+        self.trie().node(Trie::ROOT)
     }
 
     /// Each letter that follows `node` in some word, with its node.
@@ -87,7 +87,7 @@ impl Lexicon {
 
     pub(super) fn descend(&self, letters: &[u8]) -> Option<Node> {
         let trie = self.trie();
-        letters.iter().try_fold(trie.root(), |node, &letter| trie.step(node, letter))
+        letters.iter().try_fold(self.root(), |node, &letter| trie.step(node, letter))
     }
 
     pub fn contains(&self, letters: &[u8]) -> bool {

@@ -4,10 +4,12 @@ mod edges;
 mod lattice;
 mod lexicon;
 pub(super) mod phrases;
+mod spans;
 pub(super) mod trie;
 
 pub(crate) use edges::Edges;
-pub(crate) use lattice::{Ending, Lattice};
+pub(crate) use lattice::Lattice;
 pub(crate) use lexicon::Lexicon;
 pub(crate) use phrases::Phrases;
+pub(crate) use spans::Ending;
 pub(crate) use trie::Node;

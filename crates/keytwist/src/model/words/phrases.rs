@@ -2,8 +2,11 @@
 //!
 //! A word that the lexicon lacks is paid for letter by letter, at the prices in `spelled`.
 
-use super::lattice::{Ending, Lattice, UNREACHED};
+use prefetch_index::prefetch_index;
+
+use super::lattice::{Lattice, UNREACHED};
 use super::lexicon::{END, GO_ON, Lexicon};
+use super::spans::Ending;
 use super::trie::UNKNOWN;
 use crate::model::nats::PER_NAT;
 
@@ -134,7 +137,7 @@ impl<'a> Phrases<'a> {
     /// Starts to load a pair's slot, so that it is at hand when [`Self::cost_after`] needs it.
     #[inline]
     fn prefetch_pair(&self, first: u32, second: u32) {
-        std::hint::black_box(self.slots[pair_slot(first, second, self.slots.len()).0]);
+        prefetch_index(self.slots, pair_slot(first, second, self.slots.len()).0);
     }
 
     /// The cost of the known word `word` after `previous`, which may be `UNKNOWN`.

@@ -30,6 +30,17 @@ impl Node {
         Self { letters: u64::from(high) << 32 | u64::from(low), child_and_word_cost, word_and_prefix_cost }
     }
 
+    #[inline(always)]
+    pub(super) fn has_child(self, letter: u8) -> bool {
+        self.letters.unbounded_shr(letter.into()) & 1 != 0
+    }
+
+    /// The place of the child that it has for `letter`.
+    #[inline(always)]
+    pub(super) fn child(self, letter: u8) -> u32 {
+        (self.child_and_word_cost >> 8) + (self.letters & (1_u64.wrapping_shl(letter.into()) - 1)).count_ones()
+    }
+
     #[inline]
     pub fn word(self) -> u32 {
         self.word_and_prefix_cost >> 8
@@ -55,6 +66,8 @@ impl Node {
 pub(super) struct Trie<'a>(&'a [Stored]);
 
 impl<'a> Trie<'a> {
+    pub const ROOT: u32 = 0;
+
     /// `nodes` come from [`build`].
     #[inline(always)]
     pub fn new(nodes: &'a Memory) -> Self {
@@ -62,15 +75,13 @@ impl<'a> Trie<'a> {
     }
 
     #[inline(always)]
-    pub fn root(self) -> Node {
-        Node::load(self.0[0])
+    pub fn node(self, place: u32) -> Node {
+        Node::load(self.0[place as usize])
     }
 
     #[inline(always)]
     pub fn step(self, node: Node, letter: u8) -> Option<Node> {
-        let bit = 1_u64.checked_shl(letter.into()).filter(|bit| node.letters & bit != 0)?;
-        let child = (node.child_and_word_cost >> 8) + (node.letters & (bit - 1)).count_ones();
-        Some(Node::load(self.0[child as usize]))
+        node.has_child(letter).then(|| self.node(node.child(letter)))
     }
 
     pub fn children(self, node: Node) -> impl Iterator<Item = (u8, Node)> {

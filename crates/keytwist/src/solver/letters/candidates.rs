@@ -117,7 +117,8 @@ fn in_words(plaintext: Text, reading: &Reading) -> Option<String> {
     {
         return None;
     }
-    let letters = Vec::from_iter(language.spell(&text::symbols(plaintext, &layout.alphabet)));
+    let symbols = text::symbols(plaintext, &layout.alphabet);
+    let letters = language.spelled(&symbols);
     let lexicon = language.model.lexicon().filter(|_| letters.len() <= MOST_LETTERS_CUT)?;
     let spelled = language.model.spelling_costs(&letters);
     // Pairs of words cut a little better, but are too large to load for that alone.

@@ -19,6 +19,8 @@ const SAMPLE_ROWS: usize = 12;
 const CRIB_SAMPLE_LETTERS: usize = 50_000;
 /// A long period is searched with this many on each side, for the report to show it against.
 const NEIGHBOURS: usize = 2;
+/// A shorter text is dug into in its usual alphabet before any other is looked at.
+const FEW_LETTERS: usize = 90;
 /// How many other alphabets are followed up after a glance.
 const RIVALS: usize = 3;
 /// With this lead, a reading needs no rival alphabet dug into.
@@ -49,19 +51,35 @@ pub(super) struct Searched<'a> {
     pub outside: Option<Outside>,
     /// Whether it was broken off because the text reads better from its end.
     pub looks_backwards: bool,
+    /// What its alphabet costs, with what it gains by the capitals alone.
+    handicap: f64,
 }
 
 impl Searched<'_> {
     /// By how many nats its best reading beats random symbols of its alphabet, that alphabet's prior paid.
     fn lead(&self) -> f64 {
-        let evidence = &self.search.evidence;
-        let planned = evidence.plan.for_layout(&evidence.layouts[0]);
-        let unearned = if planned.alphabet.has_both_cases() { case_pattern(evidence.text) } else { 0.0 };
-        self.search.best().map_or(f64::MIN, |best| evidence.lead(best.cost) - planned.prior - unearned)
+        self.search.best().map_or(f64::MIN, |best| self.search.evidence.lead(best.cost) - self.handicap)
     }
 
     fn is_read(&self) -> bool {
         self.lead() > READ && self.search.confidence() > 0.9
+    }
+
+    fn is_clean(&self) -> bool {
+        self.search.best().is_some_and(|best| best.layout().slips.is_empty() && best.garbled() == 0)
+    }
+
+    /// Whether a glance would say little in any alphabet: of a flag, or of a few letters and nothing else.
+    fn is_beyond_glances(&self) -> bool {
+        let evidence = &self.search.evidence;
+        self.is_flag() || (evidence.letters() < FEW_LETTERS && evidence.text.trim().len() == evidence.letters())
+    }
+
+    fn needs_no_rival(&self) -> bool {
+        if self.is_flag() {
+            return self.lead() > FLAG_READ && case_pattern(self.search.evidence.text) > 0.0;
+        }
+        self.is_read() && self.is_clean() && !has_odd_words(self.search.evidence.text)
     }
 
     fn is_worth_digging(&self) -> bool {
@@ -101,7 +119,10 @@ impl Searcher {
         let whole = body.of(text);
         let sample = layouts::sample(whole, plan, self.sample_letters.saturating_add(extra));
         let search = Search::new(Evidence::new(sample, plan, text.budget())?);
-        Ok(Searched { search, body, is_sampled: sample.len() < whole.len(), outside: None, looks_backwards: false })
+        let planned = plan.for_layout(&search.evidence.layouts[0]);
+        let handicap = planned.prior + if planned.alphabet.has_both_cases() { case_pattern(sample) } else { 0.0 };
+        let is_sampled = sample.len() < whole.len();
+        Ok(Searched { search, body, is_sampled, outside: None, looks_backwards: false, handicap })
     }
 
     /// A search of `body` that has not begun, over the periods that its text shows.
@@ -124,29 +145,27 @@ impl Searcher {
     fn search_body<'a>(&'a self, text: Text<'a>, body: Body, extra: usize) -> Result<Searched<'a>> {
         let mut searched = self.prepare(&self.plan, text, body, extra)?;
         let is_settled = searched.search.glance();
-        let is_clean = searched.search.best().is_some_and(|best| best.layout().slips.is_empty() && best.garbled() == 0);
-        if is_settled && is_clean && !has_odd_words(body.of(text)) {
+        if is_settled && searched.is_clean() && !has_odd_words(body.of(text)) {
             return Ok(searched);
         }
         if !is_settled && self.tries_backwards && looks_backwards(&searched.search.evidence) {
             return Ok(Searched { looks_backwards: true, ..searched });
         }
-        // A glance says little of a flag in any alphabet, so it is dug into first in the usual one.
-        let is_dug = searched.is_flag();
+        let (is_flag, is_dug) = (searched.is_flag(), !is_settled && searched.is_beyond_glances());
         if is_dug {
             searched.search.dig();
-            if searched.lead() > FLAG_READ && case_pattern(body.of(text)) > 0.0 {
+            if searched.needs_no_rival() {
                 return Ok(searched);
             }
         }
         let mut rivals = self.glance_at_other_alphabets(text, body, extra);
         rivals.retain(|(rival, _)| rival.lead() > searched.lead() || (rival.is_flag() && !searched.is_read()));
         // Braces that stand as a flag's were not enciphered, and an alphabet that has them would take the credit.
-        rivals.retain(|(rival, _)| !is_dug || rival.search.evidence.layouts[0].alphabet.find('{').is_none());
+        rivals.retain(|(rival, _)| !is_flag || rival.search.evidence.layouts[0].alphabet.find('{').is_none());
         let has_winner =
             rivals.first().is_some_and(|(rival, is_settled)| *is_settled && rival.lead() > searched.lead());
-        let is_open = !is_settled && !is_dug && !has_winner;
-        if is_open && !(self.look_outside(&mut searched, text)? && searched.search.glance()) {
+        let is_open = !is_settled && !is_flag && !has_winner;
+        if is_open && !(self.look_outside(&mut searched, text)? && searched.search.glance()) && !is_dug {
             searched.search.dig();
         }
         // A flag and prose are glanced at in different ways, so each kind has its own few.
