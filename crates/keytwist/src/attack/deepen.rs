@@ -65,8 +65,6 @@ const NO_ACCIDENT: f64 = 10.0;
 /// With this many letters for each key letter, a wider beam has nothing left to find.
 const THICK_ROWS: usize = 12;
 const THIN_ROWS: usize = 2;
-/// With this many a beam finds a phrase as it does any key, so reading the key as language can wait.
-const UNAIDED_ROWS: usize = 5;
 /// The work in nanoseconds that one wide beam may take.
 const WIDE_WORK: usize = 30_000_000;
 /// The trials that screen best are shown more patience, for texts that are full of names.
@@ -99,7 +97,6 @@ impl Attack for Deepen {
             trials.extend((hypothesis.pairing.priority != Priority::Mirror).then(|| trial(false)));
             trials.extend(hypothesis.pairing.spells_keys().then(|| trial(true)));
         }
-        trials.sort_by_key(|trial| trial.reads_key && trial.hypothesis.rows() >= UNAIDED_ROWS);
         if trials.is_empty() || evidence.budget.is_stopped() {
             return Vec::new();
         }

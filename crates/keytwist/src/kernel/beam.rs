@@ -63,7 +63,7 @@ struct Survivor {
 impl Beam<'_> {
     pub fn run(&self) -> Found {
         let level = simd::level();
-        if self.tables.lanes == VECTOR && self.ngrams.row(Ngrams::START).len() == VECTOR {
+        if self.tables.lanes == VECTOR && self.ngrams.vectors() == 1 {
             dispatch!(level, simd => self.search::<_, true>(simd))
         } else {
             dispatch!(level, simd => self.search::<_, false>(simd))
@@ -87,7 +87,9 @@ impl Beam<'_> {
     #[inline(always)]
     fn search<S: Simd, const ONE_VECTOR: bool>(&self, simd: S) -> Found {
         let (period, lanes) = (self.pins.len(), if ONE_VECTOR { VECTOR } else { self.tables.lanes });
-        let mut column = Vec::new();
+        let (vectors, all_letters) = (lanes / VECTOR, self.tables.letters.as_chunks::<VECTOR>().0);
+        // The tokens of the column in hand, and the letter of each under each key value.
+        let (mut column, mut letters) = (Vec::new(), Vec::<[u8; VECTOR]>::new());
         self.column(0, &mut column);
         let rows = column.len();
         let [mut survivors, mut next_survivors] = [(); 2].map(|()| Vec::with_capacity(self.width));
@@ -112,9 +114,11 @@ impl Beam<'_> {
             if self.reads_key && at == 0 {
                 states.iter_mut().skip(rows - 1).step_by(rows).for_each(|state| *state = Ngrams::START);
             }
+            letters.clear();
+            column.iter().for_each(|&token| letters.extend(&all_letters[usize::from(token) * vectors..][..vectors]));
             spent += self.fill_base(&column, at, &mut base);
             totals.resize(survivors.len() * lanes, 0);
-            let least = self.extend::<S, ONE_VECTOR>(simd, &column, &base, &survivors, &states, &mut totals);
+            let least = self.extend::<S, ONE_VECTOR>(simd, &letters, &base, &survivors, &states, &mut totals);
             spent += i32::from(least);
             letters_seen +=
                 column.iter().filter(|&&token| token != self.tables.gap()).count() - usize::from(self.reads_key);
@@ -126,11 +130,15 @@ impl Beam<'_> {
 
             trail_starts.push(trail.len());
             next_survivors.clear();
-            merger.clear();
+            // Until then, no two keys end alike.
+            let merges = turn >= MERGED_VALUES as usize;
+            if merges {
+                merger.clear();
+            }
             for &(behind, place) in ranking.rank(simd, &totals, least, width + width.div_ceil(4)) {
                 let (parent, value) = (place as usize / lanes, place as usize % lanes);
                 let recent = (survivors[parent].recent << 8 | value as u64) & ((1 << (8 * MERGED_VALUES)) - 1);
-                if next_survivors.len() < width && merger.admits(recent) {
+                if next_survivors.len() < width && (!merges || merger.admits(recent)) {
                     next_survivors.push(Survivor { cost: behind.into(), recent });
                     trail.push((parent as u32, value as u8));
                 }
@@ -139,17 +147,8 @@ impl Beam<'_> {
             if turn + 1 == period {
                 break;
             }
-            // This loop has no branch to mispredict, so its cache misses overlap.
             next_states.resize(survivors.len() * rows, 0);
-            for (&(parent, value), after) in trail[trail_starts[turn]..].iter().zip(next_states.chunks_exact_mut(rows))
-            {
-                let before = &states[parent as usize * rows..][..rows];
-                let letters = &self.tables.letters[value.into()..];
-                for ((after, &before), &token) in after.iter_mut().zip(before).zip(&column) {
-                    *after = self.ngrams.after(before, letters[usize::from(token) * lanes]);
-                    self.ngrams.prefetch(*after);
-                }
-            }
+            self.advance(&trail[trail_starts[turn]..], &letters, vectors, &states, &mut next_states);
             std::mem::swap(&mut states, &mut next_states);
         }
         let key_of = |mut index: usize| {
@@ -167,6 +166,28 @@ impl Beam<'_> {
             .take(self.most_found)
             .take_while(|&cost| cost <= WORTH_REPORTING);
         costs.enumerate().map(|(index, cost)| (spent + i32::from(cost), key_of(index))).collect()
+    }
+
+    /// Fills `after` with the states of each of `chosen`, a parent and a key value. It has no branch to mispredict,
+    /// so its cache misses overlap.
+    #[inline(always)]
+    fn advance(
+        &self,
+        chosen: &[(u32, u8)],
+        letters: &[[u8; VECTOR]],
+        vectors: usize,
+        before: &[u32],
+        after: &mut [u32],
+    ) {
+        let (ngrams, rows) = (self.ngrams, letters.len() / vectors);
+        for (&(parent, value), after) in chosen.iter().zip(after.chunks_exact_mut(rows)) {
+            let (vector, lane) = (usize::from(value) / VECTOR % vectors, usize::from(value) % VECTOR);
+            let before = &before[parent as usize * rows..][..rows];
+            for ((after, &before), letters) in after.iter_mut().zip(before).zip(letters.chunks_exact(vectors)) {
+                *after = ngrams.after(before, letters[vector][lane]);
+                ngrams.prefetch(*after);
+            }
+        }
     }
 
     /// The part of each key value's cost that no n-gram state affects. What all have in common is returned instead.
@@ -191,27 +212,25 @@ impl Beam<'_> {
     fn extend<S: Simd, const ONE_VECTOR: bool>(
         &self,
         simd: S,
-        column: &[u16],
+        letters: &[[u8; VECTOR]],
         base: &[u16],
         survivors: &[Survivor],
         states: &[u32],
         totals: &mut [u16],
     ) -> u16 {
         let vectors = if ONE_VECTOR { 1 } else { base.len() / VECTOR };
-        let letters = self.tables.letters.as_chunks::<VECTOR>().0;
+        let (ngrams, rows) = (self.ngrams, letters.len() / vectors);
         let mut least = u16x32::splat(simd, BARRED);
-        let each =
-            survivors.iter().zip(states.chunks_exact(column.len())).zip(totals.chunks_exact_mut(vectors * VECTOR));
+        let each = survivors.iter().zip(states.chunks_exact(rows)).zip(totals.chunks_exact_mut(vectors * VECTOR));
         for ((survivor, states), totals) in each {
             for vector in 0..vectors {
                 let mut sum = u16x32::splat(simd, survivor.cost);
-                for (&state, &token) in states.iter().zip(column) {
-                    let wanted = u8x32::load_array_ref(simd, &letters[usize::from(token) * vectors + vector]);
-                    let row = self.ngrams.row(state);
-                    let mut costs = u8x32::from_slice(simd, &row[..VECTOR]).swizzle_dyn_precise(wanted);
-                    for part in 1..if ONE_VECTOR { 1 } else { row.len() / VECTOR } {
+                for (&state, letters) in states.iter().zip(letters.chunks_exact(vectors)) {
+                    let wanted = u8x32::load_array_ref(simd, &letters[vector]);
+                    let mut costs = u8x32::load_array_ref(simd, ngrams.vector(state, 0)).swizzle_dyn_precise(wanted);
+                    for part in 1..if ONE_VECTOR { 1 } else { ngrams.vectors() } {
                         let offset = u8x32::splat(simd, (part * VECTOR) as u8);
-                        costs |= u8x32::from_slice(simd, &row[part * VECTOR..][..VECTOR])
+                        costs |= u8x32::load_array_ref(simd, ngrams.vector(state, part))
                             .swizzle_dyn_precise(wanted - offset);
                     }
                     let (low, high) = costs.widen();

@@ -6,7 +6,7 @@ use fearless_simd::{u8x32, u16x32};
 use crate::model::{PER_NAT, VECTOR};
 
 /// Totals this far behind the least are dropped. So little fits a byte.
-pub(super) const MARGIN: u8 = 21 * PER_NAT as u8;
+pub(super) const MARGIN: u8 = 16 * PER_NAT as u8;
 /// Fewer entries than this are sorted by comparing them.
 const FEW: usize = 6;
 
@@ -23,8 +23,8 @@ pub(super) struct Ranking {
 impl Ranking {
     /// For up to so many totals, of which a few in each vector are wanted.
     pub fn new(totals: usize) -> Self {
-        let [picked, sorted] = [(); 2].map(|()| Vec::with_capacity(2 * totals / VECTOR));
-        Self { behind: Vec::with_capacity(totals / VECTOR), picked, sorted }
+        let [picked, sorted] = [(); 2].map(|()| Vec::with_capacity(2 * totals / VECTOR + 8));
+        Self { behind: Vec::with_capacity(totals / VECTOR + 1), picked, sorted }
     }
 
     /// The `wanted` cheapest of `totals` within the margin. Equal ones keep their order.
@@ -36,28 +36,38 @@ impl Ranking {
             low.saturating_narrow(high).store_slice(behind);
         }
         let limit = self.limit(simd, wanted);
-        self.picked.clear();
-        // Two vectors at a time, since leaving the inner loop is what takes the time.
-        for (first, pair) in (0..).step_by(2 * VECTOR).zip(self.behind.chunks(2)) {
-            let mut bits = within(simd, &pair[0], limit);
-            if let Some(second) = pair.get(1) {
-                bits |= within(simd, second, limit) << VECTOR;
-            }
-            while bits != 0 {
-                let lane = bits.trailing_zeros();
-                self.picked.push((pair.as_flattened()[lane as usize], first + lane));
-                bits &= bits - 1;
-            }
-        }
+        self.pick(simd, limit);
         let sorted = self.sort(limit);
         &sorted[..wanted.min(sorted.len())]
+    }
+
+    #[inline(always)]
+    fn pick<S: Simd>(&mut self, simd: S, limit: u8) {
+        self.behind.resize(self.behind.len().next_multiple_of(2), [u8::MAX; VECTOR]);
+        self.picked.clear();
+        for (first, pair) in (0..).step_by(2 * VECTOR).zip(self.behind.as_chunks::<2>().0) {
+            let mut bits = within(simd, &pair[0], limit) | within(simd, &pair[1], limit) << VECTOR;
+            let count = self.picked.len() + bits.count_ones() as usize;
+            // Taking a few too many is quicker than mispredicting how many there are.
+            loop {
+                self.picked.extend([(); 4].map(|()| {
+                    let lane = bits.trailing_zeros() % u64::BITS;
+                    bits &= bits.wrapping_sub(1);
+                    (pair.as_flattened()[lane as usize], first + lane)
+                }));
+                if bits == 0 {
+                    break;
+                }
+            }
+            self.picked.truncate(count);
+        }
     }
 
     /// One that few more than `wanted` meet. Counting is far cheaper than sorting.
     #[inline(always)]
     fn limit<S: Simd>(&self, simd: S, wanted: usize) -> u8 {
         let mut limit = MARGIN;
-        for stride in [128, 64, 32, 16, 8, 4] {
+        for stride in [96, 48, 24, 12, 6] {
             let (lower, mut count) = (limit.saturating_sub(stride), 0);
             for vector in &self.behind {
                 count += within(simd, vector, lower).count_ones() as usize;

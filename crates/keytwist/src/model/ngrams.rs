@@ -28,25 +28,37 @@ pub(super) struct Automaton {
 /// letter, and itself. A search reads both in turn, so one miss of the cache fetches both.
 #[derive(Clone, Copy)]
 struct Record {
-    size: usize,
-    /// The bytes of the costs, of each state, and of the whole.
-    width: usize,
-    link: usize,
-    stride: usize,
+    size: u8,
+    /// The vectors of the costs and of the whole, and the bytes of each state. Narrow types spare checks for overflow.
+    width: u8,
+    stride: u8,
+    link: u8,
     /// The bits of four bytes that are a state.
     mask: u32,
 }
 
 impl Record {
     fn new(size: usize, states: usize) -> Self {
-        let (width, link) = (size.next_multiple_of(VECTOR), if states <= 1 << 16 { 2 } else { 3 });
-        let stride = (width + link * size + 4).next_multiple_of(VECTOR);
-        Self { size, width, link, stride, mask: (1 << (8 * link)) - 1 }
+        let (width, link) = (size.div_ceil(VECTOR), if states <= 1 << 16 { 2 } else { 3 });
+        let stride = width + (link * size + 4).div_ceil(VECTOR);
+        let [size, width, stride, link] = [size, width, stride, link].map(|number| number as u8);
+        Self { size, width, stride, link, mask: (1 << (8 * link)) - 1 }
+    }
+
+    #[inline(always)]
+    fn bytes(self) -> usize {
+        usize::from(self.stride) * VECTOR
+    }
+
+    /// Where in a record the state after `letter` is.
+    #[inline(always)]
+    fn link_at(self, letter: usize) -> usize {
+        usize::from(self.width) * VECTOR + letter * usize::from(self.link)
     }
 
     #[inline(always)]
     fn next(self, records: &[u8], state: usize, letter: usize) -> u32 {
-        let at = state * self.stride + self.width + letter * self.link;
+        let at = state * self.bytes() + self.link_at(letter);
         records[at..at + 4].first_chunk().map_or(0, |&bytes| u32::from_le_bytes(bytes)) & self.mask
     }
 
@@ -54,7 +66,7 @@ impl Record {
     #[inline(always)]
     fn set_next(self, record: &mut [u8], letter: usize, next: u32) -> u32 {
         let old = self.next(record, 0, letter);
-        let (bytes, link) = (next.to_le_bytes(), &mut record[self.width + letter * self.link..][..3]);
+        let (bytes, link) = (next.to_le_bytes(), &mut record[self.link_at(letter)..][..3]);
         (link[0], link[1], link[2]) = (bytes[0], bytes[1], if self.link == 3 { bytes[2] } else { link[2] });
         old
     }
@@ -72,42 +84,48 @@ pub(crate) struct Ngrams<'a> {
 /// One packed context: its backoff cost, and a letter and a cost for each entry.
 type Context<'a> = (u8, &'a [[u8; 2]]);
 
-/// The contexts of up to `longest` letters, shortest first, and how many of them may have children.
-fn contexts(mut packed: &[u8], size: usize, longest: usize) -> Result<(Vec<Context<'_>>, usize)> {
-    let (mut found, mut announced, mut parents) = (Vec::new(), 1, 0);
-    for length in 0..=longest {
-        if found.len() == announced {
-            break;
-        }
-        let level = found.len()..announced;
-        for _ in level {
-            let cut_short = || damaged("its n-grams are cut short");
-            let (&[backoff, count], rest) = packed.split_first_chunk().ok_or_else(cut_short)?;
-            let entries;
-            (entries, packed) = rest.split_at_checked(2 * usize::from(count)).ok_or_else(cut_short)?;
-            let entries = entries.as_chunks().0;
-            announced += entries.iter().filter(|[letter, _]| letter & HAS_CHILD != 0).count();
-            found.push((backoff, entries));
-        }
-        if found.len() * size.max(VECTOR) > MOST_TRANSITIONS {
-            return Err(damaged("it has too many n-grams"));
-        }
-        parents = if length < longest { found.len() } else { parents };
-    }
-    Ok((found, parents))
+/// Takes the next context from `packed`.
+#[inline(always)]
+fn context<'a>(packed: &mut &'a [u8]) -> Result<Context<'a>> {
+    let cut_short = || damaged("its n-grams are cut short");
+    let (&[backoff, count], rest) = packed.split_first_chunk().ok_or_else(cut_short)?;
+    let entries;
+    (entries, *packed) = rest.split_at_checked(2 * usize::from(count)).ok_or_else(cut_short)?;
+    Ok((backoff, entries.as_chunks().0))
 }
 
-/// How many bytes of `packed` the contexts of up to `longest` letters take.
-pub(super) fn bytes_up_to(packed: &[u8], size: usize, longest: usize) -> Result<usize> {
-    let (found, _) = contexts(packed, size, longest)?;
-    Ok(found.iter().map(|(_, entries)| 2 + 2 * entries.len()).sum())
+/// What one pass over the contexts of up to some length shows. They lie shortest first.
+pub(super) struct Census {
+    contexts: usize,
+    /// How many of them may have children.
+    parents: usize,
+    pub bytes: usize,
+}
+
+impl Census {
+    pub fn of(packed: &[u8], size: usize, longest: usize) -> Result<Self> {
+        let (mut rest, mut contexts, mut announced, mut parents) = (packed, 0, 1, 0);
+        for length in 0..=longest {
+            if contexts == announced {
+                break;
+            }
+            for _ in std::mem::replace(&mut contexts, announced)..announced {
+                announced += context(&mut rest)?.1.iter().filter(|[letter, _]| letter & HAS_CHILD != 0).count();
+            }
+            if contexts * size.max(VECTOR) > MOST_TRANSITIONS {
+                return Err(damaged("it has too many n-grams"));
+            }
+            parents = if length < longest { contexts } else { parents };
+        }
+        Ok(Self { contexts, parents, bytes: packed.len() - rest.len() })
+    }
 }
 
 impl Automaton {
-    pub fn unpack(packed: &[u8], size: usize, longest_context: usize, budget: &Budget) -> Result<Self> {
-        let (contexts, parents) = contexts(packed, size, longest_context)?;
-        let (states, record) = (contexts.len(), Record::new(size, contexts.len()));
-        let (stride, mut memory) = (record.stride, Memory::zeroed(states * record.stride / 4));
+    pub fn unpack(mut packed: &[u8], size: usize, longest_context: usize, budget: &Budget) -> Result<Self> {
+        let Census { contexts: states, parents, .. } = Census::of(packed, size, longest_context)?;
+        let record = Record::new(size, states);
+        let (stride, mut memory) = (record.bytes(), Memory::zeroed(states * record.bytes() / 4));
         let records: &mut [u8] = bytemuck::cast_slice_mut(&mut memory);
         records[..size].fill(to_byte((size as f64).ln()));
         // For each state, the one that drops its oldest letter. A state starts as a copy of that one.
@@ -115,12 +133,14 @@ impl Automaton {
         shorter.push(0);
         let lanes = |first: usize| std::array::from_fn(|lane| if first + lane < size { u8::MAX } else { 0 });
         let is_letter: Vec<[u8; VECTOR]> = (0..size).step_by(VECTOR).map(lanes).collect();
-        for (state, &(backoff, entries)) in contexts.iter().enumerate() {
+        for state in 0..states {
+            let (backoff, entries) = context(&mut packed)?;
             tally(size);
             if state % 4096 == 0 {
                 budget.spend(4096 * 200);
             }
-            let from = shorter[state] as usize;
+            let (from, soon) = (shorter[state] as usize, shorter.get(state + 8).map_or(0, |&soon| soon as usize));
+            [soon * stride, (soon + 1) * stride - 1].into_iter().for_each(|at| prefetch_index(&*records, at));
             records.copy_within(from * stride..(from + 1) * stride, state * stride);
             let own = &mut records[state * stride..][..stride];
             for (vector, letters) in own.as_chunks_mut::<VECTOR>().0.iter_mut().zip(&is_letter) {
@@ -161,20 +181,27 @@ impl Ngrams<'_> {
 
     /// The letter that costs nothing and changes no state: it stands for a gap.
     pub fn gap(self) -> u8 {
-        self.record.size as u8
+        self.record.size
     }
 
+    /// How many vectors the costs after a state take.
     #[inline(always)]
-    pub fn row(&self, state: u32) -> &[u8] {
-        &self.records[state as usize * self.record.stride..][..self.record.width]
+    pub fn vectors(&self) -> usize {
+        self.record.width.into()
     }
 
-    /// Starts to load what [`Self::row`] and [`Self::after`] will want of a state.
+    /// One of those.
+    #[inline(always)]
+    pub fn vector(&self, state: u32, part: usize) -> &[u8; VECTOR] {
+        &self.records.as_chunks().0[state as usize * usize::from(self.record.stride) + part]
+    }
+
+    /// Starts to load what [`Self::vector`] and [`Self::after`] will want of a state.
     #[inline(always)]
     pub fn prefetch(&self, state: u32) {
-        let start = state as usize * self.record.stride;
+        let start = state as usize * self.record.bytes();
         prefetch_index(self.records, start);
-        prefetch_index(self.records, start + self.record.stride - 1);
+        prefetch_index(self.records, start + self.record.bytes() - 1);
     }
 
     #[inline(always)]
@@ -184,8 +211,8 @@ impl Ngrams<'_> {
 
     #[inline(always)]
     pub fn cost(&self, state: u32, letter: u8) -> u8 {
-        if usize::from(letter) < self.record.size {
-            self.records[state as usize * self.record.stride + usize::from(letter)]
+        if letter < self.record.size {
+            self.records[state as usize * self.record.bytes() + usize::from(letter)]
         } else {
             0
         }
@@ -211,12 +238,12 @@ impl Ngrams<'_> {
             return costs;
         }
         costs.extend(self.costs_of(letters.iter().copied().take(3)));
-        let (Self { records, triples, record }, size) = (self, self.record.size);
+        let (Self { records, triples, record }, size) = (self, usize::from(self.record.size));
         for stretch in budget.stretches(letters.get(3..).unwrap_or_default(), 1, LETTER_WORK) {
             tally(stretch.len());
             costs.extend(letters[costs.len() - 3..].windows(4).take(stretch.len()).map(move |four| {
                 let [a, b, c, letter] = [four[0], four[1], four[2], four[3]].map(usize::from);
-                records[usize::from(triples[(a * size + b) * size + c]) * record.stride + letter]
+                records[usize::from(triples[(a * size + b) * size + c]) * record.bytes() + letter]
             }));
         }
         costs

@@ -143,10 +143,9 @@ impl Model {
     /// keep to the language's habits less than its own words do.
     pub(crate) fn spelling_costs(&self, letters: &[u8]) -> Vec<u8> {
         let ngrams = self.shallow();
-        let (mut costs, by_frequency) = (ngrams.costs(letters, &UNWATCHED), ngrams.row(Ngrams::START));
+        let mut costs = ngrams.costs(letters, &UNWATCHED);
         for (cost, &letter) in costs.iter_mut().zip(letters) {
-            *cost =
-                by_frequency.get(usize::from(letter)).map_or(0, |own| own.saturating_add(OUT_OF_CONTEXT).min(*cost));
+            *cost = ngrams.cost(Ngrams::START, letter).saturating_add(OUT_OF_CONTEXT).min(*cost);
         }
         costs
     }

@@ -10,7 +10,7 @@ use crate::budget::Budget;
 use crate::error::{Error, Result};
 use crate::message::setting::ALPHABET;
 use crate::model::format::{self, Header, Sections};
-use crate::model::ngrams::{Automaton, bytes_up_to};
+use crate::model::ngrams::{Automaton, Census};
 use crate::model::parts::{Model, SHALLOW_CONTEXT};
 use crate::model::spelling::{Accents, base_letter, respell};
 use crate::model::words::trie::MOST_LETTERS;
@@ -139,7 +139,7 @@ impl Trainer {
             typical_cost: rounded(cost / held_out.len() as f64),
             unknown_word_cost: words.unknown_word_cost,
         };
-        let deep = contexts.split_off(bytes_up_to(&contexts, size, SHALLOW_CONTEXT)?);
+        let deep = contexts.split_off(Census::of(&contexts, size, SHALLOW_CONTEXT)?.bytes);
         let typed = self.train_typed(&paragraphs, &budget)?;
         let sections = Sections { words: words.words, shallow: contexts, deep, pairs: words.pairs, ..typed };
         Model::from_bytes(format::write(&header, sections)?)
