@@ -55,27 +55,27 @@ pub(crate) fn hinted(reading: Reading, placings: &[Placings], scorer: Scorer) ->
         return Some(reading);
     }
     let is_whole = reading.key.len() == reading.hypothesis.period;
-    let pins = met_by(hints, placings, reading.pairing(), &reading.key, &reading.plain).filter(|_| is_whole)?;
+    let pins = met_by(hints, placings, &reading).filter(|_| is_whole)?;
     let hypothesis = reading.hypothesis.pinned(pins);
     Some(scorer.read(&hypothesis, &hypothesis.tokens(scorer.budget), reading.key, reading.judge))
 }
 
 /// The pins that a finished reading meets, or nothing if it breaks a hint.
-pub(crate) fn met_by(
-    hints: &Hints,
-    placings: &[Placings],
-    pairing: &Pairing,
-    key: &[u8],
-    plain: &[u8],
-) -> Option<Pins> {
-    let values = hints.pattern_pins(pairing, key.len())?;
+pub(crate) fn met_by(hints: &Hints, placings: &[Placings], reading: &Reading) -> Option<Pins> {
+    let Reading { key, plain, .. } = reading;
+    let mut values = hints.pattern_pins(reading.pairing(), key.len()).filter(|values| fits(key, values))?;
     let place = |crib: &Placings| {
         let start = crib.starts.iter().find(|&&start| plain[start..].starts_with(&crib.symbols))?;
         Some(*start..start + crib.symbols.len())
     };
-    let known = placings.iter().map(place).collect::<Option<_>>()?;
+    let known: Vec<Range<usize>> = placings.iter().map(place).collect::<Option<_>>()?;
+    // Known letters cost nothing, so a search that goes on from here must not be free to change them.
+    for letter in known.iter().cloned().flatten() {
+        let column = reading.layout().letters.steps[letter] as usize % key.len();
+        values[column] = key[column];
+    }
     let cost = placings.iter().map(|crib| (crib.starts.len() as f64).ln()).sum();
-    fits(key, &values).then_some(Pins { values, known, cost })
+    Some(Pins { values, known, cost })
 }
 
 /// What a crib's letters would cost if they were not known.

@@ -46,6 +46,14 @@ fn a_crib_reads_a_flag_that_is_not_language() {
 }
 
 #[test]
+fn every_rival_keeps_the_crib() {
+    for (plain, key, crib) in [("ctf{Vx7q_k2Zp_w9Jd}", "TIDE", "ctf{"), ("dawn qzx vkj wpb", "KEY", "dawn@1")] {
+        let rivals = crack(Options::new().crib(crib), &vigenere(plain, key)).candidates;
+        assert!(!rivals.is_empty() && rivals.iter().all(|rival| rival.plaintext[..4] == plain[..4]), "{rivals:#?}");
+    }
+}
+
+#[test]
 fn hints_that_contradict_each_other_are_named() {
     let text = vigenere(&letters(60), "TIDE");
     let refusal = |options: Options| match options.build().and_then(|solver| solver.crack(&text)) {

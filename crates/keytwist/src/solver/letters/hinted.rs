@@ -29,7 +29,7 @@ pub(super) fn confirmed(hinted: &Searcher, bare: &mut Searched, text: Text) -> O
             reading.layout().alphabet == layout.alphabet
                 && reading.layout().clear == layout.clear
                 && hints.pattern_length().is_none_or(|length| length == reading.key.len())
-                && pins::met_by(hints, &placings, reading.pairing(), &reading.key, &reading.plain).is_some()
+                && pins::met_by(hints, &placings, reading).is_some()
         });
         candidates = gather(hinted, bare, text);
     }
