@@ -14,8 +14,6 @@ use crate::search::{Evidence, Readings, has_its_language, hopeful_languages, pin
 
 /// A longer text has enough letters for the beam to find any word, unless it is a flag.
 const MOST_LETTERS: usize = 32;
-/// With no more than this many, words are tried before the beam.
-const FEW_LETTERS: usize = 23;
 const LONGEST_WORD: usize = 16;
 /// Readings this many nats behind the best are not kept.
 const KEPT_WITHIN: f64 = 10.0;
@@ -48,10 +46,11 @@ impl Attack for WordKeys {
     fn is_promising(&self, evidence: &Evidence, so_far: &Readings) -> bool {
         let is_flag = evidence.layouts[0].is_mostly_flags();
         match self {
-            Self::First => is_flag || evidence.letters() <= FEW_LETTERS,
+            Self::First => is_flag || evidence.is_tiny(),
             Self::Late => {
                 !is_flag
-                    && (FEW_LETTERS + 1..=MOST_LETTERS).contains(&evidence.letters())
+                    && !evidence.is_tiny()
+                    && evidence.letters() <= MOST_LETTERS
                     && so_far.confidence(evidence) < 0.9
             }
             Self::Again => is_flag && so_far.clear_leader(evidence).is_none(),

@@ -29,20 +29,20 @@ pub(super) struct Automaton {
 #[derive(Clone, Copy)]
 struct Record {
     size: u8,
-    /// The vectors of the costs and of the whole, and the bytes of each state. Narrow types spare checks for overflow.
+    /// The vectors of the costs and of the whole, and the bits of each state. Narrow types spare checks for overflow.
     width: u8,
     stride: u8,
     link: u8,
-    /// The bits of four bytes that are a state.
     mask: u32,
 }
 
 impl Record {
     fn new(size: usize, states: usize) -> Self {
-        let (width, link) = (size.div_ceil(VECTOR), if states <= 1 << 16 { 2 } else { 3 });
-        let stride = width + (link * size + 4).div_ceil(VECTOR);
+        let (width, link) = (size.div_ceil(VECTOR), states.next_power_of_two().ilog2() as usize);
+        // The last state, like any other, is read as four bytes.
+        let stride = width + (link * size / 8 + 4).div_ceil(VECTOR);
         let [size, width, stride, link] = [size, width, stride, link].map(|number| number as u8);
-        Self { size, width, stride, link, mask: (1 << (8 * link)) - 1 }
+        Self { size, width, stride, link, mask: (1 << link) - 1 }
     }
 
     #[inline(always)]
@@ -50,24 +50,25 @@ impl Record {
         usize::from(self.stride) * VECTOR
     }
 
-    /// Where in a record the state after `letter` is.
+    /// The byte of a record at which the state after `letter` starts, and the bit of that.
     #[inline(always)]
-    fn link_at(self, letter: usize) -> usize {
-        usize::from(self.width) * VECTOR + letter * usize::from(self.link)
+    fn link_at(self, letter: usize) -> (usize, usize) {
+        let bit = letter * usize::from(self.link);
+        (usize::from(self.width) * VECTOR + bit / 8, bit % 8)
     }
 
     #[inline(always)]
     fn next(self, records: &[u8], state: usize, letter: usize) -> u32 {
-        let at = state * self.bytes() + self.link_at(letter);
-        records[at..at + 4].first_chunk().map_or(0, |&bytes| u32::from_le_bytes(bytes)) & self.mask
+        let (byte, bit) = self.link_at(letter);
+        let at = state * self.bytes() + byte;
+        records[at..at + 4].first_chunk().map_or(0, |&bytes| u32::from_le_bytes(bytes)) >> bit & self.mask
     }
 
     /// Returns the state that it replaces.
     #[inline(always)]
     fn set_next(self, record: &mut [u8], letter: usize, next: u32) -> u32 {
-        let old = self.next(record, 0, letter);
-        let (bytes, link) = (next.to_le_bytes(), &mut record[self.link_at(letter)..][..3]);
-        (link[0], link[1], link[2]) = (bytes[0], bytes[1], if self.link == 3 { bytes[2] } else { link[2] });
+        let (old, (byte, bit)) = (self.next(record, 0, letter), self.link_at(letter));
+        record[byte..].iter_mut().zip(((old ^ next) << bit).to_le_bytes()).for_each(|(byte, change)| *byte ^= change);
         old
     }
 }

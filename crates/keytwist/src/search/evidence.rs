@@ -16,6 +16,7 @@ use crate::text::Text;
 
 /// Most keys are no longer than this.
 pub(crate) const USUAL_PERIOD: usize = 30;
+const TINY_LETTERS: usize = 23;
 /// Hypotheses this many nats behind the best are forgotten, and no more than `MOST_KEPT` are kept.
 const FORGOTTEN: f64 = 24.0;
 const MOST_KEPT: usize = 6_000;
@@ -116,6 +117,11 @@ impl<'a> Evidence<'a> {
     /// How many letters are being searched.
     pub fn letters(&self) -> usize {
         self.layouts[0].len()
+    }
+
+    /// Whether there are so few that words are tried as the key before any beam.
+    pub fn is_tiny(&self) -> bool {
+        self.letters() <= TINY_LETTERS
     }
 
     /// Whether no language is likelier than this one, by the text's alphabet alone.

@@ -14,6 +14,8 @@ const OWN_LEAD: f64 = 4.0;
 /// Beside the likeliest, so many languages stay in play, if they are within this many nats of the best of them.
 const MOST_HOPEFUL: usize = 3;
 const HOPEFUL: f64 = 6.0;
+/// On a tiny text a race of words has chosen those already, and the beam adds this many. Each takes some 6 MB.
+const MOST_ADDED: usize = 1;
 /// The beam with which the less likely languages are heard.
 const HEARING: Effort = Effort { width: 12, kept: 1, patience: Some(20.0), ..Effort::GLANCE };
 /// So many hypotheses speak for them at most, with so many letters in all.
@@ -42,6 +44,7 @@ pub(crate) fn keep_hopeful_languages(
     let found = evidence.budget.share_out(&heard, work, |hypothesis| probe(hypothesis, HEARING, evidence.scorer()));
     let heard = Vec::from_iter(found.into_iter().flatten().flatten());
     let mut hopeful = hopeful_languages(&heard, so_far.best(), evidence);
+    hopeful.truncate(if evidence.is_tiny() { MOST_ADDED } else { MOST_HOPEFUL });
     let beats_chance = |best: &&Reading| best.judge > Judge::Shallow || evidence.lead(best.cost) > 0.0;
     hopeful.extend(so_far.best().filter(beats_chance).map(|best| best.pairing().language.model.clone()));
     hypotheses.retain(|own| {

@@ -18,12 +18,12 @@ fn place(at: usize, length: usize) -> usize {
 impl Edges {
     pub(crate) fn new(lexicon: &Lexicon, size: usize) -> Self {
         let mut shares = [(); 4].map(|()| vec![1e-6; size]);
-        for (word, cost) in lexicon.words() {
+        lexicon.for_each_word(|word, cost| {
             let share = (-cost).exp();
             word.iter()
                 .enumerate()
                 .for_each(|(at, &letter)| shares[place(at, word.len())][usize::from(letter)] += share);
-        }
+        });
         let anywhere: Vec<f64> = (0..size).map(|letter| shares.iter().map(|row| row[letter]).sum()).collect();
         let all: f64 = anywhere.iter().sum();
         Self(shares.map(|row| {

@@ -46,7 +46,7 @@ impl Lexicon {
     pub fn words(&self) -> impl Iterator<Item = (&[u8], f64)> {
         let spell_all = || {
             let mut all = Vec::new();
-            self.spell(self.root(), &mut Vec::new(), &mut all);
+            self.for_each_word(|word, _| all.extend([word.len() as u8].iter().chain(word)));
             all
         };
         let mut rest = self.spellings.get_or_init(spell_all).as_slice();
@@ -57,15 +57,19 @@ impl Lexicon {
         })
     }
 
-    /// Adds to `all` the words under `node`, whose own letters are `prefix`.
-    fn spell(&self, node: Node, prefix: &mut Vec<u8>, all: &mut Vec<u8>) {
+    /// As [`Self::words`], for one pass that keeps no spellings in memory.
+    pub fn for_each_word(&self, mut visit: impl FnMut(&[u8], f64)) {
+        self.visit_under(self.root(), &mut Vec::new(), &mut visit);
+    }
+
+    /// `prefix` has the letters of `node`.
+    fn visit_under(&self, node: Node, prefix: &mut Vec<u8>, visit: &mut impl FnMut(&[u8], f64)) {
         if node.is_word() {
-            all.push(prefix.len() as u8);
-            all.extend_from_slice(prefix);
+            visit(prefix, f64::from(node.word_cost()) / PER_NAT);
         }
         for (letter, child) in self.children(node) {
             prefix.push(letter);
-            self.spell(child, prefix, all);
+            self.visit_under(child, prefix, visit);
             prefix.pop();
         }
     }
