@@ -9,7 +9,7 @@ const FORMAT_2: &[u8] = include_bytes!("../fixtures/format-2.ktm");
 const TYPED: [&str; 4] = ["pros", "code", "pref", "flag"];
 /// Where the first record after the empty context starts, in a section of typed text.
 const FIRST_RECORD: usize = 1024;
-const FLAG: &str = "ferry{th3_w1nd_c4m3_r0und_t0_th3_n0rth}";
+const FLAG: &str = "ferry{br34d_4nd_str0ng_t34}";
 
 type Section = (&'static str, Vec<u8>);
 
@@ -35,7 +35,7 @@ fn file_of(sections: &[Section]) -> Vec<u8> {
 }
 
 fn reading(file: Vec<u8>) -> keytwist::Report {
-    crack(Options::new().model(Model::from_bytes(file).unwrap()), &vigenere(FLAG, "TIDE"))
+    crack(Options::new().model(Model::from_bytes(file).unwrap()), &vigenere(FLAG, "QZXKWJV"))
 }
 
 #[test]
@@ -59,7 +59,7 @@ fn its_flag_sections_help_to_read_a_flag() {
     without.retain(|(tag, _)| !["pref", "flag"].contains(tag));
     let (informed, ignorant) = (reading(FORMAT_2.to_vec()), reading(file_of(&without)));
     assert_eq!(informed.candidates[0].plaintext, FLAG);
-    assert!(informed.candidates[0].exact > ignorant.best().map_or(0.0, |best| best.exact));
+    assert!(informed.candidates[0].exact > 0.02 + ignorant.best().map_or(0.0, |best| best.exact));
 }
 
 #[test]

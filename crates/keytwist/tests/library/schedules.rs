@@ -98,7 +98,10 @@ fn partly_enciphered_texts_are_read_whole() {
     let marked = "Dear Anna, the FERRY will LEAVE the HARBOUR before DAWN on SATURDAY. Please BRING your WARM COAT, \
                   some BREAD and the LETTERS that your FATHER WROTE, and I will MEET you at the LIGHTHOUSE.";
     let one_capital = format!("T{}", words(150)[1..].to_lowercase());
-    for (only, plain) in [(Only::Capitals, marked), (Only::Small, words(300)), (Only::Small, &one_capital)] {
+    // A slip explains this capital too, but for that one letter.
+    let late_capital = format!("sailing to Calais {}", words(200).to_lowercase());
+    let small = [words(300), &one_capital, &late_capital].map(|plain| (Only::Small, plain));
+    for (only, plain) in small.into_iter().chain([(Only::Capitals, marked)]) {
         let wanted = scheme(Cipher::Vigenere, "ORCHARD", |scheme| scheme.only = Some(only));
         for options in [Options::new(), Options::new().only(only)] {
             let best = solved(options, &wanted.encrypt(plain).unwrap().text);

@@ -20,6 +20,33 @@ fn flags_are_read_exactly_in_each_style() {
 }
 
 #[test]
+fn a_new_contests_prefix_is_read_as_words() {
+    for prefix in ["lighthouse", "StormyNightCTF", "winter24"] {
+        let (flag, body) = (format!("{prefix}{{w4v3s_0n_th3_r0cks_4t_n1ght}}"), "{w4v3s_0n_th3_r0cks_4t_n1ght}");
+        for text in [vigenere(&flag, "QZXK"), format!("{prefix}{}", vigenere(body, "QZXK"))] {
+            let best = solved(Options::new(), &text);
+            assert_eq!((&*best.plaintext, &*best.scheme.key), (&*flag, "QZXK"));
+        }
+    }
+}
+
+#[test]
+fn the_capitals_of_a_flag_are_no_evidence_for_an_alphabet_of_both_cases() {
+    let flag = "SeaCTF{Gulls_And_Terns_Fly_By_The_Old_Quay}";
+    let best = solved(Options::new(), &vigenere(flag, "VJW"));
+    assert_eq!((&*best.plaintext, best.scheme.alphabet), (flag, None));
+}
+
+#[test]
+fn a_tiny_text_in_another_language_is_read() {
+    for (plain, key, language) in [("Wir treffen uns morgen", "GARTEN", "de"), ("la casa es muy grande", "PERRO", "es")]
+    {
+        let best = &crack(Options::new(), &vigenere(plain, key)).candidates[0];
+        assert_eq!((&*best.plaintext, &*best.scheme.key, &*best.language), (plain, key, language));
+    }
+}
+
+#[test]
 fn a_prefix_may_be_left_clear() {
     let body = "{y0u_f0und_th3_h1dd3n_m3ss4g3}";
     let best = solved(Options::new(), &format!("seaCTF{}", vigenere(body, "ANCHOR")));
