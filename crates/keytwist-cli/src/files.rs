@@ -77,7 +77,7 @@ pub fn write_with(path: &Path, force: bool, fill: impl FnOnce(&mut File) -> Resu
             return fill(&mut File::create(path)?);
         }
         let target = behind_links(path)?;
-        let mut builder = tempfile::Builder::new();
+        let builder = &mut tempfile::Builder::new();
         #[cfg(unix)]
         builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(0o666));
         let mut draft = builder.tempfile_in(folder_of(&target))?;

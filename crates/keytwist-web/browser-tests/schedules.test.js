@@ -85,6 +85,8 @@ onPage("a running key is named, has no period, and shows two texts that can be e
   await page.keyboard.type("Quiz");
   await shows(page, "#plaintext", /^Qui z/);
   await settled(page);
+  await press(page, "Solve the unlocked");
+  await settled(page);
+  await shows(page, "#plaintext", /^Qui z/);
   assert.equal(await page.locator("#key .locked").count(), 4);
-  assert.ok(await page.locator("#solve-rest").isHidden());
 });

@@ -1,7 +1,7 @@
 // The answer, and finishing it by hand. Each edit makes a new state, so undoing is going back to the last.
 
 import { announce, part } from "./dom.js";
-import { apply, canSolve, canSolveRest, isResized, keyOf, reading } from "./edits.js";
+import { apply, canSolveRest, isResized, keyOf, reading } from "./edits.js";
 import * as fixedReading from "./fixed-reading.js";
 import { clearError, Lane, offerRetryIfPartial, showError } from "./jobs.js";
 import * as keyEditor from "./key-editor.js";
@@ -77,7 +77,7 @@ function render() {
   plaintext.render(state.sheet, marked);
   part("doubt-help").hidden = doubtful.length === 0;
   part("undo").ariaDisabled = String(history.length < 2);
-  part("solve-rest").hidden = !canSolve(state);
+  part("solve-rest").hidden = Boolean(state.message);
   part("solve-rest").ariaDisabled = String(!canSolveRest(state));
 }
 

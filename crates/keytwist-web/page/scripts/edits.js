@@ -38,9 +38,6 @@ export const keyOf = ({ sheet }) => [...sheet.scheme.key];
 /** @param {State} state */
 export const isResized = (state) => keyOf(state).length !== [...state.candidate.key].length;
 
-/** The search for a running key cannot be steered by locked letters. @param {State} state */
-export const canSolve = ({ candidate, message }) => !message && candidate.cipher !== "running";
-
 /** @param {State} state */
 export const canSolveRest = (state) =>
   (state.locked.length > 0 || isResized(state)) && state.locked.length < keyOf(state).length;

@@ -135,6 +135,14 @@ fn a_running_key_is_named_and_never_called_solved() {
 }
 
 #[test]
+fn a_key_pattern_steers_a_running_key() {
+    let (plain, key) = (letters(120), &letters(320)[200..]);
+    let options = Options::new().cipher(Cipher::Running).key_pattern(format!("{:?<120}", &key[..30]));
+    let report = crack(options, &Scheme::new(Cipher::Running, key).encrypt(&plain).unwrap().text);
+    assert_eq!(report.candidates[0].plaintext[..30], plain[..30]);
+}
+
+#[test]
 fn scrambled_alphabets_are_found() {
     let alphabets = ["QWERTYUIOPASDFGHJKLZXCVBNM", "MZNXBCVLAKSJDHFGPQOWIEURYT", "PLOKMIJNUHBYGVTFCRDXESZWAQ"];
     for (cipher, key, length) in

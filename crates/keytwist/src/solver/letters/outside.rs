@@ -1,5 +1,6 @@
 //! Looks for a period outside the range that is searched.
 
+use crate::cipher::Cipher;
 use crate::hypothesis::{Plan, layouts, priors};
 use crate::period::{Columns, MAX_PERIOD, ranked_periods};
 use crate::text::Text;
@@ -23,7 +24,8 @@ pub(super) struct Outside {
 pub(super) fn period_outside(text: Text, plan: &Plan) -> Option<Outside> {
     let (range, budget) = (&plan.periods, text.budget());
     let shortest_outside = if *range.start() > 1 { 1 } else { range.end() + 1 };
-    if text.len() < LEAST_ROWS * shortest_outside || !budget.reach("looking for a longer period", 0, 1) {
+    let may_have_one = plan.cipher != Some(Cipher::Running) && text.len() >= LEAST_ROWS * shortest_outside;
+    if !may_have_one || !budget.reach("looking for a longer period", 0, 1) {
         return None;
     }
     let layouts = layouts::all(layouts::sample(text, plan, LETTERS), plan, budget).ok()?;
