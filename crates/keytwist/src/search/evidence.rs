@@ -9,6 +9,7 @@ use crate::budget::Budget;
 use crate::cipher::Schedule;
 use crate::error::Result;
 use crate::hypothesis::{Hints, Hypothesis, Layout, Pairing, Placings, Plan, Priority, layouts, priors};
+use crate::model::Model;
 use crate::model::{Language, either};
 use crate::period::Columns;
 use crate::score::Scorer;
@@ -50,6 +51,8 @@ pub(crate) struct Evidence<'a> {
     placings: Vec<(Arc<Layout>, Vec<Placings>)>,
     /// The periods that the text is long enough for.
     pub periods: RangeInclusive<usize>,
+    /// Once the text is read, what is left to screen is screened in its language alone.
+    pub read_in: Option<Model>,
     /// For each priority, the longest period that has been screened.
     screened_up_to: [usize; 4],
     /// Cheapest first.
@@ -94,6 +97,7 @@ impl<'a> Evidence<'a> {
             placings,
             shifts: vec![None; periods.end() + 1],
             periods,
+            read_in: None,
             screened_up_to: [0; 4],
             screened: Vec::new(),
             columns: Vec::new(),
@@ -293,12 +297,15 @@ impl<'a> Evidence<'a> {
         jobs
     }
 
-    /// Each layout with each cipher of `priority` that it allows, in all that cipher's languages.
+    /// Each layout with each cipher of `priority` that it allows, in the languages that are in play.
     fn ciphers(&self, priority: Priority) -> impl Iterator<Item = (&Arc<Layout>, &'a [Arc<Pairing>])> {
-        let plan = self.plan;
-        self.layouts
-            .iter()
-            .flat_map(move |layout| plan.ciphers(layout, priority).into_iter().map(move |pairings| (layout, pairings)))
+        let in_play = |pairings: &'a [Arc<Pairing>]| match &self.read_in {
+            Some(model) => pairings.iter().find(|pairing| pairing.language.model.is(model)).map(std::slice::from_ref),
+            None => Some(pairings),
+        };
+        self.layouts.iter().flat_map(move |layout| {
+            self.plan.ciphers(layout, priority).into_iter().filter_map(in_play).map(move |pairings| (layout, pairings))
+        })
     }
 
     /// Places the hints, which is slow, under those hypotheses that could then be worth keeping.

@@ -12,6 +12,7 @@ use crate::error::Result;
 use crate::hypothesis::{Priority, layouts};
 use crate::model::{Language, either};
 use crate::period::{Method, MethodResult, PeriodReport, friedman, kasiski, twist_methods};
+use crate::report::Verdict;
 use crate::score::Reading;
 use crate::search::{Effort, probe, work};
 use crate::text::{self, Alphabet, Piece, Text};
@@ -113,6 +114,8 @@ fn investigate(
     } else {
         searcher.survey(text, evident_body(text, &searcher.plan))?
     };
+    let solved = search.best().filter(|_| Verdict::of(search.confidence()) == Verdict::Solved);
+    search.evidence.read_in = solved.map(|best| best.pairing().language.model.clone());
     let answer = own_methods(wanted, &mut search, methods);
     let evidence = &search.evidence;
     let unread = [
@@ -131,7 +134,6 @@ fn investigate(
     let ruled_out = outside.map(|outside| outside.period);
     Ok(Findings {
         body,
-
         alphabet: layout.alphabet.clone(),
         stepping: layout.stepping,
         language,
