@@ -23,33 +23,37 @@ struct Round {
     enough: f64,
     /// One round ignores the word breaks, in case they were put in to mislead.
     heeds_breaks: bool,
+    /// One starts from the middle of the key. Beams lose keys in their first columns, so that gains more than width.
+    starts_midway: bool,
 }
 
 const ROUNDS: [Round; 3] = [
     Round {
         narrow: 16,
         work: 12_000_000,
-        patience: 8.0,
-        wide: 56,
+        patience: 6.0,
+        wide: 48,
         leaders: 2,
         margin: 7.0,
         reviewed: 14,
         enough: 0.9,
         heeds_breaks: true,
+        starts_midway: false,
     },
     Round {
-        narrow: 72,
-        work: 4_000_000,
-        patience: 10.0,
-        wide: 192,
+        narrow: 48,
+        work: 3_000_000,
+        patience: 9.0,
+        wide: 128,
         leaders: 3,
-        margin: 10.0,
+        margin: 7.0,
         reviewed: 40,
         enough: 0.2,
         heeds_breaks: false,
+        starts_midway: true,
     },
     Round {
-        narrow: 288,
+        narrow: 192,
         work: 3_000_000,
         patience: 12.0,
         wide: 512,
@@ -58,6 +62,7 @@ const ROUNDS: [Round; 3] = [
         reviewed: 96,
         enough: 0.0,
         heeds_breaks: true,
+        starts_midway: false,
     },
 ];
 /// A reading this far ahead of random letters is no accident: only its relatives can beat it.
@@ -79,7 +84,6 @@ struct Trial {
     hypothesis: Hypothesis,
     reads_key: bool,
     best: f64,
-    width: usize,
 }
 
 pub(crate) struct Deepen;
@@ -93,7 +97,7 @@ impl Attack for Deepen {
         let (mut trials, mut plausible) = (Vec::new(), evidence.plausible());
         let languages = keep_hopeful_languages(&mut plausible, evidence, so_far);
         for hypothesis in plausible {
-            let trial = |reads_key| Trial { hypothesis: hypothesis.clone(), reads_key, best: f64::MAX, width: 0 };
+            let trial = |reads_key| Trial { hypothesis: hypothesis.clone(), reads_key, best: f64::MAX };
             trials.extend((hypothesis.pairing.priority != Priority::Mirror).then(|| trial(false)));
             trials.extend(hypothesis.pairing.spells_keys().then(|| trial(true)));
         }
@@ -156,6 +160,7 @@ impl Rounds<'_> {
             kept: round.narrow.isqrt(),
             patience: Some(round.patience),
             heeds_breaks: round.heeds_breaks,
+            starts_midway: round.starts_midway,
             ..Effort::GLANCE
         };
         // Longer texts, and more ciphers and languages, get more in all.
@@ -164,9 +169,7 @@ impl Rounds<'_> {
         while next < trials.len() && spent < allowed && self.evidence.budget.reach("searching keys", next, trials.len())
         {
             let leader = self.readings.best_rough().filter(|best| self.evidence.lead(best.rough) > NO_ACCIDENT);
-            let is_due = |trial: &Trial| {
-                trial.width < effort.width && leader.is_none_or(|leader| is_relative(&trial.hypothesis, leader))
-            };
+            let is_due = |trial: &Trial| leader.is_none_or(|leader| is_relative(&trial.hypothesis, leader));
             let batch: Vec<usize> = (next..trials.len()).filter(|&at| is_due(&trials[at])).take(batch_size).collect();
             let Some(last) = batch.last() else { break };
             (next, batch_size) = (last + 1, (next / 3).clamp(2, 64));
@@ -210,6 +213,7 @@ impl Rounds<'_> {
             width: round.wide,
             mends_seam: true,
             heeds_breaks: round.heeds_breaks,
+            starts_midway: round.starts_midway,
             kept: round.reviewed,
             ..Effort::GLANCE
         };
@@ -240,7 +244,6 @@ impl Rounds<'_> {
         });
         let found: Vec<Vec<Reading>> = found.into_iter().map(Option::unwrap_or_default).collect();
         for (&at, readings) in chosen.iter().zip(&found) {
-            trials[at].width = effort.width;
             trials[at].best = readings.first().map_or(f64::MAX, |best| best.rough).min(trials[at].best);
             best = best.min(trials[at].best);
         }

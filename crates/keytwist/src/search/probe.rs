@@ -24,7 +24,9 @@ pub(crate) struct Effort {
     pub judge: Judge,
     pub width: usize,
     pub reads_key: bool,
-    /// Whether to search again from the middle of the key, which mends the seam between rows.
+    /// Whether to start from the middle of the key. A key that is read as language starts at its beginning.
+    pub starts_midway: bool,
+    /// Whether to search again from other columns, which mends the seam between rows.
     pub mends_seam: bool,
     /// Whether the beam takes the text's word breaks to be real.
     pub heeds_breaks: bool,
@@ -41,6 +43,7 @@ impl Effort {
         judge: Judge::Shallow,
         width: 6,
         reads_key: false,
+        starts_midway: false,
         mends_seam: false,
         heeds_breaks: true,
         kept: 4,
@@ -78,7 +81,7 @@ pub(crate) fn probe(hypothesis: &Hypothesis, effort: Effort, scorer: Scorer) -> 
         tokens: &tokens,
         pins: &pins,
         biases: &biases,
-        start: 0,
+        start: if effort.starts_midway && !effort.reads_key { period / 2 } else { 0 },
         width: effort.width,
         most_found: effort.kept.min(MOST_SCORED / layout.len()).max(2),
         patience: effort.patience.filter(|_| is_counted).map(|behind| Patience { behind, per_column }),
@@ -94,7 +97,7 @@ pub(crate) fn probe(hypothesis: &Hypothesis, effort: Effort, scorer: Scorer) -> 
     let is_plain = hypothesis.rows() >= MANY_ROWS && readings.len() == 1;
     if effort.mends_seam && !is_plain && period >= 3 && !budget.is_stopped() {
         if hypothesis.rows() < FEW_ROWS {
-            readings.extend(scored(Beam { start: period / 2, ..beam }));
+            readings.extend(scored(Beam { start: (beam.start + period / 2) % period, ..beam }));
         }
         // Hold the middle of the best key, so that both sides of the seam are searched in context.
         let held = period / 3..period - period / 3;
