@@ -31,9 +31,11 @@ impl Ranking {
     #[inline(always)]
     pub fn rank<S: Simd>(&mut self, simd: S, totals: &[u16], least: u16, wanted: usize) -> &[Ranked] {
         self.behind.resize(totals.len() / VECTOR, [0; VECTOR]);
+        // Not a saturating narrow: for WebAssembly, Rust 1.95 compiles that to a signed one.
+        let dropped = u16x32::splat(simd, u16::from(MARGIN) + 1);
         for (behind, totals) in self.behind.iter_mut().zip(totals.as_chunks().0) {
-            let (low, high) = (u16x32::load_array_ref(simd, totals) - least).split();
-            low.saturating_narrow(high).store_slice(behind);
+            let (low, high) = (u16x32::load_array_ref(simd, totals) - least).min(dropped).split();
+            low.relaxed_narrow(high).store_slice(behind);
         }
         let limit = self.limit(simd, wanted);
         self.pick(simd, limit);
