@@ -94,6 +94,15 @@ fn messages_under_one_pad_are_read() {
 }
 
 #[test]
+fn a_clear_capital_inside_a_text_is_not_taken_for_a_slip() {
+    let plain = "we waited all night For the boat. the harbour was dark and nobody came down to the water until the \
+                 fishermen began to carry their nets along the quay";
+    let wanted = scheme(Cipher::Vigenere, "POET", |scheme| scheme.only = Some(Only::Small));
+    let best = solved(Options::new(), &wanted.encrypt(plain).unwrap().text);
+    assert_eq!((&best.scheme, &*best.plaintext), (&wanted, plain));
+}
+
+#[test]
 fn partly_enciphered_texts_are_read_whole() {
     let marked = "Dear Anna, the FERRY will LEAVE the HARBOUR before DAWN on SATURDAY. Please BRING your WARM COAT, \
                   some BREAD and the LETTERS that your FATHER WROTE, and I will MEET you at the LIGHTHOUSE.";

@@ -10,7 +10,7 @@ use crate::score::{Judge, Reading, gain_by_turning};
 use crate::search::{Evidence, Readings, USUAL_PERIOD, glance, pins};
 
 const LEAST_ENCIPHERED: usize = 8;
-/// A text that is settled has capitals that matter only within this many letters of its ends.
+/// A text that is settled with no slip has capitals that matter only within this many letters of its ends.
 const ENDS: usize = 16;
 /// Words may make up this many nats that n-grams find wanting, and readings this far behind the best are kept.
 const SLACK: f64 = 2.0;
@@ -19,7 +19,7 @@ const KEPT_WITHIN: f64 = 12.0;
 #[derive(PartialEq)]
 pub(crate) enum ByCase {
     Screening,
-    /// From the key of a settled reading, where the capitals are too near the ends to have thrown it out of step.
+    /// From the key of a settled reading, whose capitals were taken for slips or are too near the ends to matter.
     Following,
 }
 
@@ -63,17 +63,15 @@ fn layout(evidence: &Evidence, only: Only) -> Option<Arc<Layout>> {
 
 fn follow(evidence: &mut Evidence, so_far: &Readings) -> Option<Vec<Reading>> {
     let best = so_far.best().filter(|best| best.can_slip() && best.layout().clear.is_empty() && best.key != [0])?;
-    let letters = || evidence.text.chars().filter(|c| c.is_alphabetic()).enumerate();
+    let letters = evidence.text.chars().filter(|c| c.is_alphabetic()).take(best.plain.len());
+    let capitals = letters.enumerate().filter(|(_, c)| c.is_uppercase()).map(|(at, _)| at);
     let inner = ENDS..best.plain.len().saturating_sub(ENDS);
-    if letters().any(|(at, c)| c.is_uppercase() && inner.contains(&at)) {
+    if best.layout().slips.is_empty() && capitals.clone().any(|at| inner.contains(&at)) {
         return None;
     }
     let (layout, scorer) = (layout(evidence, Only::Small)?, evidence.scorer());
     let hypothesis = Hypothesis::new(&layout, best.pairing(), best.key.len());
-    // The opening capitals have turned the key, unless they were taken for slips.
-    let opening = letters().take(ENDS).filter(|(_, c)| c.is_uppercase()).count() as i32;
-    let slipped: i32 = best.layout().slips.iter().filter(|slip| slip.position <= 2 * ENDS).map(|slip| slip.shift).sum();
-    let (mut key, turn) = (best.key.clone(), (opening + slipped).rem_euclid(best.key.len() as i32) as usize);
+    let (mut key, turn) = (best.key.clone(), turn(best, capitals));
     key.rotate_left(turn);
     let reading = scorer.read(&hypothesis, layout.grid(), key, Judge::Shallow);
     let gain = best.cost - reading.cost + gain_by_turning(best.pairing(), &best.key, turn);
@@ -82,4 +80,14 @@ fn follow(evidence: &mut Evidence, so_far: &Readings) -> Option<Vec<Reading>> {
     }
     let reading = pins::hinted(scorer.reread(&reading, Judge::Deep), evidence.placings(&layout), scorer)?;
     Some(so_far.reviewed_with([reading], KEPT_WITHIN, scorer))
+}
+
+/// How far the capitals have turned the key of `best`, unless they were taken for slips. It is surest to be in step in
+/// the middle of the longest run of small letters.
+fn turn(best: &Reading, capitals: impl Iterator<Item = usize>) -> usize {
+    let bounds: Vec<usize> = [0].into_iter().chain(capitals).chain([best.plain.len()]).collect();
+    let passed = (0..bounds.len() - 1).max_by_key(|&run| bounds[run + 1] - bounds[run]).unwrap_or(0);
+    let middle = bounds[passed].midpoint(bounds[passed + 1]);
+    let slipped: i32 = best.layout().slips.iter().filter(|slip| slip.position <= middle).map(|slip| slip.shift).sum();
+    (passed as i32 + slipped).rem_euclid(best.key.len() as i32) as usize
 }
