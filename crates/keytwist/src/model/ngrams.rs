@@ -110,7 +110,8 @@ impl Census {
             if contexts == announced {
                 break;
             }
-            for _ in std::mem::replace(&mut contexts, announced)..announced {
+            let level = std::mem::replace(&mut contexts, announced)..announced;
+            for _ in level {
                 announced += context(&mut rest)?.1.iter().filter(|[letter, _]| letter & HAS_CHILD != 0).count();
             }
             if contexts * size.max(VECTOR) > MOST_TRANSITIONS {

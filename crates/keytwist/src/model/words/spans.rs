@@ -129,7 +129,8 @@ proptest::proptest! {
                 for span in found.iter().filter(|span| span.word != UNKNOWN) {
                     short.iter_mut().skip(span.end as usize - start - 1).take(1).for_each(|cost| *cost = span.cost);
                 }
-                proptest::prop_assert_eq!((found, spans.short_costs(u32::MAX).nth(start).unwrap()), (looked_up(start), short));
+                proptest::prop_assert_eq!(found, looked_up(start));
+                proptest::prop_assert_eq!(spans.short_costs(u32::MAX).nth(start), Some(short));
             }
         }
     }
