@@ -1,28 +1,22 @@
 //! Zeroed memory for the tables of n-grams and words.
 //!
-//! The search reads them at random, so with small pages most of its time goes on address translation.
+//! All of a table is written at once, so Linux is asked for all of its pages in one call. Huge pages would save a long
+//! search up to a tenth of its time, but a virtual machine that has been idle takes longer to supply them than most
+//! searches last.
 
 use std::ops::{Deref, DerefMut};
 
 pub(super) enum Memory {
     Heap(Vec<u32>),
     #[cfg(target_os = "linux")]
-    HugePages(memmap2::MmapMut),
+    Pages(memmap2::MmapMut),
 }
 
 impl Memory {
     pub fn zeroed(words: usize) -> Self {
         #[cfg(target_os = "linux")]
-        {
-            const HUGE_PAGE: usize = 2 << 20;
-            // A huge page is all in memory once it is touched, so the table's end gets small ones.
-            let huge = 4 * words / HUGE_PAGE * HUGE_PAGE;
-            if huge > 0
-                && let Ok(map) = memmap2::MmapMut::map_anon((4 * words).next_multiple_of(HUGE_PAGE))
-                && map.advise_range(memmap2::Advice::HugePage, 0, huge).is_ok()
-            {
-                return Self::HugePages(map);
-            }
+        if let Ok(map) = memmap2::MmapOptions::new().len(4 * words).populate().map_anon() {
+            return Self::Pages(map);
         }
         Self::Heap(vec![0; words])
     }
@@ -36,7 +30,7 @@ impl Deref for Memory {
         match self {
             Self::Heap(words) => words,
             #[cfg(target_os = "linux")]
-            Self::HugePages(map) => bytemuck::cast_slice(map),
+            Self::Pages(map) => bytemuck::cast_slice(map),
         }
     }
 }
@@ -46,7 +40,7 @@ impl DerefMut for Memory {
         match self {
             Self::Heap(words) => words,
             #[cfg(target_os = "linux")]
-            Self::HugePages(map) => bytemuck::cast_slice_mut(map),
+            Self::Pages(map) => bytemuck::cast_slice_mut(map),
         }
     }
 }
