@@ -51,6 +51,12 @@ pub(crate) struct Patience {
     pub per_column: f64,
 }
 
+/// A slower judge than the n-grams, which sees only the keys that they keep.
+pub(crate) trait Critic {
+    /// Changes the `costs` of the survivors of `column`. Each of `chosen` is a survivor's parent and its key value.
+    fn amend(&mut self, column: usize, chosen: &[(u32, u8)], costs: &mut [i32]);
+}
+
 /// Keys, cheapest first, with their costs in bytes.
 pub(crate) type Found = Vec<(i32, Vec<u8>)>;
 
@@ -61,12 +67,12 @@ struct Survivor {
 }
 
 impl Beam<'_> {
-    pub fn run(&self) -> Found {
+    pub fn run(&self, critic: Option<&mut dyn Critic>) -> Found {
         let level = simd::level();
         if self.tables.lanes == VECTOR && self.ngrams.vectors() == 1 {
-            dispatch!(level, simd => self.search::<_, true>(simd))
+            dispatch!(level, simd => self.search::<_, true>(simd, critic))
         } else {
-            dispatch!(level, simd => self.search::<_, false>(simd))
+            dispatch!(level, simd => self.search::<_, false>(simd, critic))
         }
     }
 
@@ -85,7 +91,7 @@ impl Beam<'_> {
     }
 
     #[inline(always)]
-    fn search<S: Simd, const ONE_VECTOR: bool>(&self, simd: S) -> Found {
+    fn search<S: Simd, const ONE_VECTOR: bool>(&self, simd: S, mut critic: Option<&mut dyn Critic>) -> Found {
         let (period, lanes) = (self.pins.len(), if ONE_VECTOR { VECTOR } else { self.tables.lanes });
         let (vectors, all_letters) = (lanes / VECTOR, self.tables.letters.as_chunks::<VECTOR>().0);
         // The tokens of the column in hand, and the letter of each under each key value.
@@ -150,6 +156,9 @@ impl Beam<'_> {
             next_states.resize(survivors.len() * rows, 0);
             self.advance(&trail[trail_starts[turn]..], &letters, vectors, &states, &mut next_states);
             std::mem::swap(&mut states, &mut next_states);
+            if let Some(critic) = &mut critic {
+                spent += amend(*critic, at, &trail[trail_starts[turn]..], &mut survivors);
+            }
         }
         let key_of = |mut index: usize| {
             let mut key = vec![0; period];
@@ -243,6 +252,17 @@ impl Beam<'_> {
         }
         least.reduce_min()
     }
+}
+
+/// Has `critic` change the costs of `survivors`. What all then have in common is returned instead.
+fn amend(critic: &mut dyn Critic, column: usize, chosen: &[(u32, u8)], survivors: &mut [Survivor]) -> i32 {
+    let mut costs = Vec::from_iter(survivors.iter().map(|survivor| i32::from(survivor.cost)));
+    critic.amend(column, chosen, &mut costs);
+    let least = costs.iter().copied().min().unwrap_or(0);
+    for (survivor, cost) in survivors.iter_mut().zip(costs) {
+        survivor.cost = (cost - least).min(MOST_BIAS as i32) as u16;
+    }
+    least
 }
 
 /// Counts the survivors that end alike, in a table that is cheap to clear for each column.

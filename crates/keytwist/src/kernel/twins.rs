@@ -3,7 +3,7 @@
 use proptest::collection::vec;
 use proptest::prelude::*;
 
-use super::beam::{Beam, Found, MERGED_VALUES, WORTH_REPORTING};
+use super::beam::{Beam, Critic, Found, MERGED_VALUES, WORTH_REPORTING};
 use super::ranking::MARGIN;
 use super::screen;
 use super::tables::{FREE, Tables};
@@ -46,7 +46,23 @@ struct Partial {
     states: Vec<u32>,
 }
 
-fn plain_beam(beam: &Beam) -> Found {
+/// A critic that looks at a key's last two values.
+struct Whim(Vec<u8>);
+
+fn whim(column: usize, previous: u8, value: u8) -> i32 {
+    (column as i32 + 7 * i32::from(previous) + 3 * i32::from(value)) % 41 - 20
+}
+
+impl Critic for Whim {
+    fn amend(&mut self, column: usize, chosen: &[(u32, u8)], costs: &mut [i32]) {
+        for (&(parent, value), cost) in chosen.iter().zip(costs) {
+            *cost += whim(column, self.0[parent as usize], value);
+        }
+        self.0 = chosen.iter().map(|&(_, value)| value).collect();
+    }
+}
+
+fn plain_beam(beam: &Beam, has_critic: bool) -> Found {
     let (period, tables, mut column) = (beam.pins.len(), beam.tables, Vec::new());
     beam.column(0, &mut column);
     let mut survivors = vec![Partial { cost: 0, key: Vec::new(), states: vec![Ngrams::START; column.len()] }];
@@ -83,6 +99,9 @@ fn plain_beam(beam: &Beam) -> Found {
                 survivors.push(child);
             }
         }
+        for survivor in survivors.iter_mut().filter(|_| has_critic && turn + 1 < period) {
+            survivor.cost += whim(at, turn.checked_sub(1).map_or(0, |last| survivor.key[last]), survivor.key[turn]);
+        }
     }
     let limit = survivors[0].cost + i32::from(WORTH_REPORTING);
     survivors.iter_mut().for_each(|survivor| survivor.key.rotate_right(beam.start));
@@ -101,6 +120,7 @@ proptest! {
         biases in proptest::option::of(vec(-60..60_i16, 12 * 54)),
         is_deep: bool,
         reads_key: bool,
+        has_critic: bool,
     ) {
         let spells_keys = matches!(text.1, Cipher::Vigenere | Cipher::Beaufort);
         let (tables, tokens) = prepare(text);
@@ -118,8 +138,8 @@ proptest! {
             patience: None,
             reads_key: reads_key && spells_keys,
         };
-        let plain = plain_beam(&beam);
-        for fast in at_every_level(|| beam.run()) {
+        let plain = plain_beam(&beam, has_critic);
+        for fast in at_every_level(|| beam.run(has_critic.then_some(&mut Whim(vec![0])))) {
             prop_assert_eq!(&fast, &plain);
         }
     }

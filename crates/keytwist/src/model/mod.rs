@@ -26,4 +26,4 @@ pub use parts::Model;
 pub(crate) use spelling::base_letter;
 pub use train::Trainer;
 pub(crate) use typed::{AnyTypist, Base64, Base64Tables, Shape, Typist, case_cost};
-pub(crate) use words::{Ending, Lattice, Lexicon, Node};
+pub(crate) use words::{Cursor, Ending, Lattice, Lexicon, Node, Phrases};

@@ -14,6 +14,8 @@ pub(crate) const VECTOR: usize = 32;
 pub(super) const HAS_CHILD: u8 = 0x80;
 /// The work of scoring one letter.
 const LETTER_WORK: usize = 10;
+/// In an unknown word, no letter costs more than this beyond what its frequency says.
+const OUT_OF_CONTEXT: u8 = PER_NAT as u8;
 /// Bounds the memory that a hostile file can claim.
 const MOST_TRANSITIONS: usize = 1 << 26;
 
@@ -218,6 +220,13 @@ impl Ngrams<'_> {
         } else {
             0
         }
+    }
+
+    /// What a letter that has `cost` in its context has in a word that the lexicon lacks. Such words are often names,
+    /// which keep to the language's habits less than its own words do.
+    #[inline(always)]
+    pub fn as_spelled(&self, letter: u8, cost: u8) -> u8 {
+        self.cost(Self::START, letter).saturating_add(OUT_OF_CONTEXT).min(cost)
     }
 
     /// The cost of each letter after those before it.

@@ -6,7 +6,6 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, OnceLock};
 
 use super::format::{self, Header, Sections};
-use super::nats::PER_NAT;
 use super::ngrams::{Automaton, Ngrams};
 use super::storage::{Slot, Storage};
 use super::typed::{ByteGrams, Flags, Prose};
@@ -17,8 +16,6 @@ use crate::text::Alphabet;
 
 /// The context length of the small n-gram table, which loads at once and settles most texts.
 pub(super) const SHALLOW_CONTEXT: usize = 3;
-/// In an unknown word, no letter costs more than this beyond what its frequency says.
-const OUT_OF_CONTEXT: u8 = PER_NAT as u8;
 /// What stands in for a section that could not be fetched: one context with no entries.
 const NO_CONTEXTS: &[u8] = &[0; 2];
 
@@ -139,13 +136,12 @@ impl Model {
         self.0.shallow.get_or_init(|| self.unpack_shallow().expect(CHECKED)).ngrams()
     }
 
-    /// What each letter costs as part of a word that the lexicon lacks. Such words are often names, which
-    /// keep to the language's habits less than its own words do.
+    /// What each letter costs as part of a word that the lexicon lacks.
     pub(crate) fn spelling_costs(&self, letters: &[u8]) -> Vec<u8> {
         let ngrams = self.shallow();
         let mut costs = ngrams.costs(letters, &UNWATCHED);
         for (cost, &letter) in costs.iter_mut().zip(letters) {
-            *cost = ngrams.cost(Ngrams::START, letter).saturating_add(OUT_OF_CONTEXT).min(*cost);
+            *cost = ngrams.as_spelled(letter, *cost);
         }
         costs
     }

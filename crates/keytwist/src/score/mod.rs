@@ -13,7 +13,7 @@ pub(crate) use judge::Judge;
 pub(crate) use key::{gain_by_turning, of_spelling, of_typed_key};
 pub(crate) use legibility::Legibility;
 pub(crate) use odds::{DOUBT, Odds, agree};
-pub(crate) use plaintext::{edges, of_passage};
+pub(crate) use plaintext::{WORD_WEIGHT, edges, of_passage};
 pub(crate) use reading::Reading;
 pub(crate) use scorer::Scorer;
 pub(crate) use standings::{LONG_KEY, Standings};

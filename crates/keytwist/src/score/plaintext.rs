@@ -8,7 +8,7 @@ use crate::kernel::FREE;
 use crate::model::{Ending, Language, Model, PER_NAT, Typist, either};
 
 /// The word model's weight against the n-grams, without and with the text's own word breaks.
-pub(super) const WORD_WEIGHT: f64 = 0.6;
+pub(crate) const WORD_WEIGHT: f64 = 0.6;
 const BROKEN_WORD_WEIGHT: f64 = 0.9;
 /// The weight against those two of the text as it is typed, where it is short.
 const TYPED_WEIGHT: f64 = 0.45;

@@ -41,6 +41,6 @@ fn cost(Hypothesis { layout, pairing, period, .. }: &Hypothesis, tokens: &[u16],
         patience: None,
         reads_key: false,
     };
-    let text = beam.run().first().map_or(f64::MAX, |&(cost, _)| f64::from(cost) / PER_NAT);
+    let text = beam.run(None).first().map_or(f64::MAX, |&(cost, _)| f64::from(cost) / PER_NAT);
     layout.prior + pairing.prior + *period as f64 * (tables.values as f64).ln() + text
 }

@@ -14,6 +14,7 @@ mod placing;
 mod probe;
 mod readings;
 mod screening;
+mod streams;
 
 pub(crate) use align::align;
 pub(crate) use direction::looks_backwards;

@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
+use super::streams::Streams;
 use crate::hypothesis::Hypothesis;
 use crate::kernel::beam::{Beam, MOST_BIAS, MOST_ROWS, Patience};
 use crate::model::PER_NAT;
@@ -24,6 +25,8 @@ pub(crate) struct Effort {
     pub judge: Judge,
     pub width: usize,
     pub reads_key: bool,
+    /// Whether words steer the beam too. The key must be read, and be as long as the text.
+    pub reads_words: bool,
     /// Whether to start from the middle of the key. A key that is read as language starts at its beginning.
     pub starts_midway: bool,
     /// Whether to search again from other columns, which mends the seam between rows.
@@ -43,6 +46,7 @@ impl Effort {
         judge: Judge::Shallow,
         width: 6,
         reads_key: false,
+        reads_words: false,
         starts_midway: false,
         mends_seam: false,
         heeds_breaks: true,
@@ -89,7 +93,11 @@ pub(crate) fn probe(hypothesis: &Hypothesis, effort: Effort, scorer: Scorer) -> 
     };
     let mut seen = FxHashSet::default();
     let mut scored = |beam: Beam| -> Vec<Reading> {
-        let hopeful = beam.run().into_iter().take_while(|&(cost, _)| unseen + f64::from(cost) / PER_NAT < bound);
+        let mut streams = effort.reads_words.then(|| Streams::new(hypothesis, beam, effort.heeds_breaks)).flatten();
+        let hopeful = beam
+            .run(streams.as_mut().map(|streams| streams as _))
+            .into_iter()
+            .take_while(|&(cost, _)| unseen + f64::from(cost) / PER_NAT < bound);
         let new = hopeful.map(|(_, key)| key).filter(|key| seen.insert(key.clone()));
         new.map(|key| scorer.read(hypothesis, &tokens, key, effort.judge)).collect()
     };

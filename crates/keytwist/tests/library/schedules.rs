@@ -144,6 +144,23 @@ fn a_running_key_is_named_and_never_called_solved() {
 }
 
 #[test]
+fn word_breaks_keep_a_message_apart_from_its_running_key() {
+    let secret = Scheme::new(Cipher::Running, &letters(700)[400..]).encrypt(words(250)).unwrap().text;
+    let best = &crack(Options::new().cipher(Cipher::Running), &secret).candidates[0];
+    assert!(share_right(&best.plaintext, words(250)) > 0.9, "{}", best.plaintext);
+}
+
+#[test]
+fn a_running_key_is_read_in_its_own_language() {
+    for language in ["de", "fr", "es", "it", "nl"] {
+        let plain = sentence(language).replace(|c: char| !c.is_ascii_alphabetic(), "");
+        let key = [&plain[plain.len() / 2..], &plain].concat();
+        let secret = Scheme::new(Cipher::Running, key).encrypt(&plain).unwrap().text;
+        assert_eq!(crack(Options::new().cipher(Cipher::Running), &secret).candidates[0].language, language);
+    }
+}
+
+#[test]
 fn a_key_pattern_steers_a_running_key() {
     let (plain, key) = (letters(120), &letters(320)[200..]);
     let options = Options::new().cipher(Cipher::Running).key_pattern(format!("{:?<120}", &key[..30]));

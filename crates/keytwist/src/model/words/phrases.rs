@@ -20,7 +20,7 @@ const MOST_PROBES: usize = 512;
 /// A lexicon with its hash table of word pairs, which is read where it lies.
 #[derive(Clone, Copy)]
 pub(crate) struct Phrases<'a> {
-    lexicon: &'a Lexicon,
+    pub(super) lexicon: &'a Lexicon,
     slots: &'a [[u8; 4]],
 }
 
@@ -142,7 +142,7 @@ impl<'a> Phrases<'a> {
 
     /// The cost of the known word `word` after `previous`, which may be `UNKNOWN`.
     #[inline]
-    fn cost_after(&self, previous: u32, word: u32) -> u32 {
+    pub(super) fn cost_after(&self, previous: u32, word: u32) -> u32 {
         if previous != UNKNOWN {
             let slots = self.slots;
             let (mut at, fingerprint) = pair_slot(previous, word, slots.len());
