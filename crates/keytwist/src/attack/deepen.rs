@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::interface::Attack;
 use crate::hypothesis::{Hypothesis, Priority};
 use crate::score::{Judge, LONG_KEY, Reading};
-use crate::search::{Effort, Evidence, Readings, keep_hopeful_languages, probe, work};
+use crate::search::{Effort, Evidence, Readings, has_its_key, keep_hopeful_languages, probe, work};
 
 struct Round {
     /// The beam that every plausible hypothesis gets, and the work in nanoseconds that all may take.
@@ -90,7 +90,11 @@ pub(crate) struct Deepen;
 
 impl Attack for Deepen {
     fn is_promising(&self, evidence: &Evidence, so_far: &Readings) -> bool {
-        !evidence.layouts[0].is_mostly_flags() || so_far.confidence(evidence) < 0.5
+        if evidence.layouts[0].is_mostly_flags() {
+            so_far.confidence(evidence) < 0.5
+        } else {
+            !has_its_key(evidence, so_far)
+        }
     }
 
     fn run(&self, evidence: &mut Evidence, so_far: &Readings) -> Vec<Reading> {

@@ -1,7 +1,7 @@
 //! A narrow beam on the hypotheses that screen best, and whether that settles a text.
 
 use super::evidence::Evidence;
-use super::probe::{Effort, probe, work};
+use super::probe::{Effort, MANY_ROWS, probe, work};
 use super::readings::Readings;
 use crate::cipher::Schedule;
 use crate::hypothesis::Hypothesis;
@@ -14,6 +14,7 @@ const MARGIN: f64 = 12.0;
 const LEAST_ROWS: usize = 7;
 const LEAST_LEAD: f64 = 60.0;
 const SURE: f64 = 0.995;
+const MOSTLY_LEGIBLE: f64 = 0.9;
 /// With this many rows, the first column is right even without the letters before it.
 const SEAMLESS_ROWS: usize = 24;
 
@@ -36,6 +37,15 @@ pub(crate) fn glance(evidence: &Evidence) -> Vec<Reading> {
 
 /// Whether the best reading is so plain to see that deeper models could not change it.
 pub(crate) fn is_settled(evidence: &Evidence, so_far: &Readings) -> bool {
+    is_unrivalled(evidence, so_far, LEAST_ROWS, SURE)
+}
+
+/// Whether no wider beam could change its key, though a stretch of it reads badly, as names do.
+pub(crate) fn has_its_key(evidence: &Evidence, so_far: &Readings) -> bool {
+    is_unrivalled(evidence, so_far, MANY_ROWS, MOSTLY_LEGIBLE)
+}
+
+fn is_unrivalled(evidence: &Evidence, so_far: &Readings, least_rows: usize, least_ceiling: f64) -> bool {
     let standings = so_far.standings(evidence, 1);
     standings.contenders.first().is_some_and(|best| {
         let reading = best.reading;
@@ -44,9 +54,9 @@ pub(crate) fn is_settled(evidence: &Evidence, so_far: &Readings) -> bool {
         has_rows
             && reading.judge == Judge::Shallow
             && !reading.layout().is_mostly_flags()
-            && reading.rows() >= LEAST_ROWS
+            && reading.rows() >= least_rows
             && evidence.lead(reading.cost) > LEAST_LEAD
-            && reading.ceiling() > SURE
+            && reading.ceiling() > least_ceiling
             && standings.share(best) > SURE
     })
 }
