@@ -10,6 +10,8 @@ use crate::budget::{Budget, tally};
 
 /// Where this share of the letters agree, it is the text that repeats, and not only its key.
 const REPEATED_TEXT: f64 = 0.2;
+/// Paying costs as much as comparing a short text does, so it is done for this many distances at a time.
+const PAID_DISTANCES: usize = 8;
 
 /// The periods up to `longest`, those first at whose multiples letters agree the most beyond chance.
 pub(crate) fn ranked_periods(strip: &[u8], size: usize, longest: usize, budget: &Budget) -> Vec<usize> {
@@ -39,7 +41,8 @@ pub(crate) fn ranked_periods(strip: &[u8], size: usize, longest: usize, budget: 
 pub(crate) fn compared_periods(bytes: &[u8], longest: usize, multiples: usize, budget: &Budget) -> Vec<(f64, usize)> {
     let longest = longest.min(bytes.len() / 2);
     let agreeing = Agreeing::new(bytes);
-    let distances = (1..=(multiples * longest).min(bytes.len() - 1)).take_while(|_| budget.spend(bytes.len() / 8));
+    let is_paid = |distance: &usize| distance % PAID_DISTANCES != 1 || budget.spend(PAID_DISTANCES * bytes.len() / 8);
+    let distances = (1..=(multiples * longest).min(bytes.len() - 1)).take_while(is_paid);
     let counts: Vec<(f64, f64)> =
         distances.map(|distance| (agreeing.at(distance) as f64, (bytes.len() - distance) as f64)).collect();
     let sums = |period: usize| {

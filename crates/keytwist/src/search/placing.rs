@@ -17,6 +17,8 @@ const REACH: usize = 6;
 const CONTEXT: usize = 14;
 /// Words may make up this many nats that n-grams find wanting.
 const SLACK: f64 = 5.0;
+/// An opening that reads this much worse under the turned key is not put right by its later letters.
+const HOPELESS: f64 = 12.0;
 /// A lost letter is one that comes within this many nats of the best, by the letters this near it.
 const LOST_SLACK: f64 = 8.0;
 const NGRAM_REACH: usize = 3;
@@ -110,15 +112,7 @@ impl Keyed<'_> {
         let (period, language) = (self.key.len(), &self.pairing.language);
         let length = self.slips.first().map_or(self.layout.len(), |slip| slip.position - 1).min(OPENING + CONTEXT);
         let as_read = self.read(0..length, 0);
-        let ngram_costs = |plain: &[u8]| {
-            language
-                .model
-                .shallow()
-                .costs_of(language.spell(plain))
-                .map(|cost| f64::from(cost) / PER_NAT)
-                .collect::<Vec<_>>()
-        };
-        let own_costs = ngram_costs(&as_read);
+        let ngrams = language.model.shallow();
         let mut best = (0.0, None);
         let mut offer = |gain: f64, slip: Slip| {
             if gain > best.0 {
@@ -137,8 +131,12 @@ impl Keyed<'_> {
             let unpaid = by_key - priors::slip(shift, period, self.layout.len());
             let turned = self.read(0..length.saturating_sub(CONTEXT), -i64::from(shift));
             let mut by_ngrams = 0.0;
-            for (at, (own, other)) in own_costs.iter().zip(ngram_costs(&turned)).enumerate() {
-                by_ngrams += own - other;
+            let [own_costs, other_costs] = [&as_read, &turned].map(|plain| ngrams.costs_of(language.spell(plain)));
+            for (at, (own, other)) in own_costs.zip(other_costs).enumerate() {
+                by_ngrams += (f64::from(own) - f64::from(other)) / PER_NAT;
+                if by_ngrams < -HOPELESS {
+                    break;
+                }
                 if by_ngrams + unpaid > -SLACK {
                     let mended = self.mended_cost(&turned[..=at], shift, &as_read[at + 1..]);
                     offer(self.cost(&as_read) - mended + unpaid, Slip::new(at + 2, shift));
