@@ -215,9 +215,12 @@ proptest! {
     }
 
     #[test]
-    fn the_table_of_triples_scores_as_the_automaton_does(letters in vec(0..=26_u8, 0..60)) {
-        let model = Model::embedded("en").unwrap();
-        let ngrams = model.shallow();
+    fn the_quick_ways_score_as_the_automaton_does(
+        text in prop_oneof!["[a-z{]{0,60}", "(there|which|should|govern|ment|of|the|a){0,20}"],
+        is_deep: bool,
+    ) {
+        let (model, letters) = (Model::embedded("en").unwrap(), Vec::from_iter(text.bytes().map(|byte| byte - b'a')));
+        let ngrams = if is_deep { model.deep(&UNWATCHED) } else { model.shallow() };
         let states = ngrams.states_of(&letters);
         let walked = states.into_iter().zip(&letters).map(|(state, &letter)| ngrams.cost(state, letter));
         prop_assert!(ngrams.costs(&letters, &UNWATCHED).into_iter().eq(walked));

@@ -14,6 +14,9 @@ pub(crate) const VECTOR: usize = 32;
 pub(super) const HAS_CHILD: u8 = 0x80;
 /// The work of scoring one letter.
 const LETTER_WORK: usize = 10;
+/// A text of up to so many letters is scored in so many parts at once.
+const MOST_IN_PARTS: usize = 10_000;
+const PARTS: usize = 4;
 /// In an unknown word, no letter costs more than this beyond what its frequency says.
 const OUT_OF_CONTEXT: u8 = PER_NAT as u8;
 /// Bounds the memory that a hostile file can claim.
@@ -23,6 +26,7 @@ const MOST_TRANSITIONS: usize = 1 << 26;
 pub(super) struct Automaton {
     memory: Memory,
     triples: Vec<u16>,
+    longest: usize,
     record: Record,
 }
 
@@ -81,6 +85,8 @@ pub(crate) struct Ngrams<'a> {
     /// Where contexts are at most three letters: the state after any three, so that scoring a text is
     /// not a chain of loads that each wait for the last.
     triples: &'a [u16],
+    /// The length of the longest context.
+    longest: usize,
     record: Record,
 }
 
@@ -102,13 +108,14 @@ pub(super) struct Census {
     contexts: usize,
     /// How many of them may have children.
     parents: usize,
+    longest: usize,
     pub bytes: usize,
 }
 
 impl Census {
-    pub fn of(packed: &[u8], size: usize, longest: usize) -> Result<Self> {
-        let (mut rest, mut contexts, mut announced, mut parents) = (packed, 0, 1, 0);
-        for length in 0..=longest {
+    pub fn of(packed: &[u8], size: usize, limit: usize) -> Result<Self> {
+        let (mut rest, mut contexts, mut announced, mut parents, mut longest) = (packed, 0, 1, 0, 0);
+        for length in 0..=limit {
             if contexts == announced {
                 break;
             }
@@ -119,15 +126,15 @@ impl Census {
             if contexts * size.max(VECTOR) > MOST_TRANSITIONS {
                 return Err(damaged("it has too many n-grams"));
             }
-            parents = if length < longest { contexts } else { parents };
+            (parents, longest) = (if length < limit { contexts } else { parents }, length);
         }
-        Ok(Self { contexts, parents, bytes: packed.len() - rest.len() })
+        Ok(Self { contexts, parents, longest, bytes: packed.len() - rest.len() })
     }
 }
 
 impl Automaton {
     pub fn unpack(mut packed: &[u8], size: usize, longest_context: usize, budget: &Budget) -> Result<Self> {
-        let Census { contexts: states, parents, .. } = Census::of(packed, size, longest_context)?;
+        let Census { contexts: states, parents, longest, .. } = Census::of(packed, size, longest_context)?;
         let record = Record::new(size, states);
         let (stride, mut memory) = (record.bytes(), Memory::zeroed(states * record.bytes() / 4));
         let records: &mut [u8] = bytemuck::cast_slice_mut(&mut memory);
@@ -170,12 +177,17 @@ impl Automaton {
             let after = |state: u16| (0..size).map(move |letter| record.next(records, state.into(), letter) as u16);
             triples = (0..3).fold(vec![0], |states: Vec<u16>, _| states.into_iter().flat_map(after).collect());
         }
-        Ok(Self { memory, triples, record })
+        Ok(Self { memory, triples, longest, record })
     }
 
     #[inline]
     pub fn ngrams(&self) -> Ngrams<'_> {
-        Ngrams { records: bytemuck::cast_slice(&self.memory), triples: &self.triples, record: self.record }
+        Ngrams {
+            records: bytemuck::cast_slice(&self.memory),
+            triples: &self.triples,
+            longest: self.longest,
+            record: self.record,
+        }
     }
 }
 
@@ -243,13 +255,19 @@ impl Ngrams<'_> {
     /// As [`Self::costs_of`], and far quicker on a long text.
     pub fn costs(self, letters: &[u8], budget: &Budget) -> Vec<u8> {
         let mut costs = Vec::with_capacity(letters.len());
-        if self.triples.is_empty() || memchr::memchr(self.gap(), letters).is_some() {
+        let has_gaps = memchr::memchr(self.gap(), letters).is_some();
+        if has_gaps || self.triples.is_empty() {
+            if !has_gaps && (2 * self.longest + 1..MOST_IN_PARTS).contains(&letters.len()) {
+                costs.resize(letters.len(), 0);
+                self.fill_in_parts(letters, &mut costs);
+                return costs;
+            }
             self.costs_of(budget.stretches(letters, 1, LETTER_WORK).flatten().copied())
                 .for_each(|cost| costs.push(cost));
             return costs;
         }
         costs.extend(self.costs_of(letters.iter().copied().take(3)));
-        let (Self { records, triples, record }, size) = (self, usize::from(self.record.size));
+        let (Self { records, triples, record, .. }, size) = (self, usize::from(self.record.size));
         for stretch in budget.stretches(letters.get(3..).unwrap_or_default(), 1, LETTER_WORK) {
             tally(stretch.len());
             costs.extend(letters[costs.len() - 3..].windows(4).take(stretch.len()).map(move |four| {
@@ -258,6 +276,22 @@ impl Ngrams<'_> {
             }));
         }
         costs
+    }
+
+    /// Reads several parts of a text in step, so that their cache misses overlap. A part's first costs lack their
+    /// context, and the part before it runs on over them.
+    fn fill_in_parts(self, letters: &[u8], costs: &mut [u8]) {
+        let steps = (letters.len() - self.longest).div_ceil(PARTS) + self.longest;
+        let starts: [usize; PARTS] =
+            std::array::from_fn(|part| (part * (steps - self.longest)).min(letters.len() - steps));
+        let mut states = [Self::START; PARTS];
+        tally(letters.len());
+        for step in 0..steps {
+            for (state, start) in states.iter_mut().zip(starts) {
+                let letter = letters[start + step];
+                (costs[start + step], *state) = (self.cost(*state, letter), self.after(*state, letter));
+            }
+        }
     }
 
     /// The state before each letter.

@@ -96,6 +96,7 @@ impl Spans {
                     break;
                 };
                 open[kept] = (start as u32, node.child(letter));
+                trie.prefetch(select_unpredictable(node.has_child(letter), node.child(letter), Trie::ROOT));
                 kept += usize::from(node.has_child(letter));
             }
         }

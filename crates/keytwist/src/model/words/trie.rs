@@ -1,5 +1,7 @@
 //! The trie of a lexicon's words. Each level lies after the last, so that a node's children are side by side.
 
+use prefetch_index::prefetch_index;
+
 use crate::model::memory::Memory;
 use crate::model::nats::to_byte;
 
@@ -77,6 +79,12 @@ impl<'a> Trie<'a> {
     #[inline(always)]
     pub fn node(self, place: u32) -> Node {
         Node::load(self.0[place as usize])
+    }
+
+    /// Starts to load a node, if there is one at `place`.
+    #[inline(always)]
+    pub fn prefetch(self, place: u32) {
+        prefetch_index(self.0, place as usize);
     }
 
     #[inline(always)]
