@@ -15,13 +15,12 @@ pub(crate) fn looks_backwards(evidence: &Evidence) -> bool {
     let leaders = evidence.screened.iter().take(LOOKED_AT).map(|entry| &entry.hypothesis);
     leaders.filter(|own| own.rows() >= LEAST_ROWS && own.pairing.rule.repeats()).any(|hypothesis| {
         let grid = hypothesis.layout.grid();
-        let mut tokens = grid[..grid.len().min(MOST_ROWS * hypothesis.period)].to_vec();
+        let tokens = &grid[..grid.len().min(MOST_ROWS * hypothesis.period)];
         let size = hypothesis.layout.alphabet.len();
         let letters = tokens.iter().filter(|&&token| usize::from(token) < size).count();
         let random = hypothesis.layout.prior + letters as f64 * (size as f64).ln();
-        let forwards = cost(hypothesis, &tokens, evidence).min(random);
-        tokens.reverse();
-        cost(hypothesis, &tokens, evidence) + priors::BACKWARDS < forwards
+        let backwards = cost(hypothesis, &Vec::from_iter(tokens.iter().rev().copied()), evidence) + priors::BACKWARDS;
+        backwards < random && backwards < cost(hypothesis, tokens, evidence)
     })
 }
 
