@@ -103,9 +103,9 @@ impl Reading {
     }
 
     /// What makes two readings the same one.
-    pub fn identity(&self) -> (usize, usize, Vec<usize>, Vec<u8>) {
+    pub fn identity(&self) -> (usize, usize, Vec<usize>, &[u8]) {
         let places = self.hypothesis.pins.iter().flat_map(|pins| &pins.known).map(|range| range.start).collect();
-        (Arc::as_ptr(self.layout()) as usize, Arc::as_ptr(self.pairing()) as usize, places, self.key.clone())
+        (Arc::as_ptr(self.layout()) as usize, Arc::as_ptr(self.pairing()) as usize, places, &self.key)
     }
 
     fn legibility(&self) -> Legibility {

@@ -1,6 +1,6 @@
 //! The readings found so far, kept on one footing so that their costs can be compared.
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxBuildHasher, FxHashSet};
 
 use super::evidence::Evidence;
 use super::neighbours::neighbours;
@@ -103,8 +103,12 @@ impl Readings {
     /// Adds the readings that are new, and says whether there were any.
     pub fn add(&mut self, found: impl IntoIterator<Item = Reading>) -> bool {
         let before = self.0.len();
-        let mut seen: FxHashSet<_> = self.0.iter().map(Reading::identity).collect();
-        self.0.extend(found.into_iter().filter(|reading| seen.insert(reading.identity())));
+        self.0.extend(found);
+        if self.0.len() > before {
+            let mut seen = FxHashSet::with_capacity_and_hasher(self.0.len(), FxBuildHasher);
+            let mut is_new = Vec::from_iter(self.0.iter().map(|reading| seen.insert(reading.identity()))).into_iter();
+            self.0.retain(|_| is_new.next() == Some(true));
+        }
         self.0.sort_by(|a, b| a.cost.total_cmp(&b.cost));
         self.0.len() > before
     }
