@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::interface::Attack;
 use crate::hypothesis::{Hypothesis, Priority};
 use crate::score::{Judge, LONG_KEY, Reading};
-use crate::search::{Effort, Evidence, Readings, has_its_key, keep_hopeful_languages, probe, work};
+use crate::search::{Effort, Evidence, NO_ACCIDENT, Readings, has_its_key, keep_hopeful_languages, probe, work};
 
 struct Round {
     /// The beam that every plausible hypothesis gets, and the work in nanoseconds that all may take.
@@ -65,8 +65,8 @@ const ROUNDS: [Round; 3] = [
         starts_midway: false,
     },
 ];
-/// A reading this far ahead of random letters is no accident: only its relatives can beat it.
-const NO_ACCIDENT: f64 = 10.0;
+/// A wider beam is for finding the text. Once it is found, this finishes it.
+const FINISH: Round = Round { wide: 32, ..ROUNDS[0] };
 /// With this many letters for each key letter, a wider beam has nothing left to find.
 const THICK_ROWS: usize = 12;
 const THIN_ROWS: usize = 2;
@@ -126,12 +126,11 @@ impl Rounds<'_> {
     fn run(&mut self, trials: &mut [Trial]) {
         for round in &ROUNDS {
             self.sweep(trials, round);
-            // A wider beam is for finding the text. Once it is found, the narrowest of them finishes it.
             let is_found = self
                 .readings
                 .best_rough()
                 .is_some_and(|best| self.evidence.lead(best.rough) > NO_ACCIDENT && best.key.len() <= LONG_KEY);
-            let finish = if is_found { &ROUNDS[0] } else { round };
+            let finish = if is_found { &FINISH } else { round };
             self.widen(trials, finish);
             self.readings.review(finish.reviewed * self.crowding(), self.evidence.scorer());
             let is_done = self.readings.best().is_some_and(|best| {

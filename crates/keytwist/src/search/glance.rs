@@ -10,6 +10,8 @@ use crate::score::{Judge, Reading};
 /// A glance tries this many hypotheses at most, within this many nats of the best.
 const GLANCED: usize = 16;
 const MARGIN: f64 = 12.0;
+/// All but the first are given up once they are this many nats behind random letters.
+const PATIENCE: f64 = 15.0;
 /// It settles a text only where each key letter has this many letters, and the reading this lead and this share.
 const LEAST_ROWS: usize = 7;
 const LEAST_LEAD: f64 = 60.0;
@@ -26,7 +28,8 @@ pub(crate) fn glance(evidence: &Evidence) -> Vec<Reading> {
     let chosen: Vec<&Hypothesis> = std::iter::once(&best.hypothesis).chain(thick).collect();
     let look = |hypothesis: &&Hypothesis| {
         let mends_seam = (LEAST_ROWS..SEAMLESS_ROWS).contains(&hypothesis.rows());
-        probe(hypothesis, Effort { mends_seam, ..Effort::GLANCE }, evidence.scorer())
+        let patience = (!std::ptr::eq(*hypothesis, &best.hypothesis)).then_some(PATIENCE);
+        probe(hypothesis, Effort { mends_seam, patience, ..Effort::GLANCE }, evidence.scorer())
     };
     let work = chosen.iter().map(|hypothesis| work(hypothesis) * Effort::GLANCE.width).sum();
     let mut found = evidence.budget.share_out(&chosen, work, look);

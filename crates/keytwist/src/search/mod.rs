@@ -22,6 +22,6 @@ pub(crate) use evidence::{ColumnFit, Evidence, USUAL_PERIOD};
 pub(crate) use glance::{glance, has_its_key, is_settled};
 pub(crate) use languages::{has_its_language, hopeful_languages, keep_hopeful_languages};
 pub(crate) use placing::place_slips;
-pub(crate) use probe::{Effort, probe, work};
+pub(crate) use probe::{Effort, NO_ACCIDENT, probe, work};
 pub(crate) use readings::Readings;
 pub(crate) use screening::{Screened, screen_cipher};

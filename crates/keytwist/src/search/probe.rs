@@ -8,13 +8,15 @@ use crate::kernel::beam::{Beam, MOST_BIAS, MOST_ROWS, Patience};
 use crate::model::PER_NAT;
 use crate::score::{Judge, Reading, Scorer, edges};
 
+/// A reading this far ahead of random letters is no accident: only its relatives can beat it.
+pub(crate) const NO_ACCIDENT: f64 = 10.0;
 /// Scoring the seams between rows seldom saves a key more than this many nats for each row.
 const SEAM_SAVING: f64 = 2.0;
 /// Over this many rows, the error in that outgrows any margin.
 const MANY_SEAMS: usize = 10;
 /// With fewer rows than this, a beam may lose the key in its first columns, so a second starts elsewhere.
 const FEW_ROWS: usize = 7;
-/// With this many, a key that has no rival needs no second look at the seam.
+/// With this many rows, a key that has no rival needs no second look at the seam.
 pub(super) const MANY_ROWS: usize = 14;
 /// Bounds the letters scored for each beam, for the sake of long keys.
 const MOST_SCORED: usize = 200_000;
@@ -103,14 +105,16 @@ pub(crate) fn probe(hypothesis: &Hypothesis, effort: Effort, scorer: Scorer) -> 
     };
     let mut readings = scored(beam);
     let is_plain = hypothesis.rows() >= MANY_ROWS && readings.len() == 1;
-    if effort.mends_seam && !is_plain && period >= 3 && !budget.is_stopped() {
-        if hypothesis.rows() < FEW_ROWS {
+    let is_given_up = beam.patience.is_some() && readings.is_empty();
+    if effort.mends_seam && !is_plain && !is_given_up && period >= 3 && !budget.is_stopped() {
+        let is_read = |best: &Reading| layout.noise() - best.rough > NO_ACCIDENT && best.garbled() == 0;
+        if hypothesis.rows() < FEW_ROWS && !cheapest(&readings).is_some_and(is_read) {
             readings.extend(scored(Beam { start: (beam.start + period / 2) % period, ..beam }));
         }
         // Hold the middle of the best key, so that both sides of the seam are searched in context.
         let held = period / 3..period - period / 3;
         let mut anchored = pins.clone();
-        if let Some(best) = readings.iter().min_by(|a, b| a.rough.total_cmp(&b.rough)) {
+        if let Some(best) = cheapest(&readings) {
             held.clone().for_each(|column| anchored[column] = best.key[column % best.key.len()]);
         }
         readings.extend(scored(Beam { start: held.start, pins: &anchored, ..beam }));
@@ -118,6 +122,10 @@ pub(crate) fn probe(hypothesis: &Hypothesis, effort: Effort, scorer: Scorer) -> 
     readings.sort_by(|a, b| a.rough.total_cmp(&b.rough).then_with(|| a.key.cmp(&b.key)));
     readings.truncate(effort.kept);
     readings
+}
+
+fn cheapest(readings: &[Reading]) -> Option<&Reading> {
+    readings.iter().min_by(|a, b| a.rough.total_cmp(&b.rough))
 }
 
 /// The costs of the letters' places in their words, summed for each column and key value.

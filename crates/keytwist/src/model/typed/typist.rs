@@ -71,6 +71,7 @@ impl Typist for Ngrams<'_> {
     fn step(self, state: &mut u32, letter: u8) -> u32 {
         let cost = self.cost(*state, letter);
         *state = self.after(*state, letter);
+        self.prefetch(*state);
         cost.into()
     }
 }
