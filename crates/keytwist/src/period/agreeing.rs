@@ -3,47 +3,46 @@
 use fearless_simd::prelude::*;
 use fearless_simd::{dispatch, u8x32};
 
-use crate::budget::tally;
+use crate::budget::{Budget, tally};
 use crate::model::VECTOR;
 use crate::simd;
 
-/// A text, with room after it for a whole vector.
-pub(super) struct Agreeing(Vec<u8>);
+/// Paying costs as much as comparing a short text does, so it is done for this many distances at a time.
+const PAID_DISTANCES: usize = 8;
 
-impl Agreeing {
-    pub fn new(symbols: &[u8]) -> Self {
-        Self([symbols, &[0; VECTOR]].concat())
-    }
+/// For each distance from 1 to `farthest`, which must be below the text's length. Once stopped, it ends early.
+pub(super) fn agreeing(symbols: &[u8], farthest: usize, budget: &Budget) -> Vec<u32> {
+    dispatch!(simd::level(), simd => count(simd, symbols, farthest, budget))
+}
 
-    /// `distance` must be below the text's length.
-    pub fn at(&self, distance: usize) -> usize {
-        let pairs = self.0.len() - VECTOR - distance;
+#[inline(always)]
+fn count<S: Simd>(simd: S, symbols: &[u8], farthest: usize, budget: &Budget) -> Vec<u32> {
+    let (padded, mut counts) = ([symbols, &[0; VECTOR]].concat(), Vec::with_capacity(farthest));
+    for distance in 1..=farthest {
+        if distance % PAID_DISTANCES == 1 && !budget.spend(PAID_DISTANCES * symbols.len() / 8) {
+            break;
+        }
+        let (pairs, mut count, mut last) = (symbols.len() - distance, 0, 0);
         tally(pairs / 16);
-        dispatch!(simd::level(), simd => self.count(simd, distance, pairs))
-    }
-
-    #[inline(always)]
-    fn count<S: Simd>(&self, simd: S, distance: usize, pairs: usize) -> usize {
-        let (ours, theirs) = (self.0.as_chunks::<VECTOR>().0, self.0[distance..].as_chunks::<VECTOR>().0);
-        let (mut count, mut last) = (0, 0);
-        for (ours, theirs) in ours.iter().zip(theirs) {
+        for (ours, theirs) in padded.as_chunks().0.iter().zip(padded[distance..].as_chunks().0) {
             last = u8x32::load_array_ref(simd, ours).simd_eq(u8x32::load_array_ref(simd, theirs)).to_bitmask();
             count += last.count_ones();
         }
-        (count - (last >> (pairs % VECTOR)).count_ones()) as usize
+        counts.push(count - (last >> (pairs % VECTOR)).count_ones());
     }
+    counts
 }
 
 #[cfg(test)]
 proptest::proptest! {
-    #![proptest_config(crate::seeded(200))]
+    #![proptest_config(crate::seeded(100))]
 
     #[test]
-    fn vectors_count_as_a_loop_does(symbols in proptest::collection::vec(0..3_u8, 1..140), distance in 0..140_usize) {
-        let distance = distance % symbols.len();
-        let plain = symbols.iter().zip(&symbols[distance..]).filter(|(a, b)| a == b).count();
-        for fast in simd::at_every_level(|| Agreeing::new(&symbols).at(distance)) {
-            proptest::prop_assert_eq!(fast, plain);
+    fn vectors_count_as_a_loop_does(symbols in proptest::collection::vec(0..3_u8, 1..140)) {
+        let at = |distance: usize| symbols.iter().zip(&symbols[distance..]).filter(|(a, b)| a == b).count() as u32;
+        let plain = Vec::from_iter((1..symbols.len()).map(at));
+        for fast in simd::at_every_level(|| agreeing(&symbols, symbols.len() - 1, &crate::budget::UNWATCHED)) {
+            proptest::prop_assert_eq!(&fast, &plain);
         }
     }
 }

@@ -4,14 +4,12 @@ use rustfft::algorithm::Radix4;
 use rustfft::num_complex::Complex32;
 use rustfft::{Fft, FftDirection};
 
-use super::agreeing::Agreeing;
+use super::agreeing::agreeing;
 use super::counts::letters_in;
 use crate::budget::{Budget, tally};
 
 /// Where this share of the letters agree, it is the text that repeats, and not only its key.
 const REPEATED_TEXT: f64 = 0.2;
-/// Paying costs as much as comparing a short text does, so it is done for this many distances at a time.
-const PAID_DISTANCES: usize = 8;
 
 /// The periods up to `longest`, those first at whose multiples letters agree the most beyond chance.
 pub(crate) fn ranked_periods(strip: &[u8], size: usize, longest: usize, budget: &Budget) -> Vec<usize> {
@@ -40,13 +38,11 @@ pub(crate) fn ranked_periods(strip: &[u8], size: usize, longest: usize, budget: 
 /// quicker where there are many kinds of symbol, or few distances. Each period comes after its lead over chance.
 pub(crate) fn compared_periods(bytes: &[u8], longest: usize, multiples: usize, budget: &Budget) -> Vec<(f64, usize)> {
     let longest = longest.min(bytes.len() / 2);
-    let agreeing = Agreeing::new(bytes);
-    let is_paid = |distance: &usize| distance % PAID_DISTANCES != 1 || budget.spend(PAID_DISTANCES * bytes.len() / 8);
-    let distances = (1..=(multiples * longest).min(bytes.len() - 1)).take_while(is_paid);
-    let counts: Vec<(f64, f64)> =
-        distances.map(|distance| (agreeing.at(distance) as f64, (bytes.len() - distance) as f64)).collect();
+    let counts = agreeing(bytes, (multiples * longest).min(bytes.len() - 1), budget);
     let sums = |period: usize| {
-        counts.iter().skip(period - 1).step_by(period).fold((0.0, 0.0), |sum, own| (sum.0 + own.0, sum.1 + own.1))
+        let times = counts.len() / period;
+        let agreeing: u64 = (1..times + 1).map(|time| u64::from(counts[time * period - 1])).sum();
+        (agreeing as f64, (times * bytes.len() - period * times * (times + 1) / 2) as f64)
     };
     let (all_agreeing, all_pairs) = sums(1);
     let score = |period: usize| {
