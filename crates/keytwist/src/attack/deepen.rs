@@ -5,7 +5,9 @@ use std::sync::Arc;
 use super::interface::Attack;
 use crate::hypothesis::{Hypothesis, Priority};
 use crate::score::{Judge, LONG_KEY, Reading};
-use crate::search::{Effort, Evidence, NO_ACCIDENT, Readings, has_its_key, keep_hopeful_languages, probe, work};
+use crate::search::{
+    Effort, Evidence, NO_ACCIDENT, Readings, THICK_ROWS, has_its_key, keep_hopeful_languages, probe, work,
+};
 
 struct Round {
     /// The beam that every plausible hypothesis gets, and the work in nanoseconds that all may take.
@@ -67,8 +69,6 @@ const ROUNDS: [Round; 3] = [
 ];
 /// A wider beam is for finding the text. Once it is found, this finishes it.
 const FINISH: Round = Round { wide: 32, ..ROUNDS[0] };
-/// With this many letters for each key letter, a wider beam has nothing left to find.
-const THICK_ROWS: usize = 12;
 const THIN_ROWS: usize = 2;
 /// The work in nanoseconds that one wide beam may take.
 const WIDE_WORK: usize = 30_000_000;

@@ -1,7 +1,7 @@
 //! A narrow beam on the hypotheses that screen best, and whether that settles a text.
 
 use super::evidence::Evidence;
-use super::probe::{Effort, MANY_ROWS, probe, work};
+use super::probe::{Effort, probe, work};
 use super::readings::Readings;
 use crate::cipher::Schedule;
 use crate::hypothesis::Hypothesis;
@@ -16,6 +16,9 @@ const PATIENCE: f64 = 15.0;
 const LEAST_ROWS: usize = 7;
 const LEAST_LEAD: f64 = 60.0;
 const SURE: f64 = 0.995;
+/// With this many letters for each key letter, a wider beam has nothing left to find.
+pub(crate) const THICK_ROWS: usize = 12;
+/// Names may bring the ceiling of a right reading down to this.
 const MOSTLY_LEGIBLE: f64 = 0.9;
 /// With this many rows, the first column is right even without the letters before it.
 const SEAMLESS_ROWS: usize = 24;
@@ -45,7 +48,7 @@ pub(crate) fn is_settled(evidence: &Evidence, so_far: &Readings) -> bool {
 
 /// Whether no wider beam could change its key, though a stretch of it reads badly, as names do.
 pub(crate) fn has_its_key(evidence: &Evidence, so_far: &Readings) -> bool {
-    is_unrivalled(evidence, so_far, MANY_ROWS, MOSTLY_LEGIBLE)
+    is_unrivalled(evidence, so_far, THICK_ROWS, MOSTLY_LEGIBLE)
 }
 
 fn is_unrivalled(evidence: &Evidence, so_far: &Readings, least_rows: usize, least_ceiling: f64) -> bool {

@@ -19,7 +19,7 @@ mod streams;
 pub(crate) use align::align;
 pub(crate) use direction::looks_backwards;
 pub(crate) use evidence::{ColumnFit, Evidence, USUAL_PERIOD};
-pub(crate) use glance::{glance, has_its_key, is_settled};
+pub(crate) use glance::{THICK_ROWS, glance, has_its_key, is_settled};
 pub(crate) use languages::{has_its_language, hopeful_languages, keep_hopeful_languages};
 pub(crate) use placing::place_slips;
 pub(crate) use probe::{Effort, NO_ACCIDENT, probe, work};

@@ -17,7 +17,7 @@ const MANY_SEAMS: usize = 10;
 /// With fewer rows than this, a beam may lose the key in its first columns, so a second starts elsewhere.
 const FEW_ROWS: usize = 7;
 /// With this many rows, a key that has no rival needs no second look at the seam.
-pub(super) const MANY_ROWS: usize = 14;
+const MANY_ROWS: usize = 14;
 /// Bounds the letters scored for each beam, for the sake of long keys.
 const MOST_SCORED: usize = 200_000;
 
