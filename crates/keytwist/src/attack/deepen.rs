@@ -68,7 +68,7 @@ const ROUNDS: [Round; 3] = [
     },
 ];
 /// A wider beam is for finding the text. Once it is found, this finishes it.
-const FINISH: Round = Round { wide: 32, ..ROUNDS[0] };
+const FINISH: Round = Round { wide: 24, ..ROUNDS[0] };
 const THIN_ROWS: usize = 2;
 /// The work in nanoseconds that one wide beam may take.
 const WIDE_WORK: usize = 30_000_000;
@@ -226,11 +226,14 @@ impl Rounds<'_> {
     /// Searches the `chosen` trials, and returns the work that it took.
     fn probe(&mut self, trials: &mut [Trial], chosen: &[usize], effort: Effort) -> usize {
         let mut best = self.readings.best_rough().map_or(f64::MAX, |best| best.rough);
+        // Once the text is found, a sweep only looks for its relatives, which are as plain to see.
+        let is_found = self.evidence.lead(best) > NO_ACCIDENT;
         // A key that reads as language is one more row of evidence, so half the beam serves it as well. Where
         // rows are fewest, only such a key can be found at all, and it gets more once a first round has not settled
         // the text.
         let width_of = |trial: &Trial| {
             let width = match (trial.reads_key, trial.hypothesis.rows()) {
+                (false, _) if is_found && effort.patience.is_some() => effort.width / 2,
                 (false, _) => effort.width,
                 (true, ..=THIN_ROWS) if effort.width > ROUNDS[0].narrow => 2 * effort.width,
                 (true, _) => effort.width / 2,

@@ -26,9 +26,9 @@ pub(super) fn neighbours(reading: &Reading, slack: f64, scorer: Scorer) -> Vec<R
         cost
     };
     let key: Vec<u8> = reading.key.iter().copied().cycle().take(period).collect();
-    let mut found = Vec::new();
-    for column in (0..period).filter(|&column| pins[column] == FREE) {
-        let places: Vec<usize> = (0..letters.len()).filter(|&at| steps[at] as usize % period == column).collect();
+    let (mut found, mut columns) = (Vec::new(), vec![Vec::new(); period]);
+    steps.iter().enumerate().for_each(|(at, &step)| columns[step as usize % period].push(at));
+    for (column, places) in columns.iter().enumerate().filter(|&(column, _)| pins[column] == FREE) {
         let cost = |value: u8, reach: usize| -> u32 {
             let letter_at = |at: usize| tables.letters[tables.at(tokens[steps[at] as usize], value)];
             places.iter().map(|&at| cost_from(at, letter_at(at), reach)).sum()
