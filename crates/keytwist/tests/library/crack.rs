@@ -193,6 +193,22 @@ fn the_number_of_threads_changes_nothing() {
 }
 
 #[test]
+fn names_in_a_long_text_need_no_deep_search() {
+    let plain = [&letters(150), "KRZYSZTOFWOJCIECHOWSKIXIUQINGZHOU", &letters(300)[150..]].concat();
+    let stages = std::sync::Mutex::new(Vec::new());
+    let note = |progress: Progress| {
+        stages.lock().unwrap().push(progress.stage);
+        ControlFlow::Continue(())
+    };
+    let digs = |text: &str| {
+        let report = told().build().unwrap().crack_with(&vigenere(text, "ORCHARD"), &note).unwrap();
+        assert_eq!(report.candidates[0].plaintext, text);
+        stages.lock().unwrap().contains(&"searching keys")
+    };
+    assert!(!digs(&plain) && digs(&plain[..40]));
+}
+
+#[test]
 fn a_stopped_search_gives_its_best_so_far() {
     let stop = |_: Progress| ControlFlow::Break(());
     let report = told().build().unwrap().crack_with(&random_letters(200, 1), &stop).unwrap();
