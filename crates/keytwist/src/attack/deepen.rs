@@ -176,7 +176,7 @@ impl Rounds<'_> {
             let batch: Vec<usize> = (next..trials.len()).filter(|&at| is_due(&trials[at])).take(batch_size).collect();
             let Some(last) = batch.last() else { break };
             (next, batch_size) = (last + 1, (next / 3).clamp(2, 64));
-            spent += self.probe(trials, &batch, effort);
+            spent += self.probe(trials, &batch, effort, leader.is_some());
         }
     }
 
@@ -220,20 +220,19 @@ impl Rounds<'_> {
             kept: round.reviewed,
             ..Effort::GLANCE
         };
-        self.probe(trials, &leaders, effort);
+        self.probe(trials, &leaders, effort, false);
     }
 
-    /// Searches the `chosen` trials, and returns the work that it took.
-    fn probe(&mut self, trials: &mut [Trial], chosen: &[usize], effort: Effort) -> usize {
+    /// Searches the `chosen` trials, and returns the work that it took. Relatives of a text that is found are as plain
+    /// to see as it was, so half the beam serves them.
+    fn probe(&mut self, trials: &mut [Trial], chosen: &[usize], effort: Effort, are_relatives: bool) -> usize {
         let mut best = self.readings.best_rough().map_or(f64::MAX, |best| best.rough);
-        // Once the text is found, a sweep only looks for its relatives, which are as plain to see.
-        let is_found = self.evidence.lead(best) > NO_ACCIDENT;
         // A key that reads as language is one more row of evidence, so half the beam serves it as well. Where
         // rows are fewest, only such a key can be found at all, and it gets more once a first round has not settled
         // the text.
         let width_of = |trial: &Trial| {
             let width = match (trial.reads_key, trial.hypothesis.rows()) {
-                (false, _) if is_found && effort.patience.is_some() => effort.width / 2,
+                (false, _) if are_relatives => effort.width / 2,
                 (false, _) => effort.width,
                 (true, ..=THIN_ROWS) if effort.width > ROUNDS[0].narrow => 2 * effort.width,
                 (true, _) => effort.width / 2,

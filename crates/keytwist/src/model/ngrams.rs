@@ -254,14 +254,12 @@ impl Ngrams<'_> {
 
     /// As [`Self::costs_of`], and far quicker on a long text.
     pub fn costs(self, letters: &[u8], budget: &Budget) -> Vec<u8> {
-        let mut costs = Vec::with_capacity(letters.len());
         let has_gaps = memchr::memchr(self.gap(), letters).is_some();
+        if !has_gaps && self.triples.is_empty() && (2 * self.longest + 1..MOST_IN_PARTS).contains(&letters.len()) {
+            return self.costs_in_parts(letters);
+        }
+        let mut costs = Vec::with_capacity(letters.len());
         if has_gaps || self.triples.is_empty() {
-            if !has_gaps && (2 * self.longest + 1..MOST_IN_PARTS).contains(&letters.len()) {
-                costs.resize(letters.len(), 0);
-                self.fill_in_parts(letters, &mut costs);
-                return costs;
-            }
             self.costs_of(budget.stretches(letters, 1, LETTER_WORK).flatten().copied())
                 .for_each(|cost| costs.push(cost));
             return costs;
@@ -280,11 +278,11 @@ impl Ngrams<'_> {
 
     /// Reads several parts of a text in step, so that their cache misses overlap. A part's first costs lack their
     /// context, and the part before it runs on over them.
-    fn fill_in_parts(self, letters: &[u8], costs: &mut [u8]) {
+    fn costs_in_parts(self, letters: &[u8]) -> Vec<u8> {
         let steps = (letters.len() - self.longest).div_ceil(PARTS) + self.longest;
         let starts: [usize; PARTS] =
             std::array::from_fn(|part| (part * (steps - self.longest)).min(letters.len() - steps));
-        let mut states = [Self::START; PARTS];
+        let (mut states, mut costs) = ([Self::START; PARTS], vec![0; letters.len()]);
         tally(letters.len());
         for step in 0..steps {
             for (state, start) in states.iter_mut().zip(starts) {
@@ -292,6 +290,7 @@ impl Ngrams<'_> {
                 (costs[start + step], *state) = (self.cost(*state, letter), self.after(*state, letter));
             }
         }
+        costs
     }
 
     /// The state before each letter.

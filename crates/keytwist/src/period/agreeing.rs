@@ -35,7 +35,7 @@ fn count<S: Simd>(simd: S, symbols: &[u8], farthest: usize, budget: &Budget) -> 
 
 #[cfg(test)]
 proptest::proptest! {
-    #![proptest_config(crate::seeded(100))]
+    #![proptest_config(crate::seeded(200))]
 
     #[test]
     fn vectors_count_as_a_loop_does(symbols in proptest::collection::vec(0..3_u8, 1..140)) {

@@ -39,6 +39,7 @@ pub(crate) fn ranked_periods(strip: &[u8], size: usize, longest: usize, budget: 
 pub(crate) fn compared_periods(bytes: &[u8], longest: usize, multiples: usize, budget: &Budget) -> Vec<(f64, usize)> {
     let longest = longest.min(bytes.len() / 2);
     let counts = agreeing(bytes, (multiples * longest).min(bytes.len() - 1), budget);
+    // Over the multiples of a period: how many pairs agree, and how many there are.
     let sums = |period: usize| {
         let times = counts.len() / period;
         let agreeing: u64 = (1..times + 1).map(|time| u64::from(counts[time * period - 1])).sum();

@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
+use super::readings::cheapest;
 use super::streams::Streams;
 use crate::hypothesis::Hypothesis;
 use crate::kernel::beam::{Beam, MOST_BIAS, MOST_ROWS, Patience};
@@ -122,10 +123,6 @@ pub(crate) fn probe(hypothesis: &Hypothesis, effort: Effort, scorer: Scorer) -> 
     readings.sort_by(|a, b| a.rough.total_cmp(&b.rough).then_with(|| a.key.cmp(&b.key)));
     readings.truncate(effort.kept);
     readings
-}
-
-fn cheapest(readings: &[Reading]) -> Option<&Reading> {
-    readings.iter().min_by(|a, b| a.rough.total_cmp(&b.rough))
 }
 
 /// The costs of the letters' places in their words, summed for each column and key value.

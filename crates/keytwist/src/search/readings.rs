@@ -59,7 +59,7 @@ impl Readings {
     }
 
     pub fn best_rough(&self) -> Option<&Reading> {
-        self.0.iter().min_by(|a, b| a.rough.total_cmp(&b.rough))
+        cheapest(&self.0)
     }
 
     /// The n-grams that new readings must be scored by.
@@ -172,4 +172,9 @@ impl Readings {
         let judge = self.best_judge();
         self.0.iter().filter(move |reading| reading.judge == judge)
     }
+}
+
+/// By n-grams alone.
+pub(super) fn cheapest(readings: &[Reading]) -> Option<&Reading> {
+    readings.iter().min_by(|a, b| a.rough.total_cmp(&b.rough))
 }

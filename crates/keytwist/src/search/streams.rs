@@ -21,7 +21,6 @@ pub(super) struct Streams<'a> {
     starts: Vec<Option<bool>>,
     /// The text and the key of each survivor.
     pairs: Vec<[Stream; 2]>,
-    spare: Vec<[Stream; 2]>,
 }
 
 impl<'a> Streams<'a> {
@@ -36,7 +35,7 @@ impl<'a> Streams<'a> {
             }
         }
         let pairs = vec![[Stream { words: Cursor::START, state: Ngrams::START }; 2]];
-        Some(Self { phrases, beam, starts, pairs, spare: Vec::new() })
+        Some(Self { phrases, beam, starts, pairs })
     }
 
     /// Moves `stream` on, and returns by how much words price the letter above the n-grams.
@@ -58,8 +57,7 @@ impl<'a> Streams<'a> {
 impl Critic for Streams<'_> {
     fn amend(&mut self, column: usize, chosen: &[(u32, u8)], costs: &mut [i32]) {
         self.beam.budget.spend(PAIR_WORK * chosen.len());
-        let mut pairs = std::mem::take(&mut self.spare);
-        pairs.clear();
+        let mut pairs = Vec::with_capacity(chosen.len());
         for (&(parent, value), cost) in chosen.iter().zip(costs) {
             let [mut text, mut key] = self.pairs[parent as usize];
             let above = self.read(&mut text, self.beam.tokens[column], value, self.starts[column])
@@ -67,6 +65,6 @@ impl Critic for Streams<'_> {
             *cost += (WORD_WEIGHT * f64::from(above)).round() as i32;
             pairs.push([text, key]);
         }
-        self.spare = std::mem::replace(&mut self.pairs, pairs);
+        self.pairs = pairs;
     }
 }

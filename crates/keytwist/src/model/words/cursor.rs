@@ -2,7 +2,7 @@
 
 use super::lattice::UNREACHED;
 use super::lexicon::{END, GO_ON};
-use super::phrases::Phrases;
+use super::phrases::{Phrases, offer};
 use super::trie::{Trie, UNKNOWN};
 
 /// How many ways of being part-way through a known word are followed.
@@ -59,12 +59,8 @@ impl Cursor {
                 next.whole =
                     next.whole.min((word.before + phrases.cost_after(word.previous, node.word()), node.word()));
             }
-            let mut longer = Begun { forecast: word.before + node.prefix_cost(), place, ..*word };
-            for kept in &mut next.begun {
-                if longer.forecast < kept.forecast {
-                    std::mem::swap(kept, &mut longer);
-                }
-            }
+            let longer = Begun { forecast: word.before + node.prefix_cost(), place, ..*word };
+            offer(&mut next.begun, longer, |begun| begun.forecast);
         }
         next
     }

@@ -44,11 +44,12 @@ struct Path {
 
 const NO_PATH: Path = Path { cost: UNREACHED, word: UNKNOWN, start: 0, rank: 0 };
 
+/// Puts `new` in its place among the `cheapest`, and drops the last.
 #[inline]
-fn offer<const KEPT: usize>(paths: &mut [Path; KEPT], mut path: Path) {
-    for kept in paths {
-        if path.cost < kept.cost {
-            std::mem::swap(kept, &mut path);
+pub(super) fn offer<T, const KEPT: usize>(cheapest: &mut [T; KEPT], mut new: T, cost: impl Fn(&T) -> u32) {
+    for kept in cheapest {
+        if cost(&new) < cost(kept) {
+            std::mem::swap(kept, &mut new);
         }
     }
 }
@@ -96,7 +97,7 @@ impl<'a> Phrases<'a> {
                 unknown = Path { cost: begun, word: UNKNOWN, start: start as u32, rank: 0 };
             }
             unknown.cost += u32::from(spelled[start]) + GO_ON;
-            offer(&mut paths[start + 1], Path { cost: unknown.cost + END, ..unknown });
+            offer(&mut paths[start + 1], Path { cost: unknown.cost + END, ..unknown }, |path| path.cost);
             while let Some(span) = spans.next_if(|span| span.start as usize == start) {
                 let through = |(rank, path): (usize, &Path)| {
                     let cost = if span.word == UNKNOWN {
@@ -107,7 +108,7 @@ impl<'a> Phrases<'a> {
                     Path { cost: path.cost + cost, word: span.word, start: span.start, rank: rank as u8 }
                 };
                 let best = here.iter().enumerate().map(through).min_by_key(|path| path.cost);
-                offer(&mut paths[span.end as usize], best.unwrap_or(NO_PATH));
+                offer(&mut paths[span.end as usize], best.unwrap_or(NO_PATH), |path| path.cost);
             }
         }
         paths
