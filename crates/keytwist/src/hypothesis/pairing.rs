@@ -128,6 +128,16 @@ impl Hypothesis {
         self.pins.as_ref().map_or_else(|| vec![FREE; self.period], |pins| pins.values.clone())
     }
 
+    /// The key that gives `plain`, if one does. The key must repeat. A column that has no letter gets the first value.
+    pub fn key_giving(&self, plain: &[u8]) -> Option<Vec<u8>> {
+        let (letters, mut key) = (&self.layout.letters, vec![None; self.period]);
+        for ((&symbol, &step), &plain) in letters.symbols.iter().zip(&letters.steps).zip(plain) {
+            let value = self.pairing.tables().value_giving(symbol.into(), plain)?;
+            (*key[step as usize % self.period].get_or_insert(value) == value).then_some(())?;
+        }
+        Some(key.into_iter().map(Option::unwrap_or_default).collect())
+    }
+
     /// How many letters each key letter has.
     pub fn rows(&self) -> usize {
         self.layout.len() / self.period

@@ -132,6 +132,14 @@ fn line_numbers_and_groups_of_five_change_nothing() {
 }
 
 #[test]
+fn groups_in_step_with_the_key_do_not_lengthen_it() {
+    let text = vigenere(&letters(250), "TIGER");
+    let grouped = Vec::from_iter((0..250).step_by(5).map(|at| &text[at..at + 5])).join(" ");
+    assert_eq!(solved(Options::new(), &grouped).scheme, Scheme::new(Vigenere, "TIGER"));
+    assert_eq!(keytwist::period(&grouped).unwrap().period, Some(5));
+}
+
+#[test]
 fn a_flag_in_prose_comes_out_whole() {
     let plain = format!("{} flag{{v1G_zq7_Kx9w}} {}", &PROSE[..111], &PROSE[112..220]);
     assert_eq!(solved(Options::new(), &vigenere(&plain, "CYPHER")).plaintext, plain);

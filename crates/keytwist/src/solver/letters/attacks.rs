@@ -2,7 +2,7 @@
 
 use crate::attack::{
     Attack, ByCase, ByWords, Deepen, EvidentPeriod, Feedback, FlagKeys, Glance, Interrupted, ListedKeys, Quagmire,
-    Restarts, RunningKey, Scrambled, Slips, WordKeys,
+    Refit, Restarts, RunningKey, Scrambled, Slips, WordKeys,
 };
 use crate::score::{Judge, Reading, Standings};
 use crate::search::{Evidence, Readings, is_settled};
@@ -30,7 +30,7 @@ const ATTACKS: &[&dyn Attack] = &[
 ];
 
 /// What may still improve a text that is settled.
-const FINISHERS: &[&dyn Attack] = &[&Slips::Following, &Interrupted, &ByCase::Following];
+const FINISHERS: &[&dyn Attack] = &[&Refit, &Slips::Following, &Interrupted, &ByCase::Following];
 
 /// Slow attacks that `period` does without, for a text that is still unread and looks like nothing else.
 const LAST_RESORTS: &[&dyn Attack] = &[

@@ -3,8 +3,8 @@
 use std::sync::Arc;
 
 use crate::cipher::{Cipher, Direction, Scheme, Setup, shortest_repeat};
-use crate::hypothesis::{Pairing, priors};
-use crate::kernel::{FREE, fits};
+use crate::hypothesis::{Hypothesis, Pairing, priors};
+use crate::kernel::fits;
 use crate::model::{Language, Ngrams};
 use crate::score::{Reading, Scorer, of_spelling};
 use crate::text::Text;
@@ -47,17 +47,8 @@ pub(super) fn descriptions(reading: &Reading, scorer: Scorer) -> Vec<Description
 }
 
 /// The key under which `pairing`, whose key repeats, gives the reading's plaintext.
-fn key_giving(reading: &Reading, pairing: &Pairing) -> Option<Vec<u8>> {
-    let period = reading.key.len();
-    let (tokens, mut key) = (reading.layout().grid(), vec![FREE; period]);
-    let filled = tokens.iter().enumerate().filter(|&(_, &token)| token != pairing.tables().gap());
-    for ((step, &token), &plain) in filled.zip(&reading.plain) {
-        let value = pairing.tables().value_giving(token, plain)?;
-        if ![FREE, value].contains(&std::mem::replace(&mut key[step % period], value)) {
-            return None;
-        }
-    }
-    key.iter_mut().filter(|value| **value == FREE).for_each(|value| *value = 0);
+fn key_giving(reading: &Reading, pairing: &Arc<Pairing>) -> Option<Vec<u8>> {
+    let mut key = Hypothesis::new(reading.layout(), pairing, reading.key.len()).key_giving(&reading.plain)?;
     key.truncate(shortest_repeat(&key));
     Some(key)
 }
