@@ -1,4 +1,4 @@
-// Links, and reloading.
+// Links, and reloading. The links of release da2329a are at the end; 5edb43a wrote none.
 
 import assert from "node:assert/strict";
 import { clipboard, exampleText, key, loadExample, onPage, paste, press, settled, shows } from "./harness.js";
@@ -142,4 +142,75 @@ onPage("without storage, a reload still has the address", async (page) => {
   await page.waitForURL(/text=PEZSK/);
   await page.reload();
   await shows(page, "#announcement", "Key WILL");
+});
+
+// Links as release da2329a wrote them, with every setting of each task. Add to these, but change nothing.
+
+const SHARED_SETTINGS = "alphabet=A-MN-Z_&alphabet_key=KRYPTOS&layers=base64%2C+hex&inner_layers=backwards" +
+  "&schedule=restart-letter&restart_after=E&only=small&key_advance=all&accents=enciphered&colour_codes=skipped" +
+  "&unreadable=%3F&plain_alphabet=SENATOR&cipher_alphabet=PORTAL&indicator_under=A&progression=-2&porta_table=reversed";
+const SEARCH_SETTINGS = "cribs=harbour%0Adear+sir%401&cipher=quagmire4&language=de&period=5&key_pattern=LE%3F%3FN" +
+  `&min_period=2&max_period=9&wordlist=lemon%0Amelon&${SHARED_SETTINGS}`;
+const KEYED_SETTINGS = `key=LEMON&cipher=beaufort&key_hex=9f03&${SHARED_SETTINGS}` +
+  "&clear=1-2%2C+5-6&slips=4%3A1%2C+9%3A-1&first_line=1&first_column=2&last_line=3";
+const RELEASED_LINKS = [
+  ["Break", "length=16", SEARCH_SETTINGS],
+  ["Encrypt", "length=16&mode=encrypt", KEYED_SETTINGS],
+  ["Decrypt", "length=16&mode=decrypt", KEYED_SETTINGS],
+];
+
+const SHARED_CHOICES = {
+  cipher: "vigenere beaufort variant gronsfeld porta autokey progressive quagmire1 quagmire2 quagmire3 quagmire4 " +
+    "xor add running substitution polyalphabetic",
+  schedule: "repeating plaintext-autokey ciphertext-autokey restart-line restart-word restart-letter word-step",
+  only: "small capitals",
+  key_advance: "letters all",
+  accents: "clear enciphered",
+  colour_codes: "counted skipped",
+  porta_table: "aca reversed",
+};
+const RELEASED_CHOICES = [
+  ["length=0", { ...SHARED_CHOICES, language: "en de fr es it pt nl sv pl la ru cs hu el tr fi da no uk ro" }],
+  ["length=0&mode=decrypt", SHARED_CHOICES],
+];
+
+/** The options must be open. */
+async function assertSettings(page, settings) {
+  assert.ok(await page.locator("#link-fault").isHidden(), settings);
+  for (const [name, value] of new URLSearchParams(settings)) {
+    assert.equal(await option(page, name).inputValue(), value, name);
+  }
+}
+
+for (const [task, start, settings] of RELEASED_LINKS) {
+  onPage(`a released link to ${task} opens with its text and every setting`, async (page) => {
+    const fragment = `#${start}&${settings}&text=Lxfopv+%26+%C3%A9%0A%2B+%F0%9F%98%80%2e`;
+    const tab = await inNewTab(page, new URL(fragment, page.url()).href);
+    await tab.locator("#copy-link").waitFor();
+    assert.ok(await tab.getByRole("radio", { name: task }).isChecked());
+    assert.equal(await text(tab), "Lxfopv & é\n+ 😀.");
+    await openOptions(tab);
+    await assertSettings(tab, settings);
+  });
+}
+
+onPage("a released link opens with any choice from a list", async (page) => {
+  await openOptions(page);
+  for (const [start, choices] of RELEASED_CHOICES) {
+    const lists = Object.entries(choices).map(([name, values]) => [name, values.split(" ")]);
+    for (let at = 0; lists.some(([, values]) => at < values.length); at++) {
+      const chosen = lists.filter(([, values]) => at < values.length).map(([name, values]) => `${name}=${values[at]}`);
+      await page.evaluate((fragment) => new Promise((resolve) => {
+        addEventListener("hashchange", () => resolve(), { once: true });
+        location.hash = fragment;
+      }), `${start}&${chosen.join("&")}&text=`);
+      await assertSettings(page, chosen.join("&"));
+    }
+  }
+});
+
+onPage("a released link to a file opens with its bytes", async (page) => {
+  const tab = await inNewTab(page, new URL("#length=11&bytes=AP_-----AYA", page.url()).href);
+  await shows(tab, "#file-bytes", "00 ff fe fb ef be 01 80");
+  assert.ok(await tab.locator("#link-fault").isHidden());
 });

@@ -1,4 +1,4 @@
-//! Every public item of release 0.1.0. The compiler is the test. Add to it, but change nothing.
+//! Every public item of releases 5edb43a and da2329a. The compiler is the test. Add to it, but change nothing.
 
 use std::fmt::Debug;
 use std::io;

@@ -4,7 +4,10 @@ use std::fmt::{Debug, Display};
 use std::hash::Hash;
 use std::str::FromStr;
 
-use keytwist::{Cipher, Error, KeyAdvance, Output, PortaTable, Result, Scheme, Slip, Warning};
+use keytwist::{
+    Accents, Cipher, ColourCodes, Error, KeyAdvance, Layer, Only, Output, PortaTable, Result, Schedule, Scheme, Slip,
+    Stretch, Warning,
+};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
@@ -55,3 +58,39 @@ const _: fn(&Scheme, &str) -> Result<Output> = Scheme::decrypt;
 fields! { Slip: position: usize, shift: i32 }
 implements! { Slip: Debug, Clone, Copy, PartialEq, Eq, Serialize, DeserializeOwned, Portable }
 const _: fn(usize, i32) -> Slip = Slip::new;
+
+// Added in da2329a.
+
+variants! { Cipher: Xor, Add, Running, Substitution, Polyalphabetic }
+const _: fn(Cipher) -> bool = Cipher::is_over_bytes;
+
+variants! { Only: Small, Capitals }
+implements! { Only:
+    Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Display, FromStr<Err = Error>, Serialize,
+    DeserializeOwned, Portable,
+}
+const _: &[Only] = Only::ALL;
+const _: fn(Only) -> &'static str = Only::name;
+
+variants! { Schedule:
+    Repeating, PlaintextAutokey, CiphertextAutokey, RestartLine, RestartWord, RestartLetter, WordStep,
+}
+implements! { Schedule:
+    Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Default, Display, FromStr<Err = Error>, Serialize,
+    DeserializeOwned, Portable,
+}
+const _: &[Schedule] = Schedule::ALL;
+const _: fn(Schedule) -> &'static str = Schedule::name;
+
+fields! { Scheme:
+    key_hex: Option<String>, layers: Vec<Layer>, inner_layers: Vec<Layer>, accents: Option<Accents>,
+    colour_codes: Option<ColourCodes>, schedule: Option<Schedule>, restart_after: Option<char>, only: Option<Only>,
+    clear: Vec<Stretch>,
+}
+const _: fn(&Scheme, &[u8]) -> Result<Vec<u8>> = Scheme::encrypt_bytes;
+const _: fn(&Scheme, &[u8]) -> Result<Vec<u8>> = Scheme::decrypt_bytes;
+const _: fn(&Scheme, &[u8]) -> Result<Output> = Scheme::read;
+
+fields! { Stretch: first: usize, last: usize }
+implements! { Stretch: Debug, Clone, Copy, PartialEq, Eq, Serialize, DeserializeOwned, Portable }
+const _: fn(usize, usize) -> Stretch = Stretch::new;

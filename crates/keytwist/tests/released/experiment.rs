@@ -5,7 +5,7 @@ use std::hash::Hash;
 use std::str::FromStr;
 
 use keytwist::experiment::{Contender, KeyKind, Misses, Preset, Rate, Report, Sample, Settings, Source};
-use keytwist::{Error, Monitor, Result};
+use keytwist::{Error, Model, Monitor, Result, Scheme};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
@@ -81,3 +81,17 @@ fn _samples<T: AsRef<str>>(settings: &Settings, texts: &[T]) -> Result<impl Iter
 }
 const _: fn(&Settings, &[Sample]) -> Result<Report> = keytwist::experiment::score;
 const _: fn(&Settings, &[Sample], &dyn Monitor) -> Result<Report> = keytwist::experiment::score_with;
+
+// Added in da2329a.
+
+fields! { Sample: drawn_from_model: Option<String> }
+fields! { Report: planned: Option<usize> }
+fields! { Settings: scheme: Scheme, typed: bool, blind: bool, model: Option<Model>, keep_partial: bool }
+
+fields! { Source: drawn_from_model: Option<String>, model_sha256: Option<String> }
+const _: fn(&Source) -> Option<String> = Source::caveat;
+
+const _: fn(&Settings, &dyn Monitor) -> Result<Report> = keytwist::experiment::run_drawn;
+fn _drawn_samples(settings: &Settings) -> Result<impl Iterator<Item = Result<Sample>> + use<>> {
+    keytwist::experiment::drawn_samples(settings)
+}

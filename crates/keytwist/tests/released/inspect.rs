@@ -4,7 +4,7 @@ use std::fmt::Debug;
 use std::ops::Range;
 
 use keytwist::inspect::{Column, Columns, Frequency, Layout, PlainLetter, Repeat, Worksheet};
-use keytwist::{KeyAdvance, PeriodReport, Result, Scheme};
+use keytwist::{Accents, ColourCodes, KeyAdvance, Only, PeriodReport, Result, Schedule, Scheme, Stretch};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
@@ -41,3 +41,10 @@ const _: fn(&str, &Layout, usize) -> Result<Columns> = keytwist::inspect::column
 const _: fn(&str, &Layout) -> Result<Vec<Repeat>> = keytwist::inspect::repeats;
 const _: fn(&str, &Scheme, usize, char) -> Result<Scheme> = keytwist::inspect::fit_key;
 const _: fn(&str, &Scheme, usize) -> Result<Worksheet> = keytwist::inspect::worksheet;
+
+// Added in da2329a.
+
+fields! { Layout:
+    accents: Option<Accents>, colour_codes: Option<ColourCodes>, schedule: Option<Schedule>, only: Option<Only>,
+    clear: Vec<Stretch>,
+}

@@ -1,4 +1,4 @@
-//! Every public item of release 0.1.0, with its signature, fields, variants and traits.
+//! Every public item of releases 5edb43a and da2329a, with its signature, fields, variants and traits.
 //!
 //! The compiler is the test: if this does not build, neither does someone's program. Add to it, but change nothing.
 
@@ -28,4 +28,19 @@ const _: () = assert!(cfg!(all(
     feature = "pl",
     feature = "la",
     feature = "ru",
+)));
+
+// Added in da2329a.
+
+#[cfg(feature = "default")]
+const _: () = assert!(cfg!(all(
+    feature = "cs",
+    feature = "hu",
+    feature = "el",
+    feature = "tr",
+    feature = "fi",
+    feature = "da",
+    feature = "no",
+    feature = "uk",
+    feature = "ro",
 )));

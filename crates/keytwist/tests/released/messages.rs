@@ -2,7 +2,7 @@
 
 use std::fmt::{Debug, Display};
 
-use keytwist::{Advice, Error, Result, Warning};
+use keytwist::{Advice, Error, Message, Part, Result, Warning};
 use serde::Serialize;
 
 use crate::checks::{Portable, implements, variants};
@@ -38,3 +38,27 @@ const _: fn(usize) -> Warning = Warning::ClearLines;
 implements! { Warning: Debug, Clone, PartialEq, Eq, Display, Serialize, Portable }
 
 const _: fn(Result<u8>) -> std::result::Result<u8, Error> = |result| result;
+
+// Added in da2329a.
+
+const _: fn(&Error) -> Message = Error::message;
+
+variants! { Advice: UnreadBytes, RunningKey, OtherCipher }
+const _: fn(usize) -> Advice = Advice::OtherPeriod;
+const _: fn(usize) -> Advice = Advice::LongerKey;
+const _: fn(&Advice) -> Message = Advice::message;
+
+variants! { Warning: RangeLimited, NotText }
+const _: fn(usize) -> Warning = Warning::PeriodRuledOut;
+const _: fn(usize) -> Warning = Warning::LongPeriod;
+const _: fn(&Warning) -> Message = Warning::message;
+
+implements! { Message: Debug, Clone, PartialEq, Eq, Display, Serialize, Portable }
+const _: fn(&Message) -> &[Part] = Message::parts;
+fn _message_worded(this: &Message, word: impl Fn(&str, Option<&str>) -> String) -> String {
+    Message::worded(this, word)
+}
+
+const _: fn(String) -> Part = Part::Text;
+const _: fn(String, Option<String>) -> Part = |name, value| Part::Setting { name, value };
+implements! { Part: Debug, Clone, PartialEq, Eq, Serialize, Portable }

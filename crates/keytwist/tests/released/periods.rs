@@ -5,7 +5,9 @@ use std::fmt::{Debug, Display};
 use std::hash::Hash;
 use std::str::FromStr;
 
-use keytwist::{Error, KeyAdvance, Method, MethodResult, PeriodReport, Result, Score, Warning};
+use keytwist::{
+    Accents, ColourCodes, Error, KeyAdvance, Layer, Method, MethodResult, PeriodReport, Result, Score, Warning,
+};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
@@ -38,3 +40,7 @@ const _: fn(&str, usize) -> Result<f64> = keytwist::twist;
 const _: fn(&str, usize) -> Result<f64> = keytwist::twist_plus;
 const _: fn(&str, usize) -> Result<f64> = keytwist::twist_plus_plus;
 const _: fn(&str) -> Result<PeriodReport> = keytwist::period;
+
+// Added in da2329a.
+
+fields! { PeriodReport: accents: Option<Accents>, colour_codes: Option<ColourCodes>, layers: Vec<Layer> }

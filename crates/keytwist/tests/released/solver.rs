@@ -4,10 +4,11 @@ use std::fmt::{Debug, Display};
 use std::hash::Hash;
 use std::ops::ControlFlow;
 use std::str::FromStr;
+use std::sync::Arc;
 
 use keytwist::{
-    Advice, Candidate, Cipher, Error, KeyAdvance, Method, Model, Monitor, Options, PeriodReport, PortaTable, Progress,
-    Report, Result, Scheme, Solver, Verdict, Warning,
+    Accents, Advice, Candidate, Cipher, ColourCodes, Error, KeyAdvance, Layer, Method, Model, Monitor, Only, Options,
+    PeriodReport, PortaTable, Progress, Report, Result, Schedule, Scheme, Solver, Verdict, Warning,
 };
 use serde::Serialize;
 use serde::de::DeserializeOwned;
@@ -107,3 +108,32 @@ const _: fn(&Solver, &str, &dyn Monitor) -> Result<PeriodReport> = Solver::perio
 
 const _: usize = keytwist::MAX_PERIOD;
 const _: fn(&str) -> Result<Report> = keytwist::crack;
+
+// Added in da2329a.
+
+fields! { Options:
+    accents: Option<Accents>, colour_codes: Option<ColourCodes>, schedule: Option<Schedule>,
+    restart_after: Option<char>, only: Option<Only>, layers: Option<Vec<Layer>>, inner_layers: Option<Vec<Layer>>,
+    wordlist_text: Option<Arc<String>>,
+}
+const _: fn(Options, Accents) -> Options = Options::accents;
+const _: fn(Options, ColourCodes) -> Options = Options::colour_codes;
+const _: fn(Options, Schedule) -> Options = Options::schedule;
+const _: fn(Options, char) -> Options = Options::restart_after;
+const _: fn(Options, Only) -> Options = Options::only;
+fn _options_layers(this: Options, layers: impl Into<Vec<Layer>>) -> Options {
+    Options::layers(this, layers)
+}
+fn _options_inner_layers(this: Options, layers: impl Into<Vec<Layer>>) -> Options {
+    Options::inner_layers(this, layers)
+}
+const _: fn(Options, String) -> Options = Options::wordlist_text;
+
+fields! { Candidate: content: Option<String>, exact: f64, doubtful_letters: Vec<usize> }
+
+const _: fn(&Solver, &[u8]) -> Result<Report> = Solver::crack_bytes;
+const _: fn(&Solver, &[u8], &dyn Monitor) -> Result<Report> = Solver::crack_bytes_with;
+const _: fn(&Solver, &[u8]) -> Result<PeriodReport> = Solver::period_bytes;
+const _: fn(&Solver, &[u8], &dyn Monitor) -> Result<PeriodReport> = Solver::period_bytes_with;
+
+const _: usize = keytwist::MAX_WORDLIST_BYTES;

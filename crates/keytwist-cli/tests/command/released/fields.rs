@@ -1,4 +1,5 @@
 //! Lists of cases, each a line with its JSON fields indented below, written as `.candidates[].key:string`.
+//! A string that is a name, or has only one right value, is written as `.candidates[].cipher=xor`.
 
 use std::collections::BTreeSet;
 
@@ -37,7 +38,10 @@ fn collect(value: &Value, path: &str, found: &mut BTreeSet<String>) {
         Value::Null => "null",
         Value::Bool(_) => "boolean",
         Value::Number(_) => "number",
-        Value::String(_) => "string",
+        Value::String(text) => {
+            found.insert(format!("{path}={text}"));
+            "string"
+        }
         Value::Array(items) => {
             items.iter().for_each(|item| collect(item, &format!("{path}[]"), found));
             "array"
@@ -57,4 +61,10 @@ fn a_lost_or_retyped_field_is_missed_and_a_new_one_is_not() {
         case.missing_from(r#"{"kept": [{"key": "A"}], "retyped": "4", "new": 1}"#),
         [".lost", ".retyped:number"]
     );
+}
+
+#[test]
+fn a_changed_value_is_missed() {
+    let case = &cases("request\n  .layers[]=hex .cipher=xor")[0];
+    assert_eq!(case.missing_from(r#"{"layers": ["base64", "hex"], "cipher": "XOR"}"#), [".cipher=xor"]);
 }

@@ -12,6 +12,11 @@ fn desk_with_texts() -> Desk {
     let opening = "Here is the letter that I promised to send you last week.";
     let closing = "Please write back to me as soon as you have read it.";
     desk.write("letter.txt", format!("{opening}\nMessage: {}\n{closing}\n", PROSE.trim()));
+    desk.write("digits.txt", "123\n");
+    desk.write("accents.txt", PROSE.replace("e ", "é "));
+    desk.write("colours.txt", PROSE.replace(" the ", " \x1b[1mthe\x1b[m "));
+    desk.write("picture.png", include_bytes!("../../../../keytwist/tests/fixtures/picture.png"));
+    desk.write("ferry.ktm", include_bytes!("../../../../keytwist/tests/fixtures/format-2.ktm"));
     desk
 }
 
@@ -40,6 +45,9 @@ fn every_csv_column_keeps_its_place() {
         ("period romeo.txt", "method,period,score,chosen"),
         ("period prose.txt --lines", "line,method,period,score,chosen,error"),
         ("experiment --corpus prose.txt --lengths 100 --key-lengths 3 --texts 2 --keys 1", rates),
+        ("period romeo.txt prose.txt", "file,method,period,score,chosen,error"),
+        ("period romeo.txt prose.txt --lines", "file,line,method,period,score,chosen,error"),
+        ("experiment --lengths 100 --key-lengths 3 --texts 2 --keys 1", &format!("{rates},drawn_from_model")),
     ] {
         let [table, _] = desk.run(&format!("{line} --format csv"), 0);
         assert!(table.strip_prefix(columns).is_some_and(|rest| rest.starts_with([',', '\n'])), "{line}: {table}");
