@@ -15,7 +15,7 @@ LIBRARY = "keytwist"
 LEAVES = ["error", "message", "named", "warning", "advice", "monitor", "budget", "simd"]
 FOLDERS = [
     *["text", "cipher", "model", "period"],
-    *["kernel", "hypothesis", "score", "search", "attack", "report", "solver"],
+    *["kernel", "hypothesis", "score", "search", "attack", "view", "report", "ledger", "solver"],
     *["inspect", "experiment", "plot"],
 ]
 

@@ -25,6 +25,7 @@ pub mod experiment;
 mod hypothesis;
 pub mod inspect;
 mod kernel;
+mod ledger;
 mod message;
 mod model;
 mod monitor;
@@ -38,6 +39,7 @@ mod search;
 mod simd;
 mod solver;
 mod text;
+mod view;
 mod warning;
 
 pub use advice::Advice;

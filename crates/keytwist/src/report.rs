@@ -46,10 +46,6 @@ pub struct Report {
 }
 
 impl Report {
-    pub(crate) fn confidence(&self) -> f64 {
-        self.best().map_or(0.0, |best| best.confidence)
-    }
-
     /// The best candidate.
     pub fn best(&self) -> Option<&Candidate> {
         self.candidates.first()

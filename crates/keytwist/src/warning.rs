@@ -41,6 +41,8 @@ pub enum Warning {
     LongPeriod(usize),
     /// The result is not text, so only its first bytes are shown, with escapes.
     NotText,
+    /// The key does not read these stretches of the plaintext: each one's first and last character, from 1.
+    Unread(Vec<[usize; 2]>),
 }
 
 impl Warning {
@@ -80,6 +82,13 @@ impl Warning {
                 "the period is above {usual}, where the paper's methods stop; raise {LONGEST_PERIOD} to compare them"
             ),
             Self::NotText => "the message is not text, so only its first bytes are shown".into(),
+            Self::Unread(stretches) => {
+                let listed = Vec::from_iter(stretches.iter().map(|[first, last]| format!("{first} to {last}")));
+                format!(
+                    "the key reads all but characters {}, or thereabouts; they may be damaged, or under another key",
+                    listed.join(", ")
+                )
+            }
             Self::Stopped => "stopped early; this is the best found so far".into(),
         })
     }

@@ -90,11 +90,7 @@ pub(crate) struct Deepen;
 
 impl Attack for Deepen {
     fn is_promising(&self, evidence: &Evidence, so_far: &Readings) -> bool {
-        if evidence.layouts[0].is_mostly_flags() {
-            so_far.confidence(evidence) < 0.5
-        } else {
-            !has_its_key(evidence, so_far)
-        }
+        if evidence.is_flag() { so_far.confidence(evidence) < 0.5 } else { !has_its_key(evidence, so_far) }
     }
 
     fn run(&self, evidence: &mut Evidence, so_far: &Readings) -> Vec<Reading> {

@@ -2,10 +2,9 @@
 
 use super::interface::Attack;
 use crate::hypothesis::{Hypothesis, Priority};
-use crate::kernel::FREE;
 use crate::kernel::typed::TypedBeam;
 use crate::score::{Judge, Reading};
-use crate::search::{Evidence, Readings, pins, screen_cipher};
+use crate::search::{Evidence, Readings, screen_cipher};
 
 /// The beam that every hypothesis gets, and then the one for the few that it leaves ahead.
 const NARROW: usize = 6;
@@ -22,7 +21,7 @@ pub(crate) struct FlagKeys;
 
 impl Attack for FlagKeys {
     fn is_promising(&self, evidence: &Evidence, _: &Readings) -> bool {
-        evidence.layouts[0].is_mostly_flags()
+        evidence.is_flag()
     }
 
     fn run(&self, evidence: &mut Evidence, so_far: &Readings) -> Vec<Reading> {
@@ -56,14 +55,13 @@ impl Attack for FlagKeys {
 
 /// The key of `best` in every rotation and every layout. It reads the same body whether or not it begins on the prefix.
 fn turned(best: &Reading, evidence: &Evidence) -> Vec<Reading> {
-    let (scorer, mut found) = (evidence.scorer(), Vec::new());
+    let mut found = Vec::new();
     for layout in evidence.layouts.iter().filter(|layout| layout.in_plan == best.layout().in_plan) {
         let hypothesis = Hypothesis::new(layout, best.pairing(), best.key.len());
-        let (tokens, mut key) = (hypothesis.tokens(evidence.budget), best.key.clone());
+        let mut key = best.key.clone();
         for _ in 0..key.len() {
             key.rotate_left(1);
-            let reading = scorer.read(&hypothesis, &tokens, key.clone(), Judge::Deep);
-            found.extend(pins::hinted(reading, evidence.placings(layout), scorer));
+            found.extend(evidence.read(&hypothesis, key.clone(), Judge::Deep));
         }
     }
     found
@@ -95,9 +93,7 @@ fn search(hypothesis: &Hypothesis, width: usize, evidence: &Evidence) -> Vec<Rea
     let typist = evidence.plan.flag_model.as_ref().and_then(|model| model.flags());
     let Some((typist, passage)) = typist.zip(layout.typed.as_ref()) else { return Vec::new() };
     let tokens = hypothesis.tokens(evidence.budget);
-    let allowed = |pin: u8| {
-        (0..tables.values as u8).filter(|&value| pin == FREE || pin == value).map(|value| (value, 0)).collect()
-    };
+    let allowed = |pin: Option<u8>| tables.all_values().filter(|&value| pin.is_none_or(|pin| pin == value)).collect();
     let beam = TypedBeam {
         typist,
         shape: &passage.shape,

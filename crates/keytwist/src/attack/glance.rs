@@ -16,7 +16,7 @@ pub(crate) enum Glance {
 impl Attack for Glance {
     fn is_promising(&self, evidence: &Evidence, _: &Readings) -> bool {
         // Frequencies say little of a flag, which has attacks of its own.
-        *self == Self::Usual || !evidence.layouts[0].is_mostly_flags()
+        *self == Self::Usual || !evidence.is_flag()
     }
 
     fn run(&self, evidence: &mut Evidence, _: &Readings) -> Vec<Reading> {

@@ -9,7 +9,7 @@ use crate::hypothesis::{Hypothesis, Layout, Pairing, Priority, priors};
 use crate::kernel::Pack;
 use crate::model::{Lexicon, Ngrams, Node, PER_NAT};
 use crate::score::{Judge, Reading};
-use crate::search::{Evidence, Readings, pins};
+use crate::search::{Evidence, Readings};
 
 /// Unless it is asked for, it is tried on this many letters or more. It is run on this many at most.
 const LEAST_LETTERS: usize = 50;
@@ -24,13 +24,21 @@ const PATIENCE: f64 = 22.0;
 /// Columns that lead random letters by this many nats rule it out.
 const CLEAR_PERIOD: f64 = 20.0;
 
-pub(crate) struct Interrupted;
+#[derive(PartialEq)]
+pub(crate) enum Interrupted {
+    Searching,
+    /// For a text that a glance has settled with slips.
+    Following,
+}
 
 impl Attack for Interrupted {
     fn is_promising(&self, evidence: &Evidence, so_far: &Readings) -> bool {
         let (plan, best) = (evidence.plan, so_far.best());
         // Slips can mimic it, by jumping back wherever the key starts again.
         let has_slips = best.is_some_and(|best| best.layout().slips.len() >= 2);
+        if *self == Self::Following {
+            return has_slips && plan.schedule.is_none() && plan.only.is_none() && so_far.judge() == Judge::Shallow;
+        }
         let has_period = evidence.best_columns().is_some_and(|best| evidence.lead(best.cost) > CLEAR_PERIOD);
         let is_unread = || plan.cipher.is_none() && !has_period && so_far.confidence(evidence) < 0.5;
         let is_open = || evidence.letters() >= LEAST_LETTERS && plan.only.is_none() && (has_slips || is_unread());
@@ -102,7 +110,7 @@ struct Race<'a> {
 impl Race<'_> {
     fn run(&self, growth: Growth) -> Vec<Runner> {
         let (tables, per_letter) = (self.pairing.tables(), (self.pairing.size() as f64).ln());
-        let told = self.evidence.plan.restart_after.and_then(|c| self.pairing.alphabet.find(c));
+        let told = self.evidence.plan.options.restart_after.and_then(|c| self.pairing.alphabet.find(c));
         let first = Runner {
             cost: 0,
             state: Ngrams::START,
@@ -209,6 +217,5 @@ fn read(runner: &Runner, base: &Layout, pairing: &Arc<Pairing>, judge: Judge, ev
     let cost = priors::schedule(Schedule::RestartLetter) + (pairing.size() as f64).ln();
     let hypothesis =
         Hypothesis::new(&Arc::new(base.restepped(stepping, letters, cost, evidence.budget)), pairing, key.len());
-    let reading = evidence.scorer().read(&hypothesis, hypothesis.layout.grid(), key.to_vec(), judge);
-    pins::hinted(reading, evidence.placings(base), evidence.scorer()).filter(|_| evidence.periods.contains(&key.len()))
+    evidence.read(&hypothesis, key.to_vec(), judge).filter(|_| evidence.periods.contains(&key.len()))
 }

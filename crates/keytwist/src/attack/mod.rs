@@ -1,9 +1,9 @@
 //! The ways of looking for a key, one to a file or folder. None knows of the others.
 
-pub(crate) mod bytes;
 mod deepen;
 mod evident;
 mod feedback;
+mod files;
 mod flags;
 mod glance;
 mod interface;
@@ -11,16 +11,18 @@ mod interrupted;
 mod listed;
 mod partly;
 mod quagmire;
-mod refit;
+mod relatives;
 mod restarts;
 mod running;
 mod scrambled;
 mod slips;
+mod typed;
 mod words;
 
 pub(crate) use deepen::Deepen;
 pub(crate) use evident::EvidentPeriod;
 pub(crate) use feedback::Feedback;
+pub(crate) use files::FileKeys;
 pub(crate) use flags::FlagKeys;
 pub(crate) use glance::Glance;
 pub(crate) use interface::Attack;
@@ -28,9 +30,10 @@ pub(crate) use interrupted::Interrupted;
 pub(crate) use listed::ListedKeys;
 pub(crate) use partly::{ByCase, ByWords};
 pub(crate) use quagmire::Quagmire;
-pub(crate) use refit::Refit;
+pub(crate) use relatives::{Multiples, Refit, Swap};
 pub(crate) use restarts::Restarts;
 pub(crate) use running::RunningKey;
 pub(crate) use scrambled::Scrambled;
 pub(crate) use slips::Slips;
+pub(crate) use typed::TypedKeys;
 pub(crate) use words::WordKeys;

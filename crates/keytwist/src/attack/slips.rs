@@ -7,9 +7,9 @@ use std::sync::Arc;
 
 use super::interface::Attack;
 use crate::cipher::Schedule;
-use crate::hypothesis::{Hypothesis, Layout, Priority, priors};
+use crate::hypothesis::{Family, Hypothesis, Layout, Priority, priors};
 use crate::score::{Judge, Reading};
-use crate::search::{Effort, Evidence, Readings, Screened, align, pins, probe, screen_cipher};
+use crate::search::{Effort, Evidence, Readings, Screened, align, probe, screen_cipher};
 
 /// Shorter texts are searched deeply before they are suspected of slips.
 const LONG_TEXT: usize = 120;
@@ -32,15 +32,23 @@ pub(crate) enum Slips {
 }
 
 impl Attack for Slips {
+    fn serves(&self, family: Family) -> bool {
+        family == Family::Letters || (family == Family::Typed && *self == Self::Following)
+    }
+
     fn is_promising(&self, evidence: &Evidence, so_far: &Readings) -> bool {
         if !evidence.plan.allows_schedule(Schedule::Repeating) || evidence.plan.only.is_some() {
+            return false;
+        }
+        // Slips could rebuild a text's copies under any key, and copies that are in step show that it has none.
+        if 4 * evidence.letters() < 3 * evidence.layouts[0].len() {
             return false;
         }
         let is_long = evidence.letters() >= LONG_TEXT;
         match self {
             Self::Early => is_long,
             Self::Late => so_far.is_garbled() || (!is_long && so_far.confidence(evidence) < 0.5),
-            Self::Following => so_far.is_garbled(),
+            Self::Following => so_far.is_garbled() && so_far.judge() == Judge::Shallow,
         }
     }
 
@@ -115,7 +123,7 @@ fn refine(evidence: &Evidence, layout: &Arc<Layout>, seed: &Reading, judge: Judg
 
     let (mut key, mut readings) = (seed.key.clone(), Vec::<Reading>::new());
     for _ in 0..3 {
-        let slips = align(&layout.letters, pairing, &key, judge.ngrams(&pairing.language.model, budget), budget);
+        let slips = align(&layout.letters, pairing, &key, judge, budget);
         if budget.is_stopped() || readings.first().map_or(slips.is_empty(), |last| last.layout().slips == slips) {
             break;
         }
@@ -125,5 +133,5 @@ fn refine(evidence: &Evidence, layout: &Arc<Layout>, seed: &Reading, judge: Judg
         key = readings.first().map_or(key, |best| best.key.clone());
     }
     readings.retain(|reading| !reading.layout().slips.is_empty() && reading.key.len() == reading.hypothesis.period);
-    readings.into_iter().filter_map(|reading| pins::hinted(reading, evidence.placings(layout), scorer)).collect()
+    readings.into_iter().filter_map(|reading| evidence.hinted(reading)).collect()
 }

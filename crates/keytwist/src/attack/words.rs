@@ -10,7 +10,7 @@ use crate::hypothesis::{Hypothesis, Layout, Pairing, Priority};
 use crate::kernel::Pack;
 use crate::model::{Language, Lexicon, Node, PER_NAT, Shape, Typist};
 use crate::score::{Judge, Reading};
-use crate::search::{Evidence, Readings, has_its_language, hopeful_languages, pins};
+use crate::search::{Evidence, Readings, has_its_language, hopeful_languages};
 
 /// A longer text has enough letters for the beam to find any word, unless it is a flag.
 const MOST_LETTERS: usize = 32;
@@ -35,7 +35,9 @@ const FLAG_AGAIN: Field = Field { width: 16_000, margin: 17.0, finishers: 24 };
 
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum WordKeys {
-    First,
+    /// For a flag, of which nothing else shows anything so soon.
+    Flag,
+    Tiny,
     /// A wider field, for a flag that is still unread.
     Again,
     /// For a text that is long enough for the beam, where that has left it in doubt.
@@ -44,9 +46,10 @@ pub(crate) enum WordKeys {
 
 impl Attack for WordKeys {
     fn is_promising(&self, evidence: &Evidence, so_far: &Readings) -> bool {
-        let is_flag = evidence.layouts[0].is_mostly_flags();
+        let is_flag = evidence.is_flag();
         match self {
-            Self::First => is_flag || evidence.is_tiny(),
+            Self::Flag => is_flag,
+            Self::Tiny => !is_flag && evidence.is_tiny(),
             Self::Late => {
                 !is_flag
                     && !evidence.is_tiny()
@@ -122,7 +125,7 @@ fn race(
     let prose = || language.model.prose().filter(|_| layout.flags.is_empty());
     let finishers = match typed {
         Some(shape) if layout.is_mostly_flags() => {
-            race.run(plan.flag_model.as_ref()?.flags()?, shape, if turn == WordKeys::First { FLAG } else { FLAG_AGAIN })
+            race.run(plan.flag_model.as_ref()?.flags()?, shape, if turn == WordKeys::Flag { FLAG } else { FLAG_AGAIN })
         }
         _ if !language.is_complete => return None,
         _ if !evidence.is_likeliest(language) => race.run(language.model.shallow(), &letters, OTHER),
@@ -132,12 +135,7 @@ fn race(
         },
     };
     let read = |(pairing, key): (&Arc<Pairing>, Vec<u8>)| {
-        let hypothesis = Hypothesis::new(layout, pairing, key.len());
-        pins::hinted(
-            evidence.scorer().read(&hypothesis, &hypothesis.tokens(evidence.budget), key, judge),
-            evidence.placings(layout),
-            evidence.scorer(),
-        )
+        evidence.read(&Hypothesis::new(layout, pairing, key.len()), key, judge)
     };
     Some(finishers.into_iter().filter_map(read).collect())
 }

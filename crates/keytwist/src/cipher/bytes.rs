@@ -3,6 +3,8 @@
 use data_encoding::HEXLOWER;
 
 use super::name::Cipher;
+use super::stepping::Slip;
+use super::stretches::Stretch;
 use crate::error::{Error, Result};
 use crate::message::setting::KEY_HEX;
 use crate::text::{Layer, escape, unescape};
@@ -14,21 +16,40 @@ pub(crate) enum Direction {
 }
 
 impl Cipher {
-    /// One byte under one key byte, for a cipher over bytes.
-    #[inline]
-    pub(crate) fn on_byte(self, byte: u8, key: u8, direction: Direction) -> u8 {
-        match (self, direction) {
-            (Self::Add, Direction::Encipher) => byte.wrapping_add(key),
-            (Self::Add, Direction::Decipher) => byte.wrapping_sub(key),
-            _ => byte ^ key,
+    /// Rewrites `bytes` under `key`. As for letters, `slips` count the enciphered bytes, and `clear` all of them.
+    pub(super) fn on_bytes(self, bytes: &mut [u8], key: &[u8], slips: &[Slip], clear: &[Stretch], way: Direction) {
+        let (mut slips, mut clear) = (slips.to_vec(), clear.to_vec());
+        slips.sort_by_key(|slip| std::cmp::Reverse(slip.position));
+        clear.sort_by_key(|stretch| std::cmp::Reverse(stretch.first));
+        let (mut at, mut enciphered, mut key) = (0, 0, key.to_vec());
+        while at < bytes.len() {
+            if let Some(stretch) = clear.pop_if(|next| next.first <= at + 1) {
+                at = at.max(stretch.last);
+            } else if let Some(slip) = slips.pop_if(|next| next.position <= enciphered + 1) {
+                let turn = i64::from(slip.shift).rem_euclid(key.len() as i64);
+                key.rotate_left(turn as usize);
+            } else {
+                let to_clear = clear.last().map_or(usize::MAX, |next| next.first - 1 - at);
+                let to_slip = slips.last().map_or(usize::MAX, |next| next.position - 1 - enciphered);
+                let length = to_clear.min(to_slip).min(bytes.len() - at);
+                self.in_step(&mut bytes[at..at + length], &key, way);
+                let turn = length % key.len();
+                key.rotate_left(turn);
+                (at, enciphered) = (at + length, enciphered + length);
+            }
         }
     }
 
-    pub(crate) fn on_bytes(self, bytes: &mut [u8], key: &[u8], direction: Direction) {
+    fn in_step(self, bytes: &mut [u8], key: &[u8], direction: Direction) {
+        let change = |byte: u8, key: u8| match (self, direction) {
+            (Self::Add, Direction::Encipher) => byte.wrapping_add(key),
+            (Self::Add, Direction::Decipher) => byte.wrapping_sub(key),
+            _ => byte ^ key,
+        };
         // A short key is repeated, so that the loop is long enough to use vectors.
         let key = key.repeat(256_usize.div_ceil(key.len()));
         for row in bytes.chunks_mut(key.len()) {
-            row.iter_mut().zip(&key).for_each(|(byte, &key)| *byte = self.on_byte(*byte, key, direction));
+            row.iter_mut().zip(&key).for_each(|(byte, &key)| *byte = change(*byte, key));
         }
     }
 }
@@ -55,4 +76,27 @@ pub(super) fn read_key(text: &str, hex: Option<&str>) -> Result<Vec<u8>> {
         return Err(Error::Key(format!("the key and {KEY_HEX} differ; give only one of them")));
     }
     Ok(key)
+}
+
+#[cfg(test)]
+proptest::proptest! {
+    #![proptest_config(crate::seeded(100))]
+
+    #[test]
+    fn the_short_cut_for_bytes_agrees_with_the_walk_over_their_alphabet(
+        mut bytes in proptest::collection::vec(0..=255_u8, 0..80),
+        key in proptest::collection::vec(0..=255_u8, 1..6),
+        slips in proptest::collection::vec((1..80_usize, -3..4), 0..4),
+        clear in proptest::collection::vec((1..80_usize, 0..9_usize), 0..3),
+        cipher in proptest::sample::select(&[Cipher::Xor, Cipher::Add]),
+    ) {
+        use crate::text::{Alphabet, BYTE_VALUES, as_symbols};
+        let slips = Vec::from_iter(slips.into_iter().map(|(position, shift)| Slip::new(position, shift)));
+        let clear = Vec::from_iter(clear.into_iter().map(|(first, more)| Stretch::new(first, first + more)));
+        let (text, rule) = (as_symbols(&bytes), super::Setup::new(cipher, BYTE_VALUES).rule().unwrap());
+        cipher.on_bytes(&mut bytes, &key, &slips, &clear, Direction::Decipher);
+        let scheme = super::Scheme { slips, clear, ..Default::default() };
+        let walked = scheme.rewrite(text.as_str().into(), &Alphabet::bytes(), &rule, &key, Direction::Decipher);
+        proptest::prop_assert_eq!(walked.text, as_symbols(&bytes));
+    }
 }

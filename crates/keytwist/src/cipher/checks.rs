@@ -1,8 +1,9 @@
 //! Refuses settings that do not go together, so that none is ignored in silence.
 
 use super::name::{Cipher, PortaTable, Schedule};
+use super::stretches::Stretch;
 use crate::error::{Error, Result};
-use crate::message::setting::{CIPHER, PORTA_TABLE, PROGRESSION, RESTART_AFTER, SCHEDULE, UNREADABLE};
+use crate::message::setting::{CIPHER, CLEAR, PORTA_TABLE, PROGRESSION, RESTART_AFTER, SCHEDULE, UNREADABLE};
 use crate::text::Alphabet;
 
 pub(crate) fn check_extras(
@@ -52,5 +53,15 @@ pub(crate) fn check_schedule(
             Err(Error::Setting("letters cannot feed a key of digits; use another cipher for autokey".into()))
         }
         _ => Ok(()),
+    }
+}
+
+pub(super) fn check_stretches(clear: &[Stretch]) -> Result<()> {
+    match clear.iter().find(|own| own.first == 0 || own.last < own.first) {
+        Some(Stretch { first, last }) => Err(Error::Setting(format!(
+            "{} is no stretch of letters; count from 1, and upwards",
+            CLEAR.at(format!("{first}-{last}"))
+        ))),
+        None => Ok(()),
     }
 }

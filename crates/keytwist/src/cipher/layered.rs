@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 
 use super::bytes::{Direction, read_key};
+use super::checks::check_stretches;
 use super::name::Schedule;
 use super::rewrite::Output;
 use super::scheme::Scheme;
@@ -81,7 +82,8 @@ impl Scheme {
         let (mut bytes, mut warnings) = (change(input.into(), before)?, Vec::new());
         if self.cipher.is_over_bytes() {
             self.check_for_bytes()?;
-            self.cipher.on_bytes(&mut bytes, &read_key(&self.key, self.key_hex.as_deref())?, direction);
+            let key = read_key(&self.key, self.key_hex.as_deref())?;
+            self.cipher.on_bytes(&mut bytes, &key, &self.slips, &self.clear, direction);
         } else {
             let text = String::from_utf8(bytes)
                 .or_else(|fault| text::decode(fault.as_bytes(), None).map(|decoded| decoded.text))?;
@@ -107,13 +109,15 @@ impl Scheme {
 
     /// Refuses the settings that speak of letters, so that none is ignored in silence.
     fn check_for_bytes(&self) -> Result<()> {
-        let Self { cipher, key, key_hex, layers, inner_layers, .. } = self.clone();
+        check_stretches(&self.clear)?;
+        let Self { cipher, key, key_hex, layers, inner_layers, slips, clear, .. } = self.clone();
         let schedule = self.schedule.filter(|&schedule| schedule == Schedule::Repeating);
-        if *self == (Self { cipher, key, key_hex, layers, inner_layers, schedule, ..Self::default() }) {
+        if *self == (Self { cipher, key, key_hex, layers, inner_layers, slips, clear, schedule, ..Self::default() }) {
             return Ok(());
         }
         Err(Error::Setting(format!(
-            "{cipher} works on all the bytes, so it takes only a key, layers, and a key that starts again on each line"
+            "{cipher} works on all the bytes, so it takes only a key, layers, slips, clear stretches, \
+             and a key that starts again on each line"
         )))
     }
 }

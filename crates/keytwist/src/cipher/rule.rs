@@ -20,7 +20,7 @@ impl Rule {
 
     /// The letter of each key value; or none, where values and letters are not one to one.
     pub fn key_letters(&self) -> Vec<u8> {
-        let mut letters: Vec<u8> = (0..self.size as u8).filter(|_| self.tableau.spells_keys()).collect();
+        let mut letters: Vec<u8> = (0..=u8::MAX).take(self.size).filter(|_| self.tableau.spells_keys()).collect();
         letters.sort_by_key(|&letter| self.tableau.key_value(letter));
         letters
     }

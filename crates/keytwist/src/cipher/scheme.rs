@@ -5,7 +5,7 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use super::bytes::Direction;
-use super::checks::{check_extras, check_mark, check_schedule};
+use super::checks::{check_extras, check_mark, check_schedule, check_stretches};
 use super::course::Course;
 use super::keying::Keying;
 use super::name::{Cipher, PortaTable, Schedule};
@@ -14,7 +14,7 @@ use super::rule::Rule;
 use super::stepping::{KeyAdvance, Slip, Stepping};
 use super::stretches::{Only, Stretch};
 use crate::error::{Error, Result};
-use crate::message::setting::{ALPHABET_KEY, CIPHER_ALPHABET, CLEAR, KEY_HEX, PLAIN_ALPHABET, RESTART_AFTER, SCHEDULE};
+use crate::message::setting::{ALPHABET_KEY, CIPHER_ALPHABET, KEY_HEX, PLAIN_ALPHABET, RESTART_AFTER, SCHEDULE};
 use crate::text::alphabet::{Alphabet, keyed_order};
 use crate::text::{self, Accents, ColourCodes, Layer, Manner, Text};
 
@@ -170,12 +170,7 @@ impl Scheme {
         setup.alphabets = self.scrambled_alphabets(&sides.alphabet)?;
         setup.porta_table = self.porta_table.unwrap_or_default();
         setup.progression = self.progression.unwrap_or(1).rem_euclid(setup.size as i32) as u8;
-        if let Some(Stretch { first, last }) = self.clear.iter().find(|own| own.first == 0 || own.last < own.first) {
-            return Err(Error::Setting(format!(
-                "{} is no stretch of letters; count from 1, and upwards",
-                CLEAR.at(format!("{first}-{last}"))
-            )));
-        }
+        check_stretches(&self.clear)?;
         let rule = setup.rule()?;
         let runs_through = rule.repeats() && self.schedule.unwrap_or_default() == Schedule::Repeating;
         if !runs_through && !self.slips.is_empty() {

@@ -5,8 +5,9 @@ use std::sync::Arc;
 use super::name::{Cipher, PortaTable, Schedule};
 use super::rule::Rule;
 use super::succession::{CiphertextAutokey, PlaintextAutokey, Progressive, Repeating, Succession};
-use super::tableau::{Beaufort, Gronsfeld, Porta, Quagmire, Ring, Scrambled, Tableau, Variant, Vigenere};
+use super::tableau::{Beaufort, Gronsfeld, Porta, Quagmire, Ring, Scrambled, Tableau, Variant, Vigenere, Xor};
 use crate::error::{Error, Result};
+use crate::text::BYTE_VALUES;
 
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub(crate) struct Setup {
@@ -68,9 +69,11 @@ impl Setup {
         Ok(match self.cipher {
             Cipher::Vigenere | Cipher::Autokey | Cipher::Progressive | Cipher::Running => Box::new(Vigenere(ring)),
             Cipher::Substitution | Cipher::Polyalphabetic => Box::new(Scrambled::new(&self.alphabets)),
-            Cipher::Xor | Cipher::Add => {
+            Cipher::Xor | Cipher::Add if size != BYTE_VALUES => {
                 return Err(Error::Setting(format!("{} works on bytes, so it has no letters to show", self.cipher)));
             }
+            Cipher::Xor => Box::new(Xor),
+            Cipher::Add => Box::new(Vigenere(ring)),
             Cipher::Beaufort => Box::new(Beaufort(ring)),
             Cipher::Variant => Box::new(Variant(ring)),
             Cipher::Gronsfeld => Box::new(Gronsfeld(ring)),

@@ -25,19 +25,32 @@ pub(crate) trait Tableau: Send + Sync {
 
 /// Arithmetic modulo an alphabet's size, on numbers below it.
 #[derive(Clone, Copy)]
-pub(super) struct Ring(u8);
+pub(super) struct Ring(u16);
 
 impl Ring {
     pub fn new(size: usize) -> Self {
-        Self(size as u8)
+        Self(size as u16)
     }
 
     pub fn add(self, a: u8, b: u8) -> u8 {
-        if a + b >= self.0 { a + b - self.0 } else { a + b }
+        let sum = u16::from(a) + u16::from(b);
+        (if sum >= self.0 { sum - self.0 } else { sum }) as u8
     }
 
     fn sub(self, a: u8, b: u8) -> u8 {
-        if a >= b { a - b } else { a + self.0 - b }
+        if a >= b { a - b } else { (u16::from(a) + self.0 - u16::from(b)) as u8 }
+    }
+}
+
+pub(super) struct Xor;
+
+impl Tableau for Xor {
+    fn encipher(&self, plain: u8, key: u8) -> u8 {
+        plain ^ key
+    }
+
+    fn decipher(&self, cipher: u8, key: u8) -> u8 {
+        cipher ^ key
     }
 }
 
@@ -93,7 +106,7 @@ impl Tableau for Gronsfeld {
     }
 
     fn key_value(&self, digit: u8) -> u8 {
-        digit % self.0.0
+        digit % self.0.0 as u8
     }
 
     fn spells_keys(&self) -> bool {
@@ -110,7 +123,8 @@ impl Tableau for Porta {
     fn encipher(&self, plain: u8, key: u8) -> u8 {
         let half = self.half;
         let slide = if self.table == PortaTable::Aca { key } else { half.sub(0, key) };
-        if plain < half.0 { half.0 + half.add(plain, slide) } else { half.sub(plain - half.0, slide) }
+        let middle = half.0 as u8;
+        if plain < middle { middle + half.add(plain, slide) } else { half.sub(plain - middle, slide) }
     }
 
     fn decipher(&self, cipher: u8, key: u8) -> u8 {

@@ -2,21 +2,27 @@
 
 use std::sync::{Arc, OnceLock};
 
+use super::content::{Content, Family};
 use super::options::Options;
 use super::pairing::{Pairing, Priority};
 use super::priors;
 use crate::cipher::{Cipher, Keying, PortaTable, Rule, Schedule, Setup, Sides, check_mark};
 use crate::error::Result;
 use crate::model::{Language, Model};
+use crate::text::Alphabet;
 use crate::text::named_alphabets::{LATIN, RUSSIAN, RUSSIAN_32, SPANISH, UKRAINIAN, UKRAINIAN_32};
-use crate::text::{Alphabet, NamedAlphabet};
 
 /// All that is tried over one alphabet. Its languages are set up only when a text turns out to be in it.
 pub(crate) struct AlphabetPlan {
     pub alphabet: Arc<Alphabet>,
+    pub family: Family,
+    /// Whether it is the alphabet that was given, or one that a language is usually enciphered in.
+    pub is_usual: bool,
     pub prior: f64,
     pub open_quagmires: Vec<OpenQuagmire>,
     models: Vec<(Model, f64)>,
+    /// What the plaintext may be, with its prior, where that is not letters.
+    contents: Vec<(Content, f64)>,
     forms: Vec<Form>,
     languages: OnceLock<Vec<Spoken>>,
     ciphers: OnceLock<Vec<Vec<Arc<Pairing>>>>,
@@ -85,7 +91,7 @@ pub(super) fn usual(models: &[(Model, f64)], options: &Options) -> Result<Vec<Al
         cipher: options.cipher_alphabet.as_deref(),
         under: options.indicator_under,
     };
-    // A cipher over bytes is searched apart, so here it leaves only the alphabets and languages.
+    // A cipher over bytes has an alphabet of its own, so here it leaves only the languages.
     let named = options.cipher.map(|cipher| if cipher.is_over_bytes() { Cipher::Vigenere } else { cipher });
     let ciphers = Cipher::ALL.iter().filter(|cipher| named.map_or(!cipher.is_over_bytes(), |named| named == **cipher));
     let (mut plans, mut first_error) = (Vec::new(), None);
@@ -100,24 +106,40 @@ pub(super) fn usual(models: &[(Model, f64)], options: &Options) -> Result<Vec<Al
     first_error.filter(|_| plans.is_empty()).map_or(Ok(plans), Err)
 }
 
-/// Another alphabet, with only the ciphers that are met there; nothing if no language can be read in it.
-pub(super) fn named(named: &NamedAlphabet, models: &[(Model, f64)], options: &Options) -> Option<AlphabetPlan> {
-    let mut models = models.to_vec();
-    models.retain(|(model, _)| named.language.is_none_or(|code| code == model.name()));
-    let base = BaseAlphabet { alphabet: Alphabet::parse(named.name).ok()?, prior: priors::OTHER_ALPHABET, models };
-    let mut plans = Vec::new();
-    for cipher in options.cipher.map_or(vec![Cipher::Vigenere, Cipher::Beaufort, Cipher::Variant], |told| vec![told]) {
+/// Another alphabet or family of contents, with only the ciphers that are met there; nothing if none can be read.
+pub(super) fn other(
+    alphabet: Alphabet,
+    family: Family,
+    models: Vec<(Model, f64)>,
+    flag_model: Option<&Model>,
+    options: &Options,
+) -> Option<AlphabetPlan> {
+    let (usual, prior): (&[Cipher], f64) = match family {
+        Family::Letters => (&[Cipher::Vigenere, Cipher::Beaufort, Cipher::Variant], priors::OTHER_ALPHABET),
+        Family::Base64 => (&[Cipher::Vigenere, Cipher::Beaufort], priors::READABLE_BYTES),
+        Family::Typed | Family::Files => (&[Cipher::Xor, Cipher::Add], priors::READABLE_BYTES),
+    };
+    let (base, mut plans) = (BaseAlphabet { alphabet, prior, models }, Vec::new());
+    for &cipher in options.cipher.as_ref().map_or(usual, std::slice::from_ref) {
         let sides = Sides { alphabet: base.alphabet.clone(), plain: None, cipher: None, under: None };
         add_cipher(&mut plans, cipher, sides, &base, options).ok()?;
     }
-    plans.pop().filter(|plan| !plan.ciphers().is_empty())
+    let mut plan = AlphabetPlan { family, is_usual: false, ..plans.pop()? };
+    if family != Family::Letters {
+        plan.contents = Content::all(family, &plan.models, flag_model);
+        plan.forms.retain(|form| form.rule.repeats() && form.rule.tableau.spells_keys());
+    }
+    (!plan.ciphers().is_empty()).then_some(plan)
 }
 
 impl AlphabetPlan {
     fn new(alphabet: &Alphabet, base: &BaseAlphabet) -> Self {
         Self {
             alphabet: Arc::new(alphabet.clone()),
+            family: Family::Letters,
+            is_usual: true,
             prior: base.prior,
+            contents: Vec::new(),
             open_quagmires: Vec::new(),
             models: base.models.clone(),
             forms: Vec::new(),
@@ -130,7 +152,17 @@ impl AlphabetPlan {
         let spoken = |(model, prior): &(Model, f64)| {
             Some(Spoken { language: Arc::new(Language::new(model, &self.alphabet)?), prior: *prior })
         };
-        self.languages.get_or_init(|| self.models.iter().filter_map(spoken).collect())
+        self.languages.get_or_init(|| match self.family {
+            Family::Letters => self.models.iter().filter_map(spoken).collect(),
+            _ => Vec::from_iter(self.language_of_keys()),
+        })
+    }
+
+    /// Where the plaintext is not letters, keys are read in the likeliest language alone.
+    fn language_of_keys(&self) -> Option<Spoken> {
+        let (model, _) = self.models.iter().min_by(|a, b| a.1.total_cmp(&b.1))?;
+        let language = Language::new(model, &Alphabet::latin()).or_else(|| Language::new(model, model.alphabet()))?;
+        Some(Spoken { language: Arc::new(language), prior: 0.0 })
     }
 
     /// Whether no language is likelier than this one, before any text is seen.
@@ -139,14 +171,22 @@ impl AlphabetPlan {
         self.languages().iter().any(|spoken| spoken.prior <= least && spoken.language.model.is(&language.model))
     }
 
-    /// For each cipher, its pairing with each language.
+    /// For each cipher, its pairing with each language or other content.
     pub fn ciphers(&self) -> &[Vec<Arc<Pairing>>] {
+        let letters = [(Content::Letters, 0.0)];
+        let contents = if self.family == Family::Letters { &letters[..] } else { &self.contents };
         let pairings = |Form { setup, rule, priority, prior }: &Form| {
-            let pairing = |spoken: &Spoken| {
+            let pairing = |spoken: &Spoken, (content, of_content): &(Content, f64)| {
                 let (alphabet, language) = (self.alphabet.clone(), spoken.language.clone());
-                Arc::new(Pairing::new(setup.clone(), rule.clone(), alphabet, language, *priority, prior + spoken.prior))
+                let prior = prior + spoken.prior + of_content;
+                Arc::new(
+                    Pairing::new(setup.clone(), rule.clone(), alphabet, language, *priority, prior)
+                        .holding(content.clone()),
+                )
             };
-            Vec::from_iter(self.languages().iter().map(pairing))
+            Vec::from_iter(
+                self.languages().iter().flat_map(|spoken| contents.iter().map(move |own| pairing(spoken, own))),
+            )
         };
         self.ciphers.get_or_init(|| self.forms.iter().map(pairings).filter(|own| !own.is_empty()).collect())
     }

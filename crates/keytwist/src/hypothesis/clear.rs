@@ -49,6 +49,11 @@ impl Clear {
         at - self.stretches.iter().map(|stretch| stretch.last.min(at).saturating_sub(stretch.first - 1)).sum::<usize>()
     }
 
+    /// Which letter of the whole text the enciphered letter `at` is.
+    pub fn among_all(&self, at: usize) -> usize {
+        self.stretches.iter().fold(at, |at, own| if own.first <= at + 1 { at + own.last + 1 - own.first } else { at })
+    }
+
     /// All the letters of the text, with `plain` for those that are enciphered.
     pub fn around<'p>(&self, mut plain: &'p [u8]) -> Cow<'p, [u8]> {
         if self.is_empty() {

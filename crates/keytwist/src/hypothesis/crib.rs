@@ -4,7 +4,7 @@ use std::ops::{ControlFlow, Range};
 
 use super::layout::Layout;
 use crate::error::{Error, Result};
-use crate::text::{self, Alphabet, Piece, Text};
+use crate::text::{self, Alphabet, Layer, Piece, Text};
 
 #[derive(Debug, Clone)]
 pub(crate) struct Crib {
@@ -19,6 +19,13 @@ pub(crate) struct Crib {
 pub(crate) struct Placings {
     pub symbols: Vec<u8>,
     pub starts: Vec<usize>,
+}
+
+/// `text` as bytes, or the bytes whose digits follow `hex:`.
+pub(crate) fn bytes_of(text: &str) -> Result<Vec<u8>> {
+    let Some(digits) = text.strip_prefix("hex:") else { return Ok(text.into()) };
+    let not_hex = |_| Error::Setting(format!("{text:?} is not hex; give two digits for each byte"));
+    Layer::Hex.take_off(digits.as_bytes()).map_err(not_hex)
 }
 
 /// The symbols of `text`, and the visible clear characters before each one and after the last.
@@ -65,7 +72,7 @@ impl Crib {
 
     /// Whether it stands in the symbols `plain`, at its place if it has one.
     pub fn is_in(&self, plain: &[u8], alphabet: &Alphabet) -> bool {
-        let symbols = text::symbols(self.text.as_str().into(), alphabet);
+        let symbols = text::symbols(self.written_in(alphabet).unwrap_or_default().as_str().into(), alphabet);
         let is_found = match self.position {
             Some(start) => plain.get(start..).is_some_and(|rest| rest.starts_with(&symbols)),
             None => memchr::memmem::find(plain, &symbols).is_some(),
@@ -73,8 +80,12 @@ impl Crib {
         is_found && !symbols.is_empty()
     }
 
+    fn written_in(&self, alphabet: &Alphabet) -> Result<String> {
+        Ok(if alphabet.is_bytes() { text::as_symbols(&bytes_of(&self.text)?) } else { self.text.clone() })
+    }
+
     pub(super) fn placings(&self, text_marks: &[String], layout: &Layout) -> Result<Placings> {
-        let (symbols, own_marks) = marks(self.text.as_str().into(), &layout.alphabet);
+        let (symbols, own_marks) = marks(self.written_in(&layout.alphabet)?.as_str().into(), &layout.alphabet);
         let given = &self.given;
         if symbols.is_empty() {
             return Err(Error::Setting(format!(

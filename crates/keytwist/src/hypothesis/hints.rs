@@ -4,14 +4,13 @@ use std::sync::Arc;
 
 use unicode_normalization::UnicodeNormalization;
 
-use super::crib::{Crib, Placings, marks};
+use super::crib::{Crib, Placings, bytes_of, marks};
 use super::layout::Layout;
 use super::options::Options;
 use super::pairing::Pairing;
 use super::wordlist::WordList;
 use crate::cipher::Cipher;
 use crate::error::Result;
-use crate::kernel::FREE;
 use crate::text::{Alphabet, Text};
 
 #[derive(Clone, Default)]
@@ -46,9 +45,21 @@ impl Hints {
     }
 
     /// The pattern as key values, or nothing where it cannot be a key of this cipher.
-    pub fn pattern_pins(&self, pairing: &Pairing, period: usize) -> Option<Vec<u8>> {
-        let Some(pattern) = &self.pattern else { return Some(vec![FREE; period]) };
-        pattern.iter().map(|&c| if c == '?' { Some(FREE) } else { pairing.key_value(c) }).collect()
+    pub fn pattern_pins(&self, pairing: &Pairing, period: usize) -> Option<Vec<Option<u8>>> {
+        let Some(pattern) = &self.pattern else { return Some(vec![None; period]) };
+        if pairing.alphabet.is_bytes() {
+            return self.pattern_bytes().ok().flatten().filter(|pins| pins.len() == period);
+        }
+        pattern.iter().map(|&c| if c == '?' { Some(None) } else { pairing.key_value(c).map(Some) }).collect()
+    }
+
+    /// The pattern of a key of bytes, if there is one.
+    pub fn pattern_bytes(&self) -> Result<Option<Vec<Option<u8>>>> {
+        let Some(written) = self.pattern.as_ref().map(String::from_iter) else { return Ok(None) };
+        let (filled, width) =
+            if written.starts_with("hex:") { (written.replace("??", "00"), 2) } else { (written.clone(), 1) };
+        let signs = written.trim_start_matches("hex:").bytes().step_by(width);
+        Ok(Some(bytes_of(&filled)?.into_iter().zip(signs).map(|(byte, sign)| (sign != b'?').then_some(byte)).collect()))
     }
 
     /// Whether `key`, as a report writes it, is one that the pattern allows.
@@ -61,6 +72,9 @@ impl Hints {
 
     /// Where each crib may stand in `text`, as `layout` reads it.
     pub fn placings(&self, text: Text, layout: &Layout) -> Result<Vec<Placings>> {
+        if layout.alphabet.is_bytes() {
+            self.pattern_bytes()?;
+        }
         if self.cribs.is_empty() {
             return Ok(Vec::new());
         }

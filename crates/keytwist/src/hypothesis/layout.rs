@@ -1,9 +1,11 @@
 //! A text as one alphabet and one way of stepping the key see it.
 
+use std::borrow::Cow;
 use std::ops::Range;
 use std::sync::Arc;
 
 use super::clear::Clear;
+use super::copies::{SHORTEST_COPY, copies, copy_cost};
 use super::passage::{Flag, Passage};
 use crate::budget::Budget;
 use crate::cipher::{Course, Letters, Schedule, Slip, Stepping};
@@ -18,6 +20,10 @@ pub(crate) struct Layout {
     pub letters: Letters,
     /// The symbol at each step of the key, or the alphabet's size where there is none.
     pub(super) grid: Vec<u16>,
+    /// The letters that repeat earlier ones, and so are no new evidence.
+    pub copies: Vec<Range<usize>>,
+    /// Whether the text has far more digits and signs than letters, so that its letters explain little of it.
+    pub is_mostly_signs: bool,
     pub word_ends: Option<Vec<usize>>,
     pub clear: Clear,
     pub flags: Arc<[Flag]>,
@@ -45,9 +51,28 @@ impl Layout {
         self.letters.symbols.len()
     }
 
+    /// How many of its letters are no copies.
+    pub fn fresh_len(&self) -> usize {
+        self.len() - self.copies.iter().map(Range::len).sum::<usize>()
+    }
+
+    /// Whether it is a few letters over and over. Some key then makes it any words at all.
+    pub fn is_echo(&self) -> bool {
+        !self.copies.is_empty() && self.fresh_len() < SHORTEST_COPY
+    }
+
+    /// `tokens`, one for each step of the key, with gaps in place of the copies.
+    pub fn without_copies<'t>(&self, mut tokens: Cow<'t, [u16]>) -> Cow<'t, [u16]> {
+        for letter in self.copies.iter().cloned().flatten() {
+            tokens.to_mut()[self.letters.steps[letter] as usize] = self.alphabet.len() as u16;
+        }
+        tokens
+    }
+
     /// The cost of the text as random letters.
     pub fn noise(&self) -> f64 {
-        self.prior + self.len() as f64 * (self.alphabet.len() as f64).ln()
+        let copied = if self.copies.is_empty() { 0.0 } else { self.copies.len() as f64 * copy_cost(self.len()) };
+        self.prior + self.fresh_len() as f64 * (self.alphabet.len() as f64).ln() + copied
     }
 
     pub fn course(&self) -> Course {
@@ -85,6 +110,7 @@ impl Layout {
         let (alphabet, grid) = (self.alphabet.clone(), grid(&letters, self.alphabet.len(), budget));
         Self {
             alphabet,
+            copies: copies(&letters.symbols),
             letters,
             grid,
             word_ends: None,
@@ -111,7 +137,7 @@ impl Layout {
     pub fn without(&self, clear: Clear, text: Text, cost: f64) -> Self {
         let letters = Letters::read(text, &self.alphabet, Course::new(self.stepping, &clear.stretches));
         let layout = self.restepped(self.stepping, letters, cost + clear.cost, text.budget());
-        Self { clear, typed: None, flags: Arc::default(), ..layout }
+        Self { clear, copies: copies(&layout.letters.symbols), typed: None, flags: Arc::default(), ..layout }
     }
 
     /// Whether the key runs straight through it, so that it can slip.

@@ -4,7 +4,10 @@ use std::ops::ControlFlow;
 use std::sync::Arc;
 
 use super::clear::Clear;
+use super::content::Family;
+use super::copies::copies;
 use super::layout::{Layout, grid};
+use super::options::Options;
 use super::passage::{Flag, FlagSpan, Passage, flag_spans};
 use super::plan::Plan;
 use super::priors;
@@ -49,7 +52,7 @@ struct Fit {
 
 fn fitting_alphabets(text: Text, plan: &Plan) -> Result<Vec<Fit>> {
     let found = || text::has_whole_colour_codes(&text).then_some(ColourCodes::Skipped);
-    let manner = Manner::new(plan.accents, plan.colour_codes.or_else(found));
+    let manner = Manner::new(plan.options.accents, plan.options.colour_codes.or_else(found));
     let in_manner = |alphabet: &Arc<Alphabet>| {
         if alphabet.manner == manner { alphabet.clone() } else { Arc::new(alphabet.read_in(manner)) }
     };
@@ -73,7 +76,8 @@ fn fitting_alphabets(text: Text, plan: &Plan) -> Result<Vec<Fit>> {
             prior,
         }));
     }
-    let under_accents = fits.first().filter(|_| plan.accents.is_none()).and_then(|fit| under_accents(text, fit));
+    let under_accents =
+        fits.first().filter(|_| plan.options.accents.is_none()).and_then(|fit| under_accents(text, fit));
     fits.extend(under_accents);
     Ok(fits)
 }
@@ -91,28 +95,21 @@ fn under_accents(text: Text, fit: &Fit) -> Option<Fit> {
     })
 }
 
-/// The first of [`all`] without its letters, which are costly to read.
-pub(crate) fn likeliest(text: Text, plan: &Plan) -> Result<(usize, Arc<Alphabet>, Stepping)> {
-    let noise = |fit: &Fit| fit.prior + fit.letters as f64 * (fit.alphabet.len() as f64).ln();
-    let mut fits = fitting_alphabets(text, plan)?;
-    fits.sort_by(|a, b| noise(a).total_cmp(&noise(b)));
-    let (stepping, _) = steppings(text, plan)[0];
-    Ok((fits[0].in_plan, fits[0].alphabet.clone(), stepping))
-}
-
 /// Every layout of `text` that is worth trying, the likeliest first.
 pub(crate) fn all(text: Text, plan: &Plan, budget: &Budget) -> Result<Vec<Arc<Layout>>> {
     let mut found: Vec<Layout> = Vec::new();
     for fit in fitting_alphabets(text, plan)? {
-        let spans = if plan.flag_model.is_some() { flag_spans(text, &fit.alphabet) } else { Vec::new() };
+        let may_have_flags = plan.flag_model.is_some() && plan.family() == Family::Letters;
+        let spans = if may_have_flags { flag_spans(text, &fit.alphabet) } else { Vec::new() };
         let enciphered = add_steppings(&mut found, text, &fit, &spans, Clear::default(), plan, budget);
         if let Some(model) = &plan.flag_model
             && spans.iter().any(|span| !span.prefix_letters.is_empty())
         {
             let Layout { flags, letters, .. } = &found[enciphered];
             let cost = |flag: &Flag| Some(flag.prefix.cost(model, model.flags()?, &letters.symbols, |_| false));
-            let cost = priors::CLEAR_PREFIX + flags.iter().filter_map(cost).sum::<f64>();
-            let clear = Clear::new(spans.iter().map(|span| span.prefix_letters.clone()), &letters.symbols);
+            let mut clear = Clear::new(spans.iter().map(|span| span.prefix_letters.clone()), &letters.symbols);
+            clear.cost = flags.iter().filter_map(cost).sum();
+            let cost = priors::CLEAR_PREFIX + clear.cost;
             let is_plausible =
                 found[enciphered].is_mostly_flags() || cost < clear.len() as f64 * (fit.alphabet.len() as f64).ln();
             if is_plausible && letters.symbols.len() >= clear.len() + LEAST_LETTERS.max(*plan.periods.start()) {
@@ -137,15 +134,27 @@ fn add_steppings(
     let (alphabet, first) = (&fit.alphabet, found.len());
     let word_ends = text::word_ends(text, alphabet).filter(|_| clear.is_empty());
     let flags: Arc<[Flag]> = spans.iter().map(|span| span.flag(text, alphabet, &clear)).collect();
-    let typed = typed(text, fit, &clear, word_ends.is_some(), !flags.is_empty());
+    let typed = match plan.family() {
+        Family::Letters => typed(text, fit, &clear, word_ends.is_some(), !flags.is_empty()),
+        Family::Typed | Family::Base64 => Some(Arc::new(Passage::new(0, Shape::new(b"", text, alphabet, |_| true)))),
+        Family::Files => None,
+    };
     // Where every character is a letter, all ways of stepping are one.
-    let ways = if text.len() == fit.letters { 1 } else { usize::MAX };
+    let ways = if text.len() == fit.letters || plan.family() != Family::Letters { 1 } else { usize::MAX };
     for (stepping, cost) in steppings(text, plan).into_iter().take(ways) {
         let letters = Letters::read(text, alphabet, Course::new(stepping, &clear.stretches));
         let is_sparse = letters.steps.last().is_some_and(|&last| last as usize > SPARSE * letters.steps.len());
         let earlier = &found[first..];
         if earlier.is_empty() || !(is_sparse || earlier.iter().any(|layout| layout.letters == letters)) {
+            // The padding of a file is all that shows its key.
+            let fresh = || if plan.family() == Family::Files { Vec::new() } else { copies(&letters.symbols) };
             found.push(Layout {
+                copies: earlier.first().map_or_else(fresh, |first| first.copies.clone()),
+                is_mostly_signs: match plan.family() {
+                    Family::Letters => text.len() > 3 * fit.letters && is_mostly_signs(text.as_bytes()),
+                    Family::Typed => is_mostly_signs(&letters.symbols),
+                    Family::Base64 | Family::Files => false,
+                },
                 in_plan: fit.in_plan,
                 alphabet: alphabet.clone(),
                 stepping,
@@ -161,6 +170,11 @@ fn add_steppings(
         }
     }
     first
+}
+
+fn is_mostly_signs(text: &[u8]) -> bool {
+    let signs = text.iter().filter(|byte| byte.is_ascii_punctuation() || byte.is_ascii_digit()).count();
+    3 * signs > 2 * text.iter().filter(|byte| !byte.is_ascii_whitespace()).count()
 }
 
 /// The whole of a short text as it is typed, where that shows more than its letters do.
@@ -183,26 +197,14 @@ fn typed(text: Text, fit: &Fit, clear: &Clear, has_words: bool, has_flags: bool)
 
 /// The ways in which the key may move along `text`, each with its prior.
 fn steppings(text: Text, plan: &Plan) -> Vec<(Stepping, f64)> {
+    let Options { key_advance, unreadable, .. } = *plan.options;
     let stepping = |advance, unreadable| Stepping { advance, unreadable, ..Stepping::default() };
-    let mut found = vec![(stepping(plan.key_advance.unwrap_or_default(), plan.unreadable), 0.0)];
-    if plan.key_advance.is_none() {
-        found.push((stepping(KeyAdvance::All, plan.unreadable), priors::KEY_ADVANCES_ON_ALL));
+    let mut found = vec![(stepping(key_advance.unwrap_or_default(), unreadable), 0.0)];
+    if key_advance.is_none() {
+        found.push((stepping(KeyAdvance::All, unreadable), priors::KEY_ADVANCES_ON_ALL));
     }
-    if plan.unreadable.is_none() && plan.key_advance != Some(KeyAdvance::All) && text.contains('?') {
+    if unreadable.is_none() && key_advance != Some(KeyAdvance::All) && text.contains('?') {
         found.push((stepping(KeyAdvance::Letters, Some('?')), priors::UNREADABLE_MARKS));
     }
     found
-}
-
-#[cfg(test)]
-proptest::proptest! {
-    #![proptest_config(crate::seeded(150))]
-
-    #[test]
-    fn the_likeliest_layout_is_the_first_of_them_all(text in "[a-z ?ñḱ]{0,30}|[а-яё ?a-c]{0,30}") {
-        let (text, plan) = (text.as_str().into(), Plan::new(&crate::Options::new()).unwrap());
-        let first = all(text, &plan, &crate::budget::UNWATCHED).map(|all| all[0].clone());
-        let first = first.map(|first| (first.in_plan, first.alphabet.clone(), first.stepping));
-        proptest::prop_assert_eq!(likeliest(text, &plan), first);
-    }
 }

@@ -2,6 +2,8 @@
 
 mod alphabet_plan;
 mod clear;
+mod content;
+mod copies;
 mod crib;
 mod hints;
 mod layout;
@@ -14,9 +16,11 @@ mod plan;
 pub(crate) mod priors;
 mod wordlist;
 
-pub(crate) use alphabet_plan::{OpenQuagmire, Spoken};
+pub(crate) use alphabet_plan::{AlphabetPlan, OpenQuagmire, Spoken};
 pub(crate) use clear::Clear;
-pub(crate) use crib::Placings;
+pub(crate) use content::{Content, Family, Genre, Typed};
+pub(crate) use copies::{copies, copy_cost};
+pub(crate) use crib::{Placings, bytes_of};
 pub(crate) use hints::Hints;
 pub(crate) use layout::Layout;
 pub use options::Options;

@@ -130,6 +130,34 @@ impl Options {
         top: usize,
     }
 
+    pub(crate) fn names_alphabet(&self) -> bool {
+        [&self.alphabet, &self.alphabet_key, &self.plain_alphabet, &self.cipher_alphabet]
+            .iter()
+            .any(|own| own.is_some())
+    }
+
+    /// Whether some setting speaks of letters, and so rules bytes out.
+    pub(crate) fn names_letters(&self) -> bool {
+        self.names_alphabet()
+            || self.key_advance.is_some()
+            || self.unreadable.is_some()
+            || self.accents.is_some()
+            || self.only.is_some()
+            || self.schedule.is_some_and(|schedule| !matches!(schedule, Schedule::Repeating | Schedule::RestartLine))
+    }
+
+    pub(crate) fn names_bytes(&self) -> bool {
+        self.cipher.is_some_and(Cipher::is_over_bytes)
+    }
+
+    pub(crate) fn allows_bytes(&self) -> bool {
+        self.names_bytes() || (self.cipher.is_none() && !self.names_letters() && self.told_inner_layers().is_empty())
+    }
+
+    pub(crate) fn told_inner_layers(&self) -> &[Layer] {
+        self.inner_layers.as_deref().unwrap_or_default()
+    }
+
     /// Adds one to [`methods`](#structfield.methods).
     pub fn method(mut self, method: Method) -> Self {
         self.methods.push(method);

@@ -4,12 +4,13 @@ use std::borrow::Cow;
 use std::ops::Range;
 use std::sync::{Arc, OnceLock};
 
+use super::content::Content;
 use super::layout::Layout;
 use crate::budget::Budget;
 use crate::cipher::{Cipher, Rule, Setup};
-use crate::kernel::{FREE, Tables};
-use crate::model::Language;
-use crate::text::Alphabet;
+use crate::kernel::Tables;
+use crate::model::{Language, Model};
+use crate::text::{Alphabet, as_symbol};
 
 /// When a cipher is searched.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -23,14 +24,16 @@ pub(crate) enum Priority {
     Alias,
 }
 
-/// One cipher and one language, over one alphabet.
+/// One cipher and one kind of plaintext, over one alphabet.
 pub(crate) struct Pairing {
     pub setup: Setup,
     pub rule: Arc<Rule>,
     pub alphabet: Arc<Alphabet>,
+    pub content: Content,
+    /// That of the key, and of the plaintext where that is letters.
     pub language: Arc<Language>,
     pub priority: Priority,
-    /// The cost in nats of choosing this cipher and language.
+    /// The cost in nats of choosing this cipher and content.
     pub prior: f64,
     /// The keywords of a Quagmire's plain and cipher alphabets, where a search found them.
     pub keywords: [Option<Vec<u8>>; 2],
@@ -38,6 +41,7 @@ pub(crate) struct Pairing {
 }
 
 impl Pairing {
+    /// With the letters of `language` as its content.
     pub fn new(
         setup: Setup,
         rule: Arc<Rule>,
@@ -46,7 +50,40 @@ impl Pairing {
         priority: Priority,
         prior: f64,
     ) -> Self {
-        Self { setup, rule, alphabet, language, priority, prior, keywords: [None, None], tables: OnceLock::new() }
+        let (content, keywords, tables) = (Content::Letters, [None, None], OnceLock::new());
+        Self { setup, rule, alphabet, content, language, priority, prior, keywords, tables }
+    }
+
+    pub fn holding(self, content: Content) -> Self {
+        Self { content, ..self }
+    }
+
+    pub fn holds_letters(&self) -> bool {
+        matches!(self.content, Content::Letters)
+    }
+
+    /// The model of the plaintext's language, where it has one.
+    pub fn model(&self) -> Option<&Model> {
+        match &self.content {
+            Content::Letters => Some(&self.language.model),
+            Content::Typed(typed) => Some(&typed.model),
+            Content::File(_) => None,
+        }
+    }
+
+    /// The cost of a key of `length` whose values are random.
+    pub fn random_key(&self, length: usize) -> f64 {
+        length as f64 * (self.tables().values as f64).ln()
+    }
+
+    /// A key as a keyboard types it, where the alphabet is ASCII or bytes.
+    pub fn typed_key(&self, key: &[u8]) -> Vec<u8> {
+        self.key_letters(key).into_iter().map(|letter| self.alphabet.byte(letter, false)).collect()
+    }
+
+    /// The key value that a keyboard's `byte` types.
+    pub fn typed_value(&self, byte: u8) -> Option<u8> {
+        self.key_value(if self.alphabet.is_bytes() { as_symbol(byte) } else { byte.into() })
     }
 
     pub fn size(&self) -> usize {
@@ -71,7 +108,9 @@ impl Pairing {
     }
 
     pub fn tables(&self) -> &Tables {
-        self.tables.get_or_init(|| Tables::new(&self.rule.tokens().plain, &self.rule.key_letters(), &self.language))
+        let language = self.holds_letters().then_some(&*self.language);
+        self.tables
+            .get_or_init(|| Tables::new(&self.rule.tokens().plain, &self.rule.key_letters(), self.size(), language))
     }
 
     /// One token for each step of the key.
@@ -82,13 +121,19 @@ impl Pairing {
             Cow::Owned(self.rule.tokens().of(layout.grid(), period, budget))
         }
     }
+
+    /// As [`Self::tokens`], with gaps for the copies, whose key values the letters before them have fixed already.
+    pub fn fresh_tokens<'l>(&self, layout: &'l Layout, period: usize, budget: &Budget) -> Cow<'l, [u16]> {
+        let tokens = self.tokens(layout, period, budget);
+        if period < tokens.len() { layout.without_copies(tokens) } else { tokens }
+    }
 }
 
 /// One way for all the hints to be true.
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) struct Pins {
-    /// For each column, its key value or `FREE`.
-    pub values: Vec<u8>,
+    /// For each column, its key value if they force one.
+    pub values: Vec<Option<u8>>,
     /// The letters that the cribs cover.
     pub known: Vec<Range<usize>>,
     /// The cost in nats of choosing these places.
@@ -123,9 +168,9 @@ impl Hypothesis {
         self.pairing.tokens(&self.layout, self.period, budget)
     }
 
-    /// For each column, the key value that the hints force, or `FREE`.
-    pub fn pinned_values(&self) -> Vec<u8> {
-        self.pins.as_ref().map_or_else(|| vec![FREE; self.period], |pins| pins.values.clone())
+    /// For each column, the key value that the hints force, if any.
+    pub fn pinned_values(&self) -> Vec<Option<u8>> {
+        self.pins.as_ref().map_or_else(|| vec![None; self.period], |pins| pins.values.clone())
     }
 
     /// The key that gives `plain`, if one does. The key must repeat. A column that has no letter gets the first value.
@@ -140,6 +185,6 @@ impl Hypothesis {
 
     /// How many letters each key letter has.
     pub fn rows(&self) -> usize {
-        self.layout.len() / self.period
+        self.layout.fresh_len() / self.period
     }
 }

@@ -19,8 +19,8 @@ pub(crate) struct Passage {
     /// Which of the layout's letters fill its blanks.
     pub letters: Range<usize>,
     pub shape: Shape,
-    /// The cost of the shape under each model that has been asked.
-    own_costs: Mutex<Vec<(Model, f64)>>,
+    /// The cost of the shape under each model that has been asked, by its number.
+    own_costs: Mutex<Vec<(usize, f64)>>,
 }
 
 impl Passage {
@@ -31,12 +31,18 @@ impl Passage {
     /// The cost in nats of its letters in `plain` under `model`'s `typist`, given its shape and the letters `is_given`.
     pub fn cost<T: Typist>(&self, model: &Model, typist: T, plain: &[u8], is_given: impl Fn(usize) -> bool) -> f64 {
         let whole = self.shape.cost(typist, &plain[self.letters.clone()], |blank| is_given(self.letters.start + blank));
-        let mut known = self.own_costs.lock().unwrap_or_else(PoisonError::into_inner);
-        let at = known.iter().position(|(asked, _)| asked.is(model)).unwrap_or_else(|| {
-            known.push((model.clone(), self.shape.own_cost(typist, SAMPLES)));
-            known.len() - 1
-        });
-        (whole - known[at].1).max(0.0)
+        (whole - self.own_cost(model.id(), typist)).max(0.0)
+    }
+
+    /// As [`Shape::own_cost`]. No other typist that is asked has the number `id`.
+    pub fn own_cost<T: Typist>(&self, id: usize, typist: T) -> f64 {
+        let known = || self.own_costs.lock().unwrap_or_else(PoisonError::into_inner);
+        let found = known().iter().find(|&&(asked, _)| asked == id).map(|&(_, cost)| cost);
+        found.unwrap_or_else(|| {
+            let cost = self.shape.own_cost(typist, SAMPLES);
+            known().push((id, cost));
+            cost
+        })
     }
 }
 

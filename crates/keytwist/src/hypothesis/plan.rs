@@ -4,25 +4,33 @@ use std::ops::RangeInclusive;
 use std::sync::Arc;
 
 use super::alphabet_plan::{self, AlphabetPlan};
+use super::content::Family;
 use super::hints::Hints;
 use super::layout::Layout;
 use super::options::Options;
 use super::pairing::{Pairing, Priority};
 use super::periods::{caps_periods, periods};
 use super::priors::{self, PERIOD_OFFSET};
-use crate::cipher::{Cipher, KeyAdvance, Only, Schedule, check_extras, check_schedule};
+use crate::cipher::{Cipher, Only, Schedule, check_extras, check_schedule};
 use crate::error::Result;
 use crate::model::{Model, languages};
-use crate::text::{Accents, ColourCodes, NamedAlphabet};
+use crate::text::Alphabet;
+
+/// A search reads this many letters, or this many for each letter of the longest key, if that is more.
+const SAMPLE_LETTERS: usize = 3_000;
+const SAMPLE_ROWS: usize = 12;
+/// A crib with no position may be anywhere, so a search of letters reads this many.
+const CRIB_SAMPLE_LETTERS: usize = 50_000;
 
 #[derive(Clone)]
 pub(crate) struct Plan {
+    pub options: Arc<Options>,
     pub alphabets: Arc<[AlphabetPlan]>,
     pub periods: RangeInclusive<usize>,
-    pub key_advance: Option<KeyAdvance>,
-    pub unreadable: Option<char>,
-    pub accents: Option<Accents>,
-    pub colour_codes: Option<ColourCodes>,
+    /// Where it is too slow to try every period: those that are worth it.
+    pub chosen_periods: Option<Vec<usize>>,
+    /// How many letters are searched, unless a crib needs more.
+    pub sample_letters: usize,
     /// The model that knows flags, which serves for texts in every language.
     pub flag_model: Option<Model>,
     /// Every language, with its prior.
@@ -32,9 +40,7 @@ pub(crate) struct Plan {
     pub caps_periods: bool,
     pub cipher: Option<Cipher>,
     pub schedule: Option<Schedule>,
-    pub restart_after: Option<char>,
     pub only: Option<Only>,
-    pub names_indicator: bool,
     period_normaliser: f64,
 }
 
@@ -46,46 +52,81 @@ impl Plan {
         let periods = periods(options, &hints)?;
         let models = models(options)?;
         Ok(Self {
+            options: Arc::new(options.clone()),
             alphabets: alphabet_plan::usual(&models, options)?.into(),
             period_normaliser: normaliser(&periods),
+            sample_letters: SAMPLE_LETTERS.max(SAMPLE_ROWS * periods.end()),
             periods,
-            key_advance: options.key_advance,
-            unreadable: options.unreadable,
-            accents: options.accents,
-            colour_codes: options.colour_codes,
+            chosen_periods: None,
             caps_periods: caps_periods(options, &hints),
             flag_model: options.model.clone().into_iter().chain(Model::embedded("en")).find(Model::knows_flags),
             models: models.into(),
             hints,
             cipher: options.cipher,
             schedule: options.schedule,
-            restart_after: options.restart_after,
             only: options.only,
-            names_indicator: options.indicator_under.is_some(),
         })
     }
 
-    /// The same without cribs or a key pattern. `options` are those that it was made from.
-    pub fn unpinned(&self, options: &Options) -> Result<Self> {
+    /// The same without cribs or a key pattern.
+    pub fn unpinned(&self) -> Result<Self> {
         let hints = Hints { words: self.hints.words.clone(), ..Hints::default() };
-        let periods = periods(options, &hints)?;
+        let periods = periods(&self.options, &hints)?;
         Ok(Self {
             period_normaliser: normaliser(&periods),
             periods,
-            caps_periods: caps_periods(options, &hints),
+            caps_periods: caps_periods(&self.options, &hints),
             hints,
             ..self.clone()
         })
     }
 
-    pub fn with_hints(&self, hints: &Hints) -> Self {
-        Self { hints: hints.clone(), ..self.clone() }
+    /// The same with the cribs and the key pattern of `told`.
+    pub fn pinned_as(&self, told: &Self) -> Self {
+        let pinned = Self { hints: told.hints.clone(), ..self.clone() };
+        if told.hints.pattern.is_none() {
+            return pinned;
+        }
+        let Self { periods, caps_periods, period_normaliser, .. } = told.clone();
+        Self { periods, caps_periods, period_normaliser, chosen_periods: None, ..pinned }
     }
 
-    /// The same over another alphabet, with only the ciphers that are met there.
-    pub fn over(&self, named: &NamedAlphabet, options: &Options) -> Option<Self> {
-        let planned = alphabet_plan::named(named, &self.models, options)?;
-        Some(Self { alphabets: [planned].into(), ..self.clone() })
+    /// The same for other `periods`, with a sample that is long enough for them.
+    pub fn within(&self, periods: RangeInclusive<usize>) -> Self {
+        Self { sample_letters: SAMPLE_LETTERS + SAMPLE_ROWS * periods.end(), periods, ..self.clone() }
+    }
+
+    /// The same for only the `chosen` periods, which may be longer than its own, in a sample of `letters`.
+    pub fn choosing(self, chosen: Vec<usize>, letters: usize) -> Self {
+        let periods = *self.periods.start()..=chosen.iter().copied().fold(*self.periods.end(), usize::max);
+        Self { periods, chosen_periods: Some(chosen), sample_letters: letters, ..self }
+    }
+
+    pub fn over(&self, alphabets: Arc<[AlphabetPlan]>) -> Self {
+        Self { alphabets, ..self.clone() }
+    }
+
+    /// What is tried over another alphabet, in one `language` or in all; nothing if no plaintext can be read there.
+    pub fn other_alphabet(
+        &self,
+        alphabet: Alphabet,
+        family: Family,
+        language: Option<&str>,
+    ) -> Option<Arc<[AlphabetPlan]>> {
+        let models = self.models.iter().filter(|(model, _)| language.is_none_or(|code| code == model.name()));
+        let (models, flag_model) = (models.cloned().collect(), self.flag_model.as_ref());
+        Some([alphabet_plan::other(alphabet, family, models, flag_model, &self.options)?].into())
+    }
+
+    pub fn family(&self) -> Family {
+        self.alphabets[0].family
+    }
+
+    /// How many letters are searched.
+    pub fn sample_length(&self) -> usize {
+        let anywhere = if self.family() == Family::Letters { CRIB_SAMPLE_LETTERS } else { SAMPLE_LETTERS };
+        let cribs = self.hints.cribs.iter().map(|crib| if crib.is_placed() { crib.reach() } else { anywhere });
+        cribs.fold(self.sample_letters, usize::max)
     }
 
     pub fn period_cost(&self, period: usize) -> f64 {

@@ -93,6 +93,8 @@ pub(crate) const LANGUAGE_KEY: f64 = 0.5;
 pub(crate) const WORDLESS_KEY: f64 = 2.5;
 pub(crate) const PHRASE_KEY: f64 = 1.3;
 pub(crate) const DICTIONARY_KEY: f64 = 1.0;
+/// A key is a shorter one over and over, but for a letter or two.
+pub(crate) const NEAR_REPEAT: f64 = 4.0;
 /// The key is not in the user's word list.
 pub(crate) const UNLISTED_KEY: f64 = 3.0;
 
@@ -112,11 +114,17 @@ pub(crate) const KIND_OF_FILE: f64 = 4.0;
 
 // Texts and hints.
 
+/// The input is in any one encoding.
+pub(crate) const ENCODED: f64 = 2.0;
+/// A run of the text is a copy of an earlier one, and ends where it does.
+pub(crate) const COPY: f64 = 5.0;
 /// The text's word breaks mean nothing.
 pub(crate) const FALSE_BREAKS: f64 = 3.0;
 /// What is between a flag's braces is ordinary prose; and its prefix is not enciphered.
 pub(crate) const PROSE_IN_BRACES: f64 = 3.0;
 pub(crate) const CLEAR_PREFIX: f64 = 1.9;
+/// Its capitals are at random.
+pub(crate) const TOSSED_CASE: f64 = 1.5;
 /// What is around a crib is not language.
 pub(crate) const NOT_LANGUAGE: f64 = 1.2;
 /// Only the letters of one case are enciphered; or only some words, and each change between those and the others.
@@ -127,5 +135,6 @@ pub(crate) const CHANGE_OF_WORDS: f64 = 2.0;
 pub(crate) const BACKWARDS: f64 = 8.0;
 /// The text has a heading, a label or a signature that is not enciphered.
 pub(crate) const CLEAR_STRETCH: f64 = 2.5;
-/// A crib or the key pattern is wrong.
+/// A crib or the key pattern is wrong; and then each letter of a crib, which nothing in the message accounts for.
 pub(crate) const WRONG_HINT: f64 = 4.0;
+pub(crate) const CRIB_LETTER: f64 = 2.0;

@@ -7,7 +7,7 @@ use fearless_simd::prelude::*;
 use fearless_simd::{dispatch, u8x32, u16x32};
 
 use super::ranking::Ranking;
-use super::tables::{FREE, Tables};
+use super::tables::Tables;
 use crate::budget::{Budget, tally};
 use crate::model::{Ngrams, PER_NAT, VECTOR};
 use crate::simd;
@@ -30,8 +30,8 @@ pub(crate) struct Beam<'a> {
     pub ngrams: Ngrams<'a>,
     pub budget: &'a Budget<'a>,
     pub tokens: &'a [u16],
-    /// For each column, its key value or `FREE`. Its length is the period.
-    pub pins: &'a [u8],
+    /// For each column, its key value if that is known. Its length is the period.
+    pub pins: &'a [Option<u8>],
     /// For each column and key value, a cost to add, which may be negative. Empty for none.
     pub biases: &'a [i16],
     /// The column to start from. The search goes round to the one before it.
@@ -210,7 +210,7 @@ impl Beam<'_> {
             let surcharges = &self.tables.surcharges[self.tables.at(token, 0)..][..base.len()];
             base.iter_mut().zip(surcharges).for_each(|(sum, &surcharge)| *sum += u16::from(surcharge));
         }
-        let allowed = if pin == FREE { 0..self.tables.values } else { usize::from(pin)..usize::from(pin) + 1 };
+        let allowed = pin.map(usize::from).map_or(0..self.tables.values, |pin| pin..pin + 1);
         base[..allowed.start].fill(BARRED);
         base[allowed.end..].fill(BARRED);
         common.into()

@@ -11,4 +11,4 @@ mod twins;
 pub(crate) mod typed;
 
 pub(crate) use pack::Pack;
-pub(crate) use tables::{FREE, Tables, fits};
+pub(crate) use tables::{Tables, fits};

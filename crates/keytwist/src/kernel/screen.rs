@@ -7,7 +7,6 @@ use fearless_simd::{dispatch, f32x16};
 
 use super::tables::Tables;
 use crate::budget::{Budget, tally};
-use crate::model::either;
 use crate::simd;
 use crate::text::alphabet::MAX_SYMBOLS;
 
@@ -76,9 +75,33 @@ fn vectorised<S: Simd, const MOST: usize>(
 /// What one column says of its key value.
 pub(crate) struct Column {
     /// The log odds of each key value.
-    pub logs: Vec<f64>,
+    pub logs: Vec<f32>,
     /// The log of their mean. These sum to [`evidence`].
     pub mean: f64,
+}
+
+impl Column {
+    pub fn new(logs: Vec<f32>) -> Self {
+        /// Values this many nats behind the best add nothing to the mean.
+        const NEGLIGIBLE: f32 = 13.0;
+        let best = logs.iter().copied().fold(f32::MIN, f32::max);
+        let near: f32 = logs.iter().filter(|&&log| log > best - NEGLIGIBLE).map(|log| (log - best).exp()).sum();
+        Self { mean: f64::from(best + (near / logs.len() as f32).ln()), logs }
+    }
+
+    pub fn log(&self, value: u8) -> f64 {
+        self.logs[usize::from(value)].into()
+    }
+
+    /// Of values that tie, the first.
+    pub fn likeliest(&self) -> u8 {
+        (0..=u8::MAX).zip(&self.logs).min_by(|a, b| b.1.total_cmp(a.1)).map_or(0, |(value, _)| value)
+    }
+
+    /// The probability of `value`, by this column alone.
+    pub fn chance(&self, value: u8) -> f64 {
+        ((self.log(value) - self.mean).exp() / self.logs.len() as f64).min(1.0)
+    }
 }
 
 pub(crate) fn by_column(tables: &Tables, tokens: &[u16], period: usize, budget: &Budget) -> Vec<Column> {
@@ -92,13 +115,14 @@ pub(crate) fn by_column(tables: &Tables, tokens: &[u16], period: usize, budget: 
                 let odds = &tables.odds[tables.at(token, 0)..];
                 products.iter_mut().zip(odds).for_each(|(product, &odds)| *product *= f64::from(odds));
             }
-            logs.iter_mut().zip(&mut products).for_each(|(log, product)| *log += std::mem::replace(product, 1.0).ln());
+            logs.iter_mut()
+                .zip(&mut products)
+                .for_each(|(log, product)| *log += std::mem::replace(product, 1.0).ln() as f32);
             if !budget.spend(tables.values * (30 + block.len() / period)) {
                 break;
             }
         }
-        let mean = -either(logs.iter().map(|log| -log)) - (tables.values as f64).ln();
-        Column { logs, mean }
+        Column::new(logs)
     };
     (0..period).map(column).collect()
 }

@@ -2,14 +2,12 @@
 
 use crate::model::{Language, VECTOR, to_byte};
 
-/// A column whose key value is not known.
-pub(crate) const FREE: u8 = u8::MAX;
 /// No letter is taken to be rarer than this fraction of an even share, so one odd name cannot veto a key.
 const LEAST_ODDS: f64 = 0.02;
 
 /// Whether `key` has the values that `pins` fix.
-pub(crate) fn fits(key: &[u8], pins: &[u8]) -> bool {
-    pins.iter().zip(key.iter().cycle()).all(|(&pin, &value)| pin == FREE || pin == value)
+pub(crate) fn fits(key: &[u8], pins: &[Option<u8>]) -> bool {
+    pins.iter().zip(key.iter().cycle()).all(|(&pin, &value)| pin.is_none_or(|pin| pin == value))
 }
 
 /// Each table has a row for each token, and in it a lane for each key value.
@@ -33,33 +31,46 @@ pub(crate) struct Tables {
 
 impl Tables {
     /// `rows` has each token's plain symbols, and `key_row` the letter of each key value, if they have letters.
-    pub fn new(rows: &[Vec<u8>], key_row: &[u8], language: &Language) -> Self {
-        let (size, values) = (language.letters.len(), rows[0].len());
+    /// Without a `language`, only the plain symbols are laid out.
+    pub fn new(rows: &[Vec<u8>], key_row: &[u8], size: usize, language: Option<&Language>) -> Self {
+        let values = rows[0].len();
         let lanes = values.next_multiple_of(VECTOR);
-        let slots = (rows.len() + 1) * lanes;
-        let surcharges: Vec<u8> = language.surcharges.iter().map(|&nats| to_byte(nats)).collect();
         let mut tables = Self {
             size,
             values,
             lanes,
             key_token: rows.len() as u16,
-            plain: vec![0; slots],
-            letters: vec![language.model.alphabet().len() as u8; slots],
-            surcharges: vec![0; slots],
-            has_surcharges: surcharges.iter().any(|&surcharge| surcharge > 0),
-            odds: vec![0.0; slots],
+            plain: vec![0; (rows.len() + 1) * lanes],
+            letters: Vec::new(),
+            surcharges: Vec::new(),
+            has_surcharges: false,
+            odds: Vec::new(),
         };
-        for (token, row) in rows.iter().map(Vec::as_slice).chain([key_row]).enumerate() {
-            for (at, &plain) in (token * lanes..).zip(row) {
-                let symbol = usize::from(plain);
-                tables.plain[at] = plain;
-                tables.letters[at] = language.letters[symbol];
-                tables.surcharges[at] = surcharges[symbol];
-                tables.odds[at] = (language.shares[symbol] * size as f64).max(LEAST_ODDS) as f32;
+        let rows = rows.iter().map(Vec::as_slice).chain([key_row]);
+        rows.clone().zip(tables.plain.chunks_mut(lanes)).for_each(|(row, own)| own[..row.len()].copy_from_slice(row));
+        if let Some(language) = language {
+            tables.spell(rows, language);
+        }
+        tables
+    }
+
+    fn spell<'r>(&mut self, rows: impl Iterator<Item = &'r [u8]>, language: &Language) {
+        let surcharges: Vec<u8> = language.surcharges.iter().map(|&nats| to_byte(nats)).collect();
+        self.letters = vec![language.model.alphabet().len() as u8; self.plain.len()];
+        (self.surcharges, self.odds) = (vec![0; self.plain.len()], vec![0.0; self.plain.len()]);
+        self.has_surcharges = surcharges.iter().any(|&surcharge| surcharge > 0);
+        for (token, row) in rows.enumerate() {
+            for (at, symbol) in (token * self.lanes..).zip(row.iter().copied().map(usize::from)) {
+                self.letters[at] = language.letters[symbol];
+                self.surcharges[at] = surcharges[symbol];
+                self.odds[at] = (language.shares[symbol] * self.size as f64).max(LEAST_ODDS) as f32;
             }
         }
-        tables.odds[size * lanes..][..values].fill(1.0);
-        tables
+        self.odds[self.size * self.lanes..][..self.values].fill(1.0);
+    }
+
+    pub fn all_values(&self) -> impl Iterator<Item = u8> + use<> {
+        (0..=u8::MAX).take(self.values)
     }
 
     /// The token of a key step that has no letter.

@@ -6,7 +6,7 @@ use proptest::prelude::*;
 use super::beam::{Beam, Critic, Found, MERGED_VALUES, WORTH_REPORTING};
 use super::ranking::MARGIN;
 use super::screen;
-use super::tables::{FREE, Tables};
+use super::tables::Tables;
 use super::turns::{Counts, MOST_SYMBOLS, Profile};
 use super::typed::TypedBeam;
 use crate::budget::UNWATCHED;
@@ -30,7 +30,7 @@ fn prepare((alphabet, cipher, draws): (usize, Cipher, Vec<u16>)) -> (Tables, Vec
     let alphabet = Alphabet::parse(ALPHABETS[alphabet]).unwrap();
     let rule = Setup::new(cipher, alphabet.len()).rule().unwrap();
     let language = Language::new(&Model::embedded("en").unwrap(), &alphabet).unwrap();
-    let tables = Tables::new(&rule.tokens().plain, &rule.key_letters(), &language);
+    let tables = Tables::new(&rule.tokens().plain, &rule.key_letters(), language.letters.len(), Some(&language));
     let tokens = draws.into_iter().map(|draw| if draw < 50 { tables.gap() } else { draw % tables.gap() }).collect();
     (tables, tokens)
 }
@@ -71,7 +71,7 @@ fn plain_beam(beam: &Beam, has_critic: bool) -> Found {
         beam.column(turn, &mut column);
         let mut children = Vec::new();
         for parent in &survivors {
-            for value in (0..tables.values as u8).filter(|&value| [FREE, value].contains(&beam.pins[at])) {
+            for value in tables.all_values().filter(|&value| [None, Some(value)].contains(&beam.pins[at])) {
                 let mut child = parent.clone();
                 child.key.push(value);
                 child.cost +=
@@ -114,7 +114,7 @@ proptest! {
     #[test]
     fn the_beam_finds_what_its_plain_twin_does(
         text in texts(90),
-        pins in vec(prop_oneof![5 => Just(FREE), 1 => 0..10_u8], 1..12),
+        pins in vec(prop_oneof![5 => Just(None), 1 => (0..10_u8).prop_map(Some)], 1..12),
         start in 0..12_usize,
         width in 1..40_usize,
         biases in proptest::option::of(vec(-60..60_i16, 12 * 54)),
@@ -204,7 +204,7 @@ proptest! {
             shape: &Shape::new(b"", text, &latin, |_| true),
             steps: &Vec::from_iter(0..plain.len() as u32),
             symbols: &Vec::from_iter(rows.iter().map(Vec::as_slice)),
-            values: &vec![(0..26).map(|value| (value, 0)).collect(); 2],
+            values: &vec![(0..26).collect(); 2],
             width: 24,
             budget: &UNWATCHED,
         };

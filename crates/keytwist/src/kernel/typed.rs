@@ -19,13 +19,13 @@ pub(crate) struct TypedBeam<'a, T> {
     pub steps: &'a [u32],
     /// For each blank, its symbol under each key value.
     pub symbols: &'a [&'a [u8]],
-    /// For each column, the values that it may have, each with its cost.
-    pub values: &'a [Vec<(u8, u16)>],
+    /// For each column, the values that it may have.
+    pub values: &'a [Vec<u8>],
     pub width: usize,
     pub budget: &'a Budget<'a>,
 }
 
-/// A key with its cost, that of its values included.
+/// A key with the cost of the text under it.
 pub(crate) type Priced = (u32, Vec<u8>);
 
 struct Survivor<S> {
@@ -55,8 +55,8 @@ impl<T: Typist> TypedBeam<'_, T> {
             }
             let (mut changed, mut improved) = (key.clone(), key.clone());
             for (column, blanks) in columns.iter().enumerate() {
-                let nearby = |key: &[u8], own: u16, limit: u32| {
-                    let mut cost = u32::from(own);
+                let nearby = |key: &[u8], limit: u32| {
+                    let mut cost = 0;
                     for &blank in blanks {
                         let mut state = states[blank];
                         for later in (blank..self.steps.len()).take(REACH.min(key.len())) {
@@ -68,11 +68,11 @@ impl<T: Typist> TypedBeam<'_, T> {
                     }
                     Some(cost)
                 };
-                let mut least = nearby(&key, self.value_cost(column, key[column]), u32::MAX).unwrap_or(0);
+                let mut least = nearby(&key, u32::MAX).unwrap_or(0);
                 let limit = least + NEAR;
-                for &(value, own) in self.values[column].iter().filter(|&&(value, _)| value != key[column]) {
+                for &value in self.values[column].iter().filter(|&&value| value != key[column]) {
                     changed[column] = value;
-                    let Some(cost) = nearby(&changed, own, limit) else { continue };
+                    let Some(cost) = nearby(&changed, limit) else { continue };
                     keys.push((self.cost(&changed), changed.clone()));
                     if cost < least {
                         (least, improved[column]) = (cost, value);
@@ -94,12 +94,7 @@ impl<T: Typist> TypedBeam<'_, T> {
         self.budget.spend(STEP_WORK * self.steps.len());
         let mut state = self.shape.start(self.typist);
         let text: u32 = (0..self.steps.len()).map(|blank| self.fill(&mut state, blank, key)).sum();
-        let values = key.iter().enumerate().map(|(column, &value)| u32::from(self.value_cost(column, value)));
-        text + self.typist.end(state) + values.sum::<u32>()
-    }
-
-    fn value_cost(&self, column: usize, value: u8) -> u16 {
-        self.values[column].iter().find(|&&(own, _)| own == value).map_or(0, |&(_, cost)| cost)
+        text + self.typist.end(state)
     }
 
     #[inline]
@@ -132,8 +127,8 @@ impl<T: Typist> TypedBeam<'_, T> {
             let width = if go_on { self.width } else { 1 };
             let (mut ranked, mut limit) = (Vec::<(u32, usize, u8)>::new(), u32::MAX);
             for (parent, survivor) in survivors.iter().enumerate() {
-                for &(value, own) in values {
-                    let within = blanks.iter().try_fold(survivor.cost + u32::from(own), |cost, &blank| {
+                for &value in values {
+                    let within = blanks.iter().try_fold(survivor.cost, |cost, &blank| {
                         let mut state = survivor.states[row_of(blank)];
                         Some(cost + fill(&mut state, blank, value)).filter(|&cost| cost < limit)
                     });

@@ -96,13 +96,14 @@ impl Language {
     /// As [`Self::surcharge`], for a key. That is as often in capitals as not, and has few spaces and signs.
     pub fn surcharge_as_key(&self, symbols: &[u8]) -> f64 {
         const ODD_SYMBOL: f64 = 5.5;
+        const CHANGE_OF_CASE: f64 = 2.5;
         let own = |&symbol: &u8| self.surcharges[usize::from(symbol)];
         let is_letter = |&symbol: &u8| usize::from(self.letters[usize::from(symbol)]) < self.model.alphabet().len();
         if self.is_complete && self.letters.len() < 2 * self.model.alphabet().len() {
             return self.surcharge(symbols);
         }
         let changes = symbols.windows(2).filter(|pair| (own(&pair[0]) - own(&pair[1])).abs() > 1.0).count();
-        ODD_SYMBOL * symbols.iter().filter(|symbol| !is_letter(symbol)).count() as f64 + 1.5 * changes as f64
+        ODD_SYMBOL * symbols.iter().filter(|symbol| !is_letter(symbol)).count() as f64 + CHANGE_OF_CASE * changes as f64
     }
 
     /// The chance that two letters of a text agree.

@@ -18,7 +18,7 @@ mod words;
 
 pub use catalogue::languages;
 pub use embedded::language_name;
-pub(crate) use files::{FILE_KINDS, FileKind, Mark};
+pub(crate) use files::{FILE_KINDS, FileKind};
 pub(crate) use language::Language;
 pub(crate) use nats::{PER_NAT, either, to_byte};
 pub(crate) use ngrams::{Ngrams, VECTOR};

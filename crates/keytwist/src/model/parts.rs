@@ -119,6 +119,11 @@ impl Model {
         Arc::ptr_eq(&self.0, &other.0)
     }
 
+    /// A number that no other model in use has.
+    pub(crate) fn id(&self) -> usize {
+        Arc::as_ptr(&self.0) as usize
+    }
+
     pub(crate) fn alphabet(&self) -> &Alphabet {
         &self.0.alphabet
     }
@@ -164,7 +169,15 @@ impl Model {
         Some(Flags::new(self.grams(flag_prefixes)?, self.grams(flag_bodies)?))
     }
 
-    /// Unlike [`Self::flags`], this fetches nothing.
+    /// Unlike [`Self::prose`], this fetches nothing.
+    pub(crate) fn knows_prose(&self) -> bool {
+        self.0.sections.prose.is_expected()
+    }
+
+    pub(crate) fn knows_code(&self) -> bool {
+        self.0.sections.code.is_expected()
+    }
+
     pub(crate) fn knows_flags(&self) -> bool {
         self.0.sections.flag_prefixes.is_expected() && self.0.sections.flag_bodies.is_expected()
     }

@@ -5,14 +5,15 @@
 
 use super::counts::{count_columns, letters_in};
 use crate::budget::Budget;
+use crate::text::BYTE_VALUES;
 
 /// The Dirichlet's weight on each letter: about as uneven as the languages are.
 const LETTER_WEIGHT: f64 = 1.25;
 /// That on each byte, few of which are in use.
 const BYTE_WEIGHT: f64 = 0.06;
 
-pub(crate) struct Columns<'a> {
-    strip: &'a [u8],
+pub(crate) struct Columns<'a, T> {
+    strip: &'a [T],
     size: usize,
     /// Logs of the rising factorials of one letter's weight, and of the mean weight of all.
     of_letter: Vec<f64>,
@@ -20,10 +21,10 @@ pub(crate) struct Columns<'a> {
     counts: Vec<u32>,
 }
 
-impl<'a> Columns<'a> {
-    pub fn new(strip: &'a [u8], size: usize) -> Self {
+impl<'a, T: Copy + Into<usize>> Columns<'a, T> {
+    pub fn new(strip: &'a [T], size: usize) -> Self {
         let letters = letters_in(strip, size);
-        let alpha = if size == 256 { BYTE_WEIGHT } else { LETTER_WEIGHT };
+        let alpha = if size == BYTE_VALUES { BYTE_WEIGHT } else { LETTER_WEIGHT };
         let rising = |step: f64| {
             let sums =
                 (0..=letters).scan(0.0, |sum, n| Some(std::mem::replace(sum, *sum + (alpha + step * n as f64).ln())));

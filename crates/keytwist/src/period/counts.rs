@@ -3,7 +3,13 @@
 use crate::budget::{Budget, tally};
 
 /// Fills `counts` with `size + 1` counts for each column, the last being that of its gaps.
-pub(super) fn count_columns(strip: &[u8], size: usize, period: usize, counts: &mut Vec<u32>, budget: &Budget) {
+pub(super) fn count_columns<T: Copy + Into<usize>>(
+    strip: &[T],
+    size: usize,
+    period: usize,
+    counts: &mut Vec<u32>,
+    budget: &Budget,
+) {
     counts.clear();
     counts.resize(period * (size + 1), 0);
     // A slice, so that the loop need not load the vector again after each store.
@@ -12,12 +18,12 @@ pub(super) fn count_columns(strip: &[u8], size: usize, period: usize, counts: &m
         tally(row.len());
         let mut column = 0;
         for &symbol in row {
-            counts[column + usize::from(symbol)] += 1;
+            counts[column + symbol.into()] += 1;
             column += size + 1;
         }
     }
 }
 
-pub(super) fn letters_in(strip: &[u8], size: usize) -> usize {
-    strip.iter().filter(|&&symbol| usize::from(symbol) < size).count()
+pub(super) fn letters_in<T: Copy + Into<usize>>(strip: &[T], size: usize) -> usize {
+    strip.iter().filter(|&&symbol| symbol.into() < size).count()
 }

@@ -3,8 +3,8 @@
 use super::judge::Judge;
 use super::plaintext::WORD_WEIGHT;
 use crate::budget::Budget;
-use crate::cipher::Cipher;
-use crate::hypothesis::{Pairing, Plan, priors};
+use crate::cipher::{Cipher, written_key};
+use crate::hypothesis::{Content, Pairing, Plan, WordList, priors};
 use crate::model::{Ending, Language, Lattice, Ngrams, PER_NAT, Typist, either};
 
 /// About the log of the mean length of a word: a phrase must happen to end where the key does.
@@ -15,9 +15,37 @@ const UNLIKE_WORDS: f64 = 8.0;
 const OTHER_PAIRS: f64 = 0.2;
 
 pub(super) fn of_key(pairing: &Pairing, key: &[u8], judge: Judge, plan: &Plan, budget: &Budget) -> f64 {
-    if key == [0] && pairing.setup.cipher == Cipher::Vigenere {
+    let own = as_it_stands(pairing, key, judge, plan, budget);
+    let stem = nearly_repeated(key).filter(|_| pairing.rule.repeats() && plan.hints.pattern.is_none());
+    let Some((stem, changes)) = stem else { return own };
+    let changed = changes as f64 * (key.len() as f64).ln() + pairing.random_key(changes);
+    either([own, priors::NEAR_REPEAT + as_it_stands(pairing, stem, judge, plan, budget) + changed])
+}
+
+/// The shorter key that `key` repeats but for a letter or two, and how many those are.
+fn nearly_repeated(key: &[u8]) -> Option<(&[u8], usize)> {
+    let lengths = (2..=key.len() / 2).filter(|&length| key.len().is_multiple_of(length));
+    let changes = |stem: &[u8]| key.iter().zip(stem.iter().cycle()).filter(|(a, b)| a != b).take(3).count();
+    let mut stems = lengths.flat_map(|length| [&key[..length], &key[key.len() - length..]]);
+    stems.find_map(|stem| Some((stem, changes(stem))).filter(|&(_, changes)| changes <= 2.min(key.len() / 5)))
+}
+
+fn as_it_stands(pairing: &Pairing, key: &[u8], judge: Judge, plan: &Plan, budget: &Budget) -> f64 {
+    let (random, cipher) = (pairing.random_key(key.len()), pairing.setup.cipher);
+    if key == [0] && matches!(cipher, Cipher::Vigenere | Cipher::Xor) {
         // People paste text that is not enciphered far more often than they pick any one key.
         return 0.0;
+    }
+    match pairing.content {
+        Content::Letters => {}
+        Content::File(_) => return random,
+        Content::Typed(_) => {
+            let typed = pairing.typed_key(key);
+            let language = Some(&*pairing.language).filter(|language| language.letters.len() == 26);
+            let cost = of_typed_key(language, &typed, random);
+            let listed = plan.hints.words.as_ref().filter(|words| is_listed(&typed, words, budget));
+            return listed.map_or(cost, |words| either([cost, (words.count(budget) as f64).ln()]));
+        }
     }
     if pairing.setup.cipher == Cipher::Running {
         return of_running_key(&pairing.language, key, judge, budget);
@@ -26,7 +54,6 @@ pub(super) fn of_key(pairing: &Pairing, key: &[u8], judge: Judge, plan: &Plan, b
         // Its alphabets are part of the pairing.
         return 0.0;
     }
-    let random = key.len() as f64 * (pairing.tables().values as f64).ln();
     let mut cost = random;
     if pairing.spells_keys() {
         let letters = pairing.key_letters(key);
@@ -41,6 +68,13 @@ pub(super) fn of_key(pairing: &Pairing, key: &[u8], judge: Judge, plan: &Plan, b
     let unknown_share =
         |pattern: &Vec<char>| pattern.iter().filter(|&&c| c == '?').count() as f64 / pattern.len() as f64;
     unlisted + cost * plan.hints.pattern.as_ref().map_or(1.0, unknown_share)
+}
+
+/// Whether a typed key is in the user's list, as text or in hex.
+pub(crate) fn is_listed(key: &[u8], words: &WordList, budget: &Budget) -> bool {
+    let (text, hex) = written_key(key);
+    (key.iter().all(u8::is_ascii_graphic) && words.contains(&text, budget))
+        || words.contains(&format!("hex:{hex}"), budget)
 }
 
 /// A running key is prose. So many pairs of texts give one ciphertext that the best stands for them all.
@@ -95,10 +129,10 @@ fn of_phrase(language: &Language, letters: &[u8]) -> Option<f64> {
 
 /// By how many nats `key` is likelier once it is turned so that it starts at its letter `start`.
 pub(crate) fn gain_by_turning(pairing: &Pairing, key: &[u8], start: usize) -> f64 {
-    if !pairing.spells_keys() || !pairing.rule.repeats() {
+    if !pairing.spells_keys() || !pairing.holds_letters() || !pairing.rule.repeats() {
         return 0.0;
     }
-    let random = key.len() as f64 * (pairing.tables().values as f64).ln();
+    let random = pairing.random_key(key.len());
     let mut letters = pairing.key_letters(key);
     let before = of_spelling(&pairing.language, &letters, random);
     letters.rotate_left(start % key.len());

@@ -1,77 +1,170 @@
 //! Whether a reading is language all the way through.
 //!
 //! A reading can beat every rival and still be only partly right, when the true cipher is not among the
-//! hypotheses. No comparison of readings shows that; their letter costs do.
+//! hypotheses. No comparison of readings shows that; the costs of their symbols do.
 
 use std::ops::Range;
 
 use crate::budget::Budget;
-use crate::model::{Language, PER_NAT, to_byte};
+use crate::hypothesis::Typed;
+use crate::model::{Language, PER_NAT, Typist, to_byte};
 
 /// Wrong letters cost about this many times as much as random ones do under an even model.
 const GARBLED: f64 = 1.5;
+/// Prose may cost this many nats a letter more than is typical.
+const ODD_PROSE: f64 = 0.55;
+/// A byte of typed text that costs more nats than this is likelier wrong than right.
+const GARBLED_BYTE: f64 = 5.0;
 /// The cost of passing between a legible stretch and a garbled one.
-const SWITCH: i32 = 7 * PER_NAT as i32;
+const SWITCH: i64 = 7 * PER_NAT as i64;
+/// Fewer legible symbols than this may be an accident.
+const LEAST_READ: usize = 60;
+/// Of a message of more windows than this, only so many are read, from all through it.
+const WINDOWS: usize = 128;
+const WINDOW_BYTES: usize = 4_096;
 
-#[derive(Debug, Clone, Copy)]
+#[derive(Debug, Clone)]
 pub(crate) struct Legibility {
-    letters: usize,
-    /// How much more than usual a letter costs, in nats.
+    symbols: usize,
+    /// The share of them that are no copies.
+    fresh: f64,
+    /// How many nats more than it should a symbol costs, on the whole; and by how much chance may raise that.
     excess: f64,
-    /// How many letters lie in stretches that are not language.
-    pub garbled: usize,
+    /// The same for the symbols outside garbled stretches.
+    excess_of_rest: f64,
+    tolerance: Tolerance,
+    /// The stretches that are not language, each with the nats by which it fails to be.
+    garbled: Vec<(Range<usize>, f64)>,
 }
 
-/// The cheapest ways to label the letters so far as legible or garbled: the one that ends in each label.
-struct Labellings {
-    /// How much more the one that ends garbled costs, in stored costs.
-    apart: i32,
-    /// How many letters each has labelled garbled.
-    ending_legible: usize,
-    ending_garbled: usize,
+/// Both are in standard errors of one nat: where the excess has even odds, and how fast they change there.
+#[derive(Debug, Clone, Copy)]
+struct Tolerance {
+    middle: f64,
+    width: f64,
 }
 
-impl Labellings {
-    /// Adds a letter that would cost `more` as a garbled one.
-    #[inline]
-    fn add(&mut self, more: i32) {
-        let (legible, garbled) = (self.ending_legible, self.ending_garbled);
-        self.ending_garbled = std::hint::select_unpredictable(self.apart > SWITCH, legible, garbled);
-        self.ending_legible = if self.apart < -SWITCH { garbled } else { legible };
-        self.apart = self.apart.clamp(-SWITCH, SWITCH) + more;
-        self.ending_garbled += 1;
-    }
+const LETTERS: Tolerance = Tolerance { middle: 5.0, width: 0.25 };
+const BYTES: Tolerance = Tolerance { middle: 3.0, width: 0.4 };
+
+fn logistic(x: f64) -> f64 {
+    1.0 / (1.0 + (-x).exp())
 }
 
 impl Legibility {
-    /// Letters in `excused` are left out.
-    pub fn of(plain: &[u8], language: &Language, excused: &[Range<usize>], budget: &Budget) -> Self {
-        let (model, typical) = (&language.model, language.model.typical_cost());
-        let threshold = i32::from(to_byte((typical + GARBLED * (model.alphabet().len() as f64).ln()) / 2.0));
-        let mut is_excused = vec![false; excused.iter().map(|range| range.end).max().unwrap_or(0)];
-        excused.iter().for_each(|range| is_excused[range.clone()].fill(true));
-        let mut labels = Labellings { apart: SWITCH, ending_legible: 0, ending_garbled: 0 };
-        let (mut total, mut letters, ngrams) = (0_u64, 0, model.shallow());
-        let spelled = language.spelled(plain);
-        for (at, (cost, &letter)) in ngrams.costs(&spelled, budget).into_iter().zip(&*spelled).enumerate() {
-            if letter != ngrams.gap() && is_excused.get(at) != Some(&true) {
-                labels.add(threshold - i32::from(cost));
-                total += u64::from(cost);
-                letters += 1;
-            }
+    /// That of a reading that needs to be no language.
+    pub fn granted() -> Self {
+        Self {
+            symbols: 0,
+            fresh: 1.0,
+            excess: f64::MIN,
+            excess_of_rest: f64::MIN,
+            tolerance: LETTERS,
+            garbled: Vec::new(),
         }
-        let garbled = if labels.apart >= 0 { labels.ending_legible } else { labels.ending_garbled };
-        let letters = letters.max(1);
-        Self { letters, excess: total as f64 / PER_NAT / letters as f64 - typical, garbled }
+    }
+
+    pub fn with_fresh(self, fresh: f64) -> Self {
+        Self { fresh, ..self }
+    }
+
+    /// Letters in `excused` are left out.
+    pub fn of_letters(plain: &[u8], language: &Language, excused: &[Range<usize>], budget: &Budget) -> Self {
+        let (model, typical) = (&language.model, language.model.typical_cost());
+        let threshold = (typical + GARBLED * (model.alphabet().len() as f64).ln()) / 2.0;
+        let (ngrams, spelled) = (model.shallow(), language.spelled(plain));
+        let costs = counted(ngrams.costs(&spelled, budget).into_iter().map(u32::from), excused);
+        Self::new(costs.filter(|&(at, _)| spelled[at] != ngrams.gap()), threshold, typical + ODD_PROSE, LETTERS)
+    }
+
+    /// From the `costs` of the blanks of a typed text, which has `per_blank` bytes for each.
+    pub fn of_blanks(costs: Vec<u32>, per_blank: f64, typed: &Typed, excused: &[Range<usize>]) -> Self {
+        let scale = typed.density() * per_blank;
+        Self::new(counted(costs.into_iter(), excused), scale * GARBLED_BYTE, scale * typed.genre.dearest(), BYTES)
+    }
+
+    /// Of a whole message, however long, with its inner layers off.
+    pub fn of_message(message: &[u8], typed: &Typed, budget: &Budget) -> Self {
+        let Some(typist) = typed.genre.typist(&typed.model) else { return Self::granted() };
+        let starts = (0..message.len()).step_by(WINDOW_BYTES.max(message.len().div_ceil(WINDOWS)));
+        let mut state = typist.start();
+        let places = starts.flat_map(|start| {
+            budget.spend(60 * WINDOW_BYTES);
+            (start..message.len()).take(WINDOW_BYTES)
+        });
+        Self::new(
+            places.map(|at| (at, typist.step(&mut state, message[at]))),
+            GARBLED_BYTE,
+            typed.genre.dearest(),
+            BYTES,
+        )
+    }
+
+    /// A stretch is garbled where its symbols cost enough over `threshold` to pay for going into it and out again.
+    /// On the whole they should cost no more than `dearest`.
+    fn new(costs: impl Iterator<Item = (usize, u32)>, threshold: f64, dearest: f64, tolerance: Tolerance) -> Self {
+        let (threshold, mut found) = (i64::from(to_byte(threshold)), Self::granted());
+        let (mut total, mut sum, mut peak, mut stretch) = (0, 0, 0, 0..0);
+        for (at, cost) in costs {
+            stretch.start = std::hint::select_unpredictable(sum == 0, at, stretch.start);
+            sum = (sum + i64::from(cost) - threshold).max(0);
+            if sum > peak.max(SWITCH) {
+                (peak, stretch.end) = (sum, at + 1);
+            } else if peak > 0 && sum <= (peak - 2 * SWITCH).max(0) {
+                found.garbled.extend((peak > 2 * SWITCH).then(|| (stretch.clone(), peak as f64 / PER_NAT)));
+                (sum, peak) = (0, 0);
+            }
+            (total, found.symbols) = (total + u64::from(cost), found.symbols + 1);
+        }
+        // At the end there is no going out to pay for.
+        found.garbled.extend((peak > 2 * SWITCH || sum > SWITCH).then(|| (stretch, peak as f64 / PER_NAT)));
+        let excess = |cost: f64, symbols: usize| cost / symbols.max(1) as f64 - dearest;
+        let (total, garbled) = (total as f64 / PER_NAT, found.garbled());
+        let of_garbled =
+            found.garbled.iter().map(|(_, excess)| excess).sum::<f64>() + garbled as f64 * threshold as f64 / PER_NAT;
+        let excess_of_rest = excess(total - of_garbled, found.symbols.saturating_sub(garbled));
+        Self { excess: excess(total, found.symbols), excess_of_rest, tolerance, ..found }
+    }
+
+    /// How many symbols lie in stretches that are not language.
+    pub fn garbled(&self) -> usize {
+        self.garbled.iter().map(|(stretch, _)| stretch.len()).sum()
     }
 
     /// The most that the reading can be trusted.
-    pub fn ceiling(self) -> f64 {
-        let (letters, logistic) = (self.letters as f64, |x: f64| 1.0 / (1.0 + (-x).exp()));
-        let spread = letters.sqrt().recip();
-        let evenly = logistic((0.55 + 5.0 * spread - self.excess) / (0.03 + 0.25 * spread));
+    pub fn ceiling(&self) -> f64 {
+        let (symbols, Tolerance { middle, width }) = ((self.fresh * self.symbols as f64).max(1.0), self.tolerance);
+        let error = symbols.sqrt().recip();
+        let evenly = logistic((middle * error - self.excess) / (width * (error + 0.11)));
         // A name or a foreign phrase may look garbled for a dozen letters.
-        let throughout = logistic((0.1 * letters + 20.0 - self.garbled as f64) / (2.0 + 0.01 * letters));
-        evenly * if self.garbled == 0 { 1.0 } else { throughout }
+        let throughout = logistic((0.1 * symbols + 20.0 - self.fresh * self.garbled() as f64) / (2.0 + 0.01 * symbols));
+        evenly * if self.garbled.is_empty() { 1.0 } else { throughout }
     }
+
+    /// The chance that every garbled stretch is only an odd part of the message.
+    pub fn whole(&self) -> f64 {
+        self.garbled.iter().map(|&(_, excess)| self.is_only_odd(excess)).fold(1.0, f64::min)
+    }
+
+    /// The stretches that are likelier misread than odd, if a good part of the rest is read.
+    pub fn unread(&self) -> impl Iterator<Item = Range<usize>> {
+        let is_rest_read = self.excess_of_rest < 0.0 && self.symbols >= self.garbled() + LEAST_READ;
+        self.garbled
+            .iter()
+            .take_while(move |_| is_rest_read)
+            .filter(|&&(_, excess)| self.is_only_odd(excess) < 0.5)
+            .map(|(stretch, _)| stretch.clone())
+    }
+
+    /// The longer a message, the odder its oddest part.
+    fn is_only_odd(&self, excess: f64) -> f64 {
+        logistic((18.0 + 2.0 * (self.symbols as f64).ln() - excess) / 2.5)
+    }
+}
+
+/// Each of `costs` with its place, but for those in `excused`.
+fn counted(costs: impl Iterator<Item = u32>, excused: &[Range<usize>]) -> impl Iterator<Item = (usize, u32)> {
+    let mut is_excused = vec![false; excused.iter().map(|range| range.end).max().unwrap_or(0)];
+    excused.iter().for_each(|range| is_excused[range.clone()].fill(true));
+    costs.enumerate().filter(move |&(at, _)| is_excused.get(at) != Some(&true))
 }

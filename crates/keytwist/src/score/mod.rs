@@ -1,19 +1,25 @@
 //! The one cost of a reading, and from costs to probabilities. Nothing here knows how a reading was found.
 
+mod doubts;
+mod file;
 mod judge;
 mod key;
 mod legibility;
+mod message;
 mod odds;
 mod plaintext;
 mod reading;
 mod scorer;
 mod standings;
 
+pub(crate) use doubts::{LONG_KEY, slips_in_place};
+pub(crate) use file::Marked;
 pub(crate) use judge::Judge;
-pub(crate) use key::{gain_by_turning, of_spelling, of_typed_key};
+pub(crate) use key::{gain_by_turning, is_listed, of_spelling, of_typed_key};
 pub(crate) use legibility::Legibility;
-pub(crate) use odds::{DOUBT, Odds, agree};
+pub(crate) use message::{as_random, of_message, windows};
+pub(crate) use odds::{DOUBT, agree, weight};
 pub(crate) use plaintext::{WORD_WEIGHT, edges, of_passage};
 pub(crate) use reading::Reading;
 pub(crate) use scorer::Scorer;
-pub(crate) use standings::{LONG_KEY, Standings};
+pub(crate) use standings::{Contender, Standings};

@@ -53,8 +53,13 @@ impl Odds {
     }
 
     fn weight(self, cost: f64) -> f64 {
-        ((self.best - cost) / TEMPERATURE).min(600.0).exp()
+        weight(cost - self.best)
     }
+}
+
+/// The weight of an answer that costs `more` than one whose weight is 1.
+pub(crate) fn weight(more: f64) -> f64 {
+    (-more / TEMPERATURE).min(600.0).exp()
 }
 
 /// Whether at least 90% of their symbols are the same.

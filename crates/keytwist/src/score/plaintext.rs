@@ -3,8 +3,7 @@
 use super::judge::Judge;
 use crate::budget::Budget;
 use crate::hypothesis::priors::{FALSE_BREAKS, NOT_LANGUAGE, PROSE_IN_BRACES};
-use crate::hypothesis::{Hypothesis, Passage, Plan};
-use crate::kernel::FREE;
+use crate::hypothesis::{Hypothesis, Passage, Plan, Typed, copies, copy_cost};
 use crate::model::{Ending, Language, Model, PER_NAT, Typist, either};
 
 /// The word model's weight against the n-grams, without and with the text's own word breaks.
@@ -17,12 +16,43 @@ const WORD_WORK: usize = 200;
 
 /// Where cribs fix the whole key, the cost of the other letters if they are not language at all.
 pub(super) fn as_gibberish(hypothesis: &Hypothesis) -> Option<f64> {
-    let pins = hypothesis.pins.as_ref().filter(|pins| !pins.known.is_empty() && !pins.values.contains(&FREE))?;
+    let pins = hypothesis.pins.as_ref().filter(|pins| !pins.known.is_empty() && !pins.values.contains(&None))?;
     let unknown = (0..hypothesis.layout.len()).filter(|&letter| !pins.knows(letter)).count();
     Some(NOT_LANGUAGE + unknown as f64 * (hypothesis.pairing.size() as f64).ln())
 }
 
 pub(super) fn as_language(hypothesis: &Hypothesis, plain: &[u8], judge: Judge, plan: &Plan, budget: &Budget) -> f64 {
+    let (layout, language) = (&hypothesis.layout, &hypothesis.pairing.language);
+    let whole = in_context(hypothesis, plain, judge, plan, budget);
+    // A key as long as the text could make copies of anything.
+    if layout.copies.is_empty() || hypothesis.period >= plain.len() {
+        return whole;
+    }
+    let costs = language.model.shallow().costs(&language.spelled(plain), budget);
+    let surcharges = plain.iter().map(|&symbol| language.surcharges[usize::from(symbol)]);
+    let costs = Vec::from_iter(costs.into_iter().zip(surcharges).map(|(cost, more)| f64::from(cost) / PER_NAT + more));
+    let copies = copies(plain);
+    let copied: f64 = copies.iter().flat_map(|copy| &costs[copy.clone()]).sum();
+    whole * (1.0 - copied / costs.iter().sum::<f64>()) + copies.len() as f64 * copy_cost(plain.len())
+}
+
+/// The cost of a typed text, given what of it is known under every key.
+pub(super) fn as_typed_text(hypothesis: &Hypothesis, typed: &Typed, plain: &[u8]) -> f64 {
+    /// In an alphabet of fewer symbols, their case and what stands between them are known.
+    const UNSHAPED: usize = 64;
+    let Hypothesis { layout, pins, .. } = hypothesis;
+    let Some((typist, passage)) = typed.typist().zip(layout.typed.as_ref()) else { return layout.noise() };
+    let mut costs = passage.shape.costs(typist, plain);
+    let copies = if layout.copies.is_empty() { Vec::new() } else { copies(plain) };
+    pins.iter().flat_map(|pins| &pins.known).chain(&copies).for_each(|range| costs[range.clone()].fill(0));
+    let is_shaped = layout.alphabet.len() < UNSHAPED;
+    let of_shape = if is_shaped { passage.own_cost(std::ptr::from_ref(typed) as usize, typist) } else { 0.0 };
+    let fresh = 1.0 - copies.iter().map(|copy| copy.len()).sum::<usize>() as f64 / plain.len() as f64;
+    let own = costs.into_iter().map(f64::from).sum::<f64>() / PER_NAT;
+    own - fresh * of_shape + copies.len() as f64 * copy_cost(plain.len())
+}
+
+fn in_context(hypothesis: &Hypothesis, plain: &[u8], judge: Judge, plan: &Plan, budget: &Budget) -> f64 {
     let layout = &hypothesis.layout;
     if layout.flags.is_empty() && !layout.clear.is_empty() {
         // Clear letters are the context of the others. The layout has paid for them once already.

@@ -4,17 +4,18 @@ use std::sync::{Arc, OnceLock};
 
 use super::judge::Judge;
 use super::legibility::Legibility;
-use crate::budget::UNWATCHED;
-use crate::cipher::Cipher;
-use crate::hypothesis::{Hypothesis, Layout, Pairing};
-use crate::kernel::FREE;
+use crate::budget::{Budget, UNWATCHED};
+use crate::cipher::{Cipher, Letters, Slip};
+use crate::hypothesis::{Content, Hypothesis, Layout, Pairing};
 
-/// How many letters are compared to tell whether a plaintext repeats.
-const ECHO_LETTERS: usize = 500;
 /// Some key gives any prefix, so a flag that has nothing else to show is wrong at least this often.
 const DOUBT_OF_PREFIX: f64 = 0.7;
 /// A message and its running key can trade places anywhere, so they are seldom kept apart throughout.
 const STREAMS_KEPT_APART: f64 = 0.02;
+/// That a file's commonest byte is zero is only a guess, where no fixed bytes bear it out.
+const UNKNOWN_KIND: f64 = 0.5;
+/// A few plain words beside a page of signs say nothing of what the signs hide.
+const SIGNS_MEAN_NOTHING: f64 = 0.05;
 
 #[derive(Clone)]
 pub(crate) struct Reading {
@@ -27,6 +28,8 @@ pub(crate) struct Reading {
     /// Its cost by `judge`, the best that has looked at it.
     pub cost: f64,
     pub judge: Judge,
+    /// Where its cost is that of all keys together: the chance that each value of its key is the right one.
+    pub(super) certainties: Vec<f64>,
     pub(super) support: Support,
     legibility: OnceLock<Legibility>,
 }
@@ -39,6 +42,9 @@ pub(super) enum Support {
     Flags(f64),
     /// Cribs that fix the whole key, though the rest is not language.
     Cribs,
+    File {
+        is_vouched: bool,
+    },
 }
 
 impl Reading {
@@ -50,33 +56,42 @@ impl Reading {
         judge: Judge,
         support: Support,
     ) -> Self {
-        Self { hypothesis, key, plain, rough: cost, cost, judge, support, legibility: OnceLock::new() }
+        Self {
+            hypothesis,
+            key,
+            plain,
+            rough: cost,
+            cost,
+            judge,
+            certainties: Vec::new(),
+            support,
+            legibility: OnceLock::new(),
+        }
+    }
+
+    /// Takes it to stand for all the keys of its hypothesis, among which each of its values has such a chance.
+    pub fn among_all_keys(self, mut certainties: Vec<f64>) -> Self {
+        certainties.truncate(self.key.len());
+        let cost = self.cost + certainties.iter().map(|chance| chance.ln()).sum::<f64>();
+        Self { cost, rough: cost, certainties, ..self }
     }
 
     /// The reading under a hypothesis and a repeating key that say nearly the same, at the same cost.
     pub fn restated(&self, hypothesis: Hypothesis, key: Vec<u8>) -> Self {
         let plain = hypothesis.pairing.tables().decipher(hypothesis.layout.grid(), &key).collect();
-        Self { hypothesis, key, plain, legibility: OnceLock::new(), ..*self }
+        Self { hypothesis, key, plain, certainties: Vec::new(), legibility: OnceLock::new(), ..*self }
     }
 
-    /// How many letters have a key letter to themselves that no hint or word fixes, so that nothing else checks them.
-    pub fn unchecked(&self) -> usize {
-        let (pairing, steps) = (self.pairing(), &self.layout().letters.steps);
-        let is_word = || {
-            let letters: Vec<u8> = pairing.language.spell(&pairing.key_letters(&self.key)).collect();
-            pairing.language.model.lexicon().is_some_and(|lexicon| lexicon.contains(&letters))
-        };
-        if self.rows() >= 2 || (pairing.spells_keys() && is_word()) {
-            return 0;
-        }
-        let (period, last) = (self.key.len(), steps.last().map_or(0, |&last| last as usize));
-        let is_free = |column: usize| self.hypothesis.pins.as_ref().is_none_or(|pins| pins.values[column] == FREE);
-        let alone = steps
-            .iter()
-            .map(|&step| step as usize)
-            .take_while(|&step| step < period)
-            .filter(|&step| step + period > last);
-        alone.filter(|&step| is_free(step)).count()
+    /// The plain symbols of other `letters` than its own, such as all those of a long text, under its key and `slips`.
+    pub fn over(&self, letters: Letters, slips: &[Slip], budget: &Budget) -> Vec<u8> {
+        let (pairing, period) = (self.pairing(), self.key.len());
+        let layout = self.layout().restepped(self.layout().stepping, letters, 0.0, budget).slipped(
+            slips.to_vec(),
+            period,
+            0.0,
+            budget,
+        );
+        pairing.tables().decipher(&pairing.tokens(&layout, period, budget), &self.key).collect()
     }
 
     /// Whether any key value may be changed by itself.
@@ -86,12 +101,27 @@ impl Reading {
 
     /// Whether its key runs straight through unchanged, so that it can slip.
     pub fn can_slip(&self) -> bool {
-        self.pairing().rule.repeats() && self.layout().runs_through() && self.pairing().setup.cipher.takes_schedules()
+        let pairing = self.pairing();
+        let can_align = match &pairing.content {
+            Content::Letters => true,
+            Content::Typed(typed) => !typed.is_in_base64(),
+            Content::File(_) => false,
+        };
+        can_align && pairing.rule.repeats() && self.layout().runs_through() && pairing.setup.cipher.takes_schedules()
+    }
+
+    pub fn is_enciphered(&self) -> bool {
+        self.plain != self.layout().letters.symbols
+    }
+
+    /// Whether it is its plaintext as text that speaks for it.
+    pub fn is_text(&self) -> bool {
+        matches!(self.support, Support::Prose | Support::Flags(_))
     }
 
     /// How many letters each key letter has.
     pub fn rows(&self) -> usize {
-        self.plain.len() / self.key.len()
+        self.layout().fresh_len() / self.key.len()
     }
 
     pub fn layout(&self) -> &Arc<Layout> {
@@ -108,36 +138,39 @@ impl Reading {
         (Arc::as_ptr(self.layout()) as usize, Arc::as_ptr(self.pairing()) as usize, places, &self.key)
     }
 
-    fn legibility(&self) -> Legibility {
-        *self.legibility.get_or_init(|| {
-            let mut excused = self.layout().flag_letters();
+    pub fn legibility(&self) -> &Legibility {
+        self.legibility.get_or_init(|| {
+            let (layout, pairing) = (self.layout(), self.pairing());
+            let mut excused = layout.flag_letters();
             excused.extend(self.hypothesis.pins.iter().flat_map(|pins| pins.known.clone()));
-            Legibility::of(&self.plain, &self.pairing().language, &excused, &UNWATCHED)
+            match (&pairing.content, &layout.typed) {
+                _ if !self.is_text() => Legibility::granted(),
+                (Content::Typed(typed), Some(passage)) => {
+                    let costs = typed.typist().map(|typist| passage.shape.costs(typist, &self.plain));
+                    let per_blank = (passage.shape.offset(self.plain.len() - 1) + 1) as f64 / self.plain.len() as f64;
+                    Legibility::of_blanks(costs.unwrap_or_default(), per_blank, typed, &excused)
+                }
+                _ => Legibility::of_letters(&self.plain, &pairing.language, &excused, &UNWATCHED),
+            }
+            .with_fresh(layout.fresh_len() as f64 / layout.len() as f64)
         })
     }
 
     /// The most that the reading can be trusted, whatever its rivals.
     pub fn ceiling(&self) -> f64 {
         match self.support {
-            Support::Cribs => 1.0,
+            Support::Cribs | Support::File { is_vouched: true } => 1.0,
+            Support::File { is_vouched: false } => UNKNOWN_KIND,
             _ if self.pairing().setup.cipher == Cipher::Running => STREAMS_KEPT_APART,
-            _ if self.is_echo() => 0.0,
+            _ if self.layout().is_echo() => 0.0,
+            _ if self.layout().is_mostly_signs && !self.is_enciphered() => SIGNS_MEAN_NOTHING,
             Support::Prose => self.legibility().ceiling(),
             Support::Flags(lead) => self.legibility().ceiling() * (1.0 - DOUBT_OF_PREFIX / (1.0 + lead.exp())),
         }
     }
 
-    /// Whether the plaintext mostly repeats in step with the key. Some key then makes it any words at all.
-    pub fn is_echo(&self) -> bool {
-        // Under autokey, a column repeats only every second row.
-        let later = self.plain.get(2 * self.key.len()..).unwrap_or_default();
-        let compared = later.len().min(ECHO_LETTERS);
-        let same = self.plain.iter().zip(&later[..compared]).fold(0_u16, |count, (a, b)| count + u16::from(a == b));
-        compared >= 12 && 3 * usize::from(same) > 2 * compared
-    }
-
     /// How many letters lie in stretches that are not language.
     pub fn garbled(&self) -> usize {
-        if self.support == Support::Cribs { 0 } else { self.legibility().garbled }
+        self.legibility().garbled()
     }
 }

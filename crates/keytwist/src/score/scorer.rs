@@ -1,18 +1,21 @@
 //! The one scale on which all readings compete: −ln P(hypothesis, key, plaintext), in nats.
 
+use super::file::{Marked, as_file};
 use super::judge::Judge;
 use super::key::of_key;
-use super::plaintext::{as_gibberish, as_language, in_flag};
+use super::plaintext::{as_gibberish, as_language, as_typed_text, in_flag};
 use super::reading::{Reading, Support};
 use crate::budget::Budget;
 use crate::cipher::{Cipher, shortest_repeat};
-use crate::hypothesis::{Flag, Hypothesis, Plan};
+use crate::hypothesis::{Content, Flag, Hypothesis, Plan};
 use crate::model::either;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Scorer<'a> {
     pub plan: &'a Plan,
     pub budget: &'a Budget<'a>,
+    /// The ciphertext, of which a layout may hold only the start.
+    pub whole: &'a [u8],
 }
 
 impl Scorer<'_> {
@@ -25,7 +28,7 @@ impl Scorer<'_> {
         if hypothesis.pairing.rule.repeats() && hypothesis.pairing.setup.cipher != Cipher::Running {
             key.truncate(shortest_repeat(&key));
         }
-        let (cost, support) = (self.cost(hypothesis, &key, &plain, judge), self.support(hypothesis, &plain));
+        let (cost, support) = (self.cost(hypothesis, &key, &plain, judge), self.support(hypothesis, &key, &plain));
         Reading::new(hypothesis.clone(), key, plain, cost, judge, support)
     }
 
@@ -49,9 +52,12 @@ impl Scorer<'_> {
         }
     }
 
-    fn support(self, hypothesis: &Hypothesis, plain: &[u8]) -> Support {
+    fn support(self, hypothesis: &Hypothesis, key: &[u8], plain: &[u8]) -> Support {
         let layout = &hypothesis.layout;
-        let language = || as_language(hypothesis, plain, Judge::Shallow, self.plan, self.budget);
+        if let Content::File(kind) = hypothesis.pairing.content {
+            return Support::File { is_vouched: Marked::new(hypothesis, kind, key, self.whole).is_vouched };
+        }
+        let language = || self.of_plaintext(hypothesis, key, plain, Judge::Shallow);
         if as_gibberish(hypothesis).is_some_and(|cost| cost < language()) {
             return Support::Cribs;
         }
@@ -65,13 +71,28 @@ impl Scorer<'_> {
         Support::Flags(layout.flags.iter().map(lead).sum::<f64>() + layout.prose_letters() as f64)
     }
 
-    pub fn cost(self, hypothesis: &Hypothesis, key: &[u8], plain: &[u8], judge: Judge) -> f64 {
-        let Hypothesis { layout, pairing, pins, .. } = hypothesis;
-        self.budget.spend(plain.len() * if judge == Judge::Words { 200 } else { 10 });
-        let placing = pins.as_ref().map_or(0.0, |pins| pins.cost);
-        let prior = layout.prior + pairing.prior + self.plan.period_cost(key.len()) + placing;
-        let language = as_language(hypothesis, plain, judge, self.plan, self.budget);
-        let text = as_gibberish(hypothesis).map_or(language, |gibberish| either([language, gibberish]));
-        prior + of_key(pairing, key, judge, self.plan, self.budget) + text
+    fn cost(self, hypothesis: &Hypothesis, key: &[u8], plain: &[u8], judge: Judge) -> f64 {
+        let is_slow = judge == Judge::Words || matches!(hypothesis.pairing.content, Content::Typed(_));
+        self.budget.spend(plain.len() * if is_slow { 200 } else { 10 });
+        let placing = hypothesis.pins.as_ref().map_or(0.0, |pins| pins.cost);
+        let own = self.of_plaintext(hypothesis, key, plain, judge);
+        let text = as_gibberish(hypothesis).map_or(own, |gibberish| either([own, gibberish]));
+        self.of_choices(hypothesis, key, judge) + placing + text
+    }
+
+    /// The cost of a layout, a cipher, a content and a key.
+    pub fn of_choices(self, Hypothesis { layout, pairing, .. }: &Hypothesis, key: &[u8], judge: Judge) -> f64 {
+        layout.prior
+            + pairing.prior
+            + self.plan.period_cost(key.len())
+            + of_key(pairing, key, judge, self.plan, self.budget)
+    }
+
+    fn of_plaintext(self, hypothesis: &Hypothesis, key: &[u8], plain: &[u8], judge: Judge) -> f64 {
+        match &hypothesis.pairing.content {
+            Content::Letters => as_language(hypothesis, plain, judge, self.plan, self.budget),
+            Content::Typed(typed) => as_typed_text(hypothesis, typed, plain),
+            Content::File(kind) => as_file(hypothesis, kind, key, plain, self.whole),
+        }
     }
 }

@@ -1,23 +1,21 @@
 //! From readings to probabilities.
 
 use std::cell::OnceCell;
+use std::collections::BTreeSet;
 
 use super::odds::{DOUBT, Odds, agree};
 use super::reading::Reading;
+use crate::hypothesis::Content;
 use crate::model::either;
 
-/// The chance that a slip stands at its very letter.
-const SLIP_IN_PLACE: f64 = 0.85;
-/// Letters that nothing checks can be bent to many words, more than a search sees. Such a reading is never solved.
-const UNCHECKED: f64 = 0.95;
 /// Readings this far behind the best change no probability.
 const NEGLIGIBLE: f64 = 18.0;
 /// The least chance that the best reading has the right period, however garbled it is.
 const PARTLY_RIGHT: f64 = 0.55;
 /// Whoever asks for a period takes the text to have one, so "none of these" keeps only this of its weight.
 const NO_PERIOD: f64 = 0.05;
-/// Beyond this length, the finalists no longer show all the places where a key may be wrong.
-pub(crate) const LONG_KEY: usize = 24;
+/// A file, or a text that repeats itself, has periods of its own, so without a reading its columns deserve only this trust.
+const OWN_PERIOD: f64 = 0.6;
 
 /// All the readings that give one plaintext.
 pub(crate) struct Contender<'a> {
@@ -71,32 +69,20 @@ impl<'a> Standings<'a> {
 
     /// The probability that at least 90% of a contender's letters are right.
     pub fn confidence(&self, contender: &Contender) -> f64 {
-        self.trust(contender.reading) * self.odds.nearly(self.support(contender))
+        contender.reading.trust(self.lead(contender)) * self.odds.nearly(self.support(contender))
     }
 
     /// The probability that all of them are.
     pub fn exact(&self, contender: &Contender) -> f64 {
-        let reading = contender.reading;
-        let slips = reading.layout().slips.iter().filter(|slip| slip.position > 1).count();
-        self.trust(reading)
-            * self.odds.exactly(contender.weight)
-            * SLIP_IN_PLACE.powi(slips as i32)
-            * self.long_key_whole(reading)
+        let (reading, lead) = (contender.reading, self.lead(contender));
+        reading.trust(lead) * reading.flawless(lead) * self.odds.exactly(contender.weight)
     }
 
-    /// The most that a reading can be believed.
-    fn trust(&self, reading: &Reading) -> f64 {
-        let checked = if 10 * reading.unchecked() > reading.plain.len() { UNCHECKED } else { 1.0 };
-        self.ceiling(reading) * checked
+    fn lead(&self, contender: &Contender) -> f64 {
+        self.noise - contender.reading.cost
     }
 
-    /// The chance that a long key has no error in the places that its finalists do not show.
-    fn long_key_whole(&self, reading: &Reading) -> f64 {
-        let per_letter = (self.noise - reading.cost) / reading.key.len() as f64;
-        (-(reading.key.len().saturating_sub(LONG_KEY) as f64) * (-2.5 - 0.8 * per_letter).exp()).exp()
-    }
-
-    /// The letters of a contender's text, from 0, that its rivals read otherwise.
+    /// The letters of a contender's text, from 0 and in order, that may well be wrong.
     pub fn doubtful_letters(&self, contender: &Contender) -> Vec<usize> {
         let mut against = Vec::new();
         for rival in self.contenders.iter().filter(|rival| !rival.is(contender)) {
@@ -105,7 +91,7 @@ impl<'a> Standings<'a> {
             pairs.filter(|((ours, theirs), _)| ours != theirs).for_each(|(_, sum)| *sum += rival.weight);
         }
         let limit = DOUBT * self.odds.read;
-        (0..against.len()).filter(|&at| against[at] > limit).collect()
+        in_order((0..against.len()).filter(|&at| against[at] > limit).chain(contender.reading.loose_letters()))
     }
 
     /// The weight of the readings that nearly agree with a contender.
@@ -122,23 +108,13 @@ impl<'a> Standings<'a> {
 
     /// The best reading's confidence before it is calibrated, which is what steers the search.
     pub fn best_confidence(&self) -> f64 {
-        self.contenders
-            .first()
-            .map_or(0.0, |best| self.support(best) / (self.odds.read + self.odds.none) * self.ceiling(best.reading))
+        self.contenders.first().map_or(0.0, |best| {
+            let ceiling = best.reading.ceiling() * best.reading.key_nearly_right(self.lead(best));
+            ceiling * self.support(best) / (self.odds.read + self.odds.none)
+        })
     }
 
-    fn ceiling(&self, reading: &Reading) -> f64 {
-        reading.ceiling() * self.long_key_ceiling(reading)
-    }
-
-    /// With a long key, errors are as common as the evidence for each key letter is thin.
-    fn long_key_ceiling(&self, reading: &Reading) -> f64 {
-        let length = reading.key.len() as f64;
-        let per_letter = (self.noise - reading.cost) / length;
-        if reading.key.len() <= LONG_KEY { 1.0 } else { 1.0 / (1.0 + ((0.9 - per_letter) * 0.7 * length.sqrt()).exp()) }
-    }
-
-    /// The places in a contender's key, from 1, where rivals of the same length read the text otherwise.
+    /// The places in a contender's key, from 1, that rivals of the same length dispute, or little fixes.
     pub fn doubtful(&self, contender: &Contender) -> Vec<usize> {
         let (reading, period) = (contender.reading, contender.reading.key.len());
         let (mut against, mut all) = (vec![0.0; period], contender.weight);
@@ -159,7 +135,8 @@ impl<'a> Standings<'a> {
             against.iter_mut().zip(differs).filter(|(_, differs)| *differs).for_each(|(sum, _)| *sum += rival.weight);
             all += rival.weight;
         }
-        (0..period).filter(|&column| against[column] > DOUBT * all).map(|column| column + 1).collect()
+        let disputed = (0..period).filter(|&column| against[column] > DOUBT * all);
+        in_order(disputed.chain(reading.loose_key_places()).map(|column| column + 1))
     }
 
     /// The probability of each period. What no legible reading claims is shared out by `unread`: the
@@ -169,7 +146,10 @@ impl<'a> Standings<'a> {
         let trust = self.contenders.first().map_or(1.0, |best| best.reading.ceiling().max(PARTLY_RIGHT));
         let none = self.odds.none * NO_PERIOD;
         let read = self.odds.read;
-        let unclaimed = 1.0 - trust * read / (read + none);
+        let repeats_itself = self.contenders.first().is_some_and(|best| {
+            !best.reading.layout().copies.is_empty() || matches!(best.reading.pairing().content, Content::File(_))
+        });
+        let unclaimed = (1.0 - trust * read / (read + none)) * if repeats_itself { OWN_PERIOD } else { 1.0 };
         let all = either(unread.iter().map(|&(_, cost)| cost));
         let mut shares: Vec<(usize, f64)> =
             unread.iter().map(|&(period, cost)| (period, unclaimed * (all - cost).exp())).collect();
@@ -182,4 +162,8 @@ impl<'a> Standings<'a> {
         }
         shares
     }
+}
+
+fn in_order(places: impl Iterator<Item = usize>) -> Vec<usize> {
+    Vec::from_iter(BTreeSet::from_iter(places))
 }

@@ -2,33 +2,58 @@
 
 use crate::budget::{Budget, tally};
 use crate::cipher::{Letters, Slip};
-use crate::hypothesis::{Pairing, priors};
-use crate::model::{Ngrams, PER_NAT};
+use crate::hypothesis::{Content, Pairing, priors};
+use crate::model::{PER_NAT, Typist};
+use crate::score::Judge;
 
 /// Letters are paid for this many at a time.
 const PAID_LETTERS: usize = 64;
 
 /// The best path so far that has the key at one phase.
 #[derive(Clone, Copy)]
-struct Phase {
+struct Phase<S> {
     cost: u64,
-    state: u32,
+    state: S,
     /// Its slips: the last in the shared list, if any, and then one not yet listed.
     listed: Option<usize>,
     latest: Option<Slip>,
 }
 
 /// The slips under which some rotation of `key` best reads `letters`, or those of them before it is stopped.
-pub(crate) fn align(letters: &Letters, pairing: &Pairing, key: &[u8], ngrams: Ngrams, budget: &Budget) -> Vec<Slip> {
+pub(crate) fn align(letters: &Letters, pairing: &Pairing, key: &[u8], judge: Judge, budget: &Budget) -> Vec<Slip> {
+    let tables = pairing.tables();
+    if let Content::Typed(typed) = &pairing.content {
+        let Some(typist) = typed.typist() else { return Vec::new() };
+        return align_by(letters, pairing, key, typist.start(), budget, |state, slot| {
+            typist.step(state, tables.plain[slot])
+        });
+    }
+    // No letter costs much more than a random one, so that a slip must make sense, not just less nonsense.
+    let dearest = (((pairing.size() as f64).ln() + 1.8) * PER_NAT) as u32;
+    let ngrams = judge.ngrams(&pairing.language.model, budget);
+    align_by(letters, pairing, key, ngrams.start(), budget, |state, slot| {
+        let cost = ngrams.cost(*state, tables.letters[slot]);
+        *state = ngrams.after(*state, tables.letters[slot]);
+        dearest.min(u32::from(cost) + u32::from(tables.surcharges[slot]))
+    })
+}
+
+/// `cost` moves a state on by the plain symbol in one slot of the tables.
+fn align_by<S: Copy>(
+    letters: &Letters,
+    pairing: &Pairing,
+    key: &[u8],
+    start: S,
+    budget: &Budget,
+    cost: impl Fn(&mut S, usize) -> u32,
+) -> Vec<Slip> {
     let (tables, period) = (pairing.tables(), key.len());
     let shift_of = |jump: usize| if 2 * jump <= period { jump as i32 } else { jump as i32 - period as i32 };
     let price = |jump| (priors::slip(shift_of(jump), period, letters.symbols.len()) * PER_NAT) as u64;
     let prices: Vec<u64> = (0..period).map(price).collect();
-    // No letter costs much more than a random one, so that a slip must make sense, not just less nonsense.
-    let dearest = (((pairing.size() as f64).ln() + 1.8) * PER_NAT) as u8;
-    let mut phases = vec![Phase { cost: 0, state: Ngrams::START, listed: None, latest: None }; period];
+    let mut phases = vec![Phase { cost: 0, state: start, listed: None, latest: None }; period];
     let (mut list, mut leader) = (Vec::<(Slip, Option<usize>)>::new(), 0);
-    let mut settle = |phase: &mut Phase| {
+    let mut settle = |phase: &mut Phase<S>| {
         if let Some(slip) = phase.latest.take() {
             list.push((slip, phase.listed));
             phase.listed = Some(list.len() - 1);
@@ -36,7 +61,7 @@ pub(crate) fn align(letters: &Letters, pairing: &Pairing, key: &[u8], ngrams: Ng
         *phase
     };
     for (at, (&symbol, &step)) in letters.symbols.iter().zip(&letters.steps).enumerate() {
-        if at % PAID_LETTERS == 0 && !budget.spend(4 * PAID_LETTERS * period) {
+        if at % PAID_LETTERS == 0 && !budget.spend(20 * PAID_LETTERS * period) {
             break;
         }
         tally(period);
@@ -51,11 +76,7 @@ pub(crate) fn align(letters: &Letters, pairing: &Pairing, key: &[u8], ngrams: Ng
                     ..source
                 };
             }
-            let slot = tables.at(symbol.into(), key[column]);
-            let letter = tables.letters[slot];
-            phase.cost +=
-                u64::from(ngrams.cost(phase.state, letter).saturating_add(tables.surcharges[slot]).min(dearest));
-            phase.state = ngrams.after(phase.state, letter);
+            phase.cost += u64::from(cost(&mut phase.state, tables.at(symbol.into(), key[column])));
             if phase.cost < least {
                 (least, leader) = (phase.cost, offset);
             }

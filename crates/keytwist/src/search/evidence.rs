@@ -8,10 +8,10 @@ use super::screening::{Screened, screen_cipher};
 use crate::budget::Budget;
 use crate::cipher::Schedule;
 use crate::error::Result;
-use crate::hypothesis::{Hints, Hypothesis, Layout, Pairing, Placings, Plan, Priority, layouts, priors};
+use crate::hypothesis::{Family, Hints, Hypothesis, Layout, Pairing, Placings, Plan, Priority, layouts, priors};
 use crate::model::{Language, Model, either};
 use crate::period::Columns;
-use crate::score::Scorer;
+use crate::score::{Judge, Reading, Scorer};
 use crate::text::Text;
 
 /// Most keys are no longer than this.
@@ -44,6 +44,8 @@ pub(crate) struct Evidence<'a> {
     pub budget: &'a Budget<'a>,
     /// The part of the text that is searched.
     pub text: Text<'a>,
+    /// All of the ciphertext.
+    pub whole: &'a [u8],
     /// Those in which the key runs straight through, the likeliest first.
     pub layouts: Vec<Arc<Layout>>,
     /// Where the cribs may stand, in those and in each that an attack has added.
@@ -69,7 +71,8 @@ struct Job<'a> {
 }
 
 impl<'a> Evidence<'a> {
-    pub fn new(text: Text<'a>, plan: &'a Plan, budget: &'a Budget<'a>) -> Result<Self> {
+    pub fn new(text: Text<'a>, whole: &'a [u8], plan: &'a Plan) -> Result<Self> {
+        let budget = text.budget();
         let (mut layouts, mut placings, mut first_error) = (Vec::new(), Vec::new(), None);
         for layout in layouts::all(text, plan, budget)? {
             match plan.hints.placings(text, &layout) {
@@ -84,14 +87,19 @@ impl<'a> Evidence<'a> {
         if let Some(error) = first_error.filter(|_| layouts.is_empty()) {
             return Err(error);
         }
-        let (least, letters) = (*plan.periods.start(), layouts[0].len());
-        // With under two letters for each key letter, only a hint can tell keys apart.
-        let reach = if plan.hints.is_empty() { letters.div_ceil(2) } else { letters };
+        let (least, letters) = (*plan.periods.start(), layouts[0].fresh_len());
+        // With under two letters for each key letter, only a hint or a second message can tell keys apart.
+        let reach = if plan.hints.is_empty() && plan.schedule != Some(Schedule::RestartLine) {
+            letters.div_ceil(2)
+        } else {
+            letters
+        };
         let periods = least..=reach.clamp(least, *plan.periods.end());
         Ok(Self {
             plan,
             budget,
             text,
+            whole,
             layouts,
             placings,
             shifts: vec![None; periods.end() + 1],
@@ -103,23 +111,41 @@ impl<'a> Evidence<'a> {
         })
     }
 
-    /// Turns to other periods than the plan's, before anything is measured.
-    pub fn restrict(&mut self, periods: RangeInclusive<usize>) {
-        self.shifts = vec![None; periods.end() + 1];
-        self.periods = periods;
+    pub fn scorer(&self) -> Scorer<'a> {
+        Scorer { plan: self.plan, budget: self.budget, whole: self.whole }
     }
 
-    pub fn scorer(&self) -> Scorer<'a> {
-        Scorer { plan: self.plan, budget: self.budget }
+    /// The reading under a key that was found without the hints; or nothing if it breaks one.
+    pub fn read(&self, hypothesis: &Hypothesis, key: Vec<u8>, judge: Judge) -> Option<Reading> {
+        self.hinted(self.scorer().read(hypothesis, &hypothesis.tokens(self.budget), key, judge))
+    }
+
+    /// `reading`, scored with the hints; or nothing if it breaks one.
+    pub fn hinted(&self, reading: Reading) -> Option<Reading> {
+        if !self.plan.hints.pins_keys() {
+            return Some(reading);
+        }
+        let placings = self.placings(reading.layout());
+        pins::hinted(reading, placings, self.scorer())
+    }
+
+    /// Those of its periods that the plan chose, or all.
+    pub fn chosen_periods(&self) -> Vec<usize> {
+        let is_chosen = |period: &usize| self.plan.chosen_periods.as_ref().is_none_or(|chosen| chosen.contains(period));
+        self.periods.clone().filter(is_chosen).collect()
+    }
+
+    pub fn is_flag(&self) -> bool {
+        self.layouts[0].is_mostly_flags()
     }
 
     pub fn has_screened(&self) -> bool {
         self.screened_up_to.iter().any(|&period| period > 0)
     }
 
-    /// How many letters are being searched.
+    /// How many letters are being searched, copies aside.
     pub fn letters(&self) -> usize {
-        self.layouts[0].len()
+        self.layouts[0].fresh_len()
     }
 
     /// Whether there are so few that words are tried as the key before any beam.
@@ -166,12 +192,17 @@ impl<'a> Evidence<'a> {
             found.retain(|entry| entry.cost < known.min(self.random()) + slack(entry));
         }
         let is_any = !found.is_empty();
+        self.take(found);
+        is_any
+    }
+
+    /// Keeps the best of `found`, which were screened without the hints.
+    pub fn take(&mut self, found: Vec<Screened>) {
         if self.plan.hints.pins_keys() {
             self.pin(found)
-        } else if is_any {
+        } else if !found.is_empty() {
             self.keep(found.into_iter())
         }
-        is_any
     }
 
     /// The cost of the text as random letters.
@@ -186,14 +217,15 @@ impl<'a> Evidence<'a> {
 
     /// The cost of the text if no key reads it: random letters, or another cipher with like statistics.
     pub fn noise(&self) -> f64 {
-        let shuffled = self.screened.first().filter(|_| !self.plan.hints.pins_keys()).map(|best| best.cost);
-        let others = shuffled.into_iter().chain(self.best_columns().map(|best| best.cost));
-        either(
-            others
-                .map(|cost| cost + priors::OTHER_CIPHER)
-                .chain(self.placings[self.layouts.len()..].iter().map(|(added, _)| added.noise()))
-                .chain([self.random()]),
-        )
+        let family = self.plan.family();
+        let may_be_shuffled = !self.plan.hints.pins_keys() && matches!(family, Family::Letters | Family::Typed);
+        let shuffled = self.screened.first().filter(|_| may_be_shuffled).map(|best| best.cost);
+        let by_columns = self.best_columns().filter(|_| family == Family::Letters).map(|best| best.cost);
+        let others = shuffled.into_iter().chain(by_columns).map(|cost| cost + priors::OTHER_CIPHER);
+        let added = self.placings[self.layouts.len()..].iter().map(|(added, _)| added.noise());
+        // The prior of such a family is that of being readable at all, which an unread text need not pay.
+        let unpaid = if family == Family::Letters { 0.0 } else { priors::READABLE_BYTES };
+        either(others.chain(added).chain([self.random()])) - unpaid
     }
 
     pub fn best_columns(&self) -> Option<&ColumnFit> {
@@ -224,8 +256,8 @@ impl<'a> Evidence<'a> {
         }
         let total = self.periods.clone().count();
         for layout in &self.layouts {
-            let strip = layout.strip();
-            let mut model = Columns::new(&strip, layout.alphabet.len());
+            let strip = layout.without_copies(layout.grid().into());
+            let mut model = Columns::new(&strip[..], layout.alphabet.len());
             for (at, period) in self.periods.clone().enumerate() {
                 let go_on = if at % 64 == 63 {
                     self.budget.reach("weighing columns", at, total)
@@ -324,7 +356,7 @@ impl<'a> Evidence<'a> {
             let batch;
             (batch, rest) = rest.split_at(hopeful.min(BATCH + (unpinned.len() - rest.len()) / 2));
             let place = |entry: &Screened| entry.pinned(self.placings(&entry.hypothesis.layout), scorer);
-            let found = self.budget.share_out(batch, 200 * batch.len() * self.letters(), place);
+            let found = self.budget.share_out(batch, 200 * batch.len() * self.layouts[0].len(), place);
             self.keep(found.into_iter().flatten().flatten());
         }
     }

@@ -1,7 +1,8 @@
 //! A narrow beam on the hypotheses that screen best, and whether that settles a text.
 
+use super::effort::Effort;
 use super::evidence::Evidence;
-use super::probe::{Effort, probe, work};
+use super::probe::{probe, work};
 use super::readings::Readings;
 use crate::cipher::Schedule;
 use crate::hypothesis::Hypothesis;

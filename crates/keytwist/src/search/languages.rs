@@ -2,8 +2,9 @@
 
 use rustc_hash::FxHashSet;
 
+use super::effort::Effort;
 use super::evidence::Evidence;
-use super::probe::{Effort, probe, work};
+use super::probe::{probe, work};
 use super::readings::Readings;
 use crate::hypothesis::{Hypothesis, Priority};
 use crate::model::Model;
@@ -33,8 +34,7 @@ pub(crate) fn keep_hopeful_languages(
     evidence: &Evidence,
     so_far: &Readings,
 ) -> usize {
-    let is_known =
-        evidence.layouts[0].is_mostly_flags() || so_far.best().is_some_and(|best| has_its_language(evidence, best));
+    let is_known = evidence.is_flag() || so_far.best().is_some_and(|best| has_its_language(evidence, best));
     let is_heard = |own: &&Hypothesis| {
         !is_known && !evidence.is_likeliest(&own.pairing.language) && own.pairing.priority != Priority::Mirror
     };

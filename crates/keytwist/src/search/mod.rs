@@ -4,8 +4,9 @@
 //! machine or the number of threads.
 
 mod align;
-mod direction;
+mod effort;
 mod evidence;
+mod frequencies;
 mod glance;
 mod languages;
 mod neighbours;
@@ -14,14 +15,17 @@ mod placing;
 mod probe;
 mod readings;
 mod screening;
+mod state;
 mod streams;
+mod typed;
 
 pub(crate) use align::align;
-pub(crate) use direction::looks_backwards;
+pub(crate) use effort::Effort;
 pub(crate) use evidence::{ColumnFit, Evidence, USUAL_PERIOD};
 pub(crate) use glance::{THICK_ROWS, glance, has_its_key, is_settled};
 pub(crate) use languages::{has_its_language, hopeful_languages, keep_hopeful_languages};
-pub(crate) use placing::place_slips;
-pub(crate) use probe::{Effort, NO_ACCIDENT, probe, work};
+pub(crate) use placing::{place_slips, sharpened};
+pub(crate) use probe::{NO_ACCIDENT, probe, work};
 pub(crate) use readings::Readings;
 pub(crate) use screening::{Screened, screen_cipher};
+pub(crate) use state::Search;

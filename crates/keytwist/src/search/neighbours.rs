@@ -1,6 +1,5 @@
 //! The readings whose keys differ from another's in one place.
 
-use crate::kernel::FREE;
 use crate::model::PER_NAT;
 use crate::score::{Judge, Reading, Scorer};
 
@@ -28,13 +27,13 @@ pub(super) fn neighbours(reading: &Reading, slack: f64, scorer: Scorer) -> Vec<R
     let key: Vec<u8> = reading.key.iter().copied().cycle().take(period).collect();
     let (mut found, mut columns) = (Vec::new(), vec![Vec::new(); period]);
     steps.iter().enumerate().for_each(|(at, &step)| columns[step as usize % period].push(at));
-    for (column, places) in columns.iter().enumerate().filter(|&(column, _)| pins[column] == FREE) {
+    for (column, places) in columns.iter().enumerate().filter(|&(column, _)| pins[column].is_none()) {
         let cost = |value: u8, reach: usize| -> u32 {
             let letter_at = |at: usize| tables.letters[tables.at(tokens[steps[at] as usize], value)];
             places.iter().map(|&at| cost_from(at, letter_at(at), reach)).sum()
         };
         let limits = [1, REACH].map(|reach| (reach, cost(key[column], reach) + (slack * PER_NAT) as u32));
-        for value in (0..tables.values as u8).filter(|&value| value != key[column]) {
+        for value in tables.all_values().filter(|&value| value != key[column]) {
             if limits.iter().all(|&(reach, limit)| cost(value, reach) < limit) {
                 let mut changed = key.clone();
                 changed[column] = value;

@@ -3,28 +3,40 @@
 use std::cmp::Reverse;
 use std::ops::Range;
 
+use super::frequencies::{Frequencies, cost_alone};
 use crate::budget::{Budget, tally};
 use crate::hypothesis::priors::NOT_LANGUAGE;
 use crate::hypothesis::{Hints, Hypothesis, Pairing, Pins, Placings};
-use crate::kernel::screen::{self, Column};
-use crate::kernel::{FREE, fits};
+use crate::kernel::fits;
+use crate::kernel::screen::Column;
 use crate::score::{Reading, Scorer};
 
 /// How many ways of placing the cribs are kept for each cipher, language and period.
 const KEPT: usize = 24;
 
 /// One way for the hints to hold, with its `shifts` evidence.
-pub(super) struct Way {
+pub(crate) struct Way {
     pub pins: Pins,
     pub evidence: f64,
 }
 
 /// The likeliest ways for the hints to hold under `hypothesis`. Once stopped, there are none.
 pub(super) fn ways(hints: &Hints, placings: &[Placings], hypothesis: &Hypothesis, budget: &Budget) -> Vec<Way> {
+    let tokens = hypothesis.pairing.fresh_tokens(&hypothesis.layout, hypothesis.period, budget);
+    ways_among(hints, placings, hypothesis, &Frequencies::default().columns(hypothesis, &tokens, budget), budget)
+}
+
+/// As [`ways`], where the `columns` are known.
+pub(crate) fn ways_among(
+    hints: &Hints,
+    placings: &[Placings],
+    hypothesis: &Hypothesis,
+    columns: &[Column],
+    budget: &Budget,
+) -> Vec<Way> {
     let Some(values) = hints.pattern_pins(&hypothesis.pairing, hypothesis.period) else { return Vec::new() };
     let tokens = hypothesis.tokens(budget);
-    let columns = screen::by_column(hypothesis.pairing.tables(), &tokens, hypothesis.period, budget);
-    let of_column = |(column, &pin): (&Column, &u8)| column.logs.get(usize::from(pin)).copied().unwrap_or(column.mean);
+    let of_column = |(column, pin): (&Column, &Option<u8>)| pin.map_or(column.mean, |pin| column.log(pin));
     let evidence = columns.iter().zip(&values).map(of_column).sum();
     let mut ways = vec![Way { pins: Pins { values, known: Vec::new(), cost: 0.0 }, evidence }];
 
@@ -32,7 +44,7 @@ pub(super) fn ways(hints: &Hints, placings: &[Placings], hypothesis: &Hypothesis
     let mut order: Vec<&Placings> = placings.iter().collect();
     order.sort_by_key(|crib| (crib.starts.len(), Reverse(crib.symbols.len())));
     for crib in order {
-        ways = Placer { hypothesis, tokens: &tokens, columns: &columns, crib }.extend(&ways, budget);
+        ways = Placer { hypothesis, tokens: &tokens, columns, crib }.extend(&ways, budget);
     }
     ways
 }
@@ -40,7 +52,7 @@ pub(super) fn ways(hints: &Hints, placings: &[Placings], hypothesis: &Hypothesis
 /// The most evidence that any way can have, given the evidence `unpinned` without the hints.
 pub(super) fn most_evidence(hints: &Hints, placings: &[Placings], pairing: &Pairing, unpinned: f64) -> f64 {
     let told = hints.pattern.iter().flatten().filter(|&&c| c != '?').count();
-    let gain = |crib: &Placings| certainty(crib, pairing) - (crib.starts.len().max(1) as f64).ln();
+    let gain = |crib: &Placings| cost_alone(&crib.symbols, pairing) - (crib.starts.len().max(1) as f64).ln();
     let as_language =
         unpinned + told as f64 * (pairing.tables().values as f64).ln() + placings.iter().map(gain).sum::<f64>();
     let known: usize = placings.iter().map(|crib| crib.symbols.len()).sum();
@@ -49,19 +61,15 @@ pub(super) fn most_evidence(hints: &Hints, placings: &[Placings], pairing: &Pair
 }
 
 /// A reading that was found without the hints, scored with them; or nothing if it breaks one.
-pub(crate) fn hinted(reading: Reading, placings: &[Placings], scorer: Scorer) -> Option<Reading> {
-    let hints = &scorer.plan.hints;
-    if !hints.pins_keys() {
-        return Some(reading);
-    }
+pub(super) fn hinted(reading: Reading, placings: &[Placings], scorer: Scorer) -> Option<Reading> {
     let is_whole = reading.key.len() == reading.hypothesis.period;
-    let pins = met_by(hints, placings, &reading).filter(|_| is_whole)?;
+    let pins = met_by(&scorer.plan.hints, placings, &reading).filter(|_| is_whole)?;
     let hypothesis = reading.hypothesis.pinned(pins);
     Some(scorer.read(&hypothesis, &hypothesis.tokens(scorer.budget), reading.key, reading.judge))
 }
 
 /// The pins that a finished reading meets, or nothing if it breaks a hint.
-pub(crate) fn met_by(hints: &Hints, placings: &[Placings], reading: &Reading) -> Option<Pins> {
+fn met_by(hints: &Hints, placings: &[Placings], reading: &Reading) -> Option<Pins> {
     let Reading { key, plain, .. } = reading;
     let mut values = hints.pattern_pins(reading.pairing(), key.len()).filter(|values| fits(key, values))?;
     let place = |crib: &Placings| {
@@ -72,15 +80,10 @@ pub(crate) fn met_by(hints: &Hints, placings: &[Placings], reading: &Reading) ->
     // Known letters cost nothing, so a search that goes on from here must not be free to change them.
     for letter in known.iter().cloned().flatten() {
         let column = reading.layout().letters.steps[letter] as usize % key.len();
-        values[column] = key[column];
+        values[column] = Some(key[column]);
     }
     let cost = placings.iter().map(|crib| (crib.starts.len() as f64).ln()).sum();
     Some(Pins { values, known, cost })
-}
-
-/// What a crib's letters would cost if they were not known.
-fn certainty(crib: &Placings, pairing: &Pairing) -> f64 {
-    crib.symbols.iter().map(|&symbol| -pairing.language.shares[usize::from(symbol)].ln()).sum()
 }
 
 /// Tries one crib at each of its places.
@@ -106,11 +109,11 @@ impl Placer<'_> {
         let Self { hypothesis: Hypothesis { pairing, period, .. }, crib, .. } = *self;
         let (per_value, per_letter) = ((pairing.tables().values as f64).ln(), (pairing.size() as f64).ln());
         let place_cost = (crib.starts.len() as f64).ln();
-        let gain = certainty(crib, pairing) - place_cost;
+        let gain = cost_alone(&crib.symbols, pairing) - place_cost;
         let (mut best, mut pinned) = (Vec::<Extension>::new(), Vec::new());
         for (way, Way { pins, evidence }) in ways.iter().enumerate() {
             let mut values = pins.values.clone();
-            let free = values.iter().filter(|&&value| value == FREE).count();
+            let free = values.iter().filter(|value| value.is_none()).count();
             // Cribs that fix the whole key vouch for it even if the other letters are not language.
             let known = crib.symbols.len() + pins.known.iter().map(Range::len).sum::<usize>();
             let vouched =
@@ -123,12 +126,12 @@ impl Placer<'_> {
                     if self.pin(&mut values, start, &mut pinned) {
                         let change = pinned.iter().fold(gain, |change, &at| {
                             let column = &self.columns[at];
-                            change + (column.logs[usize::from(values[at])] - per_value - column.mean)
+                            change + values[at].map_or(0.0, |value| column.log(value) - per_value - column.mean)
                         });
                         let least = if pinned.len() < free { f64::MIN } else { vouched };
                         offer(&mut best, Extension { evidence: least.max(evidence + change), way, start });
                     }
-                    pinned.drain(..).for_each(|column| values[column] = FREE);
+                    pinned.drain(..).for_each(|column| values[column] = None);
                 }
             }
         }
@@ -143,18 +146,20 @@ impl Placer<'_> {
     }
 
     /// Pins the crib's columns in `values`, lists in `pinned` those that were free, and says whether all agree.
-    fn pin(&self, values: &mut [u8], start: usize, pinned: &mut Vec<usize>) -> bool {
+    fn pin(&self, values: &mut [Option<u8>], start: usize, pinned: &mut Vec<usize>) -> bool {
         let Hypothesis { layout, pairing, period, .. } = self.hypothesis;
         let tables = pairing.tables();
         for (&symbol, &step) in self.crib.symbols.iter().zip(&layout.letters.steps[start..]) {
             tally(1);
             let (token, column) = (self.tokens[step as usize], step as usize % period);
-            if values[column] == FREE {
-                let Some(value) = tables.value_giving(token, symbol) else { return false };
-                values[column] = value;
-                pinned.push(column);
-            } else if tables.plain[tables.at(token, values[column])] != symbol {
-                return false;
+            match values[column] {
+                Some(value) if tables.plain[tables.at(token, value)] != symbol => return false,
+                Some(_) => {}
+                None => {
+                    let Some(value) = tables.value_giving(token, symbol) else { return false };
+                    values[column] = Some(value);
+                    pinned.push(column);
+                }
             }
         }
         true

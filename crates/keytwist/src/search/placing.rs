@@ -5,9 +5,10 @@ use std::sync::Arc;
 
 use super::evidence::Evidence;
 use super::readings::Readings;
-use crate::cipher::Slip;
-use crate::hypothesis::{Hypothesis, Layout, Pairing, priors};
-use crate::model::{PER_NAT, either};
+use crate::budget::Budget;
+use crate::cipher::{Letters, Slip};
+use crate::hypothesis::{Content, Hypothesis, Layout, Pairing, priors};
+use crate::model::{PER_NAT, Typist, either};
 use crate::score::{Reading, gain_by_turning, of_passage};
 
 /// A slip is looked for among this many opening letters. Later ones garble enough for the search to find them.
@@ -25,11 +26,13 @@ const NGRAM_REACH: usize = 3;
 /// With fewer rows than this, turning a key can fit too much.
 const LEAST_ROWS: usize = 4;
 const LONGEST_KEY: usize = 200;
+const MOST_SHARPENED: usize = 100;
 
 /// Moves the slips of the best reading, and of those that share its layout. Their costs stay as they are.
 pub(crate) fn place_slips(evidence: &Evidence, readings: &mut Readings) {
     let can_slip = |best: &&Reading| {
         best.can_slip()
+            && best.layout().copies.is_empty()
             && (2..=LONGEST_KEY).contains(&best.key.len())
             && best.rows() >= LEAST_ROWS
             && best.hypothesis.pins.is_none()
@@ -41,14 +44,13 @@ pub(crate) fn place_slips(evidence: &Evidence, readings: &mut Readings) {
         base.stepping == slipped.stepping && base.alphabet == slipped.alphabet && base.clear == slipped.clear
     };
     let Some(base) = evidence.layouts.iter().find(is_base) else { return };
-    let mut text = Keyed { layout: base, pairing: best.pairing(), key: best.key.clone(), slips: slipped.slips.clone() };
-    let opening = text.opening_slip();
+    let mut text =
+        Keyed { letters: &base.letters, pairing: best.pairing(), key: best.key.clone(), slips: slipped.slips.clone() };
+    let opening = best.pairing().holds_letters().then(|| text.opening_slip()).flatten();
     let turn = opening.map_or(0, |slip| slip.shift.rem_euclid(period as i32) as usize);
     text.key.rotate_right(turn);
     text.slips.splice(0..0, opening);
-    for index in (0..text.slips.len()).take_while(|_| evidence.budget.spend(4_000_000)) {
-        text.sharpen(index);
-    }
+    text.slips = sharpened(&base.letters, best.pairing(), &text.key, text.slips, evidence.budget);
     if text.slips == slipped.slips {
         return;
     }
@@ -63,9 +65,24 @@ pub(crate) fn place_slips(evidence: &Evidence, readings: &mut Readings) {
     });
 }
 
+/// `slips`, each moved to where the text around it reads best.
+pub(crate) fn sharpened(
+    letters: &Letters,
+    pairing: &Pairing,
+    key: &[u8],
+    slips: Vec<Slip>,
+    budget: &Budget,
+) -> Vec<Slip> {
+    let mut text = Keyed { letters, pairing, key: key.to_vec(), slips };
+    for index in (0..text.slips.len().min(MOST_SHARPENED)).take_while(|_| budget.spend(4_000_000)) {
+        text.sharpen(index);
+    }
+    text.slips
+}
+
 /// A text under a key and slips that are still to be moved.
 struct Keyed<'a> {
-    layout: &'a Layout,
+    letters: &'a Letters,
     pairing: &'a Pairing,
     key: Vec<u8>,
     slips: Vec<Slip>,
@@ -74,14 +91,19 @@ struct Keyed<'a> {
 impl Keyed<'_> {
     /// The plain symbols of `letters`, with the key `ahead` of where the layout has it.
     fn read(&self, letters: Range<usize>, ahead: i64) -> Vec<u8> {
-        let (tables, all) = (self.pairing.tables(), &self.layout.letters);
+        let (tables, all) = (self.pairing.tables(), self.letters);
         let (period, ahead) = (self.key.len() as u32, ahead.rem_euclid(self.key.len() as i64) as u32);
         let value = |at: usize| self.key[((all.steps[at] + ahead) % period) as usize];
         letters.map(|at| tables.plain[tables.at(all.symbols[at].into(), value(at))]).collect()
     }
 
     fn cost(&self, plain: &[u8]) -> f64 {
-        of_passage(&self.pairing.language, plain)
+        match &self.pairing.content {
+            Content::Typed(typed) => {
+                typed.typist().map_or(0.0, |own| f64::from(own.steps(&mut own.midway(0), plain)) / PER_NAT)
+            }
+            _ => of_passage(&self.pairing.language, plain),
+        }
     }
 
     /// The cost of `before` and `after` as one text, with the letter that `shift` lost put back or the one that it
@@ -101,16 +123,24 @@ impl Keyed<'_> {
         let language = &self.pairing.language;
         let (before, after) =
             (&before[before.len().saturating_sub(NGRAM_REACH)..], &after[..after.len().min(NGRAM_REACH)]);
-        let cost = |lost: u8| language.model.shallow().nats(language.spell(&[before, &[lost], after].concat()));
-        let costs = Vec::from_iter((0..self.pairing.size() as u8).map(cost));
+        let cost = |lost: u8| {
+            let mended = [before, &[lost], after].concat();
+            if self.pairing.holds_letters() {
+                language.model.shallow().nats(language.spell(&mended))
+            } else {
+                self.cost(&mended)
+            }
+        };
+        let costs = Vec::from_iter((0..=u8::MAX).take(self.pairing.size()).map(cost));
         let limit = costs.iter().copied().fold(f64::MAX, f64::min) + LOST_SLACK;
-        (0..).zip(costs).filter(move |&(_, cost)| cost < limit).map(|(lost, _)| lost)
+        (0..=u8::MAX).zip(costs).filter(move |&(_, cost)| cost < limit).map(|(lost, _)| lost)
     }
 
     /// The slip that best explains the opening and the key, if it beats having none.
     fn opening_slip(&self) -> Option<Slip> {
         let (period, language) = (self.key.len(), &self.pairing.language);
-        let length = self.slips.first().map_or(self.layout.len(), |slip| slip.position - 1).min(OPENING + CONTEXT);
+        let length =
+            self.slips.first().map_or(self.letters.symbols.len(), |slip| slip.position - 1).min(OPENING + CONTEXT);
         let as_read = self.read(0..length, 0);
         let ngrams = language.model.shallow();
         let mut best = (0.0, None);
@@ -128,7 +158,7 @@ impl Keyed<'_> {
             if shift == 1 {
                 offer(by_key - priors::late_start(1, period), Slip::new(1, 1));
             }
-            let unpaid = by_key - priors::slip(shift, period, self.layout.len());
+            let unpaid = by_key - priors::slip(shift, period, self.letters.symbols.len());
             let turned = self.read(0..length.saturating_sub(CONTEXT), -i64::from(shift));
             let mut by_ngrams = 0.0;
             let [own_costs, other_costs] = [&as_read, &turned].map(|plain| ngrams.costs_of(language.spell(plain)));
@@ -160,7 +190,7 @@ impl Keyed<'_> {
     fn sharpen(&mut self, index: usize) {
         let Slip { position, shift } = self.slips[index];
         let first = index.checked_sub(1).map_or(0, |earlier| self.slips[earlier].position - 1);
-        let end = self.slips.get(index + 1).map_or(self.layout.len(), |later| later.position - 1);
+        let end = self.slips.get(index + 1).map_or(self.letters.symbols.len(), |later| later.position - 1);
         let at = position - 1;
         if at <= first || at >= end {
             return;

@@ -2,9 +2,11 @@
 
 use rustc_hash::FxHashSet;
 
+use super::effort::Effort;
 use super::readings::cheapest;
 use super::streams::Streams;
-use crate::hypothesis::Hypothesis;
+use super::typed;
+use crate::hypothesis::{Content, Hypothesis};
 use crate::kernel::beam::{Beam, MOST_BIAS, MOST_ROWS, Patience};
 use crate::model::PER_NAT;
 use crate::score::{Judge, Reading, Scorer, edges};
@@ -22,43 +24,6 @@ const MANY_ROWS: usize = 14;
 /// Bounds the letters scored for each beam, for the sake of long keys.
 const MOST_SCORED: usize = 200_000;
 
-/// How hard to search one hypothesis.
-#[derive(Clone, Copy)]
-pub(crate) struct Effort {
-    pub judge: Judge,
-    pub width: usize,
-    pub reads_key: bool,
-    /// Whether words steer the beam too. The key must be read, and be as long as the text.
-    pub reads_words: bool,
-    /// Whether to start from the middle of the key. A key that is read as language starts at its beginning.
-    pub starts_midway: bool,
-    /// Whether to search again from other columns, which mends the seam between rows.
-    pub mends_seam: bool,
-    /// Whether the beam takes the text's word breaks to be real.
-    pub heeds_breaks: bool,
-    /// The most readings to keep.
-    pub kept: usize,
-    /// Readings that are sure to cost more than this are not wanted.
-    pub bound: f64,
-    /// How many nats a beam may fall behind random letters before it is given up.
-    pub patience: Option<f64>,
-}
-
-impl Effort {
-    pub const GLANCE: Self = Self {
-        judge: Judge::Shallow,
-        width: 6,
-        reads_key: false,
-        reads_words: false,
-        starts_midway: false,
-        mends_seam: false,
-        heeds_breaks: true,
-        kept: 4,
-        bound: f64::MAX,
-        patience: None,
-    };
-}
-
 /// The work of one place in a beam.
 pub(crate) fn work(hypothesis: &Hypothesis) -> usize {
     3 * hypothesis.layout.len() + 40 * hypothesis.period
@@ -66,6 +31,16 @@ pub(crate) fn work(hypothesis: &Hypothesis) -> usize {
 
 /// The best readings, cheapest first.
 pub(crate) fn probe(hypothesis: &Hypothesis, effort: Effort, scorer: Scorer) -> Vec<Reading> {
+    let mut readings = match &hypothesis.pairing.content {
+        Content::Typed(typed) => typed::probe(hypothesis, typed, effort, scorer),
+        _ => probe_letters(hypothesis, effort, scorer),
+    };
+    readings.sort_by(|a, b| a.rough.total_cmp(&b.rough).then_with(|| a.key.cmp(&b.key)));
+    readings.truncate(effort.kept);
+    readings
+}
+
+fn probe_letters(hypothesis: &Hypothesis, effort: Effort, scorer: Scorer) -> Vec<Reading> {
     let Hypothesis { layout, pairing, period, .. } = hypothesis;
     let (period, tables, budget) = (*period, pairing.tables(), scorer.budget);
     let (tokens, pins) = (hypothesis.tokens(budget), hypothesis.pinned_values());
@@ -73,19 +48,21 @@ pub(crate) fn probe(hypothesis: &Hypothesis, effort: Effort, scorer: Scorer) -> 
     // What a key costs at least beyond what the beam counts.
     let unseen =
         layout.prior + pairing.prior + period as f64 * per_column - SEAM_SAVING * layout.len().div_ceil(period) as f64;
-    // Hints, flags and clear letters change costs that the beam counts.
-    let is_counted = scorer.plan.hints.is_empty() && layout.flags.is_empty() && layout.clear.is_empty();
+    // Hints, flags, copies and clear letters change costs that the beam counts.
+    let is_counted =
+        scorer.plan.hints.is_empty() && layout.flags.is_empty() && layout.copies.is_empty() && layout.clear.is_empty();
     let bound = if is_counted && hypothesis.rows() < MANY_SEAMS { effort.bound } else { f64::MAX };
-    let biases = if effort.heeds_breaks && layout.clear.is_empty() {
+    let biases = if effort.heeds_breaks && layout.clear.is_empty() && layout.copies.is_empty() {
         biases(hypothesis, &tokens, effort.judge)
     } else {
         Vec::new()
     };
+    let fresh = (!layout.copies.is_empty()).then(|| pairing.fresh_tokens(layout, period, budget));
     let beam = Beam {
         tables,
         ngrams: effort.judge.ngrams(&pairing.language.model, budget),
         budget,
-        tokens: &tokens,
+        tokens: fresh.as_ref().unwrap_or(&tokens),
         pins: &pins,
         biases: &biases,
         start: if effort.starts_midway && !effort.reads_key { period / 2 } else { 0 },
@@ -116,12 +93,10 @@ pub(crate) fn probe(hypothesis: &Hypothesis, effort: Effort, scorer: Scorer) -> 
         let held = period / 3..period - period / 3;
         let mut anchored = pins.clone();
         if let Some(best) = cheapest(&readings) {
-            held.clone().for_each(|column| anchored[column] = best.key[column % best.key.len()]);
+            held.clone().for_each(|column| anchored[column] = Some(best.key[column % best.key.len()]));
         }
         readings.extend(scored(Beam { start: held.start, pins: &anchored, ..beam }));
     }
-    readings.sort_by(|a, b| a.rough.total_cmp(&b.rough).then_with(|| a.key.cmp(&b.key)));
-    readings.truncate(effort.kept);
     readings
 }
 

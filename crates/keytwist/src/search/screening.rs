@@ -2,9 +2,9 @@
 
 use std::sync::Arc;
 
+use super::frequencies::Frequencies;
 use super::pins;
 use crate::hypothesis::{Hypothesis, Layout, Pairing, Placings};
-use crate::kernel::screen;
 use crate::score::Scorer;
 
 #[derive(Clone)]
@@ -21,12 +21,14 @@ pub(crate) fn screen_cipher(
     scorer: Scorer,
 ) -> Vec<Screened> {
     let (mut found, noise) = (Vec::new(), layout.noise());
+    let mut frequencies = Vec::from_iter(pairings.iter().map(|_| Frequencies::default()));
     for period in periods {
-        let tokens = pairings[0].tokens(layout, period, scorer.budget);
+        let tokens = pairings[0].fresh_tokens(layout, period, scorer.budget);
         let base = noise + scorer.plan.period_cost(period);
-        for pairing in pairings {
-            let cost = base + pairing.prior - screen::evidence(pairing.tables(), &tokens, period, scorer.budget);
-            found.push(Screened { cost, hypothesis: Hypothesis::new(layout, pairing, period) });
+        for (pairing, frequencies) in pairings.iter().zip(&mut frequencies) {
+            let hypothesis = Hypothesis::new(layout, pairing, period);
+            let cost = base + pairing.prior - frequencies.evidence(&hypothesis, &tokens, scorer.budget);
+            found.push(Screened { cost, hypothesis });
         }
         if !scorer.budget.spend(2 * tokens.len() * pairings.len()) {
             break;

@@ -1,22 +1,26 @@
 //! The checked settings that users hold.
 
-use super::letters::Searcher;
-use super::routes::{Routes, check_inner_layers};
+use super::refusal::Input;
+use super::worth::Stage;
+use super::{agenda, crack, period, refusal};
 use crate::budget::Budget;
-use crate::cipher::Schedule;
 use crate::error::{Error, Result};
-use crate::hypothesis::{Options, Plan};
-use crate::message::setting::TOP;
+use crate::hypothesis::{Family, Options};
+use crate::ledger::Ledger;
+use crate::message::setting::{INNER_LAYER, TOP};
 use crate::monitor::{Monitor, unwatched};
 use crate::period::{Method, PeriodReport};
 use crate::report::Report;
-use crate::text::{Alphabet, Text, check_bytes, check_size};
+use crate::text::{Layer, check_bytes, check_size};
+use crate::view::{Case, Plans, Source, Store, View, roots};
 
 /// Checked [`Options`], ready for any number of texts on any number of threads.
 ///
 /// Work runs on the current [rayon](https://docs.rs/rayon) pool. Results do not depend on its size.
 pub struct Solver {
-    routes: Routes,
+    plans: Plans,
+    /// The most candidates to report.
+    top: usize,
     methods: Vec<Method>,
 }
 
@@ -26,31 +30,17 @@ impl Options {
         if self.top == Some(0) {
             return Err(Error::Setting(format!("{TOP} is 0; ask for at least 1 candidate")));
         }
-        let (plan, top) = (Plan::new(self)?, self.top.unwrap_or(3));
-        let unhinted = plan.hints.pins_keys().then(|| plan.unpinned(self)).transpose()?;
-        let is_wanted = |method: &Method| self.methods.is_empty() || self.methods.contains(method);
-        check_inner_layers(self.inner_layers.as_deref())?;
-        let alphabets = [&self.alphabet, &self.alphabet_key, &self.plain_alphabet, &self.cipher_alphabet];
-        let names_letters = alphabets.iter().any(|setting| setting.is_some())
-            || self.key_advance.is_some()
-            || self.unreadable.is_some()
-            || self.accents.is_some()
-            || self.only.is_some()
-            || self.schedule.is_some_and(|schedule| !matches!(schedule, Schedule::Repeating | Schedule::RestartLine));
-        if let Some(cipher) = self.cipher.filter(|cipher| cipher.is_over_bytes() && names_letters) {
+        let plans = Plans::new(self)?;
+        if !matches!(self.told_inner_layers(), [] | [Layer::Base64 | Layer::Backwards]) {
+            return Err(Error::Setting(format!("a search takes only one {INNER_LAYER}: base64 or backwards")));
+        }
+        if let Some(cipher) = self.cipher.filter(|_| self.names_bytes() && self.names_letters()) {
             return Err(Error::Setting(format!("{cipher} works on all the bytes, so it takes no setting of letters")));
         }
+        let is_wanted = |method: &Method| self.methods.is_empty() || self.methods.contains(method);
         Ok(Solver {
-            routes: Routes {
-                searcher: Searcher::new(plan, top, self),
-                unhinted: unhinted.map(|plan| Searcher::new(plan, top, self)),
-                cipher: self.cipher,
-                schedule: self.schedule,
-                names_letters,
-                alphabet: self.alphabet.as_deref().map(Alphabet::parse).transpose()?,
-                layers: self.layers.clone(),
-                inner_layers: self.inner_layers.clone(),
-            },
+            plans,
+            top: self.top.unwrap_or(3),
             methods: Method::ALL.iter().copied().filter(is_wanted).collect(),
         })
     }
@@ -65,8 +55,7 @@ impl Solver {
     /// As [`Self::crack`], with progress and cancellation.
     pub fn crack_with(&self, text: &str, monitor: &dyn Monitor) -> Result<Report> {
         check_size(text.len())?;
-        let budget = Budget::new(monitor);
-        self.routes.crack(Text::new(text, &budget))
+        self.solve(Source::Text(text), monitor, Self::report)
     }
 
     /// As [`Self::crack`], for a file as it is: text in any encoding, or a ciphertext of bytes.
@@ -85,7 +74,7 @@ impl Solver {
     /// As [`Self::crack_bytes`], with progress and cancellation.
     pub fn crack_bytes_with(&self, input: &[u8], monitor: &dyn Monitor) -> Result<Report> {
         check_bytes(input.len())?;
-        self.routes.crack_bytes(input, &Budget::new(monitor))
+        self.solve(Source::Bytes(input), monitor, Self::report)
     }
 
     /// Finds the length of the key, by each method and from all of them.
@@ -96,8 +85,7 @@ impl Solver {
     /// As [`Self::period`], with progress and cancellation.
     pub fn period_with(&self, text: &str, monitor: &dyn Monitor) -> Result<PeriodReport> {
         check_size(text.len())?;
-        let budget = Budget::new(monitor);
-        self.routes.period(&self.methods, Text::new(text, &budget))
+        self.solve(Source::Text(text), monitor, Self::period_report)
     }
 
     /// As [`Self::period`], for a file as it is.
@@ -108,12 +96,43 @@ impl Solver {
     /// As [`Self::period_bytes`], with progress and cancellation.
     pub fn period_bytes_with(&self, input: &[u8], monitor: &dyn Monitor) -> Result<PeriodReport> {
         check_bytes(input.len())?;
-        self.routes.period_bytes(&self.methods, input, &Budget::new(monitor))
+        self.solve(Source::Bytes(input), monitor, Self::period_report)
+    }
+
+    /// Opens the views of `input`, and has `finish` work on them.
+    fn solve<R>(
+        &self,
+        input: Source,
+        monitor: &dyn Monitor,
+        finish: fn(&Self, Ledger, Input) -> Result<R>,
+    ) -> Result<R> {
+        let (budget, store) = (Budget::new(monitor), Store::default());
+        let case = Case { plans: &self.plans, budget: &budget, store: &store };
+        let (roots, no_text) = match input {
+            Source::Bytes(bytes) => roots::of_file(bytes, case),
+            text => (vec![View::new(text)], None),
+        };
+        let text = roots[0].text().unwrap_or_default();
+        finish(self, agenda::open(roots, case), Input { text, no_text })
+    }
+
+    fn report(&self, mut ledger: Ledger, input: Input) -> Result<Report> {
+        if ledger.entries.iter().all(|entry| entry.plan().family() == Family::Letters) {
+            refusal::check_wildcards(&self.plans.told)?;
+        }
+        agenda::work(&mut ledger, Stage::LastResort);
+        let leader = refusal::leader(&ledger, input)?;
+        refusal::check_search(leader)?;
+        Ok(crack::report(&ledger, leader, self.top))
+    }
+
+    fn period_report(&self, ledger: Ledger, input: Input) -> Result<PeriodReport> {
+        period::report(ledger, input, &self.methods)
     }
 }
 
 impl std::fmt::Debug for Solver {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        f.debug_struct("Solver").field("periods", &self.routes.searcher.plan.periods).finish_non_exhaustive()
+        f.debug_struct("Solver").field("periods", &self.plans.told.periods).finish_non_exhaustive()
     }
 }

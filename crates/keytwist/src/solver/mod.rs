@@ -1,11 +1,13 @@
 //! The front of the library: from an input to a report.
 
-mod bytes;
-mod bytes_period;
+mod advice;
+mod agenda;
+mod crack;
 mod front;
-mod letters;
-mod routes;
+mod period;
+mod refusal;
 #[cfg(test)]
 mod stopping;
+mod worth;
 
 pub use front::Solver;

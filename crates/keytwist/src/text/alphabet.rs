@@ -69,7 +69,7 @@ impl Alphabet {
             .unwrap_or_else(Self::latin)
     }
 
-    /// `written` must hold 2 to 128 different symbols.
+    /// `written` must hold 2 to 128 different symbols, or those of [`Self::bytes`].
     pub fn of(written: Vec<char>) -> Self {
         let forms = written.iter().zip(case::pairs(&written));
         let symbols = forms.map(|(&written, (upper, lower))| Symbol { written, upper, lower });

@@ -1,6 +1,7 @@
 //! From bytes to text, and from text to symbols. Nothing here knows of keys.
 
 pub(crate) mod alphabet;
+mod bytes;
 mod case;
 mod decode;
 mod escapes;
@@ -17,13 +18,14 @@ mod width;
 
 pub(crate) use alphabet::Alphabet;
 pub use alphabet::alphabet_names;
+pub(crate) use bytes::{BYTE_VALUES, as_symbol, as_symbols};
 pub use decode::{Decoded, decode, wide_encoding};
 pub(crate) use escapes::{escape, is_stray, text_or_preview, unescape};
 pub use layer::Layer;
 pub(crate) use letters::{accented, count, is_simple, symbols, word_ends};
 pub use manner::{Accents, ColourCodes};
 pub(crate) use manner::{Manner, has_whole_colour_codes, with_accents_of};
-pub(crate) use named_alphabets::{NAMED_ALPHABETS, NamedAlphabet};
+pub(crate) use named_alphabets::NAMED_ALPHABETS;
 pub use source::{MAX_BYTES, MAX_TEXT_BYTES};
 pub(crate) use source::{Text, check_bytes, check_size};
 pub(crate) use tidy::{as_keyboard_has, normalise, surprises};

@@ -4,6 +4,8 @@ use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
 pub const PROSE: &str = include_str!("../fixtures/english.txt");
+/// The same and more, for tests that need 2,000 bytes with no repeats.
+pub const STORY: &str = concat!(include_str!("../fixtures/english.txt"), include_str!("../fixtures/island.txt"));
 
 pub fn seeded(cases: u32) -> Config {
     Config { cases, rng_seed: RngSeed::Fixed(1553), failure_persistence: None, ..Config::default() }

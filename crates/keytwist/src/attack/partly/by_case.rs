@@ -7,7 +7,7 @@ use crate::attack::interface::Attack;
 use crate::cipher::Only;
 use crate::hypothesis::{Hypothesis, Layout, priors};
 use crate::score::{Judge, Reading, gain_by_turning};
-use crate::search::{Evidence, Readings, USUAL_PERIOD, glance, pins};
+use crate::search::{Evidence, Readings, USUAL_PERIOD, glance};
 
 const LEAST_ENCIPHERED: usize = 8;
 /// A text that is settled with no slip has capitals that matter only within this many letters of its ends.
@@ -25,7 +25,7 @@ pub(crate) enum ByCase {
 
 impl Attack for ByCase {
     fn is_promising(&self, evidence: &Evidence, _: &Readings) -> bool {
-        evidence.plan.only.is_some() || (has_both_cases(&evidence.text) && !evidence.layouts[0].is_mostly_flags())
+        evidence.plan.only.is_some() || (has_both_cases(&evidence.text) && !evidence.is_flag())
     }
 
     fn run(&self, evidence: &mut Evidence, so_far: &Readings) -> Vec<Reading> {
@@ -62,7 +62,9 @@ fn layout(evidence: &Evidence, only: Only) -> Option<Arc<Layout>> {
 }
 
 fn follow(evidence: &mut Evidence, so_far: &Readings) -> Option<Vec<Reading>> {
-    let best = so_far.best().filter(|best| best.can_slip() && best.layout().clear.is_empty() && best.key != [0])?;
+    let best = so_far.best().filter(|best| {
+        best.judge == Judge::Shallow && best.can_slip() && best.layout().clear.is_empty() && best.is_enciphered()
+    })?;
     let letters = evidence.text.chars().filter(|c| c.is_alphabetic()).take(best.plain.len());
     let capitals = letters.enumerate().filter(|(_, c)| c.is_uppercase()).map(|(at, _)| at);
     let inner = ENDS..best.plain.len().saturating_sub(ENDS);
@@ -78,7 +80,7 @@ fn follow(evidence: &mut Evidence, so_far: &Readings) -> Option<Vec<Reading>> {
     if gain < -SLACK || !evidence.add_layout(&layout) {
         return None;
     }
-    let reading = pins::hinted(scorer.reread(&reading, Judge::Deep), evidence.placings(&layout), scorer)?;
+    let reading = evidence.hinted(scorer.reread(&reading, Judge::Deep))?;
     Some(so_far.reviewed_with([reading], KEPT_WITHIN, scorer))
 }
 

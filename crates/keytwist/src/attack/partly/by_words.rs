@@ -12,7 +12,7 @@ use crate::cipher::Stretch;
 use crate::hypothesis::{Hypothesis, Layout, Pairing, Priority, priors};
 use crate::model::Language;
 use crate::score::{Judge, Reading};
-use crate::search::{Effort, Evidence, Readings, pins, probe, screen_cipher};
+use crate::search::{Effort, Evidence, Readings, probe, screen_cipher};
 use crate::text::{self, Piece};
 
 /// At least this share of the letters must be in words of the language, and this many in others.
@@ -54,9 +54,7 @@ impl Attack for ByWords {
         {
             return Vec::new();
         }
-        let hinted = found
-            .into_iter()
-            .filter_map(|reading| pins::hinted(reading, evidence.placings(&layout), evidence.scorer()));
+        let hinted = found.into_iter().filter_map(|reading| evidence.hinted(reading));
         so_far.reviewed_with(hinted, KEPT_WITHIN, evidence.scorer())
     }
 }

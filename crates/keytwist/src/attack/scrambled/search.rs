@@ -8,7 +8,7 @@ use crate::cipher::{Cipher, Setup};
 use crate::hypothesis::{Hypothesis, Layout, Pairing, Priority, Spoken, priors};
 use crate::model::PER_NAT;
 use crate::score::{Judge, Reading};
-use crate::search::{ColumnFit, Evidence, Readings, pins};
+use crate::search::{ColumnFit, Evidence, Readings};
 
 /// Unless it is asked for, the columns must lead random letters by this many nats, and have so many letters each:
 /// for one alphabet, and for several.
@@ -148,7 +148,6 @@ impl Hunt<'_> {
         let pairing =
             Pairing::new(setup, rule, layout.alphabet.clone(), spoken.language.clone(), Priority::Rare, prior);
         let hypothesis = Hypothesis::new(layout, &Arc::new(pairing), period);
-        let reading = evidence.scorer().read(&hypothesis, layout.grid(), (0..period as u8).collect(), Judge::Deep);
-        pins::hinted(reading, evidence.placings(layout), evidence.scorer())
+        evidence.read(&hypothesis, (0..period as u8).collect(), Judge::Deep)
     }
 }

@@ -26,10 +26,10 @@ struct Blank {
 
 impl Shape {
     /// `text` after the bytes `opening`, with a blank for each symbol that `is_blank` says, by its place among them.
-    /// The alphabet must be ASCII.
+    /// The alphabet must be ASCII, or bytes.
     pub fn new(opening: &[u8], text: Text, alphabet: &Alphabet, is_blank: impl Fn(usize) -> bool) -> Self {
-        let forms = [false, true]
-            .map(|small| (0..alphabet.len()).map(|symbol| alphabet.in_case(symbol as u8, small) as u8).collect());
+        let forms =
+            [false, true].map(|small| (0..alphabet.len()).map(|symbol| alphabet.byte(symbol as u8, small)).collect());
         let mut shape = Self { forms, blanks: Vec::new(), known: opening.to_vec() };
         let mut seen = 0;
         text::walk(text, alphabet, |piece, _| {
@@ -97,10 +97,6 @@ impl Shape {
         blank + self.blanks[blank].known_before as usize
     }
 
-    pub fn has_known_bytes(&self) -> bool {
-        !self.known.is_empty()
-    }
-
     /// The state at the first blank.
     pub fn start<T: Typist>(&self, typist: T) -> T::State {
         let mut state = typist.start();
@@ -111,16 +107,6 @@ impl Shape {
     /// The cost in nats of the text from its first blank on, with `plain` in the blanks. Those that `is_given` says
     /// were not chosen, so cost only what any symbol there would.
     pub fn cost<T: Typist>(&self, typist: T, plain: &[u8], is_given: impl Fn(usize) -> bool) -> f64 {
-        self.walk(typist, plain, is_given).0
-    }
-
-    /// The same, where the text need not have ended here.
-    pub fn whole_cost<T: Typist>(&self, typist: T, plain: &[u8], is_given: impl Fn(usize) -> bool) -> f64 {
-        let (cost, state) = self.walk(typist, plain, is_given);
-        cost + f64::from(typist.end(state)) / PER_NAT
-    }
-
-    fn walk<T: Typist>(&self, typist: T, plain: &[u8], is_given: impl Fn(usize) -> bool) -> (f64, T::State) {
         let (mut state, mut cost) = (self.start(typist), 0.0);
         for (blank, &symbol) in plain.iter().enumerate() {
             let given =
@@ -128,7 +114,16 @@ impl Shape {
             let own = f64::from(self.fill(typist, &mut state, blank, symbol)) / PER_NAT;
             cost += given.unwrap_or(own);
         }
-        (cost, state)
+        cost
+    }
+
+    /// The cost of each of `plain` in its blank, with the known bytes after it. The last has that of the end too.
+    pub fn costs<T: Typist>(&self, typist: T, plain: &[u8]) -> Vec<u32> {
+        let mut state = self.start(typist);
+        let filled = plain.iter().enumerate().map(|(blank, &symbol)| self.fill(typist, &mut state, blank, symbol));
+        let mut costs = Vec::from_iter(filled);
+        costs.last_mut().into_iter().for_each(|last| *last += typist.end(state));
+        costs
     }
 
     /// The cost in nats of the shape itself: of any symbols at all in its blanks. [`Self::cost`] less this is the

@@ -21,6 +21,12 @@ pub(crate) trait Typist: Copy + Sync {
         0
     }
 
+    /// The cost in nats of all of a text.
+    fn whole_cost(self, bytes: &[u8]) -> f64 {
+        let mut state = self.start();
+        f64::from(self.steps(&mut state, bytes) + self.end(state)) / PER_NAT
+    }
+
     #[inline]
     fn steps(self, state: &mut Self::State, bytes: &[u8]) -> u32 {
         bytes.iter().map(|&byte| self.step(state, byte)).sum()

@@ -1,0 +1,99 @@
+//! Searches for typed text: screens each content and period by its frequencies, and runs beams on the best.
+
+use std::sync::Arc;
+
+use super::interface::Attack;
+use crate::cipher::{Course, Letters, Schedule, Stepping};
+use crate::hypothesis::{Family, Hypothesis, Layout, Pairing, Priority};
+use crate::score::Reading;
+use crate::search::{Effort, Evidence, Readings, Screened, probe, screen_cipher};
+
+/// The likeliest contents are screened at every period, and the others at the best few of those.
+const LIKELY_CONTENTS: usize = 2;
+const SHARED_PERIODS: usize = 5;
+/// How many hypotheses get a narrow beam; and how many of them then a wide one, within how many nats of the best.
+const TRIED: usize = 18;
+const LEADERS: usize = 3;
+const MARGIN: f64 = 30.0;
+const NARROW: Effort = Effort { width: 16, kept: 2, ..Effort::GLANCE };
+const WIDE: Effort = Effort { width: 200, kept: 60, mends_seam: true, ..Effort::GLANCE };
+
+pub(crate) struct TypedKeys;
+
+impl Attack for TypedKeys {
+    fn serves(&self, family: Family) -> bool {
+        matches!(family, Family::Typed | Family::Base64)
+    }
+
+    fn run(&self, evidence: &mut Evidence, _: &Readings) -> Vec<Reading> {
+        evidence.budget.reach("screening periods", 0, 1);
+        let screened = screen(evidence);
+        evidence.take(screened);
+        let (scorer, limit) = (evidence.scorer(), evidence.random() + MARGIN);
+        let hopeful = evidence.screened.partition_point(|entry| entry.cost < limit).clamp(1, TRIED);
+        let tried = Vec::from_iter(evidence.screened.iter().take(hopeful).map(|entry| &entry.hypothesis));
+        let search = |hypotheses: &[&Hypothesis], effort| {
+            let found = evidence.budget.share_out(hypotheses, usize::MAX, |own| probe(own, effort, scorer));
+            Vec::from_iter(found.into_iter().flatten().filter(|readings| !readings.is_empty()))
+        };
+        evidence.budget.reach("searching keys", 0, 1);
+        let mut narrow = search(&tried, NARROW);
+        if narrow.is_empty() {
+            // Even a search that is stopped has a guess.
+            return tried.first().map(|first| probe(first, NARROW, scorer)).unwrap_or_default();
+        }
+        narrow.sort_by(|a, b| a[0].cost.total_cmp(&b[0].cost));
+        let limit = limit.min(narrow[0][0].cost + MARGIN);
+        // Under a multiple of its period, a key is only found again.
+        let is_leader = |best: &&Reading| best.cost < limit && best.key.len() == best.hypothesis.period;
+        let leaders = narrow.iter().map(|readings| &readings[0]).filter(is_leader).take(LEADERS);
+        let wide = search(&Vec::from_iter(leaders.map(|best| &best.hypothesis)), WIDE);
+        wide.into_iter().chain(narrow).flatten().collect()
+    }
+}
+
+fn screen(evidence: &Evidence) -> Vec<Screened> {
+    let ciphers = evidence.plan.for_layout(&evidence.layouts[0]).ciphers().iter();
+    let ciphers = ciphers.filter(|pairings| pairings[0].priority == Priority::Common);
+    let (likely, others): (Vec<_>, Vec<_>) =
+        ciphers.map(|pairings| pairings.split_at(LIKELY_CONTENTS.min(pairings.len()))).unzip();
+    let run = |pairings: Vec<&[Arc<Pairing>]>, periods: &[usize]| {
+        let (layouts, scorer) = (layouts(evidence, periods), evidence.scorer());
+        let screen = |pairing: &&Arc<Pairing>| {
+            let one = std::slice::from_ref(*pairing);
+            Vec::from_iter(
+                layouts.iter().flat_map(|(layout, own)| screen_cipher(layout, one, own.iter().copied(), scorer)),
+            )
+        };
+        let pairings = Vec::from_iter(pairings.into_iter().flatten());
+        let mut found = evidence.budget.share_out(&pairings, usize::MAX, screen);
+        found
+            .iter_mut()
+            .zip(&pairings)
+            .take(1)
+            .for_each(|(first, pairing)| _ = first.get_or_insert_with(|| screen(pairing)));
+        Vec::from_iter(found.into_iter().flatten().flatten())
+    };
+    let mut found = run(likely, &evidence.chosen_periods());
+    found.sort_by(|a, b| a.cost.total_cmp(&b.cost));
+    let mut shared = Vec::from_iter(found.iter().take(SHARED_PERIODS).map(|entry| entry.hypothesis.period));
+    shared.sort_unstable();
+    shared.dedup();
+    if !evidence.budget.is_stopped() {
+        found.extend(run(others, &shared));
+    }
+    found
+}
+
+/// The layouts of the text, each with those of `periods` that it serves. Messages start rows, so they need one for each.
+fn layouts<'p>(evidence: &Evidence, periods: &'p [usize]) -> Vec<(Arc<Layout>, &'p [usize])> {
+    let base = &evidence.layouts[0];
+    if evidence.plan.schedule != Some(Schedule::RestartLine) {
+        return vec![(base.clone(), periods)];
+    }
+    let stepping = Stepping { schedule: Schedule::RestartLine, ..base.stepping };
+    let letters = Letters::read(evidence.text, &base.alphabet, Course::new(stepping, &[]));
+    let in_rows =
+        |own: &'p [usize]| (Arc::new(base.restepped(stepping, letters.in_rows(own[0]), 0.0, evidence.budget)), own);
+    periods.chunks(1).map(in_rows).collect()
+}

@@ -1,0 +1,137 @@
+//! All the views of one input, and the probability of each.
+
+use super::entry::Entry;
+use crate::error::Error;
+use crate::hypothesis::Family;
+use crate::report::Verdict;
+use crate::score::{agree, weight};
+use crate::view::{Case, View};
+
+/// A reading with this lead in nats over random symbols is no accident, in any view.
+pub(crate) const BEYOND_DOUBT: f64 = 20.0;
+/// A view whose symbols cost this many nats less than another's, even at random, explains the input in its own right.
+const OTHER_SYMBOLS: f64 = 10.0;
+
+pub(crate) struct Ledger<'a> {
+    pub entries: Vec<Entry<'a>>,
+    pub case: Case<'a>,
+    /// Why the first view that could not be searched was not.
+    pub error: Option<Error>,
+    /// Whether the hints have been pinned on some view. From then on, only readings that meet them are answers.
+    is_pinned: bool,
+}
+
+/// The probabilities that the truth is nearly what an entry reads, that it is just that, and that it has its period.
+#[derive(Clone, Copy)]
+pub(crate) struct Shares {
+    pub nearly: f64,
+    pub exactly: f64,
+    pub period: f64,
+}
+
+impl<'a> Ledger<'a> {
+    pub fn new(case: Case<'a>) -> Self {
+        Self { entries: Vec::new(), case, error: None, is_pinned: false }
+    }
+
+    /// Enters a view, if it has a plan and is new. One that cannot be searched is only noted.
+    pub fn enter(&mut self, view: View<'a>) {
+        let Some(plan) = view.plan.filter(|_| !self.entries.iter().any(|entry| entry.view.is(&view))) else { return };
+        if plan.hints.pins_keys() && !std::mem::replace(&mut self.is_pinned, true) {
+            self.error = None;
+        }
+        let is_guess = view.is_guess();
+        match Entry::new(view, plan, self.case) {
+            Ok(entry) => self.entries.push(entry),
+            Err(error) if !is_guess => self.note(error),
+            Err(_) => {}
+        }
+    }
+
+    pub fn note(&mut self, error: Error) {
+        self.error.get_or_insert(error);
+    }
+
+    /// Whether an entry without the hints has given way to those with them. A search that was stopped may have no other.
+    pub fn is_barred(&self, entry: &Entry) -> bool {
+        let is_confirmed =
+            || (entry.plan().family() == Family::Base64 || entry.search.is_read(0.0)) && entry.meets_hints();
+        self.is_pinned && !entry.is_pinned() && !self.case.budget.is_stopped() && !is_confirmed()
+    }
+
+    /// The entries that may be the answer, the likeliest first. One of many alphabets must read something to be one.
+    pub fn ranked(&self) -> Vec<&Entry<'a>> {
+        let stands = |entry: &&Entry| {
+            let has_read = || entry.lead() > 0.0 && entry.search.best().is_some_and(|best| best.is_enciphered());
+            (!entry.view.is_guess() || has_read()) && !self.is_barred(entry)
+        };
+        let mut ranked = Vec::from_iter(self.entries.iter().filter(stands));
+        // Shapes and repeats can make nonsense cheap, but it is no answer beside a text that is read in part.
+        let is_any_read = ranked.len() > 1 && ranked.iter().any(|entry| entry.search.is_read(BEYOND_DOUBT));
+        let is_empty = |entry: &Entry| entry.search.best().is_none() || (is_any_read && !entry.is_legible());
+        // Where they agree, a search under the hints knows more than one without.
+        let cost = |entry: &Entry| entry.cost() + f64::from(u8::from(self.is_pinned && !entry.is_pinned()));
+        ranked.sort_by(|a, b| is_empty(a).cmp(&is_empty(b)).then_with(|| cost(a).total_cmp(&cost(b))));
+        ranked
+    }
+
+    pub fn leader(&self) -> Option<&Entry<'a>> {
+        self.ranked().first().copied()
+    }
+
+    /// Where one of its own entries stands among them.
+    pub fn place_of(&self, entry: &Entry) -> usize {
+        self.entries.iter().position(|own| std::ptr::addr_eq(own, entry)).unwrap_or_default()
+    }
+
+    /// Whether the best reading is solved with no letter of its key in doubt, and meets the hints.
+    pub fn is_confirmed(&self) -> bool {
+        self.leader().is_some_and(|leader| {
+            let standings = leader.search.standings(1);
+            let is_sure = |best| {
+                Verdict::of(standings.confidence(best)) == Verdict::Solved
+                    && (leader.is_sampled || standings.doubtful(best).is_empty())
+            };
+            standings.contenders.first().is_some_and(is_sure) && leader.meets_hints()
+        })
+    }
+
+    /// An entry that the hints rule out, though it is solved and explains the input better than `leader` does.
+    /// A long enough key can meet any crib and still read most of a text, so a search under hints cannot tell.
+    pub fn objection(&self, leader: &Entry) -> Option<&Entry<'a>> {
+        let cost = |entry: &Entry| entry.account().cost + entry.against_hints();
+        let objections = self.objections().filter(|entry| cost(entry) < leader.account().cost);
+        objections.min_by(|a, b| cost(a).total_cmp(&cost(b)))
+    }
+
+    fn objections(&self) -> impl Iterator<Item = &Entry<'a>> {
+        self.entries.iter().filter(|entry| {
+            self.is_barred(entry) && !entry.meets_hints() && Verdict::of(entry.search.confidence()) == Verdict::Solved
+        })
+    }
+
+    /// The entries that compete with `entry`, each with its weight, where that of `entry` is 1.
+    pub(super) fn rivals(&self, entry: &Entry) -> Vec<(&Entry<'a>, f64)> {
+        let others = self.ranked().into_iter().filter(|other| !std::ptr::addr_eq(*other, entry));
+        let costs = others.map(|other| (other, other.account().cost));
+        let barred = self.objections().map(|other| (other, other.account().cost + other.against_hints()));
+        costs.chain(barred).map(|(other, cost)| (other, weight(cost - entry.account().cost))).collect()
+    }
+
+    /// An entry's own search weighs its readings against each other and against none. This weighs it against the rest.
+    pub fn shares(&self, entry: &Entry) -> Shares {
+        let (mut all, mut shares) = (1.0, Shares { nearly: 1.0, exactly: 1.0, period: 1.0 });
+        let period = |entry: &Entry| entry.search.best().map(|best| best.key.len());
+        for (rival, own) in self.rivals(entry) {
+            let (ours, theirs) = (&entry.account().gist, &rival.account().gist);
+            let is_kin = !ours.is_empty() && !self.is_barred(rival);
+            let if_so = |is_so: bool| if is_so { own } else { 0.0 };
+            shares.nearly += if_so(is_kin && agree(ours, theirs));
+            shares.exactly += if_so(is_kin && ours == theirs);
+            shares.period += if_so(period(rival) == period(entry));
+            let is_apart = rival.unread() < entry.unread() - OTHER_SYMBOLS && !(is_kin && agree(ours, theirs));
+            all += own + if is_apart { weight(rival.unread() - entry.account().cost) } else { 0.0 };
+        }
+        Shares { nearly: shares.nearly / all, exactly: shares.exactly / all, period: shares.period / all }
+    }
+}

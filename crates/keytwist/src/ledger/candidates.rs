@@ -1,0 +1,214 @@
+//! Writes the best readings out over the whole input.
+
+use std::ops::ControlFlow;
+
+use super::book::{BEYOND_DOUBT, Ledger};
+use super::describe::turn_if_likelier;
+use super::entry::Entry;
+use super::words::in_words;
+use crate::cipher::Scheme;
+use crate::hypothesis::Content;
+use crate::report::Candidate;
+use crate::score::{Contender, DOUBT, Reading, Standings, slips_in_place};
+use crate::text::{self, Layer, Piece, text_or_preview};
+use crate::view::Source;
+use crate::warning::Warning;
+
+/// A rival is written out over a long input, or from another view, only if it has this chance.
+const LEAST_CHANCE: f64 = 1e-3;
+/// No more unread stretches than this are named.
+const MOST_UNREAD: usize = 8;
+
+/// A candidate, and what its reader should be told if it is the best.
+pub(crate) struct Answer {
+    pub candidate: Candidate,
+    pub warnings: Vec<Warning>,
+}
+
+impl Ledger<'_> {
+    /// The best `top`, no two with the same plaintext.
+    pub fn answers(&self, top: usize) -> Vec<Answer> {
+        let mut all: Vec<Answer> = Vec::new();
+        for (rank, entry) in self.ranked().into_iter().enumerate() {
+            let shares = self.shares(entry);
+            if rank > 0 && (shares.exactly < LEAST_CHANCE || entry.account().gist.is_empty()) {
+                continue;
+            }
+            let mut own = entry.answers(top);
+            for Answer { candidate, .. } in &mut own {
+                candidate.confidence *= shares.nearly;
+                candidate.exact *= shares.exactly;
+            }
+            own.iter_mut().take(1).for_each(|best| self.mark_disputed(entry, &mut best.candidate));
+            own.retain(|new| all.iter().all(|earlier| earlier.candidate.plaintext != new.candidate.plaintext));
+            all.extend(own);
+        }
+        if let Some((_, rivals)) = all.split_first_mut() {
+            rivals.sort_by(|a, b| b.candidate.confidence.total_cmp(&a.candidate.confidence));
+        }
+        all.truncate(top);
+        // A near twin of a likelier reading may have more neighbours, but is not the better answer.
+        let mut most = 1.0_f64;
+        for Answer { candidate, .. } in &mut all {
+            most = most.min(candidate.confidence);
+            (candidate.confidence, candidate.exact) = (most, candidate.exact.min(most));
+        }
+        all
+    }
+
+    /// Marks the characters that likely readings in other views have otherwise.
+    fn mark_disputed(&self, entry: &Entry, best: &mut Candidate) {
+        for (rival, _) in self.rivals(entry).into_iter().filter(|&(_, weight)| weight > DOUBT) {
+            let theirs = String::from_utf8_lossy(&rival.account().gist);
+            if entry.account().gist == best.plaintext.as_bytes() && theirs.len() == best.plaintext.len() {
+                let pairs = (1..).zip(best.plaintext.chars().zip(theirs.chars()));
+                best.doubtful_letters.extend(pairs.filter(|(_, (ours, theirs))| ours != theirs).map(|(at, _)| at));
+                best.doubtful_letters.sort_unstable();
+                best.doubtful_letters.dedup();
+            }
+        }
+    }
+}
+
+impl Entry<'_> {
+    /// As if there were no other view.
+    pub fn answers(&self, top: usize) -> Vec<Answer> {
+        let (standings, mut found) = (self.search.standings(top), Vec::<Answer>::new());
+        for (rank, contender) in standings.contenders.iter().take(top).enumerate() {
+            if self.is_sampled && rank > 0 && standings.share(contender) < LEAST_CHANCE {
+                break;
+            }
+            let is_new =
+                |new: &Answer| found.iter().all(|earlier| earlier.candidate.plaintext != new.candidate.plaintext);
+            let answer = self.answer(&standings, contender, rank == 0).filter(is_new);
+            found.extend(answer);
+        }
+        found
+    }
+
+    /// Nothing for a rival that breaks a hint.
+    fn answer(&self, standings: &Standings, contender: &Contender, is_best: bool) -> Option<Answer> {
+        let (reading, mut named) = (contender.reading, self.descriptions(contender.reading));
+        let mut chosen = named.remove(0);
+        let mut message = self.decipher(&chosen).ok().filter(|message| is_best || self.is_met_by(&chosen, message))?;
+        let (mut confidence, mut exact) = (standings.confidence(contender), standings.exact(contender));
+        let unread = if self.is_sampled {
+            let whole = self.check_the_rest(&mut chosen, &mut message, reading);
+            named.iter_mut().for_each(|other| other.scheme.slips.clone_from(&chosen.scheme.slips));
+            confidence = confidence.min(whole.ceiling());
+            exact = exact.min(whole.whole() * slips_in_place(&chosen.scheme.slips));
+            Vec::from_iter(whole.unread())
+        } else {
+            let clear = &reading.layout().clear;
+            reading
+                .legibility()
+                .unread()
+                .map(|own| clear.among_all(own.start)..clear.among_all(own.end - 1) + 1)
+                .collect()
+        };
+        let (content, is_plain) = (content_of(reading, &message), message == self.view.source.bytes());
+        let (plaintext, is_text) = match reading.pairing().content {
+            Content::Letters => (String::from_utf8(message).unwrap_or_default(), true),
+            _ => text_or_preview(message).map_or_else(|preview| (preview, false), |text| (text, true)),
+        };
+        let characters = |symbols: &[usize]| self.characters_at(symbols, &plaintext, &chosen.scheme, reading);
+        let ends = Vec::from_iter(unread.iter().take(MOST_UNREAD).flat_map(|own| [own.start, own.end - 1]));
+        let ends = if is_text {
+            characters(&ends)
+        } else {
+            Vec::from_iter(ends.iter().map(|at| self.view.body.start + at + 1))
+        };
+        let unread = ends.as_chunks().0.to_vec();
+        let warnings = [
+            (!is_text).then_some(Warning::NotText),
+            is_plain.then_some(Warning::AlreadyPlain),
+            (!unread.is_empty() && !is_plain && self.search.lead() > BEYOND_DOUBT).then_some(Warning::Unread(unread)),
+        ];
+        let [plain_keyword, cipher_keyword] = chosen.keywords();
+        let body = reading.pairing().holds_letters().then(|| self.body_of(&plaintext, &chosen.scheme));
+        let mut candidate = Candidate {
+            language: reading.pairing().model().map_or("none", |model| model.name()).into(),
+            content,
+            period: chosen.key.len(),
+            confidence,
+            exact,
+            doubtful: standings.doubtful(contender),
+            doubtful_letters: if is_text { characters(&standings.doubtful_letters(contender)) } else { Vec::new() },
+            plain_keyword,
+            cipher_keyword,
+            equivalents: named
+                .into_iter()
+                .map(|other| other.scheme)
+                .filter(|other| self.allows_key(&other.key))
+                .collect(),
+            words: body.and_then(|body| in_words(self.case.text(&plaintext[body]), reading)),
+            scheme: chosen.scheme,
+            plaintext,
+        };
+        self.put_layers_on(&mut candidate, reading);
+        Some(Answer { candidate, warnings: warnings.into_iter().flatten().collect() })
+    }
+
+    fn allows_key(&self, key: &str) -> bool {
+        self.case.plans.told.hints.allows_key(key)
+    }
+
+    fn body_of(&self, plaintext: &str, scheme: &Scheme) -> std::ops::Range<usize> {
+        self.case.text(plaintext).line_span(scheme.first_line, scheme.first_column, scheme.last_line)
+    }
+
+    /// Makes the schemes of `candidate`, which read the view's source, ones that read the input.
+    fn put_layers_on(&self, candidate: &mut Candidate, reading: &Reading) {
+        let (mut layers, options) = (&self.view.layers[..], self.case.options());
+        let is_opened = layers.len() > options.layers.as_ref().map_or(0, Vec::len);
+        if let (Some(text), [outer @ .., Layer::Backwards], true) = (self.view.text(), layers, is_opened)
+            && turn_if_likelier(candidate, reading, text, options.inner_layers.is_some())
+        {
+            layers = outer;
+        }
+        candidate.equivalents.iter_mut().chain([&mut candidate.scheme]).for_each(|own| own.layers = layers.to_vec());
+    }
+
+    /// Which characters of `plaintext`, from 1, are these `symbols` of its body. Those are in order, and count from 0.
+    fn characters_at(&self, symbols: &[usize], plaintext: &str, scheme: &Scheme, reading: &Reading) -> Vec<usize> {
+        if symbols.is_empty() {
+            return Vec::new();
+        }
+        if !reading.pairing().holds_letters() {
+            let is_in_step = matches!(self.view.source, Source::Bytes(_));
+            let starts = Vec::from_iter(plaintext.char_indices().map(|(at, _)| at).filter(|_| is_in_step));
+            let character = |at: &usize| starts.partition_point(|&start| start <= self.view.body.start + at);
+            return symbols.iter().filter(|_| is_in_step).map(character).collect();
+        }
+        let (body, mut found) = (self.body_of(plaintext, scheme), Vec::new());
+        let (mut before, mut seen) = (plaintext[..body.start].chars().count(), 0);
+        text::walk(self.case.text(&plaintext[body]), &reading.layout().alphabet, |piece, source| {
+            if matches!(piece, Piece::Symbol { .. }) {
+                while symbols.get(found.len()) == Some(&seen) {
+                    found.push(before + 1);
+                }
+                seen += 1;
+            }
+            before += source.chars().count();
+            if found.len() < symbols.len() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+        });
+        found
+    }
+}
+
+/// What the message is, where it is not prose.
+fn content_of(reading: &Reading, message: &[u8]) -> Option<String> {
+    match &reading.pairing().content {
+        Content::Letters => (reading.layout().is_mostly_flags() && message.contains(&b'{')).then(|| "flag".into()),
+        Content::Typed(typed) => typed.genre.name().map(String::from),
+        Content::File(own) => {
+            // Many kinds of document are ZIP archives, which their first entries tell apart.
+            let built_on_zip =
+                infer::get(message).filter(|kind| own.name.starts_with("ZIP") && kind.extension() != "zip");
+            Some(
+                built_on_zip
+                    .map_or_else(|| own.name.into(), |kind| format!("{} file", kind.extension().to_uppercase())),
+            )
+        }
+    }
+}

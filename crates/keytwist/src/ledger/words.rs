@@ -1,0 +1,62 @@
+//! Cuts a plaintext that has no spaces into words.
+
+use std::borrow::Cow;
+use std::ops::ControlFlow;
+
+use crate::model::{Ending, Lattice};
+use crate::score::{Judge, Reading};
+use crate::text::{self, Alphabet, Piece, Text};
+
+const MOST_LETTERS_CUT: usize = 100_000;
+
+pub(super) fn in_words(plaintext: Text, reading: &Reading) -> Option<String> {
+    let (language, layout) = (&reading.pairing().language, reading.layout());
+    if layout.word_ends.is_some()
+        || !layout.clear.is_empty()
+        || !layout.flags.is_empty()
+        || !language.is_complete
+        || plaintext.len() > 8 * MOST_LETTERS_CUT
+    {
+        return None;
+    }
+    let symbols = text::symbols(plaintext, &layout.alphabet);
+    let letters = language.spelled(&symbols);
+    let lexicon = language.model.lexicon().filter(|_| letters.len() <= MOST_LETTERS_CUT)?;
+    let spelled = language.model.spelling_costs(&letters);
+    // Pairs of words cut a little better, but are too large to load for that alone.
+    let ends = match (reading.judge == Judge::Words).then(|| language.model.phrases()).flatten() {
+        Some(phrases) => phrases.cut(&letters, &spelled),
+        None => Lattice::new(lexicon, &letters, &spelled, Ending::Anywhere).ends(),
+    };
+    Some(spaced(&only_letters(plaintext, &layout.alphabet, letters.len()), &ends))
+}
+
+/// The `count` letters of `text` as they are written.
+fn only_letters<'t>(text: Text<'t>, alphabet: &Alphabet, count: usize) -> Cow<'t, str> {
+    if text.len() == count {
+        return text.as_str().into();
+    }
+    let mut written = String::with_capacity(text.len());
+    text::walk(text, alphabet, |piece, _| {
+        if let Piece::Symbol { shown, .. } = piece {
+            written.push(shown);
+        }
+        ControlFlow::Continue(())
+    });
+    written.into()
+}
+
+/// `letters` with a space at each of `ends` but the last.
+fn spaced(mut letters: &str, ends: &[usize]) -> String {
+    let (mut words, mut start, is_ascii) = (String::with_capacity(letters.len() + ends.len()), 0, letters.is_ascii());
+    for &end in ends {
+        let length = end - std::mem::replace(&mut start, end);
+        let word;
+        (word, letters) =
+            letters.split_at(if is_ascii { length } else { letters.chars().take(length).map(char::len_utf8).sum() });
+        words.push_str(word);
+        words.push(' ');
+    }
+    words.pop();
+    words
+}

@@ -1,0 +1,98 @@
+//! Searches the keys of one hypothesis whose plaintext is typed text.
+
+use super::effort::Effort;
+use super::frequencies::Frequencies;
+use crate::hypothesis::{Hypothesis, Pairing, Typed, bytes_of};
+use crate::kernel::screen::Column;
+use crate::kernel::typed::TypedBeam;
+use crate::score::{Judge, Reading, Scorer, is_listed};
+
+/// A key value that fits its column this many nats worse than the best is not tried.
+const HOPELESS: f64 = 22.0;
+/// With this many rows a column's frequencies all but settle it, and a beam of this width is enough.
+const THICK_ROWS: usize = 12;
+const THICK_WIDTH: usize = 4;
+/// On so few symbols, words are tried as the key however little the effort.
+const FEW_SYMBOLS: usize = 48;
+/// How many words are priced by the whole text.
+const WORDS: usize = 120;
+/// Bounds the symbols that are scored in full.
+const MOST_SCORED: usize = 100_000;
+
+/// The best readings, in no order.
+pub(super) fn probe(hypothesis: &Hypothesis, typed: &Typed, effort: Effort, scorer: Scorer) -> Vec<Reading> {
+    let (Hypothesis { layout, pairing, .. }, budget) = (hypothesis, scorer.budget);
+    let Some((typist, passage)) = typed.typist().zip(layout.typed.as_ref()) else { return Vec::new() };
+    let (tables, tokens, pins) = (pairing.tables(), hypothesis.tokens(budget), hypothesis.pinned_values());
+    let columns = Frequencies::default().columns(hypothesis, &layout.without_copies(tokens.clone()), budget);
+    let hopeful = |(column, pin): (&Column, &Option<u8>)| {
+        let limit = column.log(column.likeliest()) - HOPELESS;
+        tables.all_values().filter(|&value| pin.map_or(column.log(value) > limit, |pin| pin == value)).collect()
+    };
+    let is_thick = hypothesis.rows() >= THICK_ROWS;
+    let beam = TypedBeam {
+        typist,
+        shape: &passage.shape,
+        steps: &layout.letters.steps,
+        symbols: &Vec::from_iter(layout.letters.steps.iter().map(|&step| tables.row(tokens[step as usize]))),
+        values: &Vec::from_iter(columns.iter().zip(&pins).map(hopeful)),
+        width: if is_thick { THICK_WIDTH } else { effort.width },
+        budget,
+    };
+    let mut keys = beam.run();
+    if effort.mends_seam || layout.len() <= FEW_SYMBOLS {
+        let words = likely_words(pairing, &columns, &pins, !is_thick, scorer);
+        keys.extend(words.into_iter().map(|key| (beam.cost(&key), key)));
+        keys.sort();
+    }
+    if effort.mends_seam {
+        beam.polish(&mut keys);
+    }
+    // Keys that are all letters may make up a long way by being words.
+    let (most, mut lettered) = (effort.kept.min(MOST_SCORED / layout.len()).max(2), 0);
+    let contenders = keys.into_iter().enumerate().filter(|(rank, (_, key))| {
+        let typed = pairing.typed_key(key);
+        let is_letters = typed.iter().all(u8::is_ascii_alphabetic);
+        lettered += usize::from(is_letters);
+        *rank < most
+            || (is_letters && lettered <= 2 * most)
+            || scorer.plan.hints.words.as_ref().is_some_and(|words| is_listed(&typed, words, budget))
+    });
+    contenders.map(|(_, (_, key))| scorer.read(hypothesis, &tokens, key, Judge::Shallow)).collect()
+}
+
+/// The keys of the user's list that fit the columns best, and those of the language if `any_word`.
+fn likely_words(
+    pairing: &Pairing,
+    columns: &[Column],
+    pins: &[Option<u8>],
+    any_word: bool,
+    scorer: Scorer,
+) -> Vec<Vec<u8>> {
+    let values = Vec::from_iter((0..=u8::MAX).map(|byte| pairing.typed_value(byte)));
+    let (period, mut best) = (columns.len(), Vec::<(f64, Vec<u8>)>::new());
+    let mut offer = |word: &[u8]| {
+        let value = |at: usize| values[usize::from(word[at])].filter(|&value| pins[at].is_none_or(|pin| pin == value));
+        let cost: Option<f64> = (0..period).map(|at| Some(-columns[at].log(value(at)?))).sum();
+        if let Some(cost) = cost.filter(|&cost| best.get(WORDS - 1).is_none_or(|last| cost < last.0)) {
+            best.insert(best.partition_point(|held| held.0 <= cost), (cost, (0..period).filter_map(value).collect()));
+            best.truncate(WORDS);
+        }
+    };
+    let listed = scorer.plan.hints.words.iter().flat_map(|words| words.lines(scorer.budget));
+    let listed = listed.filter(|line| line.len() >= period).filter_map(|line| bytes_of(line).ok());
+    listed.filter(|word| word.len() == period).for_each(|word| offer(&word));
+    let (model, mut word) = (&pairing.language.model, Vec::new());
+    let lexicon = (any_word && model.alphabet().is_ascii()).then(|| model.lexicon()).flatten();
+    // Small, with a capital first, and in capitals, where the alphabet tells those apart.
+    let cases =
+        [0, 1, period].into_iter().take(if pairing.typed_value(b'a') == pairing.typed_value(b'A') { 1 } else { 3 });
+    for (letters, _) in lexicon.into_iter().flat_map(|lexicon| lexicon.words()).filter(|(own, _)| own.len() == period) {
+        for capitals in cases.clone() {
+            word.clear();
+            word.extend((0..).zip(letters.iter()).map(|(at, &letter)| model.alphabet().byte(letter, at >= capitals)));
+            offer(&word);
+        }
+    }
+    best.into_iter().map(|(_, key)| key).collect()
+}

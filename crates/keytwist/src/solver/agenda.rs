@@ -1,0 +1,140 @@
+//! What is tried and in which order, and the one loop over it.
+
+use super::worth::{Stage, next};
+use crate::attack::{
+    Attack, ByCase, ByWords, Deepen, EvidentPeriod, Feedback, FileKeys, FlagKeys, Glance, Interrupted, ListedKeys,
+    Multiples, Quagmire, Refit, Restarts, RunningKey, Scrambled, Slips, Swap, TypedKeys, WordKeys,
+};
+use crate::error::Result;
+use crate::ledger::{Entry, Ledger};
+use crate::search::{Search, is_settled, place_slips};
+use crate::view::{self, Case, View};
+
+use Step::{Open, Try};
+
+/// These need no search. Each is applied to every view that they make.
+const OPENERS: &[for<'a> fn(&View<'a>, Case<'a>) -> Result<Vec<View<'a>>>] = &[
+    view::encodings::open,   // Hex, Base64 and the like.
+    view::messages::open,    // A message of bytes on each line.
+    view::letters::open,     // A cipher of letters.
+    view::clear_lines::open, // Headings and signatures that read as they stand.
+    view::base64::open,      // A cipher of letters over Base64.
+    view::bytes::of_text,    // A text that may be bytes.
+    view::bytes::open,       // Typed text or a file, under a cipher of bytes.
+    view::header::open,      // A line before raw bytes, or a line end after them.
+];
+
+enum Step {
+    Try(&'static dyn Attack),
+    /// An opener that goes by what a search has found.
+    Open(for<'a> fn(&View<'a>, &Search<'a>, Case<'a>) -> Vec<View<'a>>),
+}
+
+/// Cheapest first.
+fn steps(stage: Stage) -> &'static [Step] {
+    match stage {
+        Stage::Glance => &[
+            Try(&EvidentPeriod),  // The period at which letters repeat.
+            Try(&Glance::Usual),  // Common ciphers and short keys, by a narrow beam.
+            Try(&WordKeys::Flag), // Words as the key of a flag.
+            Try(&TypedKeys),      // Any key, where the plaintext is typed text.
+            Try(&FileKeys),       // The key that a kind of file implies.
+        ],
+        Stage::Wide => &[
+            Try(&Glance::Wide),      // Long keys and rare ciphers.
+            Try(&Restarts),          // A key that starts again at each line or word, or steps by the word.
+            Try(&ByCase::Screening), // Only the small letters, or the words in capitals.
+            Try(&Feedback),          // Autokey under Porta.
+            Open(view::backwards::open),
+            Open(view::alphabets::open_early),
+            Open(view::long_period::open),
+        ],
+        Stage::Words => &[
+            Try(&ByWords),         // Some words clear, with nothing to mark them.
+            Try(&Slips::Early),    // A key that falls out of step.
+            Try(&ListedKeys),      // The user's word list.
+            Try(&WordKeys::Tiny),  // Every word of the language, on a short text.
+            Try(&FlagKeys),        // A beam with the model of flags.
+            Try(&WordKeys::Again), // More words, on a flag.
+        ],
+        Stage::Deep => &[
+            Try(&Deepen),                 // Wider beams, deep n-grams and words.
+            Try(&WordKeys::Late),         // Words after all, on a somewhat longer text.
+            Try(&Slips::Late),            // Slips again, from what that found.
+            Try(&Interrupted::Searching), // A key that starts again after one plain letter.
+        ],
+        Stage::Relatives => &[
+            Try(&Refit),     // The same plaintext under a shorter key that advances otherwise.
+            Try(&Multiples), // A longer key that nearly repeats this one.
+            Try(&Swap),      // The key as the message, and the message as the key.
+            Try(&Slips::Following),
+            Try(&Interrupted::Following),
+            Try(&ByCase::Following),
+            Open(view::ends::open),
+            Open(view::alphabets::open_late),
+        ],
+        Stage::Hints => &[Open(view::pinned::open)],
+        Stage::LastResort => &[
+            Try(&Quagmire::Words),     // Alphabets keyed by words.
+            Try(&Scrambled),           // Alphabets in any order.
+            Try(&RunningKey),          // A key of prose.
+            Try(&Quagmire::Annealing), // Alphabets keyed by what is no word.
+            Try(&Refit),
+        ],
+    }
+}
+
+/// The ledger of `roots` and of every view that they open, before any search.
+pub(super) fn open<'a>(roots: Vec<View<'a>>, case: Case<'a>) -> Ledger<'a> {
+    let (mut ledger, mut views) = (Ledger::new(case), std::collections::VecDeque::from(roots));
+    while let Some(view) = views.pop_front() {
+        for opener in OPENERS {
+            opener(&view, case).map_or_else(|error| ledger.note(error), |opened| views.extend(opened));
+        }
+        ledger.enter(view);
+    }
+    ledger
+}
+
+/// Takes the most promising view through its next stage, for as long as any is worth one up to `last`.
+pub(super) fn work(ledger: &mut Ledger, last: Stage) {
+    while let Some((at, stage)) = next(ledger, last) {
+        ledger.entries[at].stages = stage as usize + 1;
+        for step in steps(stage) {
+            match step {
+                Open(opener) => {
+                    let Entry { view, search, .. } = &ledger.entries[at];
+                    opener(view, search, ledger.case).into_iter().for_each(|view| ledger.enter(view));
+                }
+                Try(attack) => {
+                    let entry = &mut ledger.entries[at];
+                    if run(*attack, entry)
+                        && stage < Stage::Relatives
+                        && is_settled(&entry.search.evidence, &entry.search.readings)
+                    {
+                        entry.stages = Stage::Relatives as usize;
+                        break;
+                    }
+                }
+            }
+        }
+    }
+    // Moving a slip changes no cost, so only the answer is worth the work.
+    if let Some(at) = ledger.leader().map(|leader| ledger.place_of(leader)) {
+        let Search { evidence, readings } = &mut ledger.entries[at].search;
+        place_slips(evidence, readings);
+    }
+}
+
+/// Says whether the attack was due.
+fn run(attack: &dyn Attack, entry: &mut Entry) -> bool {
+    let Search { evidence, readings } = &mut entry.search;
+    // The first attack runs whatever the budget says, so that there is a guess.
+    let is_over = evidence.budget.is_stopped() && evidence.has_screened();
+    let is_due = !is_over && attack.serves(evidence.plan.family()) && attack.is_promising(evidence, readings);
+    if is_due {
+        let found = attack.run(evidence, readings);
+        entry.admit(found);
+    }
+    is_due
+}

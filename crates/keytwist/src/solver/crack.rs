@@ -1,0 +1,49 @@
+//! `crack`: gathers what the ledger holds into a report.
+
+use super::advice;
+use crate::ledger::{Answer, Entry, Ledger};
+use crate::report::{Report, Verdict};
+use crate::text::{self, Alphabet};
+use crate::view::Source;
+use crate::warning::Warning;
+
+pub(super) fn report(ledger: &Ledger, leader: &Entry, top: usize) -> Report {
+    let (answers, budget) = (ledger.answers(top), ledger.case.budget);
+    let verdict = Verdict::of(answers.first().map_or(0.0, |best| best.candidate.confidence));
+    let layout = leader.search.best().map_or(&leader.search.evidence.layouts[0], |best| best.layout());
+    let mut warnings = warnings(leader, &layout.alphabet);
+    if let Some(Answer { candidate, warnings: own }) = answers.first() {
+        // What a guess would be, if it were right, is no news.
+        warnings.extend(
+            own.iter().filter(|own| verdict != Verdict::Unsolved || matches!(own, Warning::Unread(_))).cloned(),
+        );
+        let is_unlisted = leader.plan().hints.words.as_ref().is_some_and(|words| {
+            !layout.alphabet.is_bytes()
+                && !candidate.scheme.cipher.is_quagmire()
+                && !words.contains(&candidate.scheme.key, budget)
+        });
+        warnings.extend(
+            (is_unlisted && verdict != Verdict::Unsolved && !budget.is_stopped()).then_some(Warning::KeyNotListed),
+        );
+    }
+    warnings.extend(budget.is_stopped().then_some(Warning::Stopped));
+    let advice = if verdict == Verdict::Solved { Vec::new() } else { advice::for_unsolved(leader, ledger, verdict) };
+    let letters = letters(leader, &layout.alphabet);
+    Report { verdict, letters, warnings, advice, candidates: answers.into_iter().map(|own| own.candidate).collect() }
+}
+
+/// What was assumed or left out to read the view in `alphabet`.
+pub(super) fn warnings(Entry { view, search, .. }: &Entry, alphabet: &Alphabet) -> Vec<Warning> {
+    let body = view.text().map(|text| search.evidence.text.with(&text[view.body.clone()]));
+    let surprises = body.map(|body| text::surprises(body, alphabet)).unwrap_or_default();
+    view.warnings.iter().cloned().chain(surprises).chain(view.clear_warnings()).collect()
+}
+
+/// How many symbols of `alphabet` the view's body has.
+pub(super) fn letters(Entry { view, search, .. }: &Entry, alphabet: &Alphabet) -> usize {
+    match view.source {
+        Source::Text(text) => text::count(search.evidence.text.with(&text[view.body.clone()]), alphabet),
+        Source::Messages { symbols, .. } => text::count(search.evidence.text.with(symbols), alphabet),
+        Source::Bytes(_) => view.body.len(),
+    }
+}

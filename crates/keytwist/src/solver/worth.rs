@@ -1,0 +1,89 @@
+//! Which view is worth more work.
+
+use super::advice::diagnosis;
+use crate::ledger::{BEYOND_DOUBT, Entry, Ledger};
+use crate::view::alphabets::READ;
+
+/// A view this many nats behind the best may still overtake it.
+const CLOSE: f64 = 12.0;
+/// Of the many alphabets that a text could be in, so many are followed up, unless they are this far behind chance.
+const GUESSES: usize = 3;
+const HOPELESS: f64 = 8.0;
+
+/// A view goes through these in order, and skips to its relatives once it is settled.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Stage {
+    Glance,
+    Wide,
+    Words,
+    Deep,
+    /// The near relatives of its best reading.
+    Relatives,
+    Hints,
+    /// Slow attacks, for a text that is still unread and looks like nothing else.
+    LastResort,
+}
+
+const STAGES: [Stage; 7] =
+    [Stage::Glance, Stage::Wide, Stage::Words, Stage::Deep, Stage::Relatives, Stage::Hints, Stage::LastResort];
+
+/// The earliest stage up to `last` that any entry is worth, and the place of the likeliest such entry.
+pub(super) fn next(ledger: &Ledger, last: Stage) -> Option<(usize, Stage)> {
+    if ledger.case.budget.is_stopped() && ledger.entries.iter().any(|entry| entry.search.best().is_some()) {
+        return None;
+    }
+    if let Some(at) = ledger.entries.iter().position(|entry| entry.stages == 0) {
+        return Some((at, Stage::Glance));
+    }
+    let ranked = ledger.ranked();
+    let rank =
+        |at: &usize| ranked.iter().position(|own| std::ptr::eq(*own, &ledger.entries[*at])).unwrap_or(usize::MAX);
+    STAGES.into_iter().take_while(|&stage| stage <= last).find_map(|stage| {
+        let is_due = |at: &usize| is_worth(&ledger.entries[*at], stage, ranked.first().copied(), ledger);
+        Some(((0..ledger.entries.len()).filter(is_due).min_by_key(rank)?, stage))
+    })
+}
+
+fn is_worth(entry: &Entry, stage: Stage, leader: Option<&Entry>, ledger: &Ledger) -> bool {
+    let is_leader = leader.is_some_and(|leader| std::ptr::addr_eq(leader, entry));
+    match stage {
+        _ if entry.stages > stage as usize => false,
+        Stage::Hints => {
+            ledger.case.plans.told.hints.pins_keys()
+                && !entry.is_pinned()
+                && !entry.view.is_guess()
+                && !ledger.is_confirmed()
+        }
+        Stage::LastResort => is_leader && !entry.view.is_guess() && diagnosis(entry, ledger).is_none(),
+        _ if entry.stages < stage as usize || ledger.is_barred(entry) => false,
+        _ if is_leader => true,
+        _ if entry.view.is_guess() => is_hopeful(entry, stage, leader, ledger),
+        _ => leader.is_none_or(|leader| is_part_of(entry, leader) || is_open(entry, leader, BEYOND_DOUBT)),
+    }
+}
+
+/// Whether `entry` is `leader` without something at its ends, which has spoken for it already.
+fn is_part_of(entry: &Entry, leader: &Entry) -> bool {
+    entry.view.body.len() < leader.view.body.len()
+        && (&entry.view.layers, entry.plan().family()) == (&leader.view.layers, leader.plan().family())
+}
+
+/// Whether `leader` leaves room for `entry`, if it takes a `lead` of so many nats to shut others out.
+fn is_open(entry: &Entry, leader: &Entry, lead: f64) -> bool {
+    !leader.search.is_read(lead) || (entry.lead() > 0.0 && entry.cost() < leader.cost() + CLOSE)
+}
+
+fn is_hopeful(guess: &Entry, stage: Stage, leader: Option<&Entry>, ledger: &Ledger) -> bool {
+    let (is_flag, lead) = (guess.search.evidence.is_flag(), guess.lead());
+    // A flag and prose are glanced at in different ways, so each kind has its own few.
+    let alike =
+        ledger.entries.iter().filter(|other| other.search.evidence.is_flag() == is_flag && !ledger.is_barred(other));
+    let ahead = || alike.clone().filter(|other| other.lead() > lead);
+    let is_in_time = match stage {
+        Stage::Wide if is_flag => ahead().filter(|other| other.view.is_guess()).count() < GUESSES,
+        Stage::Wide => lead > -HOPELESS && ahead().count() < GUESSES && ahead().all(|other| other.view.is_guess()),
+        Stage::Deep => !is_flag,
+        _ => true,
+    };
+    is_in_time && leader.is_none_or(|leader| is_open(guess, leader, READ))
+}

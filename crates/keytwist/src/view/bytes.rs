@@ -1,0 +1,95 @@
+//! A source as bytes under XOR or addition: as typed text, and as a file.
+
+use super::case::Case;
+use super::encodings::is_numeric;
+use super::part::{Source, View};
+use crate::budget::Budget;
+use crate::cipher::Schedule;
+use crate::error::Result;
+use crate::hypothesis::{Family, Plan};
+use crate::period::{Columns, compared_periods};
+use crate::text::{self, Alphabet, BYTE_VALUES};
+
+/// So many bytes are looked at to tell text from what is not.
+const TELLING_BYTES: usize = 4_096;
+const LEAST_TELLING: usize = 12;
+/// Typed text is searched in this many bytes, or in so many rows of its period if that is more.
+pub(super) const TYPED_BYTES: usize = 600;
+pub(super) const TYPED_ROWS: usize = 24;
+/// So many bytes are read to find the period, and to weigh the kinds of file.
+const FILE_BYTES: usize = 1 << 17;
+/// Unless the user sets a range, a period may be this long.
+const LONGEST_PERIOD: usize = 1_024;
+/// How many of those that coincidences favour are weighed by their columns, with their divisors.
+const WEIGHED: usize = 8;
+/// Periods this many nats behind the best by their columns are not searched for text.
+const IMPLAUSIBLE: f64 = 25.0;
+/// Keys of up to this length are tried though their period does not show, since rows and records can hide it.
+const LONGEST_UNSEEN: usize = 40;
+
+/// A text that may be bytes: XOR may leave one printable, though with few letters.
+pub(crate) fn of_text<'a>(view: &View<'a>, case: Case<'a>) -> Result<Vec<View<'a>>> {
+    let is_due = |text: &&str| {
+        let is_likely = !view.layers.is_empty() || case.options().names_bytes() || looks_binary(text.as_bytes());
+        is_likely && (case.options().layers.is_some() || !is_numeric(text))
+    };
+    let text = view.unplanned_text().filter(|_| case.options().allows_bytes()).filter(is_due);
+    Ok(Vec::from_iter(text.map(|text| view.under(&[], Source::Bytes(text.as_bytes()), 0.0))))
+}
+
+pub(crate) fn open<'a>(view: &View<'a>, case: Case<'a>) -> Result<Vec<View<'a>>> {
+    let options = case.options();
+    let is_allowed =
+        options.allows_bytes() && options.schedule != Some(Schedule::RestartLine) && view.is_unwrapped(case);
+    let (Source::Bytes(bytes), None, true) = (view.source, view.plan, is_allowed) else { return Ok(Vec::new()) };
+    let (bytes, usual) = (&bytes[view.body.clone()], &case.plans.unpinned);
+    let leads = period_leads(bytes, usual, case.budget);
+    let (best, lead) = leads[0];
+    let shown = |within: f64| leads.iter().filter(move |own| own.1 > lead - within).map(|&(period, _)| period);
+    let up_to = |longest: usize| usual.periods.clone().take_while(move |&period| period <= longest);
+    // In a few rows, byte frequencies show a period that coincidences do not.
+    let short = up_to(if bytes.len() <= TYPED_BYTES { TYPED_BYTES } else { LONGEST_UNSEEN });
+    let families = [
+        (Family::Typed, Vec::from_iter(short.chain(shown(IMPLAUSIBLE))), TYPED_BYTES.max(TYPED_ROWS * best)),
+        (Family::Files, up_to(LONGEST_UNSEEN).chain(shown(f64::MAX).take(WEIGHED / 2)).collect(), FILE_BYTES),
+    ];
+    let planned = |(family, periods, sample): (Family, Vec<usize>, usize)| {
+        Some(view.planned(
+            case.keep_plan(case.plan_over(usual, &Alphabet::bytes(), family, None)?.choosing(periods, sample)),
+        ))
+    };
+    Ok(families.into_iter().filter_map(planned).collect())
+}
+
+/// Some periods, each with its lead in nats over random bytes, the best first.
+fn period_leads(bytes: &[u8], plan: &Plan, budget: &Budget) -> Vec<(usize, f64)> {
+    let (least, most) = (*plan.periods.start(), *plan.periods.end());
+    let longest = if plan.caps_periods { most } else { most.max(LONGEST_PERIOD) }.min(bytes.len() / 2);
+    let (sample, mut periods) = (&bytes[..bytes.len().min(FILE_BYTES.max(8 * least))], vec![least]);
+    if longest > least && budget.reach("screening periods", 0, 1) {
+        let ranked = compared_periods(&sample[..sample.len().min(FILE_BYTES / 2)], longest, 2, budget);
+        // A file's own records repeat too, which favours multiples of the period.
+        let favoured = ranked.into_iter().take(WEIGHED).map(|(_, period)| period);
+        periods.extend(favoured.flat_map(|period| (least..=period).filter(move |&part| period.is_multiple_of(part))));
+    }
+    periods.sort_unstable();
+    periods.dedup();
+    let mut columns = Columns::new(sample, BYTE_VALUES);
+    let lead = |period: usize| (period, columns.evidence(period, budget) - plan.period_cost(period));
+    let mut leads = Vec::from_iter(periods.into_iter().map(lead));
+    leads.sort_by(|a, b| b.1.total_cmp(&a.1));
+    leads
+}
+
+/// Whether a text has control characters, signs that prose and flags seldom have, or more signs than letters.
+fn looks_binary(text: &[u8]) -> bool {
+    let sample = &text[..text.len().min(TELLING_BYTES)];
+    if sample.iter().fold(true, |all, byte| all & (byte.is_ascii_alphabetic() | (*byte == b' '))) {
+        return false;
+    }
+    let count = |is_kind: fn(&u8) -> bool| sample.iter().filter(|byte| is_kind(byte)).count();
+    let is_odd = |byte: &u8| byte.is_ascii_punctuation() && !b".,'\"-!?_{}".contains(byte);
+    let signs = count(|byte| byte.is_ascii_punctuation() || byte.is_ascii_digit());
+    100 * count(|&byte| byte.is_ascii() && text::is_stray(byte.into())) > sample.len()
+        || (sample.len() >= LEAST_TELLING && (8 * count(is_odd) > sample.len() || 2 * signs > sample.len()))
+}

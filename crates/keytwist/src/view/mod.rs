@@ -1,0 +1,20 @@
+//! Views: the input with something taken off. Each *opener* is one file, and proposes views of a view.
+
+pub(crate) mod alphabets;
+pub(crate) mod backwards;
+pub(crate) mod base64;
+pub(crate) mod bytes;
+mod case;
+pub(crate) mod clear_lines;
+pub(crate) mod encodings;
+pub(crate) mod ends;
+pub(crate) mod header;
+pub(crate) mod letters;
+pub(crate) mod long_period;
+pub(crate) mod messages;
+mod part;
+pub(crate) mod pinned;
+pub(crate) mod roots;
+
+pub(crate) use case::{Case, Plans, Store};
+pub(crate) use part::{Source, View};

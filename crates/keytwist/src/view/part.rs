@@ -1,0 +1,152 @@
+//! One view: what was taken off the input, what is left, and what that has cost.
+
+use std::mem::discriminant;
+use std::ops::Range;
+use std::sync::Arc;
+
+use super::case::Case;
+use crate::cipher::{Scheme, Stretch};
+use crate::error::Result;
+use crate::hypothesis::{Family, Plan, layouts};
+use crate::search::{Evidence, Readings, Search};
+use crate::text::{self, Layer, Text};
+use crate::warning::Warning;
+
+/// What is left of the input once a view's layers are off.
+#[derive(Clone, Copy)]
+pub(crate) enum Source<'a> {
+    Text(&'a str),
+    Bytes(&'a [u8]),
+    /// Messages of bytes, one to a line. Their layer comes off line by line, so the input is kept `written` too.
+    Messages {
+        written: &'a str,
+        symbols: &'a str,
+    },
+}
+
+impl<'a> Source<'a> {
+    pub fn bytes(self) -> &'a [u8] {
+        match self {
+            Self::Text(text) | Self::Messages { written: text, .. } => text.as_bytes(),
+            Self::Bytes(bytes) => bytes,
+        }
+    }
+}
+
+#[derive(Clone)]
+pub(crate) struct View<'a> {
+    pub source: Source<'a>,
+    pub layers: Vec<Layer>,
+    /// The bytes of the source that are enciphered.
+    pub body: Range<usize>,
+    /// What to search it for. A view that has no plan is only opened further.
+    pub plan: Option<&'a Plan>,
+    /// The cost in nats of the choices that led to it.
+    pub prior: f64,
+    /// By how many nats what is around the body seems likelier clear than random.
+    pub clear_lead: f64,
+    /// What had to be assumed to get it.
+    pub warnings: Vec<Warning>,
+}
+
+impl<'a> View<'a> {
+    pub fn new(source: Source<'a>) -> Self {
+        let body = 0..source.bytes().len();
+        Self { source, layers: Vec::new(), body, plan: None, prior: 0.0, clear_lead: 0.0, warnings: Vec::new() }
+    }
+
+    /// All of another `source`, which `layers` more leave at a cost.
+    pub fn under(&self, layers: &[Layer], source: Source<'a>, cost: f64) -> Self {
+        let (layers, warnings) = ([&self.layers, layers].concat(), self.warnings.clone());
+        Self { layers, warnings, plan: self.plan, prior: self.prior + cost, ..Self::new(source) }
+    }
+
+    pub fn planned(&self, plan: &'a Plan) -> Self {
+        Self { plan: Some(plan), ..self.clone() }
+    }
+
+    /// Its text, if nothing has been chosen of it yet but its layers.
+    pub fn unplanned_text(&self) -> Option<&'a str> {
+        self.text().filter(|_| self.plan.is_none())
+    }
+
+    pub fn text(&self) -> Option<&'a str> {
+        if let Source::Text(text) = self.source { Some(text) } else { None }
+    }
+
+    pub fn is_whole(&self) -> bool {
+        self.body.len() == self.source.bytes().len()
+    }
+
+    /// Whether the layers that the user named are off it.
+    pub fn is_unwrapped(&self, case: Case) -> bool {
+        case.options().layers.as_ref().is_none_or(|told| *told == self.layers)
+    }
+
+    /// Whether it is in an alphabet that is only one of many that the text could be in.
+    pub fn is_guess(&self) -> bool {
+        self.plan.is_some_and(|plan| plan.family() == Family::Letters && !plan.alphabets[0].is_usual)
+    }
+
+    /// Whether a search of it would be one of `other`.
+    pub fn is(&self, other: &Self) -> bool {
+        let is_same_plan = self.plan.zip(other.plan).is_some_and(|(ours, theirs)| {
+            Arc::ptr_eq(&ours.alphabets, &theirs.alphabets)
+                && (&ours.periods, ours.hints.pins_keys()) == (&theirs.periods, theirs.hints.pins_keys())
+        });
+        is_same_plan
+            && discriminant(&self.source) == discriminant(&other.source)
+            && (&self.layers, &self.body) == (&other.layers, &other.body)
+    }
+
+    /// A search that has not begun, and whether it reads only the start of the body.
+    pub fn search(&self, plan: &'a Plan, case: Case<'a>) -> Result<(Search<'a>, bool)> {
+        let (whole, most) = (&self.source.bytes()[self.body.clone()], plan.sample_length());
+        let start_of = |text: Text<'a>| {
+            let sample = layouts::sample(text, plan, most);
+            (sample, sample.len() < text.len())
+        };
+        let (sample, is_sampled) = match self.source {
+            Source::Text(text) if plan.family() == Family::Base64 => {
+                let packed = text.chars().filter(|&c| !c.is_whitespace() && c != '=').take(2 * most);
+                start_of(case.text(case.keep_text(packed.collect())))
+            }
+            Source::Text(text) => start_of(case.text(&text[self.body.clone()])),
+            Source::Messages { symbols, .. } => start_of(case.text(symbols)),
+            Source::Bytes(_) => {
+                (case.text(case.keep_text(text::as_symbols(&whole[..whole.len().min(most)]))), most < whole.len())
+            }
+        };
+        Ok((Search { evidence: Evidence::new(sample, whole, plan)?, readings: Readings::default() }, is_sampled))
+    }
+
+    /// Has `scheme` leave all but the body as it is.
+    pub fn limit(&self, scheme: &mut Scheme) {
+        let (Range { start, end }, length) = (self.body.clone(), self.source.bytes().len());
+        let Some(text) = self.text() else {
+            let ends =
+                [(start > 0).then(|| Stretch::new(1, start)), (end < length).then(|| Stretch::new(end + 1, length))];
+            return scheme.clear.extend(ends.into_iter().flatten());
+        };
+        let (above, label) = split_label(&text[..start]);
+        scheme.first_line = (!above.is_empty()).then(|| above.matches('\n').count() + 1);
+        scheme.first_column = (!label.is_empty()).then(|| label.chars().count() + 1);
+        scheme.last_line = (end < length).then(|| text[..end].matches('\n').count());
+    }
+
+    /// Says what of a text is left clear around the body.
+    pub fn clear_warnings(&self) -> impl Iterator<Item = Warning> + use<> {
+        let (before, below) = self.text().map_or(("", ""), |text| (&text[..self.body.start], &text[self.body.end..]));
+        let (above, label) = split_label(before);
+        let count = above.lines().chain(below.lines()).filter(|line| line.contains(char::is_alphabetic)).count();
+        (!label.is_empty())
+            .then_some(Warning::ClearLabel)
+            .into_iter()
+            .chain((count > 0).then_some(Warning::ClearLines(count)))
+    }
+}
+
+/// The whole lines of `heading`, and what follows them.
+fn split_label(heading: &str) -> (&str, &str) {
+    heading.split_at(heading.rfind('\n').map_or(0, |at| at + 1))
+}
