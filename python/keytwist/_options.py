@@ -22,6 +22,7 @@ class SchemeOptions(TypedDict, total=False):
     unreadable: str | None
     accents: str | None
     colour_codes: str | None
+    brackets: str | None
     schedule: str | None
     restart_after: str | None
     only: str | None

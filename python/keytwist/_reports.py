@@ -100,6 +100,7 @@ class PeriodReport(Record):
     key_advance: str = field(repr=False)
     accents: str | None = None
     colour_codes: str | None = None
+    brackets: str | None = None
     layers: list[str] = field(default_factory=list)
     warnings: list[str]
     methods: dict[str, MethodResult] = field(repr=False)

@@ -45,6 +45,7 @@ class Scheme(Record):
     unreadable: str | None = None
     accents: str | None = None
     colour_codes: str | None = None
+    brackets: str | None = None
     slips: list[Slip] = field(default_factory=list)
     clear: list[Stretch] = field(default_factory=list)
     first_line: int | None = None

@@ -55,7 +55,7 @@ pub use period::{MAX_PERIOD, Method, MethodResult, PeriodReport, Score, twist, t
 pub use report::{Candidate, Report, Verdict};
 pub use solver::Solver;
 pub use text::{
-    Accents, ColourCodes, Decoded, Layer, MAX_BYTES, MAX_TEXT_BYTES, alphabet_names, decode, wide_encoding,
+    Accents, Brackets, ColourCodes, Decoded, Layer, MAX_BYTES, MAX_TEXT_BYTES, alphabet_names, decode, wide_encoding,
 };
 pub use warning::Warning;
 

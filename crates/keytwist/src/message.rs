@@ -103,6 +103,7 @@ pub(crate) mod setting {
 
     pub const ALPHABET: Setting = Setting("alphabet");
     pub const ALPHABET_KEY: Setting = Setting("alphabet-key");
+    pub const BRACKETS: Setting = Setting("brackets");
     pub const CIPHER: Setting = Setting("cipher");
     pub const CIPHER_ALPHABET: Setting = Setting("cipher-alphabet");
     pub const CLEAR: Setting = Setting("clear");

@@ -3,7 +3,7 @@
 use std::fmt;
 
 use crate::message::Message;
-use crate::message::setting::{ALPHABET, ENCODING, LONGEST_PERIOD, PERIOD};
+use crate::message::setting::{ALPHABET, BRACKETS, ENCODING, LONGEST_PERIOD, PERIOD, UNREADABLE};
 
 /// Something that was assumed, changed or left out. In JSON it is its message.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -43,6 +43,10 @@ pub enum Warning {
     NotText,
     /// The key does not read these stretches of the plaintext: each one's first and last character, from 1.
     Unread(Vec<[usize; 2]>),
+    /// The text has `?` inside words, which was taken for punctuation.
+    UnreadableMarks,
+    /// The text has words in square brackets, which were deciphered like the rest.
+    Notes,
 }
 
 impl Warning {
@@ -88,6 +92,15 @@ impl Warning {
                     "the key reads all but characters {}, or thereabouts; they may be damaged, or under another key",
                     listed.join(", ")
                 )
+            }
+            Self::UnreadableMarks => {
+                format!(
+                    "a ? inside a word used no key letter; if it marks an unreadable one, add {}",
+                    UNREADABLE.at('?')
+                )
+            }
+            Self::Notes => {
+                format!("words in square brackets were deciphered; if they are clear, add {}", BRACKETS.at("clear"))
             }
             Self::Stopped => "stopped early; this is the best found so far".into(),
         })

@@ -3,7 +3,7 @@
 use std::str::FromStr;
 
 use clap::Args;
-use keytwist::{Accents, Cipher, ColourCodes, KeyAdvance, Only, PortaTable, Schedule};
+use keytwist::{Accents, Brackets, Cipher, ColourCodes, KeyAdvance, Only, PortaTable, Schedule};
 
 use super::layers::LayerArgs;
 use super::named::{Named, named};
@@ -85,6 +85,9 @@ pub struct CipherArgs {
     /// Whether a terminal's colour codes use up key letters [default: found by crack and period, otherwise counted]
     #[arg(long, value_name = "HOW", alias = "color-codes", value_parser = named(ColourCodes::ALL, ColourCodes::name))]
     pub colour_codes: Option<ColourCodes>,
+    /// Whether words in square brackets are enciphered [default: found by crack and period, otherwise enciphered]
+    #[arg(long, value_name = "HOW", value_parser = named(Brackets::ALL, Brackets::name))]
+    pub brackets: Option<Brackets>,
     #[command(flatten)]
     pub layers: LayerArgs,
 }

@@ -107,6 +107,7 @@ fn options(search: &SearchArgs, cipher: &CipherArgs) -> Result<Options> {
     options.unreadable = cipher.unreadable;
     options.accents = cipher.accents;
     options.colour_codes = cipher.colour_codes;
+    options.brackets = cipher.brackets;
     options.schedule = cipher.schedule;
     options.restart_after = cipher.restart_after;
     options.only = cipher.only;

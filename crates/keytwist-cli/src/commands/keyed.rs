@@ -77,6 +77,7 @@ fn scheme(args: &KeyedArgs) -> Result<Scheme> {
     scheme.unreadable = cipher.unreadable;
     scheme.accents = cipher.accents;
     scheme.colour_codes = cipher.colour_codes;
+    scheme.brackets = cipher.brackets;
     scheme.schedule = cipher.schedule;
     scheme.restart_after = cipher.restart_after;
     scheme.only = cipher.only;

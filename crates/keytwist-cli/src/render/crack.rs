@@ -179,6 +179,7 @@ fn schedule(scheme: &Scheme) -> Option<String> {
         Schedule::RestartLine => "the key starts again on each line".into(),
         Schedule::RestartWord => "the key starts again at each word".into(),
         Schedule::RestartLetter => format!("the key starts again after each plain {}", scheme.restart_after?),
+        Schedule::RestartPassage => "the key starts again with each passage".into(),
         Schedule::WordStep => "each word has one key letter".into(),
         _ => return None,
     };
@@ -231,7 +232,7 @@ fn cipher(scheme: &Scheme) -> String {
     parts.extend(scheme.indicator_under.map(|letter| format!("key under {letter}")));
     parts.extend((scheme.key_advance == KeyAdvance::All).then(|| "every character uses a key letter".into()));
     parts.extend(scheme.unreadable.map(|mark| format!("{mark} is an unreadable letter")));
-    parts.extend(manner(scheme.accents, scheme.colour_codes));
+    parts.extend(manner(scheme.accents, scheme.colour_codes, scheme.brackets));
     parts.join(", ")
 }
 

@@ -11,7 +11,7 @@ pub mod place;
 use std::borrow::Cow;
 
 use anstyle::{AnsiColor, Style};
-use keytwist::{Accents, ColourCodes, Layer};
+use keytwist::{Accents, Brackets, ColourCodes, Layer};
 use serde::Serialize;
 
 pub const BOLD: Style = Style::new().bold();
@@ -50,10 +50,15 @@ pub fn json(value: &impl Serialize, indented: bool) -> Vec<u8> {
 }
 
 /// How a text was read, where that is not the usual way.
-fn manner(accents: Option<Accents>, colour_codes: Option<ColourCodes>) -> impl Iterator<Item = String> {
+fn manner(
+    accents: Option<Accents>,
+    colour_codes: Option<ColourCodes>,
+    brackets: Option<Brackets>,
+) -> impl Iterator<Item = String> {
     let accents = (accents == Some(Accents::Enciphered)).then_some("letters under accents are enciphered");
     let codes = (colour_codes == Some(ColourCodes::Skipped)).then_some("colour codes are skipped");
-    accents.into_iter().chain(codes).map(String::from)
+    let notes = (brackets == Some(Brackets::Clear)).then_some("words in brackets are clear");
+    accents.into_iter().chain(codes).chain(notes).map(String::from)
 }
 
 fn in_order<'a>(steps: impl Iterator<Item = &'a str>) -> String {

@@ -37,7 +37,8 @@ pub fn full(report: &PeriodReport, top: Option<usize>, mut page: Page) -> String
     if !report.layers.is_empty() {
         page.paragraph(&format!("Taken off first: {}", in_order(layer_names(&report.layers))));
     }
-    manner(report.accents, report.colour_codes).for_each(|how| page.paragraph(&format!("Read as if {how}")));
+    manner(report.accents, report.colour_codes, report.brackets)
+        .for_each(|how| page.paragraph(&format!("Read as if {how}")));
     page.gap();
     page.paragraph(&format!("{DIM}method    period  domain{DIM:#}"));
     for (method, result) in &report.methods {

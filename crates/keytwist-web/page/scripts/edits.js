@@ -27,7 +27,8 @@ import { isFixed } from "./fixed-reading.js";
 /** What must stay as it is for locked letters to keep their meaning. */
 const FIXED_BY_LOCKS = /** @type {const} */ ([
   "cipher", "key_advance", "alphabet", "alphabet_key", "plain_alphabet", "cipher_alphabet", "indicator_under",
-  "porta_table", "progression", "unreadable", "accents", "colour_codes", "schedule", "restart_after", "only",
+  "porta_table", "progression", "unreadable", "accents", "colour_codes", "brackets", "schedule", "restart_after",
+  "only",
 ]);
 /** The key in hand says how long it is. */
 const ANY_PERIOD = { period: undefined, min_period: undefined, max_period: undefined };

@@ -7,7 +7,7 @@ import { worded } from "./wording.js";
  * @typedef {Record<string, string | number | string[] | Record<string, number>[] | undefined>} Options
  * @typedef {{ text: string, base64?: string }} Input a file's own bytes, if it has them, stand for its text
  * @typedef {{ alphabet?: string, key_advance?: string, unreadable?: string, accents?: string,
- *   colour_codes?: string, first_line?: number, first_column?: number, last_line?: number,
+ *   colour_codes?: string, brackets?: string, first_line?: number, first_column?: number, last_line?: number,
  *   schedule?: string, only?: string, clear?: { first: number, last: number }[] }} Layout
  * @typedef {Layout & { cipher: string, key: string, alphabet_key?: string, plain_alphabet?: string,
  *   cipher_alphabet?: string, indicator_under?: string, porta_table?: string, progression?: number,
@@ -21,7 +21,8 @@ import { worded } from "./wording.js";
  * @typedef {{ period: number | null, reason?: string, scores: { period: number, score: number }[], ic?: number,
  *   estimate?: number }} MethodResult
  * @typedef {{ period: number | null, confidence: number | null, letters: number, alphabet: string,
- *   key_advance: string, accents?: string, colour_codes?: string, layers?: string[], warnings: string[],
+ *   key_advance: string, accents?: string, colour_codes?: string, brackets?: string,
+ *   layers?: string[], warnings: string[],
  *   methods: Record<string, MethodResult>, left_out?: string[] }} PeriodReport
  * @typedef {{ scheme: Scheme, plaintext: string, letters: { at: number, key_place: number }[] }} Worksheet
  * @typedef {{ text: string, letters: number, frequencies: { letter: string, count: number }[], low: number,

@@ -41,10 +41,11 @@ let shown;
 /** @param {Input} input @param {Options} options @param {Report} report */
 export function show(input, options, report) {
   const best = report.verdict === "unsolved" ? undefined : report.candidates[0];
-  const { key_advance, accents, colour_codes, unreadable, first_line, first_column, last_line } = best ?? {};
+  const { key_advance, accents, colour_codes, brackets, unreadable, first_line, first_column, last_line } = best ?? {};
   const { schedule, restart_after, only, clear } = best ?? {};
   // Any setting of letters would rule bytes out.
-  const manner = isOverBytes(best?.cipher) ? { cipher: best?.cipher } : { key_advance, accents, colour_codes, only };
+  const ofLetters = { key_advance, accents, colour_codes, brackets, only };
+  const manner = isOverBytes(best?.cipher) ? { cipher: best?.cipher } : ofLetters;
   const isRunning = report.candidates[0]?.cipher === "running";
   const isBelieved = best && best.confidence >= BELIEVED && !isRunning;
   const course = scheduleOf(best ?? options);
@@ -143,9 +144,9 @@ function choose(period) {
   if (!shown || !hasColumns(shown)) return;
   if (trial.valueAsNumber !== period) trial.valueAsNumber = period;
   markTrial();
-  const { alphabet, key_advance, accents, colour_codes } = shown;
+  const { alphabet, key_advance, accents, colour_codes, brackets } = shown;
   const { schedule, only } = /** @type {Layout} */ (subject.options);
-  const layout = { ...subject.layout, schedule, only, alphabet, key_advance, accents, colour_codes };
+  const layout = { ...subject.layout, schedule, only, alphabet, key_advance, accents, colour_codes, brackets };
   tabulating.run((watch) => tabulate(layout, period, watch));
 }
 

@@ -104,6 +104,7 @@ function facts(state) {
     "Cipher alphabet": candidate.cipher_keyword ?? candidate.cipher_alphabet,
     "Key under": candidate.indicator_under,
     Accents: candidate.accents === "enciphered" ? "Their letters are enciphered" : undefined,
+    Brackets: candidate.brackets === "clear" ? "Their words are clear" : undefined,
     "Colour codes": candidate.colour_codes === "skipped" ? "Skipped" : undefined,
     "Letters left clear": candidate.clear?.map(({ first, last }) => `${first} to ${last}`).join(", "),
     "Text starts": start && `Part-way into the key, at its letter ${(((start.shift % period) + period) % period) + 1}`,

@@ -211,7 +211,8 @@ fn read(runner: &Runner, base: &Layout, pairing: &Arc<Pairing>, judge: Judge, ev
         next = if runner.restart_after == Some(plain) { 0 } else { step + 1 };
         step
     });
-    let letters = Letters { symbols: base.letters.symbols.clone(), steps: steps.collect() }.in_rows(key.len());
+    let letters = Letters { symbols: base.letters.symbols.clone(), steps: steps.collect(), ..Letters::default() }
+        .in_rows(key.len());
     let stepping =
         Stepping { schedule: Schedule::RestartLetter, restart_after: runner.restart_after, ..Stepping::default() };
     let cost = priors::schedule(Schedule::RestartLetter) + (pairing.size() as f64).ln();

@@ -1,10 +1,10 @@
-//! Keys that start again at each line or word, or that step by the word. Under each period, such a text is laid
+//! Keys that start again at each line, word or note, or that step by the word. Under each period, such a text is laid
 //! out in rows like any other.
 
 use std::sync::Arc;
 
 use super::interface::Attack;
-use crate::cipher::{Course, KeyAdvance, Letters, Schedule, Stepping};
+use crate::cipher::{KeyAdvance, Schedule};
 use crate::hypothesis::priors;
 use crate::score::Reading;
 use crate::search::{Evidence, Readings, USUAL_PERIOD, glance};
@@ -16,7 +16,7 @@ pub(crate) struct Restarts;
 
 impl Attack for Restarts {
     fn is_promising(&self, evidence: &Evidence, _: &Readings) -> bool {
-        evidence.text.trim().contains(char::is_whitespace)
+        evidence.text.trim().contains(|c: char| c.is_whitespace() || c == '[')
     }
 
     fn run(&self, evidence: &mut Evidence, _: &Readings) -> Vec<Reading> {
@@ -28,26 +28,19 @@ impl Attack for Restarts {
                 (Schedule::RestartLine, text.trim().contains(['\n', '\r'])),
                 (Schedule::RestartWord, by_words),
                 (Schedule::WordStep, by_words),
+                (Schedule::RestartPassage, !base.letters.gaps.is_empty()),
             ];
             for (schedule, _) in
                 possible.into_iter().filter(|&(schedule, is_possible)| is_possible && plan.allows_schedule(schedule))
             {
-                let stepping = Stepping { schedule, ..base.stepping };
-                let letters = Letters::read(text, &base.alphabet, Course::new(stepping, &[]));
-                let longest = letters.steps.iter().max().map_or(0, |&step| step as usize + 1);
+                let (longest, in_rows) = base.scheduled(schedule, text, priors::schedule(schedule));
                 let usual = if schedule == Schedule::WordStep { LONGEST_WORD_KEY } else { USUAL_PERIOD };
                 let usual = if plan.caps_periods { usual.max(*plan.periods.start()) } else { usual };
                 // Lines may be under a key that is as long as they are.
                 let pad = Some(longest).filter(|&pad| schedule == Schedule::RestartLine && pad > usual);
                 for period in (2..=usual.min(longest)).chain(pad) {
                     if evidence.periods.contains(&period) && evidence.budget.spend(100 * base.len()) {
-                        let layout = base.restepped(
-                            stepping,
-                            letters.in_rows(period),
-                            priors::schedule(schedule),
-                            evidence.budget,
-                        );
-                        is_any |= evidence.screen_rare(&Arc::new(layout), period..=period);
+                        is_any |= evidence.screen_rare(&Arc::new(in_rows(period)), period..=period);
                     }
                 }
             }

@@ -6,14 +6,15 @@
 use std::sync::Arc;
 
 use super::interface::Attack;
-use crate::cipher::Schedule;
-use crate::hypothesis::{Family, Hypothesis, Layout, Priority, priors};
+use crate::cipher::{Schedule, Slip};
+use crate::hypothesis::{Family, Layout, Pairing, Priority};
+use crate::period::MAX_PERIOD;
 use crate::score::{Judge, Reading};
-use crate::search::{Effort, Evidence, Readings, Screened, align, probe, screen_cipher};
+use crate::search::{Effort, Evidence, Readings, Screened, probe, screen_cipher, with_slips};
 
 /// Shorter texts are searched deeply before they are suspected of slips.
 const LONG_TEXT: usize = 120;
-const WINDOWS: [usize; 4] = [48, 90, 180, 400];
+const WINDOWS: [usize; 5] = [48, 90, 160, 240, 400];
 const MOST_WINDOWS: usize = 10;
 const LEAST_ROWS: usize = 5;
 /// A window's reading must be this many nats ahead of random letters to be followed up.
@@ -33,11 +34,11 @@ pub(crate) enum Slips {
 
 impl Attack for Slips {
     fn serves(&self, family: Family) -> bool {
-        family == Family::Letters || (family == Family::Typed && *self == Self::Following)
+        family == Family::Letters || (family == Family::Typed && *self != Self::Late)
     }
 
     fn is_promising(&self, evidence: &Evidence, so_far: &Readings) -> bool {
-        if !evidence.plan.allows_schedule(Schedule::Repeating) || evidence.plan.only.is_some() {
+        if evidence.plan.schedule.is_some_and(|told| !told.can_slip()) || evidence.plan.only.is_some() {
             return false;
         }
         // Slips could rebuild a text's copies under any key, and copies that are in step show that it has none.
@@ -46,6 +47,9 @@ impl Attack for Slips {
         }
         let is_long = evidence.letters() >= LONG_TEXT;
         match self {
+            Self::Early if evidence.plan.family() == Family::Typed => {
+                is_long && so_far.is_garbled() && so_far.clear_leader(evidence).is_some_and(Reading::can_slip)
+            }
             Self::Early => is_long,
             Self::Late => so_far.is_garbled() || (!is_long && so_far.confidence(evidence) < 0.5),
             Self::Following => so_far.is_garbled() && so_far.judge() == Judge::Shallow,
@@ -56,7 +60,9 @@ impl Attack for Slips {
         if *self == Self::Following {
             return follow(evidence, so_far.best(), so_far.judge());
         }
-        evidence.measure_columns();
+        if evidence.plan.family() == Family::Letters {
+            evidence.measure_columns();
+        }
         mend(evidence, so_far.best(), so_far.judge())
     }
 }
@@ -71,15 +77,19 @@ struct Seed<'a> {
 /// Readings with slips, from the text's windows and from the `best` reading without any.
 fn mend(evidence: &Evidence, best: Option<&Reading>, judge: Judge) -> Vec<Reading> {
     let mut windows = Vec::new();
-    for layout in &evidence.layouts {
+    for layout in evidence.layouts.iter().filter(|_| evidence.plan.allows_schedule(Schedule::Repeating)) {
         for length in WINDOWS.into_iter().filter(|&length| 4 * length <= 3 * layout.len()) {
             let count = (2 * layout.len() / length).min(MOST_WINDOWS);
-            windows.extend((0..count).map(|at| (layout, at * (layout.len() - length) / (count - 1), length)));
+            let starts = (0..count).map(|at| at * (layout.len() - length) / (count - 1));
+            windows.extend(starts.map(|start| (layout, layout.window(start..start + length, evidence.budget))));
         }
+        windows.extend(as_marked(layout, evidence).map(|marked| (layout, marked)));
     }
     evidence.budget.reach("looking for slips", 0, 1);
-    let found = evidence.budget.share_out(&windows, usize::MAX, |&(layout, start, length)| {
-        let reading = read_window(evidence, Arc::new(layout.window(start..start + length, evidence.budget)))?;
+    // Typed text has too many kinds to try in each window, and even a garbled reading has told which.
+    let known = best.map(Reading::pairing).filter(|pairing| !pairing.holds_letters());
+    let found = evidence.budget.share_out(&windows, usize::MAX, |(layout, window)| {
+        let reading = read_window(evidence, Arc::new(window.clone()), known)?;
         Some(Seed { lead: reading.layout().noise() - reading.rough, layout, reading })
     });
     let mut seeds: Vec<Seed> = found.into_iter().flatten().flatten().filter(|seed| seed.lead > PROMISING).collect();
@@ -104,34 +114,30 @@ fn follow(evidence: &Evidence, best: Option<&Reading>, judge: Judge) -> Vec<Read
     seed.map_or_else(Vec::new, |best| refine(evidence, best.layout(), best, judge))
 }
 
-fn read_window(evidence: &Evidence, window: Arc<Layout>) -> Option<Reading> {
+/// All of `layout`, with as many letters lost at each gap as it has marks.
+fn as_marked(layout: &Layout, evidence: &Evidence) -> Option<Layout> {
+    let gaps = layout.letters.gaps.iter().filter(|&&(_, lost)| lost > 0);
+    let slips = Vec::from_iter(gaps.map(|&(at, lost)| Slip::new(at + 1, lost as i32)));
+    (!slips.is_empty())
+        .then(|| layout.slipped(slips, MAX_PERIOD, evidence.budget).window(0..layout.len(), evidence.budget))
+}
+
+fn read_window(evidence: &Evidence, window: Arc<Layout>, known: Option<&Arc<Pairing>>) -> Option<Reading> {
     let scorer = evidence.scorer();
     let periods = (*evidence.periods.start()).max(2)..=(*evidence.periods.end()).min(window.len() / LEAST_ROWS).min(40);
     let ciphers = evidence.plan.for_layout(&window).ciphers().iter();
     let slipping = ciphers.filter(|pairings| pairings[0].priority == Priority::Common && pairings[0].rule.repeats());
+    let tried = known.map_or_else(|| slipping.map(Vec::as_slice).collect(), |known| vec![std::slice::from_ref(known)]);
     let mut screened: Vec<Screened> =
-        slipping.flat_map(|pairings| screen_cipher(&window, pairings, periods.clone(), scorer)).collect();
+        tried.into_iter().flat_map(|pairings| screen_cipher(&window, pairings, periods.clone(), scorer)).collect();
     screened.sort_by(|a, b| a.cost.total_cmp(&b.cost));
     let plausible = screened.iter().take(4).filter(|entry| entry.cost < window.noise() + 8.0);
     let effort = Effort { width: 12, kept: 1, ..Effort::GLANCE };
     plausible.flat_map(|entry| probe(&entry.hypothesis, effort, scorer)).min_by(|a, b| a.rough.total_cmp(&b.rough))
 }
 
-/// Aligns and solves by turns, and returns the readings if they have slips and meet the hints.
-fn refine(evidence: &Evidence, layout: &Arc<Layout>, seed: &Reading, judge: Judge) -> Vec<Reading> {
-    let (pairing, scorer, budget) = (seed.pairing(), evidence.scorer(), evidence.budget);
-
-    let (mut key, mut readings) = (seed.key.clone(), Vec::<Reading>::new());
-    for _ in 0..3 {
-        let slips = align(&layout.letters, pairing, &key, judge, budget);
-        if budget.is_stopped() || readings.first().map_or(slips.is_empty(), |last| last.layout().slips == slips) {
-            break;
-        }
-        let cost = slips.iter().map(|slip| priors::slip(slip.shift, key.len(), layout.len())).sum();
-        let hypothesis = Hypothesis::new(&Arc::new(layout.slipped(slips, key.len(), cost, budget)), pairing, key.len());
-        readings = probe(&hypothesis, Effort { judge, width: 16, mends_seam: true, ..Effort::GLANCE }, scorer);
-        key = readings.first().map_or(key, |best| best.key.clone());
-    }
-    readings.retain(|reading| !reading.layout().slips.is_empty() && reading.key.len() == reading.hypothesis.period);
-    readings.into_iter().filter_map(|reading| evidence.hinted(reading)).collect()
+/// The readings from the key of `seed` that have slips and meet the hints.
+fn refine(evidence: &Evidence, layout: &Layout, seed: &Reading, judge: Judge) -> Vec<Reading> {
+    let readings = with_slips(layout, seed.pairing(), &seed.key, judge, evidence.scorer()).into_iter();
+    readings.filter(|own| !own.layout().slips.is_empty()).filter_map(|own| evidence.hinted(own)).collect()
 }

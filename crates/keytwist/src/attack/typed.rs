@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::interface::Attack;
-use crate::cipher::{Course, Letters, Schedule, Stepping};
+use crate::cipher::Schedule;
 use crate::hypothesis::{Family, Hypothesis, Layout, Pairing, Priority};
 use crate::score::Reading;
 use crate::search::{Effort, Evidence, Readings, Screened, probe, screen_cipher};
@@ -11,6 +11,8 @@ use crate::search::{Effort, Evidence, Readings, Screened, probe, screen_cipher};
 /// The likeliest contents are screened at every period, and the others at the best few of those.
 const LIKELY_CONTENTS: usize = 2;
 const SHARED_PERIODS: usize = 5;
+/// The rare ciphers are tried on this many symbols or more, and for the other contents only if the likeliest show them.
+const RARE_SYMBOLS: usize = 24;
 /// How many hypotheses get a narrow beam; and how many of them then a wide one, within how many nats of the best.
 const TRIED: usize = 18;
 const LEADERS: usize = 3;
@@ -18,16 +20,22 @@ const MARGIN: f64 = 30.0;
 const NARROW: Effort = Effort { width: 16, kept: 2, ..Effort::GLANCE };
 const WIDE: Effort = Effort { width: 200, kept: 60, mends_seam: true, ..Effort::GLANCE };
 
-pub(crate) struct TypedKeys;
+/// For the ciphers of one priority.
+pub(crate) struct TypedKeys(pub Priority);
 
 impl Attack for TypedKeys {
     fn serves(&self, family: Family) -> bool {
         matches!(family, Family::Typed | Family::Base64)
     }
 
+    fn is_promising(&self, evidence: &Evidence, so_far: &Readings) -> bool {
+        let is_unread = || evidence.letters() >= RARE_SYMBOLS && so_far.confidence(evidence) < 0.5;
+        self.0 == Priority::Common || (is_unread() && !evidence.plan.ciphers(&evidence.layouts[0], self.0).is_empty())
+    }
+
     fn run(&self, evidence: &mut Evidence, _: &Readings) -> Vec<Reading> {
         evidence.budget.reach("screening periods", 0, 1);
-        let screened = screen(evidence);
+        let screened = screen(evidence, self.0);
         evidence.take(screened);
         let (scorer, limit) = (evidence.scorer(), evidence.random() + MARGIN);
         let hopeful = evidence.screened.partition_point(|entry| entry.cost < limit).clamp(1, TRIED);
@@ -52,9 +60,9 @@ impl Attack for TypedKeys {
     }
 }
 
-fn screen(evidence: &Evidence) -> Vec<Screened> {
+fn screen(evidence: &Evidence, priority: Priority) -> Vec<Screened> {
     let ciphers = evidence.plan.for_layout(&evidence.layouts[0]).ciphers().iter();
-    let ciphers = ciphers.filter(|pairings| pairings[0].priority == Priority::Common);
+    let ciphers = ciphers.filter(|pairings| pairings[0].priority == priority);
     let (likely, others): (Vec<_>, Vec<_>) =
         ciphers.map(|pairings| pairings.split_at(LIKELY_CONTENTS.min(pairings.len()))).unzip();
     let run = |pairings: Vec<&[Arc<Pairing>]>, periods: &[usize]| {
@@ -79,7 +87,8 @@ fn screen(evidence: &Evidence) -> Vec<Screened> {
     let mut shared = Vec::from_iter(found.iter().take(SHARED_PERIODS).map(|entry| entry.hypothesis.period));
     shared.sort_unstable();
     shared.dedup();
-    if !evidence.budget.is_stopped() {
+    let has_lead = found.first().is_some_and(|best| evidence.lead(best.cost) > 0.0);
+    if !evidence.budget.is_stopped() && (has_lead || priority == Priority::Common) {
         found.extend(run(others, &shared));
     }
     found
@@ -91,9 +100,6 @@ fn layouts<'p>(evidence: &Evidence, periods: &'p [usize]) -> Vec<(Arc<Layout>, &
     if evidence.plan.schedule != Some(Schedule::RestartLine) {
         return vec![(base.clone(), periods)];
     }
-    let stepping = Stepping { schedule: Schedule::RestartLine, ..base.stepping };
-    let letters = Letters::read(evidence.text, &base.alphabet, Course::new(stepping, &[]));
-    let in_rows =
-        |own: &'p [usize]| (Arc::new(base.restepped(stepping, letters.in_rows(own[0]), 0.0, evidence.budget)), own);
-    periods.chunks(1).map(in_rows).collect()
+    let (_, in_rows) = base.scheduled(Schedule::RestartLine, evidence.text, 0.0);
+    periods.chunks(1).map(|own| (Arc::new(in_rows(own[0])), own)).collect()
 }

@@ -2,7 +2,7 @@
 
 use data_encoding::HEXLOWER;
 
-use super::name::Cipher;
+use super::name::{Cipher, Schedule};
 use super::stepping::Slip;
 use super::stretches::Stretch;
 use crate::error::{Error, Result};
@@ -40,16 +40,32 @@ impl Cipher {
         }
     }
 
-    fn in_step(self, bytes: &mut [u8], key: &[u8], direction: Direction) {
-        let change = |byte: u8, key: u8| match (self, direction) {
+    /// Rewrites `bytes` under `key` and then the plaintext, or the ciphertext, as `schedule` has it.
+    pub(super) fn feeding_back(self, bytes: &mut [u8], key: &[u8], schedule: Schedule, way: Direction) {
+        let (mut key, is_fed_input) =
+            (key.to_vec(), (schedule == Schedule::PlaintextAutokey) == (way == Direction::Encipher));
+        for row in bytes.chunks_mut(key.len()) {
+            for (byte, key) in row.iter_mut().zip(&mut key) {
+                let input = std::mem::replace(byte, self.change(*byte, *key, way));
+                *key = if is_fed_input { input } else { *byte };
+            }
+        }
+    }
+
+    #[inline]
+    fn change(self, byte: u8, key: u8, direction: Direction) -> u8 {
+        match (self, direction) {
             (Self::Add, Direction::Encipher) => byte.wrapping_add(key),
             (Self::Add, Direction::Decipher) => byte.wrapping_sub(key),
             _ => byte ^ key,
-        };
+        }
+    }
+
+    fn in_step(self, bytes: &mut [u8], key: &[u8], direction: Direction) {
         // A short key is repeated, so that the loop is long enough to use vectors.
         let key = key.repeat(256_usize.div_ceil(key.len()));
         for row in bytes.chunks_mut(key.len()) {
-            row.iter_mut().zip(&key).for_each(|(byte, &key)| *byte = change(*byte, key));
+            row.iter_mut().zip(&key).for_each(|(byte, &key)| *byte = self.change(*byte, key, direction));
         }
     }
 }

@@ -3,8 +3,8 @@
 use super::name::{Cipher, PortaTable, Schedule};
 use super::stretches::Stretch;
 use crate::error::{Error, Result};
-use crate::message::setting::{CIPHER, CLEAR, PORTA_TABLE, PROGRESSION, RESTART_AFTER, SCHEDULE, UNREADABLE};
-use crate::text::Alphabet;
+use crate::message::setting::{BRACKETS, CIPHER, CLEAR, PORTA_TABLE, PROGRESSION, RESTART_AFTER, SCHEDULE, UNREADABLE};
+use crate::text::{Alphabet, Brackets};
 
 pub(crate) fn check_extras(
     cipher: Option<Cipher>,
@@ -28,7 +28,10 @@ pub(crate) fn check_extras(
     Ok(())
 }
 
-pub(crate) fn check_mark(unreadable: Option<char>, alphabet: &Alphabet) -> Result<()> {
+pub(crate) fn check_marks(unreadable: Option<char>, brackets: Option<Brackets>, alphabet: &Alphabet) -> Result<()> {
+    if brackets == Some(Brackets::Clear) && alphabet.find('[').or(alphabet.find(']')).is_some() {
+        return Err(Error::Setting(format!("brackets are in the alphabet, so they mark nothing; drop {BRACKETS}")));
+    }
     match unreadable.filter(|&mark| alphabet.find(mark).is_some()) {
         Some(mark) => {
             Err(Error::Setting(format!("{} is in the alphabet; use a mark that is not", UNREADABLE.at(mark))))

@@ -1,11 +1,9 @@
 //! Follows the key along a text: which pieces it enciphers, and at which of its steps.
 
-use std::ops::ControlFlow;
-
 use super::name::Schedule;
 use super::stepping::{KeyAdvance, Stepping};
 use super::stretches::Stretch;
-use crate::text::{self, Alphabet, Piece, Text};
+use crate::text::Piece;
 
 /// What the key does at one piece of a text, and at which step, counted from its last start.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -20,6 +18,7 @@ pub(crate) struct Course {
     stepping: Stepping,
     /// The clear stretches that are not yet passed, the next one last.
     clear: Vec<Stretch>,
+    has_stretches: bool,
     letters: usize,
     next_step: usize,
     is_waiting: bool,
@@ -30,7 +29,19 @@ impl Course {
     pub fn new(stepping: Stepping, clear: &[Stretch]) -> Self {
         let mut clear = clear.to_vec();
         clear.sort_by_key(|stretch| std::cmp::Reverse(stretch.first));
-        Self { stepping, clear, letters: 0, next_step: 0, is_waiting: false, is_in_word: false }
+        Self {
+            stepping,
+            has_stretches: !clear.is_empty(),
+            clear,
+            letters: 0,
+            next_step: 0,
+            is_waiting: false,
+            is_in_word: false,
+        }
+    }
+
+    pub fn schedule(&self) -> Schedule {
+        self.stepping.schedule
     }
 
     /// Whether each letter takes the next step of the key, and nothing else takes any.
@@ -56,6 +67,8 @@ impl Course {
         self.next_step = match (schedule, piece) {
             (Schedule::RestartLine, Piece::Clear('\n' | '\r')) => 0,
             (Schedule::RestartWord, Piece::Clear(c)) if c.is_whitespace() => 0,
+            (Schedule::RestartPassage, Piece::Note) if !self.has_stretches => 0,
+            (Schedule::RestartPassage, _) if self.is_waiting => 0,
             (Schedule::WordStep, Piece::Clear(c)) if c.is_whitespace() => {
                 step + usize::from(std::mem::take(&mut self.is_in_word))
             }
@@ -74,45 +87,5 @@ impl Course {
         if self.stepping.restart_after == Some(plain) {
             self.next_step = 0;
         }
-    }
-}
-
-/// The enciphered symbols of a text, with the key step at which each one falls.
-#[derive(Debug, Clone, Default, PartialEq, Eq)]
-pub(crate) struct Letters {
-    pub symbols: Vec<u8>,
-    pub steps: Vec<u32>,
-}
-
-impl Letters {
-    pub fn read(text: Text, alphabet: &Alphabet, course: Course) -> Self {
-        if !course.is_straight() {
-            return Self::walk(text, alphabet, course);
-        }
-        let symbols = text::symbols(text, alphabet);
-        Self { steps: (0..symbols.len() as u32).collect(), symbols }
-    }
-
-    pub(super) fn walk(text: Text, alphabet: &Alphabet, mut course: Course) -> Self {
-        let mut letters = Self { symbols: Vec::with_capacity(text.len()), steps: Vec::with_capacity(text.len()) };
-        text::walk(text, alphabet, |piece, _| {
-            if let (Piece::Symbol { index, .. }, Turn::Enciphers(step)) = (piece, course.turn(piece)) {
-                letters.symbols.push(index);
-                letters.steps.push(step as u32);
-            }
-            ControlFlow::Continue(())
-        });
-        letters
-    }
-
-    /// With steps that always rise and keep their columns under `period`, though the key starts again or stands still.
-    pub fn in_rows(&self, period: usize) -> Self {
-        let (period, mut next) = (period as u32, 0);
-        let risen = self.steps.iter().map(|step| {
-            let own = next + (step % period + period - next % period) % period;
-            next = own + 1;
-            own
-        });
-        Self { symbols: self.symbols.clone(), steps: risen.collect() }
     }
 }

@@ -83,7 +83,12 @@ impl Scheme {
         if self.cipher.is_over_bytes() {
             self.check_for_bytes()?;
             let key = read_key(&self.key, self.key_hex.as_deref())?;
-            self.cipher.on_bytes(&mut bytes, &key, &self.slips, &self.clear, direction);
+            match self.schedule.filter(|schedule| schedule.feeds_back()) {
+                Some(schedule) => {
+                    self.around_clear(&mut bytes, |rest| self.cipher.feeding_back(rest, &key, schedule, direction))
+                }
+                None => self.cipher.on_bytes(&mut bytes, &key, &self.slips, &self.clear, direction),
+            }
         } else {
             let text = String::from_utf8(bytes)
                 .or_else(|fault| text::decode(fault.as_bytes(), None).map(|decoded| decoded.text))?;
@@ -91,6 +96,14 @@ impl Scheme {
             (bytes, warnings) = (output.text.into_bytes(), output.warnings);
         }
         Ok((change(bytes.into(), after)?, warnings))
+    }
+
+    /// Has `change` rewrite those of `bytes` that are not clear, as if they stood together.
+    fn around_clear(&self, bytes: &mut [u8], change: impl FnOnce(&mut [u8])) {
+        let is_enciphered = |at: &usize| !self.clear.iter().any(|own| (own.first..=own.last).contains(&(at + 1)));
+        let mut rest = Vec::from_iter((0..bytes.len()).filter(is_enciphered).map(|at| bytes[at]));
+        change(&mut rest);
+        (0..bytes.len()).filter(is_enciphered).zip(rest).for_each(|(at, byte)| bytes[at] = byte);
     }
 
     /// Each line as a message of its own. Only a layer keeps a ciphertext's own line feeds apart from those between.
@@ -111,13 +124,14 @@ impl Scheme {
     fn check_for_bytes(&self) -> Result<()> {
         check_stretches(&self.clear)?;
         let Self { cipher, key, key_hex, layers, inner_layers, slips, clear, .. } = self.clone();
-        let schedule = self.schedule.filter(|&schedule| schedule == Schedule::Repeating);
+        let schedule =
+            self.schedule.filter(|&own| own == Schedule::Repeating || (own.feeds_back() && slips.is_empty()));
         if *self == (Self { cipher, key, key_hex, layers, inner_layers, slips, clear, schedule, ..Self::default() }) {
             return Ok(());
         }
         Err(Error::Setting(format!(
             "{cipher} works on all the bytes, so it takes only a key, layers, slips, clear stretches, \
-             and a key that starts again on each line"
+             and a key that starts again on each line or, without slips, an autokey"
         )))
     }
 }

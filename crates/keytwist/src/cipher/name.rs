@@ -96,10 +96,22 @@ named_enum! {
         RestartLetter = "restart-letter",
         /// Each word is enciphered by one key letter.
         WordStep = "word-step",
+        /// The key starts again after each clear stretch; where there are none, after each clear note in brackets.
+        RestartPassage = "restart-passage",
     }
 }
 
 impl Schedule {
+    /// Whether it needs no letters or words.
+    pub(crate) fn suits_bytes(self) -> bool {
+        self.feeds_back() || matches!(self, Self::Repeating | Self::RestartLine)
+    }
+
+    /// Whether its key runs on for long enough to fall out of step. A slip lasts until the key starts again.
+    pub(crate) fn can_slip(self) -> bool {
+        matches!(self, Self::Repeating | Self::RestartLine | Self::RestartPassage)
+    }
+
     /// Whether it changes the key as it goes. The others change only where the key stands.
     pub(crate) fn feeds_back(self) -> bool {
         matches!(self, Self::PlaintextAutokey | Self::CiphertextAutokey)

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use super::bytes::Direction;
-use super::checks::{check_extras, check_mark, check_schedule, check_stretches};
+use super::checks::{check_extras, check_marks, check_schedule, check_stretches};
 use super::course::Course;
 use super::keying::Keying;
 use super::name::{Cipher, PortaTable, Schedule};
@@ -16,7 +16,7 @@ use super::stretches::{Only, Stretch};
 use crate::error::{Error, Result};
 use crate::message::setting::{ALPHABET_KEY, CIPHER_ALPHABET, KEY_HEX, PLAIN_ALPHABET, RESTART_AFTER, SCHEDULE};
 use crate::text::alphabet::{Alphabet, keyed_order};
-use crate::text::{self, Accents, ColourCodes, Layer, Manner, Text};
+use crate::text::{self, Accents, Brackets, ColourCodes, Layer, Manner, Text};
 
 /// A key value is a byte, and picks one of these.
 const MOST_ALPHABETS: usize = 100;
@@ -80,6 +80,9 @@ pub struct Scheme {
     /// What becomes of a terminal's colour codes; by default they are counted.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub colour_codes: Option<ColourCodes>,
+    /// What becomes of words in square brackets; by default they are enciphered.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub brackets: Option<Brackets>,
     /// The places where the key falls out of step.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub slips: Vec<Slip>,
@@ -132,6 +135,10 @@ impl Scheme {
         }
         let mut output = self.rewrite(text, &alphabet, &rule, &key, direction);
         output.warnings.extend(text::surprises(text, &alphabet));
+        if direction == Direction::Decipher && self.inner_layers.is_empty() {
+            let reads_queries = self.unreadable.is_some() || self.key_advance == KeyAdvance::All;
+            output.warnings.extend(text::untold_marks(text, &alphabet, reads_queries, self.brackets.is_some()));
+        }
         Ok(output)
     }
 
@@ -148,7 +155,7 @@ impl Scheme {
             under: self.indicator_under,
         };
         let sides = keying.resolve(cipher, given)?;
-        check_mark(self.unreadable, &sides.alphabet)?;
+        check_marks(self.unreadable, self.brackets, &sides.alphabet)?;
         let mut setup = sides.setup(cipher).ok_or_else(|| {
             let flags = if cipher == Cipher::Quagmire4 {
                 format!("{PLAIN_ALPHABET} and {CIPHER_ALPHABET}")
@@ -172,11 +179,11 @@ impl Scheme {
         setup.progression = self.progression.unwrap_or(1).rem_euclid(setup.size as i32) as u8;
         check_stretches(&self.clear)?;
         let rule = setup.rule()?;
-        let runs_through = rule.repeats() && self.schedule.unwrap_or_default() == Schedule::Repeating;
-        if !runs_through && !self.slips.is_empty() {
+        let can_slip = rule.repeats() && self.schedule.unwrap_or_default().can_slip();
+        if !can_slip && !self.slips.is_empty() {
             return Err(Error::Setting(format!("slips need a key that repeats, and that of {cipher} does not")));
         }
-        Ok((sides.alphabet.read_in(Manner::new(self.accents, self.colour_codes)), rule))
+        Ok((sides.alphabet.read_in(Manner::new(self.accents, self.colour_codes, self.brackets)), rule))
     }
 
     pub(crate) fn key_letters(&self, alphabet: &Alphabet) -> Result<Vec<u8>> {

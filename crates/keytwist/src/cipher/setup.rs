@@ -56,7 +56,7 @@ impl Setup {
     /// Whether its tokens are too many to list, so that its rule must be made for one text.
     pub fn needs_text(&self) -> bool {
         self.feedback == Some(Schedule::PlaintextAutokey)
-            && !matches!(self.cipher, Cipher::Vigenere | Cipher::Beaufort | Cipher::Variant)
+            && !matches!(self.cipher, Cipher::Vigenere | Cipher::Beaufort | Cipher::Variant | Cipher::Xor | Cipher::Add)
     }
 
     /// The rule with only the tokens that `strip` has under `period`.

@@ -23,7 +23,7 @@ impl Symbols {
             Some(given) => Alphabet::parse(given)?,
             None => settings.language_model()?.alphabet().clone(),
         };
-        Ok(Self::Letters(alphabet.read_in(Manner::new(scheme.accents, scheme.colour_codes)).into()))
+        Ok(Self::Letters(alphabet.read_in(Manner::new(scheme.accents, scheme.colour_codes, scheme.brackets)).into()))
     }
 
     /// The value of a search's or a scheme's `alphabet`.

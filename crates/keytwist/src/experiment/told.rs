@@ -2,6 +2,7 @@
 
 use super::settings::Settings;
 use super::symbols::Symbols;
+use crate::cipher::Cipher;
 use crate::error::Result;
 use crate::hypothesis::Options;
 use crate::text::Layer;
@@ -12,6 +13,7 @@ pub(super) fn options(settings: &Settings, symbols: &Symbols, domain: usize) -> 
         return Ok(Options { model: settings.model.clone(), ..Options::new() });
     }
     let scheme = settings.scheme.clone();
+    let has_period = !matches!(scheme.cipher, Cipher::Running | Cipher::Substitution);
     let if_any = |layers: Vec<Layer>| (!layers.is_empty()).then_some(layers);
     Ok(Options {
         cipher: Some(scheme.cipher),
@@ -27,13 +29,14 @@ pub(super) fn options(settings: &Settings, symbols: &Symbols, domain: usize) -> 
         unreadable: scheme.unreadable,
         accents: scheme.accents,
         colour_codes: scheme.colour_codes,
+        brackets: scheme.brackets,
         schedule: scheme.schedule,
         restart_after: scheme.restart_after,
         only: scheme.only,
         layers: if_any(scheme.layers),
         inner_layers: if_any(scheme.inner_layers),
-        min_period: Some(settings.least_period()),
-        max_period: Some(domain),
+        min_period: has_period.then(|| settings.least_period()),
+        max_period: has_period.then_some(domain),
         top: Some(1),
         ..Options::new()
     })

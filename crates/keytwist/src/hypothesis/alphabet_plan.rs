@@ -6,7 +6,7 @@ use super::content::{Content, Family};
 use super::options::Options;
 use super::pairing::{Pairing, Priority};
 use super::priors;
-use crate::cipher::{Cipher, Keying, PortaTable, Rule, Schedule, Setup, Sides, check_mark};
+use crate::cipher::{Cipher, Keying, PortaTable, Rule, Schedule, Setup, Sides, check_marks};
 use crate::error::Result;
 use crate::model::{Language, Model};
 use crate::text::Alphabet;
@@ -115,7 +115,9 @@ pub(super) fn other(
     options: &Options,
 ) -> Option<AlphabetPlan> {
     let (usual, prior): (&[Cipher], f64) = match family {
-        Family::Letters => (&[Cipher::Vigenere, Cipher::Beaufort, Cipher::Variant], priors::OTHER_ALPHABET),
+        Family::Letters => {
+            (&[Cipher::Vigenere, Cipher::Beaufort, Cipher::Variant, Cipher::Autokey], priors::OTHER_ALPHABET)
+        }
         Family::Base64 => (&[Cipher::Vigenere, Cipher::Beaufort], priors::READABLE_BYTES),
         Family::Typed | Family::Files => (&[Cipher::Xor, Cipher::Add], priors::READABLE_BYTES),
     };
@@ -127,7 +129,13 @@ pub(super) fn other(
     let mut plan = AlphabetPlan { family, is_usual: false, ..plans.pop()? };
     if family != Family::Letters {
         plan.contents = Content::all(family, &plan.models, flag_model);
-        plan.forms.retain(|form| form.rule.repeats() && form.rule.tableau.spells_keys());
+        // The search of a file needs a key that repeats, and that of Base64 a key that keeps to its groups of four.
+        let is_told = options.schedule.is_some_and(Schedule::feeds_back);
+        let is_searched = |form: &Form| if form.rule.repeats() { !is_told } else { family == Family::Typed };
+        plan.forms.retain(|form| is_searched(form) && form.rule.tableau.spells_keys());
+    }
+    if options.cipher.is_none() && options.schedule.is_none() {
+        plan.forms.iter_mut().filter(|form| !form.rule.repeats()).for_each(|form| form.priority = Priority::Rare);
     }
     (!plan.ciphers().is_empty()).then_some(plan)
 }
@@ -199,7 +207,7 @@ fn add_cipher(
     base: &BaseAlphabet,
     options: &Options,
 ) -> Result<()> {
-    check_mark(options.unreadable, &sides.alphabet)?;
+    check_marks(options.unreadable, options.brackets, &sides.alphabet)?;
     if cipher == Cipher::Autokey && options.unreadable.is_some() {
         return Ok(());
     }

@@ -23,6 +23,19 @@ pub(crate) fn copies(symbols: &[u8]) -> Vec<Range<usize>> {
     found
 }
 
+/// The least cost of `symbols` of an alphabet of `size` as a few random ones, over and over, under a short key that is
+/// added. Taking from each symbol the one a period before it removes such a key, and leaves the repeats.
+pub(crate) fn as_echo(symbols: &[u8], size: usize) -> f64 {
+    const LONGEST_KEY: usize = 30;
+    let cost = |period: usize| {
+        let less = |(&before, &symbol): (&u8, &u8)| ((size + usize::from(symbol) - usize::from(before)) % size) as u8;
+        let copies = copies(&Vec::from_iter(symbols.iter().zip(&symbols[period..]).map(less)));
+        let fresh = symbols.len() - copies.iter().map(Range::len).sum::<usize>();
+        fresh as f64 * (size as f64).ln() + copies.len() as f64 * copy_cost(symbols.len())
+    };
+    (1..=LONGEST_KEY.min(symbols.len())).map(cost).fold(f64::MAX, f64::min) + (LONGEST_KEY as f64).ln()
+}
+
 /// What a copy costs in a text of `length` symbols: that there is one, where it comes from, and how long it is.
 pub(crate) fn copy_cost(length: usize) -> f64 {
     super::priors::COPY + (length as f64).ln()

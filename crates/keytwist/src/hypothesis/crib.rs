@@ -81,7 +81,11 @@ impl Crib {
     }
 
     fn written_in(&self, alphabet: &Alphabet) -> Result<String> {
-        Ok(if alphabet.is_bytes() { text::as_symbols(&bytes_of(&self.text)?) } else { self.text.clone() })
+        Ok(if alphabet.is_bytes() {
+            text::as_symbols(&bytes_of(&self.text)?)
+        } else {
+            self.text.chars().map(|c| alphabet.stand_in(c)).collect()
+        })
     }
 
     pub(super) fn placings(&self, text_marks: &[String], layout: &Layout) -> Result<Placings> {

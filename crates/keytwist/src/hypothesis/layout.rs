@@ -7,9 +7,10 @@ use std::sync::Arc;
 use super::clear::Clear;
 use super::copies::{SHORTEST_COPY, copies, copy_cost};
 use super::passage::{Flag, Passage};
+use super::priors;
 use crate::budget::Budget;
 use crate::cipher::{Course, Letters, Schedule, Slip, Stepping};
-use crate::text::{Alphabet, Text};
+use crate::text::{Alphabet, Text, as_symbols};
 
 #[derive(Clone)]
 pub(crate) struct Layout {
@@ -26,6 +27,8 @@ pub(crate) struct Layout {
     pub is_mostly_signs: bool,
     pub word_ends: Option<Vec<usize>>,
     pub clear: Clear,
+    /// What its notes are taken to cost as language, in nats.
+    pub notes_cost: f64,
     pub flags: Arc<[Flag]>,
     /// The whole text as it is typed, where it is short enough for that to matter.
     pub typed: Option<Arc<Passage>>,
@@ -104,19 +107,20 @@ impl Layout {
 
     /// Some of the letters, as a text of their own.
     pub fn window(&self, range: Range<usize>, budget: &Budget) -> Self {
-        let first_step = self.letters.steps[range.start];
-        let steps = self.letters.steps[range.clone()].iter().map(|step| step - first_step).collect();
-        let letters = Letters { symbols: self.letters.symbols[range].to_vec(), steps };
+        let letters = self.letters.window(range);
         let (alphabet, grid) = (self.alphabet.clone(), grid(&letters, self.alphabet.len(), budget));
         Self {
             alphabet,
             copies: copies(&letters.symbols),
+            typed: self
+                .alphabet
+                .is_bytes()
+                .then(|| Passage::of_symbols(as_symbols(&letters.symbols).as_str().into(), &self.alphabet)),
             letters,
             grid,
             word_ends: None,
             clear: Clear::default(),
             flags: Arc::default(),
-            typed: None,
             slips: Vec::new(),
             ..*self
         }
@@ -140,27 +144,34 @@ impl Layout {
         Self { clear, copies: copies(&layout.letters.symbols), typed: None, flags: Arc::default(), ..layout }
     }
 
-    /// Whether the key runs straight through it, so that it can slip.
+    /// The same `text` under another `schedule`, in rows of any period; and the most steps that its key then runs.
+    pub fn scheduled(&self, schedule: Schedule, text: Text, cost: f64) -> (usize, impl Fn(usize) -> Self) {
+        let stepping = Stepping { schedule, ..self.stepping };
+        let letters = Letters::read(text, &self.alphabet, Course::new(stepping, &self.clear.stretches));
+        let longest = letters.steps.iter().max().map_or(0, |&step| step as usize + 1);
+        (longest, move |period| self.restepped(stepping, letters.in_rows(period), cost, text.budget()))
+    }
+
+    /// What it takes its clear letters and its notes to cost, as a part of its prior.
+    pub fn unenciphered_cost(&self) -> f64 {
+        self.clear.cost + self.notes_cost
+    }
+
+    /// Whether the key runs straight through it.
     pub fn runs_through(&self) -> bool {
         self.stepping.schedule == Schedule::Repeating
     }
 
-    /// The same text with the key jumping at `slips`, which cost `cost`. Every jump is made forwards.
-    pub fn slipped(&self, slips: Vec<Slip>, period: usize, cost: f64, budget: &Budget) -> Self {
-        let mut letters = self.letters.clone();
-        let (mut coming, mut jumped) = (slips.iter().peekable(), 0);
-        for (at, step) in letters.steps.iter_mut().enumerate() {
-            while let Some(slip) = coming.next_if(|slip| slip.position <= at + 1) {
-                jumped += slip.shift.rem_euclid(period as i32) as u32;
-            }
-            *step += jumped;
-        }
-        Self {
-            grid: grid(&letters, self.alphabet.len(), budget),
-            letters,
-            slips,
-            prior: self.prior + cost,
-            ..self.clone()
-        }
+    /// The same text with a key of `period` that jumps at `slips`, which it pays for.
+    pub fn slipped(&self, slips: Vec<Slip>, period: usize, budget: &Budget) -> Self {
+        let price =
+            |slip: &Slip| priors::slip(slip.shift, period, self.len(), self.letters.gap_before(slip.position - 1));
+        let (letters, cost) = (self.letters.slipped(&slips, period), slips.iter().map(price).sum());
+        self.restepped(self.stepping, letters, cost, budget).with_slips(slips)
+    }
+
+    /// Its letters must stand where `slips` put them.
+    pub fn with_slips(self, slips: Vec<Slip>) -> Self {
+        Self { slips, ..self }
     }
 }

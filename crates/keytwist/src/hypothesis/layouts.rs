@@ -3,6 +3,7 @@
 use std::ops::ControlFlow;
 use std::sync::Arc;
 
+use super::alphabet_plan::Spoken;
 use super::clear::Clear;
 use super::content::Family;
 use super::copies::copies;
@@ -12,10 +13,10 @@ use super::passage::{Flag, FlagSpan, Passage, flag_spans};
 use super::plan::Plan;
 use super::priors;
 use crate::budget::Budget;
-use crate::cipher::{Course, KeyAdvance, Letters, Stepping};
+use crate::cipher::{Course, KeyAdvance, Letters, Stepping, check_marks};
 use crate::error::{Error, Result};
 use crate::model::Shape;
-use crate::text::{self, Accents, Alphabet, ColourCodes, Manner, Piece, Text};
+use crate::text::{self, Accents, Alphabet, Brackets, ColourCodes, Manner, Piece, Text};
 
 const LEAST_LETTERS: usize = 4;
 /// A key is not taken to step on so many times more characters than there are letters, unless that is asked for.
@@ -48,11 +49,12 @@ struct Fit {
     alphabet: Arc<Alphabet>,
     letters: usize,
     prior: f64,
+    notes_cost: f64,
 }
 
 fn fitting_alphabets(text: Text, plan: &Plan) -> Result<Vec<Fit>> {
     let found = || text::has_whole_colour_codes(&text).then_some(ColourCodes::Skipped);
-    let manner = Manner::new(plan.options.accents, plan.options.colour_codes.or_else(found));
+    let manner = Manner::new(plan.options.accents, plan.options.colour_codes.or_else(found), plan.options.brackets);
     let in_manner = |alphabet: &Arc<Alphabet>| {
         if alphabet.manner == manner { alphabet.clone() } else { Arc::new(alphabet.read_in(manner)) }
     };
@@ -74,12 +76,36 @@ fn fitting_alphabets(text: Text, plan: &Plan) -> Result<Vec<Fit>> {
             alphabet: alphabets[in_plan].clone(),
             letters,
             prior,
+            notes_cost: 0.0,
         }));
     }
     let under_accents =
         fits.first().filter(|_| plan.options.accents.is_none()).and_then(|fit| under_accents(text, fit));
     fits.extend(under_accents);
-    Ok(fits)
+    let notes = Vec::from_iter(text::notes(&text));
+    if notes.is_empty() || plan.family() != Family::Letters || plan.options.brackets.is_some() {
+        return Ok(fits);
+    }
+    let noted = Vec::from_iter(fits.iter().filter_map(|fit| without_notes(text, &notes, fit, plan)));
+    if notes.iter().any(|note| text::lost_letters(note) > 0) && !noted.is_empty() {
+        fits.iter_mut().for_each(|fit| fit.prior += priors::ENCIPHERED_NOTES);
+    }
+    Ok(fits.into_iter().chain(noted.into_iter().filter(|fit| fit.letters >= needed)).collect())
+}
+
+/// The same fit with `notes` clear. They are in an editor's language, whichever that is, or are names and numbers.
+fn without_notes(text: Text, notes: &[&str], fit: &Fit, plan: &Plan) -> Option<Fit> {
+    let alphabet = fit.alphabet.read_in(Manner { brackets: Brackets::Clear, ..fit.alphabet.manner });
+    check_marks(None, Some(Brackets::Clear), &alphabet).ok()?;
+    let written = Vec::from_iter(notes.iter().map(|note| text::symbols(text.with(note), &fit.alphabet)));
+    let random = |symbols: &[u8]| symbols.len() as f64 * (alphabet.len() as f64).ln();
+    let in_language = |Spoken { language, prior }: &Spoken| {
+        let cost = |own: &Vec<u8>| language.model.shallow().nats(language.spell(own)) + language.surcharge(own);
+        prior + written.iter().map(|own| cost(own).min(random(own))).sum::<f64>()
+    };
+    let notes_cost = plan.alphabets[fit.in_plan].languages().iter().map(in_language).reduce(f64::min)?;
+    let (letters, prior) = (text::count(text, &alphabet), fit.prior + priors::CLEAR_NOTES + notes_cost);
+    Some(Fit { in_plan: fit.in_plan, alphabet: Arc::new(alphabet), letters, prior, notes_cost })
 }
 
 /// The same fit with the letters under accents enciphered too, unless the accents stand where a language has them.
@@ -92,6 +118,7 @@ fn under_accents(text: Text, fit: &Fit) -> Option<Fit> {
         alphabet: Arc::new(fit.alphabet.read_in(Manner { accents: Accents::Enciphered, ..fit.alphabet.manner })),
         letters: fit.letters + count,
         prior: fit.prior + priors::ENCIPHERED_ACCENTS + accents - priors::CLEAR_LETTER * count as f64,
+        notes_cost: 0.0,
     })
 }
 
@@ -99,7 +126,9 @@ fn under_accents(text: Text, fit: &Fit) -> Option<Fit> {
 pub(crate) fn all(text: Text, plan: &Plan, budget: &Budget) -> Result<Vec<Arc<Layout>>> {
     let mut found: Vec<Layout> = Vec::new();
     for fit in fitting_alphabets(text, plan)? {
-        let may_have_flags = plan.flag_model.is_some() && plan.family() == Family::Letters;
+        let may_have_flags = plan.flag_model.is_some()
+            && plan.family() == Family::Letters
+            && fit.alphabet.manner.brackets == Brackets::Enciphered;
         let spans = if may_have_flags { flag_spans(text, &fit.alphabet) } else { Vec::new() };
         let enciphered = add_steppings(&mut found, text, &fit, &spans, Clear::default(), plan, budget);
         if let Some(model) = &plan.flag_model
@@ -136,7 +165,7 @@ fn add_steppings(
     let flags: Arc<[Flag]> = spans.iter().map(|span| span.flag(text, alphabet, &clear)).collect();
     let typed = match plan.family() {
         Family::Letters => typed(text, fit, &clear, word_ends.is_some(), !flags.is_empty()),
-        Family::Typed | Family::Base64 => Some(Arc::new(Passage::new(0, Shape::new(b"", text, alphabet, |_| true)))),
+        Family::Typed | Family::Base64 => Some(Passage::of_symbols(text, alphabet)),
         Family::Files => None,
     };
     // Where every character is a letter, all ways of stepping are one.
@@ -162,6 +191,7 @@ fn add_steppings(
                 letters,
                 word_ends: word_ends.clone(),
                 clear: clear.clone(),
+                notes_cost: fit.notes_cost,
                 flags: flags.clone(),
                 typed: typed.clone(),
                 slips: Vec::new(),
@@ -180,7 +210,9 @@ fn is_mostly_signs(text: &[u8]) -> bool {
 /// The whole of a short text as it is typed, where that shows more than its letters do.
 fn typed(text: Text, fit: &Fit, clear: &Clear, has_words: bool, has_flags: bool) -> Option<Arc<Passage>> {
     let most = if has_flags { TYPED_FLAG_LETTERS } else { TYPED_LETTERS };
-    if !(has_words || has_flags) || fit.letters > most || text.len() > 4 * most || !fit.alphabet.is_ascii() {
+    let has_notes = fit.alphabet.manner.brackets == Brackets::Clear;
+    if has_notes || !(has_words || has_flags) || fit.letters > most || text.len() > 4 * most || !fit.alphabet.is_ascii()
+    {
         return None;
     }
     let is_blank = |at: usize| clear.enciphered_before(at + 1) > clear.enciphered_before(at);

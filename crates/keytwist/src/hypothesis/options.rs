@@ -7,7 +7,7 @@ use serde::Deserialize;
 use crate::cipher::{Cipher, KeyAdvance, Only, PortaTable, Schedule};
 use crate::model::Model;
 use crate::period::Method;
-use crate::text::{Accents, ColourCodes, Layer};
+use crate::text::{Accents, Brackets, ColourCodes, Layer};
 
 /// Settings for a [`Solver`](crate::Solver). Whatever is left unset is found from the text.
 ///
@@ -54,6 +54,8 @@ pub struct Options {
     pub accents: Option<Accents>,
     /// What becomes of a terminal's colour codes. Unset, they are skipped if all are whole.
     pub colour_codes: Option<ColourCodes>,
+    /// What becomes of words in square brackets. Unset, both ways are tried.
+    pub brackets: Option<Brackets>,
     /// Try only this schedule.
     pub schedule: Option<Schedule>,
     /// Under [`Schedule::RestartLetter`], try only this letter.
@@ -122,6 +124,7 @@ impl Options {
         layers: impl Into<Vec<Layer>>,
         inner_layers: impl Into<Vec<Layer>>,
         colour_codes: ColourCodes,
+        brackets: Brackets,
         period: usize,
         min_period: usize,
         max_period: usize,
@@ -142,8 +145,9 @@ impl Options {
             || self.key_advance.is_some()
             || self.unreadable.is_some()
             || self.accents.is_some()
+            || self.brackets.is_some()
             || self.only.is_some()
-            || self.schedule.is_some_and(|schedule| !matches!(schedule, Schedule::Repeating | Schedule::RestartLine))
+            || self.schedule.is_some_and(|schedule| !schedule.suits_bytes())
     }
 
     pub(crate) fn names_bytes(&self) -> bool {

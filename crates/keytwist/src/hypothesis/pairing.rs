@@ -103,7 +103,11 @@ impl Pairing {
     /// The key value that a user means by `c`.
     pub fn key_value(&self, c: char) -> Option<u8> {
         let is_digits = self.setup.cipher == Cipher::Gronsfeld;
-        let letter = if is_digits { c.to_digit(10).map(|digit| digit as u8) } else { self.alphabet.find(c) };
+        let letter = if is_digits {
+            c.to_digit(10).map(|digit| digit as u8)
+        } else {
+            self.alphabet.find(self.alphabet.stand_in(c))
+        };
         letter.map(|letter| self.rule.tableau.key_value(letter))
     }
 

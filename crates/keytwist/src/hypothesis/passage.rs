@@ -1,7 +1,7 @@
 //! The parts of a text that are read as they are typed: its flags, and the whole of it if it is short.
 
 use std::ops::Range;
-use std::sync::{Mutex, PoisonError};
+use std::sync::{Arc, Mutex, PoisonError};
 
 use super::clear::Clear;
 use crate::model::{Model, Shape, Typist};
@@ -26,6 +26,11 @@ pub(crate) struct Passage {
 impl Passage {
     pub fn new(first: usize, shape: Shape) -> Self {
         Self { letters: first..first + shape.len(), shape, own_costs: Mutex::default() }
+    }
+
+    /// All of a text, with a blank for each symbol.
+    pub fn of_symbols(text: Text, alphabet: &Alphabet) -> Arc<Self> {
+        Arc::new(Self::new(0, Shape::new(b"", text, alphabet, |_| true)))
     }
 
     /// The cost in nats of its letters in `plain` under `model`'s `typist`, given its shape and the letters `is_given`.

@@ -4,8 +4,9 @@ use std::ops::RangeInclusive;
 
 use super::hints::Hints;
 use super::options::Options;
+use crate::cipher::Cipher;
 use crate::error::{Error, Result};
-use crate::message::setting::{KEY_PATTERN, LONGEST_PERIOD, PERIOD, SHORTEST_PERIOD};
+use crate::message::setting::{CIPHER, KEY_PATTERN, LONGEST_PERIOD, PERIOD, SHORTEST_PERIOD};
 use crate::period::MAX_PERIOD;
 
 /// Where a search with no options ends, unless the text shows a longer period.
@@ -23,6 +24,7 @@ pub(super) fn periods(options: &Options, hints: &Hints) -> Result<RangeInclusive
             return Err(Error::Setting(format!("{flag} is {period}; it must be from 1 to the limit of 100,000")));
         }
     }
+    check_cipher(options)?;
     let (least, most) = (options.min_period.unwrap_or(1), options.max_period.unwrap_or(MAX_PERIOD));
     if least > most {
         return Err(Error::Setting(format!(
@@ -51,4 +53,17 @@ pub(super) fn periods(options: &Options, hints: &Hints) -> Result<RangeInclusive
         return Err(Error::Contradiction(format!("{source} is {limit}; drop one of them")));
     }
     Ok(exact..=exact)
+}
+
+/// Refuses a period that the cipher cannot have.
+fn check_cipher(options: &Options) -> Result<()> {
+    let Options { period, min_period, max_period, .. } = *options;
+    let fault = match options.cipher {
+        Some(Cipher::Running) if period.or(min_period).or(max_period).is_some() => "is as long as the text",
+        Some(Cipher::Substitution) if period.max(min_period) > Some(1) => "is one alphabet",
+        _ => return Ok(()),
+    };
+    Err(Error::Contradiction(format!(
+        "the key of that cipher {fault}, so it has no period to set; drop that or {CIPHER}"
+    )))
 }

@@ -52,10 +52,11 @@ pub(crate) const ODD_ACCENT: f64 = 1.0;
 
 // How the key moves.
 
-/// Beside a key that simply repeats, on a text that has the lines or the words for it.
+/// Beside a key that simply repeats, on a text that has the lines, words or passages for it.
 pub(crate) fn schedule(schedule: Schedule) -> f64 {
     match schedule {
         Schedule::Repeating => 0.0,
+        Schedule::RestartPassage => 1.0,
         Schedule::RestartLine => 2.5,
         Schedule::PlaintextAutokey => 2.5,
         Schedule::RestartWord | Schedule::WordStep => 4.0,
@@ -66,8 +67,15 @@ pub(crate) fn schedule(schedule: Schedule) -> f64 {
 pub(crate) const KEY_ADVANCES_ON_ALL: f64 = 1.6;
 pub(crate) const UNREADABLE_MARKS: f64 = 2.5;
 
-/// A slip: where it is among `letters`, that it happened at all, and its size.
-pub(crate) fn slip(shift: i32, period: usize, letters: usize) -> f64 {
+/// A slip: where it is among `letters`, that it happened at all, and its size. A note gives it a place, and the note
+/// may mark how many letters are `lost`.
+pub(crate) fn slip(shift: i32, period: usize, letters: usize, lost: Option<usize>) -> f64 {
+    match lost {
+        Some(0) => return 2.0 + (period as f64).ln(),
+        Some(lost) if lost % period == shift.rem_euclid(period as i32) as usize => return 0.5,
+        Some(_) => return 0.5 + (period as f64).ln(),
+        None => {}
+    }
     let size = match shift {
         1 => 0.8,
         -1 => 1.5,
@@ -123,6 +131,8 @@ pub(crate) const FALSE_BREAKS: f64 = 3.0;
 /// What is between a flag's braces is ordinary prose; and its prefix is not enciphered.
 pub(crate) const PROSE_IN_BRACES: f64 = 3.0;
 pub(crate) const CLEAR_PREFIX: f64 = 1.9;
+/// Underscores stand for its spaces.
+pub(crate) const JOINED_WORDS: f64 = 5.0;
 /// Its capitals are at random.
 pub(crate) const TOSSED_CASE: f64 = 1.5;
 /// What is around a crib is not language.
@@ -131,6 +141,9 @@ pub(crate) const NOT_LANGUAGE: f64 = 1.2;
 pub(crate) const ONE_CASE: f64 = 4.0;
 pub(crate) const SOME_WORDS: f64 = 5.0;
 pub(crate) const CHANGE_OF_WORDS: f64 = 2.0;
+/// Words in brackets are clear; and they are not, though some brackets mark lost letters.
+pub(crate) const CLEAR_NOTES: f64 = 0.7;
+pub(crate) const ENCIPHERED_NOTES: f64 = 3.0;
 /// The text is written backwards.
 pub(crate) const BACKWARDS: f64 = 8.0;
 /// The text has a heading, a label or a signature that is not enciphered.

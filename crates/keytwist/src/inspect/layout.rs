@@ -9,7 +9,7 @@ use crate::cipher::{Only, Schedule, Stretch, Turn};
 use crate::error::{Error, Result};
 use crate::period::PeriodReport;
 use crate::text::Alphabet;
-use crate::text::{self, Accents, ColourCodes, Manner, Piece, Text};
+use crate::text::{self, Accents, Brackets, ColourCodes, Manner, Piece, Text};
 
 /// How a text is read: which characters are letters, and which use up a key letter.
 ///
@@ -28,6 +28,8 @@ pub struct Layout {
     pub accents: Option<Accents>,
     /// What becomes of a terminal's colour codes.
     pub colour_codes: Option<ColourCodes>,
+    /// What becomes of words in square brackets.
+    pub brackets: Option<Brackets>,
     /// Where the key starts again or stands still.
     pub schedule: Option<Schedule>,
     /// The letters that are enciphered, where their case marks them.
@@ -44,8 +46,15 @@ pub struct Layout {
 
 impl From<&PeriodReport> for Layout {
     fn from(report: &PeriodReport) -> Self {
-        let PeriodReport { key_advance, accents, colour_codes, .. } = *report;
-        Self { alphabet: Some(report.alphabet.clone()), key_advance, accents, colour_codes, ..Self::default() }
+        let PeriodReport { key_advance, accents, colour_codes, brackets, .. } = *report;
+        Self {
+            alphabet: Some(report.alphabet.clone()),
+            key_advance,
+            accents,
+            colour_codes,
+            brackets,
+            ..Self::default()
+        }
     }
 }
 
@@ -56,6 +65,7 @@ impl From<&Scheme> for Layout {
             unreadable,
             accents,
             colour_codes,
+            brackets,
             schedule,
             only,
             first_line,
@@ -72,6 +82,7 @@ impl From<&Scheme> for Layout {
             unreadable,
             accents,
             colour_codes,
+            brackets,
             first_line,
             first_column,
             last_line,
@@ -90,7 +101,7 @@ pub(super) struct Placed {
 impl Layout {
     pub(super) fn parsed_alphabet(&self) -> Result<Alphabet> {
         let alphabet = self.alphabet.as_deref().map_or_else(|| Ok(Alphabet::latin()), Alphabet::parse)?;
-        Ok(alphabet.read_in(Manner::new(self.accents, self.colour_codes)))
+        Ok(alphabet.read_in(Manner::new(self.accents, self.colour_codes, self.brackets)))
     }
 
     /// Visits the letters of `text` until `visit` breaks. A text with none is an error.

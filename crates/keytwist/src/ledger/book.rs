@@ -12,6 +12,9 @@ pub(crate) const BEYOND_DOUBT: f64 = 20.0;
 /// A view whose symbols cost this many nats less than another's, even at random, explains the input in its own right.
 const OTHER_SYMBOLS: f64 = 10.0;
 
+/// In a shorter text, symbols are missing by chance.
+const TELLING_LETTERS: usize = 120;
+
 pub(crate) struct Ledger<'a> {
     pub entries: Vec<Entry<'a>>,
     pub case: Case<'a>,
@@ -79,6 +82,15 @@ impl<'a> Ledger<'a> {
         self.ranked().first().copied()
     }
 
+    /// Whether the symbols of `entry` account for the input about as well as any, before a key is sought.
+    pub fn suits_its_symbols(&self, entry: &Entry) -> bool {
+        let usual = self.entries.iter().filter(|other| !other.view.is_guess()).map(Entry::unread);
+        let least = self.entries.iter().map(Entry::unread).fold(f64::MAX, f64::min);
+        entry.search.evidence.letters() >= TELLING_LETTERS
+            && entry.unread() < least + OTHER_SYMBOLS
+            && entry.unread() < usual.fold(f64::MAX, f64::min)
+    }
+
     /// Where one of its own entries stands among them.
     pub fn place_of(&self, entry: &Entry) -> usize {
         self.entries.iter().position(|own| std::ptr::addr_eq(own, entry)).unwrap_or_default()
@@ -132,6 +144,11 @@ impl<'a> Ledger<'a> {
             let is_apart = rival.unread() < entry.unread() - OTHER_SYMBOLS && !(is_kin && agree(ours, theirs));
             all += own + if is_apart { weight(rival.unread() - entry.account().cost) } else { 0.0 };
         }
+        // Repeats under a key show only in the alphabet of that key, and make any other's nonsense look read.
+        let is_alike =
+            |other: &&Entry| other.view.layers == entry.view.layers && entry.view.is_guess() && !other.view.is_guess();
+        let echoes = self.entries.iter().filter(is_alike).filter_map(|other| other.search.evidence.echo_lead());
+        all += echoes.map(|lead| weight(entry.search.lead() - lead)).sum::<f64>();
         Shares { nearly: shares.nearly / all, exactly: shares.exactly / all, period: shares.period / all }
     }
 }

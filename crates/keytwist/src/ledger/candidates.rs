@@ -96,7 +96,7 @@ impl Entry<'_> {
             let whole = self.check_the_rest(&mut chosen, &mut message, reading);
             named.iter_mut().for_each(|other| other.scheme.slips.clone_from(&chosen.scheme.slips));
             confidence = confidence.min(whole.ceiling());
-            exact = exact.min(whole.whole() * slips_in_place(&chosen.scheme.slips));
+            exact = exact.min(whole.whole() * slips_in_place(&chosen.scheme.slips, &reading.layout().letters));
             Vec::from_iter(whole.unread())
         } else {
             let clear = &reading.layout().clear;

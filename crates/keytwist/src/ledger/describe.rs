@@ -129,7 +129,7 @@ fn describe(reading: &Reading, pairing: Arc<Pairing>, key: Vec<u8>, scorer: Scor
         .inner_layers
         .extend(matches!(&pairing.content, Content::Typed(typed) if typed.is_in_base64()).then_some(Layer::Base64));
     (scheme.key_advance, scheme.unreadable) = (layout.stepping.advance, layout.stepping.unreadable);
-    (scheme.accents, scheme.colour_codes) = layout.alphabet.manner.settings();
+    (scheme.accents, scheme.colour_codes, scheme.brackets) = layout.alphabet.manner.settings();
     scheme.only = layout.clear.only;
     scheme.clear = if scheme.only.is_some() { Vec::new() } else { layout.clear.stretches.clone() };
     scheme.schedule = setup.feedback.or((!layout.runs_through()).then_some(layout.stepping.schedule));

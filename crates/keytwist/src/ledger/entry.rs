@@ -81,8 +81,15 @@ impl<'a> Entry<'a> {
                 Source::Messages { symbols, .. } => as_random(symbols, &layout.alphabet),
                 Source::Bytes(bytes) => bytes.len() as f64 * (BYTE_VALUES as f64).ln(),
             };
-            self.view.prior + self.plan().for_layout(layout).prior + symbols - self.view.clear_lead
+            self.view.prior + self.plan().for_layout(layout).prior + symbols + layout.notes_cost - self.view.clear_lead
         })
+    }
+
+    /// Whether it reads as letters the very text that `other` reads as bytes.
+    pub fn has_fewer_symbols_than(&self, other: &Self) -> bool {
+        self.plan().family() == Family::Letters
+            && self.view.layers == other.view.layers
+            && other.plan().alphabets[0].alphabet.is_bytes()
     }
 
     /// The cost of the input under this view, whether or not a key reads it.
@@ -101,7 +108,7 @@ impl<'a> Entry<'a> {
             let judged = best.pairing().model().filter(|_| best.is_text() && self.search.lead() > 0.0).map(|model| {
                 let choices = self.search.evidence.scorer().of_choices(&best.hypothesis, &best.key, best.judge);
                 let own = of_message(&message, model, self.plan().flag_model.as_ref());
-                self.unread().min(self.view.prior + choices - best.layout().clear.cost + own)
+                self.unread().min(self.view.prior + choices - best.layout().unenciphered_cost() + own)
             });
             let gist = windows(&message).into_iter().flat_map(|(window, _)| window).copied().collect();
             Account { cost: judged.unwrap_or(by_search), gist }

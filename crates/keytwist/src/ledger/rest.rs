@@ -49,12 +49,15 @@ impl Entry<'_> {
         let (layout, pairing, budget) = (reading.layout(), reading.pairing(), self.case.budget);
         match &pairing.content {
             _ if !reading.is_text() => Legibility::granted(),
-            Content::Typed(typed) => Legibility::of_message(&message[self.view.body.start..], typed, budget),
+            Content::Typed(typed) => {
+                Legibility::of_message(&message[self.view.body.start..], reading.key.len(), typed, budget)
+            }
             _ => {
                 let message = self.case.text(str::from_utf8(message).unwrap_or_default());
                 let body = message.slice(message.line_span(scheme.first_line, scheme.first_column, scheme.last_line));
                 Legibility::of_letters(
                     &text::symbols(body, &layout.alphabet),
+                    reading.key.len(),
                     &pairing.language,
                     &layout.flag_letters(),
                     budget,
@@ -70,7 +73,7 @@ impl Entry<'_> {
         match self.view.source {
             _ if work > MOST_ALIGNED || self.case.budget.is_stopped() => None,
             Source::Text(text) => Some(Letters::read(self.case.text(&text[body]), &layout.alphabet, layout.course())),
-            source => Some(Letters { steps: (0..body.len() as u32).collect(), symbols: source.bytes()[body].to_vec() }),
+            source => Some(Letters::straight(source.bytes()[body].to_vec())),
         }
     }
 }

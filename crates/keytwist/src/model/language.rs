@@ -37,7 +37,9 @@ impl Language {
     pub fn new(model: &Model, alphabet: &Alphabet) -> Option<Self> {
         let own = model.alphabet();
         let symbols: Vec<char> = (0..alphabet.len()).map(|index| alphabet.in_case(index as u8, true)).collect();
-        let mapped: Vec<Option<u8>> = symbols.iter().map(|&c| base_letter(c, own)).collect();
+        // A V that stands for both is far more often a U.
+        let meant = |c: char| if c == alphabet.stand_in('u') { 'u' } else { c };
+        let mapped: Vec<Option<u8>> = symbols.iter().map(|&c| base_letter(meant(c), own)).collect();
         // Symbols that share a model letter split its probability.
         let weight = |c: char| match own.find(c) {
             None => accent_weight(model, c),

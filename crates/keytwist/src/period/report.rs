@@ -6,7 +6,7 @@ use serde::Serialize;
 
 use super::method::Method;
 use crate::cipher::KeyAdvance;
-use crate::text::{Accents, ColourCodes, Layer};
+use crate::text::{Accents, Brackets, ColourCodes, Layer};
 use crate::warning::Warning;
 
 /// Scores this close are a tie.
@@ -32,6 +32,9 @@ pub struct PeriodReport {
     /// Set where a terminal's colour codes were skipped.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub colour_codes: Option<ColourCodes>,
+    /// Set where words in square brackets were taken to be clear.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub brackets: Option<Brackets>,
     /// What was taken off the input first. Under a cipher over bytes, the alphabet is `bytes`.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub layers: Vec<Layer>,

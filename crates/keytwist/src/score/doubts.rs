@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::odds::DOUBT;
 use super::reading::Reading;
-use crate::cipher::Slip;
+use crate::cipher::{Letters, Slip};
 use crate::hypothesis::Content;
 
 /// Beyond this length, the finalists no longer show all the places where a key may be wrong.
@@ -18,8 +18,13 @@ const EDGE_IN_PLACE: f64 = 0.5;
 const UNCHECKED: f64 = 0.95;
 
 /// The chance that all of `slips` stand at their very letters.
-pub(crate) fn slips_in_place(slips: &[Slip]) -> f64 {
-    SLIP_IN_PLACE.powi(slips.iter().filter(|slip| slip.position > 1).count() as i32)
+pub(crate) fn slips_in_place(slips: &[Slip], letters: &Letters) -> f64 {
+    SLIP_IN_PLACE.powi(unmarked(slips, letters).count() as i32)
+}
+
+/// The letters, from 0, that follow those slips which neither the start of the text nor a note places.
+fn unmarked(slips: &[Slip], letters: &Letters) -> impl Iterator<Item = usize> {
+    slips.iter().map(|slip| slip.position - 1).filter(|&at| at > 0 && letters.gap_before(at).is_none())
 }
 
 impl Reading {
@@ -50,7 +55,7 @@ impl Reading {
             self.key_certainties().iter().product::<f64>() / self.key_nearly_right(lead).max(f64::MIN_POSITIVE)
         };
         let edges = EDGE_IN_PLACE.powi(self.odd_words_at_edges().len() as i32);
-        key * edges * slips_in_place(&self.layout().slips) * self.legibility().whole()
+        key * edges * slips_in_place(&self.layout().slips, &self.layout().letters) * self.legibility().whole()
     }
 
     /// The places in its key, from 0, that little evidence fixes.
@@ -62,7 +67,7 @@ impl Reading {
     /// The letters of its text, clear ones too, that lie beside a slip or at the edge of a stretch, or are garbled.
     pub(super) fn loose_letters(&self) -> Vec<usize> {
         let (layout, length) = (self.layout(), self.plain.len());
-        let slips = layout.slips.iter().map(|slip| slip.position - 1).filter(|&at| at > 0);
+        let slips = unmarked(&layout.slips, &layout.letters);
         let beside_slips = slips.map(|at| at.saturating_sub(SLIP_REACH)..length.min(at + SLIP_REACH));
         let enciphered = beside_slips.chain(self.legibility().unread()).flatten().map(|at| layout.clear.among_all(at));
         enciphered.chain(self.odd_words_at_edges().into_iter().flatten()).collect()

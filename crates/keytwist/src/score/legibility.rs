@@ -34,7 +34,40 @@ pub(crate) struct Legibility {
     excess_of_rest: f64,
     tolerance: Tolerance,
     /// The stretches that are not language, each with the nats by which it fails to be.
-    garbled: Vec<(Range<usize>, f64)>,
+    garbled: Vec<Garbled>,
+    /// The worst stretch of any one column, which is all that shows where one letter of the key has changed.
+    in_one_column: Option<Garbled>,
+}
+
+type Garbled = (Range<usize>, f64);
+
+/// Finds the stretches whose symbols cost enough over a threshold to pay for going into them and out again.
+#[derive(Clone, Default)]
+struct Watch {
+    sum: i64,
+    peak: i64,
+    stretch: Range<usize>,
+}
+
+impl Watch {
+    /// Takes in a symbol that costs `excess` over the threshold, and returns the stretch that it ends, if any.
+    #[inline]
+    fn meet(&mut self, at: usize, excess: i64) -> Option<Garbled> {
+        self.stretch.start = std::hint::select_unpredictable(self.sum == 0, at, self.stretch.start);
+        self.sum = (self.sum + excess).max(0);
+        if self.sum > self.peak.max(SWITCH) {
+            (self.peak, self.stretch.end) = (self.sum, at + 1);
+        } else if self.peak > 0 && self.sum <= (self.peak - 2 * SWITCH).max(0) {
+            self.sum = 0;
+            return std::mem::take(self).end();
+        }
+        None
+    }
+
+    /// At the end of the text there is no going out to pay for.
+    fn end(self) -> Option<Garbled> {
+        (self.peak > 2 * SWITCH || self.sum > SWITCH).then(|| (self.stretch, self.peak as f64 / PER_NAT))
+    }
 }
 
 /// Both are in standard errors of one nat: where the excess has even odds, and how fast they change there.
@@ -61,6 +94,7 @@ impl Legibility {
             excess_of_rest: f64::MIN,
             tolerance: LETTERS,
             garbled: Vec::new(),
+            in_one_column: None,
         }
     }
 
@@ -68,23 +102,35 @@ impl Legibility {
         Self { fresh, ..self }
     }
 
-    /// Letters in `excused` are left out.
-    pub fn of_letters(plain: &[u8], language: &Language, excused: &[Range<usize>], budget: &Budget) -> Self {
+    /// Under a key of `period`. Letters in `excused` are left out.
+    pub fn of_letters(
+        plain: &[u8],
+        period: usize,
+        language: &Language,
+        excused: &[Range<usize>],
+        budget: &Budget,
+    ) -> Self {
         let (model, typical) = (&language.model, language.model.typical_cost());
         let threshold = (typical + GARBLED * (model.alphabet().len() as f64).ln()) / 2.0;
         let (ngrams, spelled) = (model.shallow(), language.spelled(plain));
         let costs = counted(ngrams.costs(&spelled, budget).into_iter().map(u32::from), excused);
-        Self::new(costs.filter(|&(at, _)| spelled[at] != ngrams.gap()), threshold, typical + ODD_PROSE, LETTERS)
+        Self::new(costs.filter(|&(at, _)| spelled[at] != ngrams.gap()), period, threshold, typical + ODD_PROSE, LETTERS)
     }
 
     /// From the `costs` of the blanks of a typed text, which has `per_blank` bytes for each.
-    pub fn of_blanks(costs: Vec<u32>, per_blank: f64, typed: &Typed, excused: &[Range<usize>]) -> Self {
+    pub fn of_blanks(costs: Vec<u32>, period: usize, per_blank: f64, typed: &Typed, excused: &[Range<usize>]) -> Self {
         let scale = typed.density() * per_blank;
-        Self::new(counted(costs.into_iter(), excused), scale * GARBLED_BYTE, scale * typed.genre.dearest(), BYTES)
+        Self::new(
+            counted(costs.into_iter(), excused),
+            period,
+            scale * GARBLED_BYTE,
+            scale * typed.genre.dearest(),
+            BYTES,
+        )
     }
 
     /// Of a whole message, however long, with its inner layers off.
-    pub fn of_message(message: &[u8], typed: &Typed, budget: &Budget) -> Self {
+    pub fn of_message(message: &[u8], period: usize, typed: &Typed, budget: &Budget) -> Self {
         let Some(typist) = typed.genre.typist(&typed.model) else { return Self::granted() };
         let starts = (0..message.len()).step_by(WINDOW_BYTES.max(message.len().div_ceil(WINDOWS)));
         let mut state = typist.start();
@@ -94,30 +140,33 @@ impl Legibility {
         });
         Self::new(
             places.map(|at| (at, typist.step(&mut state, message[at]))),
+            period,
             GARBLED_BYTE,
             typed.genre.dearest(),
             BYTES,
         )
     }
 
-    /// A stretch is garbled where its symbols cost enough over `threshold` to pay for going into it and out again.
-    /// On the whole they should cost no more than `dearest`.
-    fn new(costs: impl Iterator<Item = (usize, u32)>, threshold: f64, dearest: f64, tolerance: Tolerance) -> Self {
+    /// A symbol is likelier wrong than right above `threshold`. On the whole they should cost no more than `dearest`.
+    fn new(
+        costs: impl Iterator<Item = (usize, u32)>,
+        period: usize,
+        threshold: f64,
+        dearest: f64,
+        tolerance: Tolerance,
+    ) -> Self {
         let (threshold, mut found) = (i64::from(to_byte(threshold)), Self::granted());
-        let (mut total, mut sum, mut peak, mut stretch) = (0, 0, 0, 0..0);
+        let (mut total, mut all, mut in_columns) = (0, Watch::default(), Vec::new());
+        let mut columns = vec![Watch::default(); period];
         for (at, cost) in costs {
-            stretch.start = std::hint::select_unpredictable(sum == 0, at, stretch.start);
-            sum = (sum + i64::from(cost) - threshold).max(0);
-            if sum > peak.max(SWITCH) {
-                (peak, stretch.end) = (sum, at + 1);
-            } else if peak > 0 && sum <= (peak - 2 * SWITCH).max(0) {
-                found.garbled.extend((peak > 2 * SWITCH).then(|| (stretch.clone(), peak as f64 / PER_NAT)));
-                (sum, peak) = (0, 0);
-            }
+            let excess = i64::from(cost) - threshold;
+            found.garbled.extend(all.meet(at, excess));
+            in_columns.extend(columns[at % period].meet(at, excess));
             (total, found.symbols) = (total + u64::from(cost), found.symbols + 1);
         }
-        // At the end there is no going out to pay for.
-        found.garbled.extend((peak > 2 * SWITCH || sum > SWITCH).then(|| (stretch, peak as f64 / PER_NAT)));
+        found.garbled.extend(all.end());
+        in_columns.extend(columns.into_iter().filter_map(Watch::end));
+        found.in_one_column = in_columns.into_iter().max_by(|a, b| a.1.total_cmp(&b.1));
         let excess = |cost: f64, symbols: usize| cost / symbols.max(1) as f64 - dearest;
         let (total, garbled) = (total as f64 / PER_NAT, found.garbled());
         let of_garbled =
@@ -143,7 +192,7 @@ impl Legibility {
 
     /// The chance that every garbled stretch is only an odd part of the message.
     pub fn whole(&self) -> f64 {
-        self.garbled.iter().map(|&(_, excess)| self.is_only_odd(excess)).fold(1.0, f64::min)
+        self.garbled.iter().chain(&self.in_one_column).map(|&(_, excess)| self.is_only_odd(excess)).fold(1.0, f64::min)
     }
 
     /// The stretches that are likelier misread than odd, if a good part of the rest is read.
@@ -151,6 +200,7 @@ impl Legibility {
         let is_rest_read = self.excess_of_rest < 0.0 && self.symbols >= self.garbled() + LEAST_READ;
         self.garbled
             .iter()
+            .chain(self.in_one_column.iter().filter(|_| self.garbled.is_empty()))
             .take_while(move |_| is_rest_read)
             .filter(|&&(_, excess)| self.is_only_odd(excess) < 0.5)
             .map(|(stretch, _)| stretch.clone())

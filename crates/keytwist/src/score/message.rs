@@ -49,7 +49,10 @@ pub(crate) fn of_message(message: &[u8], model: &Model, flag_model: Option<&Mode
                     - if genre == Genre::Flag { gain_by_tossing(&fresh) } else { 0.0 },
             )
         });
-        random.min(copied + either(typed.chain(as_letters(&String::from_utf8_lossy(&fresh), model))))
+        let spaced = || Vec::from_iter(fresh.iter().map(|&byte| if byte == b'_' { b' ' } else { byte }));
+        let joined = model.prose().filter(|_| window.contains(&b'_') && !window.contains(&b' '));
+        let joined = joined.map(|typist| priors::JOINED_WORDS + typist.whole_cost(&spaced()));
+        random.min(copied + either(typed.chain(joined).chain(as_letters(&String::from_utf8_lossy(&fresh), model))))
     };
     // Programs and editors close a file with a line end, wherever its text stops.
     let message = message.strip_suffix(b"\n").map_or(message, |rest| rest.strip_suffix(b"\r").unwrap_or(rest));
@@ -104,11 +107,17 @@ fn of_shape(text: &str, alphabet: &Alphabet) -> f64 {
         _ => 1e-4,
     };
     let mut counts = FxHashMap::<(Option<char>, usize, Option<char>), f64>::default();
-    let (mut last, mut run, mut cost) = (None, 1, 0.0);
+    let (mut last, mut run, mut cost, mut is_capital) = (None, 1, 0.0, false);
     text::walk(text.into(), alphabet, |piece, _| {
         let token = match piece {
-            Piece::Symbol { shown, .. } => SYMBOLS[usize::from(!alphabet.has_both_cases() && shown.is_uppercase())],
+            Piece::Symbol { shown, .. } => {
+                // A digit or a sign of the alphabet has no case to pay for.
+                is_capital =
+                    !alphabet.has_both_cases() && (shown.is_uppercase() || (is_capital && !shown.is_lowercase()));
+                SYMBOLS[usize::from(is_capital)]
+            }
             Piece::Clear(c) => c,
+            Piece::Note => '[',
             Piece::Invisible => return ControlFlow::Continue(()),
         };
         let mut seen = |(before, run), token| {

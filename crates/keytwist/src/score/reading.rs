@@ -85,12 +85,7 @@ impl Reading {
     /// The plain symbols of other `letters` than its own, such as all those of a long text, under its key and `slips`.
     pub fn over(&self, letters: Letters, slips: &[Slip], budget: &Budget) -> Vec<u8> {
         let (pairing, period) = (self.pairing(), self.key.len());
-        let layout = self.layout().restepped(self.layout().stepping, letters, 0.0, budget).slipped(
-            slips.to_vec(),
-            period,
-            0.0,
-            budget,
-        );
+        let layout = self.layout().restepped(self.layout().stepping, letters.slipped(slips, period), 0.0, budget);
         pairing.tables().decipher(&pairing.tokens(&layout, period, budget), &self.key).collect()
     }
 
@@ -99,15 +94,15 @@ impl Reading {
         self.layout().stepping.restart_after.is_none() && !self.pairing().setup.cipher.is_scrambled()
     }
 
-    /// Whether its key runs straight through unchanged, so that it can slip.
+    /// Whether its key runs on unchanged, so that it can slip.
     pub fn can_slip(&self) -> bool {
         let pairing = self.pairing();
         let can_align = match &pairing.content {
-            Content::Letters => true,
-            Content::Typed(typed) => !typed.is_in_base64(),
+            Content::Letters => self.layout().stepping.schedule.can_slip(),
+            Content::Typed(typed) => !typed.is_in_base64() && self.layout().runs_through(),
             Content::File(_) => false,
         };
-        can_align && pairing.rule.repeats() && self.layout().runs_through() && pairing.setup.cipher.takes_schedules()
+        can_align && pairing.rule.repeats() && pairing.setup.cipher.takes_schedules()
     }
 
     pub fn is_enciphered(&self) -> bool {
@@ -148,9 +143,9 @@ impl Reading {
                 (Content::Typed(typed), Some(passage)) => {
                     let costs = typed.typist().map(|typist| passage.shape.costs(typist, &self.plain));
                     let per_blank = (passage.shape.offset(self.plain.len() - 1) + 1) as f64 / self.plain.len() as f64;
-                    Legibility::of_blanks(costs.unwrap_or_default(), per_blank, typed, &excused)
+                    Legibility::of_blanks(costs.unwrap_or_default(), self.key.len(), per_blank, typed, &excused)
                 }
-                _ => Legibility::of_letters(&self.plain, &pairing.language, &excused, &UNWATCHED),
+                _ => Legibility::of_letters(&self.plain, self.key.len(), &pairing.language, &excused, &UNWATCHED),
             }
             .with_fresh(layout.fresh_len() as f64 / layout.len() as f64)
         })

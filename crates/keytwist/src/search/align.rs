@@ -19,7 +19,8 @@ struct Phase<S> {
     latest: Option<Slip>,
 }
 
-/// The slips under which some rotation of `key` best reads `letters`, or those of them before it is stopped.
+/// The slips under which `key` best reads `letters`, or those of them before it is stopped. A key that never starts
+/// again may start at any of its letters.
 pub(crate) fn align(letters: &Letters, pairing: &Pairing, key: &[u8], judge: Judge, budget: &Budget) -> Vec<Slip> {
     let tables = pairing.tables();
     if let Content::Typed(typed) = &pairing.content {
@@ -49,8 +50,13 @@ fn align_by<S: Copy>(
 ) -> Vec<Slip> {
     let (tables, period) = (pairing.tables(), key.len());
     let shift_of = |jump: usize| if 2 * jump <= period { jump as i32 } else { jump as i32 - period as i32 };
-    let price = |jump| (priors::slip(shift_of(jump), period, letters.symbols.len()) * PER_NAT) as u64;
-    let prices: Vec<u64> = (0..period).map(price).collect();
+    let prices_after = |gap: Option<usize>| {
+        // What is lost at a note is counted forwards.
+        let shift = |jump: usize| if gap.is_some() { jump as i32 } else { shift_of(jump) };
+        let price = |shift| (priors::slip(shift, period, letters.symbols.len(), gap) * PER_NAT) as u64;
+        Vec::from_iter((0..period).map(shift).map(|shift| (shift, price(shift))))
+    };
+    let usual_prices = prices_after(None);
     let mut phases = vec![Phase { cost: 0, state: start, listed: None, latest: None }; period];
     let (mut list, mut leader) = (Vec::<(Slip, Option<usize>)>::new(), 0);
     let mut settle = |phase: &mut Phase<S>| {
@@ -65,16 +71,18 @@ fn align_by<S: Copy>(
             break;
         }
         tally(period);
-        let (source, from) = (settle(&mut phases[leader]), leader);
+        let (source, mut from) = (settle(&mut phases[leader]), leader);
+        if letters.restarts_at(at) || (at == 0 && !letters.restarts.is_empty()) {
+            phases.fill(Phase { cost: u64::MAX, ..source });
+            (phases[0], from) = (source, 0);
+        }
+        let at_gap = letters.gap_before(at).map(|lost| prices_after(Some(lost)));
+        let prices = at_gap.as_ref().unwrap_or(&usual_prices);
         let (mut column, mut least) = (step as usize % period, u64::MAX);
         for (offset, phase) in phases.iter_mut().enumerate() {
-            let jump = if offset >= from { offset - from } else { offset + period - from };
-            if source.cost + prices[jump] < phase.cost {
-                *phase = Phase {
-                    cost: source.cost + prices[jump],
-                    latest: Some(Slip::new(at + 1, shift_of(jump))),
-                    ..source
-                };
+            let (shift, price) = prices[if offset >= from { offset - from } else { offset + period - from }];
+            if source.cost + price < phase.cost {
+                *phase = Phase { cost: source.cost + price, latest: Some(Slip::new(at + 1, shift)), ..source };
             }
             phase.cost += u64::from(cost(&mut phase.state, tables.at(symbol.into(), key[column])));
             if phase.cost < least {

@@ -8,7 +8,9 @@ use super::screening::{Screened, screen_cipher};
 use crate::budget::Budget;
 use crate::cipher::Schedule;
 use crate::error::Result;
-use crate::hypothesis::{Family, Hints, Hypothesis, Layout, Pairing, Placings, Plan, Priority, layouts, priors};
+use crate::hypothesis::{
+    Family, Hints, Hypothesis, Layout, Pairing, Placings, Plan, Priority, as_echo, layouts, priors,
+};
 use crate::model::{Language, Model, either};
 use crate::period::Columns;
 use crate::score::{Judge, Reading, Scorer};
@@ -61,6 +63,8 @@ pub(crate) struct Evidence<'a> {
     /// For each period that has been screened, its cheapest hypothesis.
     pub shifts: Vec<Option<Screened>>,
     pub columns: Vec<ColumnFit>,
+    /// The cost of a text that repeats itself, if its repeats under some key are all that it has to show.
+    echo: Option<f64>,
 }
 
 /// One cipher, in all its languages, over some periods.
@@ -95,7 +99,11 @@ impl<'a> Evidence<'a> {
             letters
         };
         let periods = least..=reach.clamp(least, *plan.periods.end());
+        let Layout { letters, alphabet, copies, prior, .. } = &*layouts[0];
+        let echo =
+            (!copies.is_empty()).then(|| prior + priors::OTHER_CIPHER + as_echo(&letters.symbols, alphabet.len()));
         Ok(Self {
+            echo,
             plan,
             budget,
             text,
@@ -185,7 +193,7 @@ impl<'a> Evidence<'a> {
             let known =
                 self.screened.first().filter(|_| !self.plan.hints.pins_keys()).map_or(f64::MAX, |best| best.cost);
             let slack = |Screened { hypothesis, .. }: &Screened| match hypothesis.layout.stepping.schedule {
-                Schedule::RestartLine => RESTART_SLACK,
+                Schedule::RestartLine | Schedule::RestartPassage => RESTART_SLACK,
                 Schedule::RestartWord if hypothesis.layout.len() >= WORDS_LETTERS => RESTART_SLACK,
                 _ => RARE_SLACK,
             };
@@ -225,7 +233,12 @@ impl<'a> Evidence<'a> {
         let added = self.placings[self.layouts.len()..].iter().map(|(added, _)| added.noise());
         // The prior of such a family is that of being readable at all, which an unread text need not pay.
         let unpaid = if family == Family::Letters { 0.0 } else { priors::READABLE_BYTES };
-        either(others.chain(added).chain([self.random()])) - unpaid
+        either(others.chain(added).chain(self.echo).chain([self.random()])) - unpaid
+    }
+
+    /// By how many nats the repeats of its letters beat random ones, where it has any.
+    pub fn echo_lead(&self) -> Option<f64> {
+        self.echo.filter(|_| self.plan.family() == Family::Letters).map(|echo| self.lead(echo))
     }
 
     pub fn best_columns(&self) -> Option<&ColumnFit> {

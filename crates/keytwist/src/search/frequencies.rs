@@ -49,8 +49,8 @@ impl Frequencies {
         let place = shape.offset(blank) % alone.len();
         self.rows.entry((token, shape.byte(blank, 0), place)).or_insert_with(|| {
             let cost = |&plain: &u8| alone[place][usize::from(shape.byte(blank, plain))];
-            let logs = Column::new(pairing.tables().row(token).iter().map(|plain| -cost(plain)).collect());
-            logs.logs.iter().map(|log| log - logs.mean as f32).collect()
+            let mean = Column::new((0..=u8::MAX).take(pairing.size()).map(|plain| -cost(&plain)).collect()).mean as f32;
+            pairing.tables().row(token).iter().map(|plain| -cost(plain) - mean).collect()
         })
     }
 }

@@ -7,7 +7,7 @@ use super::evidence::Evidence;
 use super::readings::Readings;
 use crate::budget::Budget;
 use crate::cipher::{Letters, Slip};
-use crate::hypothesis::{Content, Hypothesis, Layout, Pairing, priors};
+use crate::hypothesis::{Content, Hypothesis, Pairing, priors};
 use crate::model::{PER_NAT, Typist, either};
 use crate::score::{Reading, gain_by_turning, of_passage};
 
@@ -40,23 +40,26 @@ pub(crate) fn place_slips(evidence: &Evidence, readings: &mut Readings) {
     };
     let Some(best) = readings.best().filter(can_slip) else { return };
     let (slipped, period) = (best.layout().clone(), best.key.len());
-    let is_base = |base: &&Arc<Layout>| {
-        base.stepping == slipped.stepping && base.alphabet == slipped.alphabet && base.clear == slipped.clear
-    };
-    let Some(base) = evidence.layouts.iter().find(is_base) else { return };
+    let letters = Letters::read(evidence.text, &slipped.alphabet, slipped.course());
+    let letters = if slipped.runs_through() { letters } else { letters.in_rows(period) };
     let mut text =
-        Keyed { letters: &base.letters, pairing: best.pairing(), key: best.key.clone(), slips: slipped.slips.clone() };
-    let opening = best.pairing().holds_letters().then(|| text.opening_slip()).flatten();
+        Keyed { letters: &letters, pairing: best.pairing(), key: best.key.clone(), slips: slipped.slips.clone() };
+    let can_turn = best.pairing().holds_letters() && slipped.runs_through();
+    let opening = can_turn.then(|| text.opening_slip()).flatten();
     let turn = opening.map_or(0, |slip| slip.shift.rem_euclid(period as i32) as usize);
     text.key.rotate_right(turn);
     text.slips.splice(0..0, opening);
-    text.slips = sharpened(&base.letters, best.pairing(), &text.key, text.slips, evidence.budget);
+    text.slips = sharpened(&letters, best.pairing(), &text.key, text.slips, evidence.budget);
     if text.slips == slipped.slips {
         return;
     }
-    let layout = Arc::new(base.slipped(text.slips, period, slipped.prior - base.prior, evidence.budget));
+    let placed = slipped.restepped(slipped.stepping, letters.slipped(&text.slips, period), 0.0, evidence.budget);
+    let layout = Arc::new(placed.with_slips(text.slips));
     readings.revise(|reading| {
-        let is_alike = is_base(&reading.layout()) && reading.layout().slips == slipped.slips;
+        let own = reading.layout();
+        let is_alike = (own.stepping, &own.alphabet, &own.slips)
+            == (slipped.stepping, &slipped.alphabet, &slipped.slips)
+            && own.clear == slipped.clear;
         if is_alike && reading.key.len() == period && reading.pairing().rule.repeats() {
             let mut key = reading.key.clone();
             key.rotate_right(turn);
@@ -158,7 +161,7 @@ impl Keyed<'_> {
             if shift == 1 {
                 offer(by_key - priors::late_start(1, period), Slip::new(1, 1));
             }
-            let unpaid = by_key - priors::slip(shift, period, self.letters.symbols.len());
+            let unpaid = by_key - priors::slip(shift, period, self.letters.symbols.len(), None);
             let turned = self.read(0..length.saturating_sub(CONTEXT), -i64::from(shift));
             let mut by_ngrams = 0.0;
             let [own_costs, other_costs] = [&as_read, &turned].map(|plain| ngrams.costs_of(language.spell(plain)));
@@ -191,12 +194,14 @@ impl Keyed<'_> {
         let Slip { position, shift } = self.slips[index];
         let first = index.checked_sub(1).map_or(0, |earlier| self.slips[earlier].position - 1);
         let end = self.slips.get(index + 1).map_or(self.letters.symbols.len(), |later| later.position - 1);
-        let at = position - 1;
-        if at <= first || at >= end {
+        let (at, passage) = (position - 1, self.letters.passage(position - 1));
+        let (first, end) = (first.max(passage.start), end.min(passage.end));
+        if at <= first || at >= end || self.letters.gap_before(at).is_some() {
             return;
         }
         let window = at.saturating_sub(REACH + CONTEXT).max(first)..(at + REACH + CONTEXT).min(end);
-        let ahead: i64 = self.slips[..index].iter().map(|slip| i64::from(slip.shift)).sum();
+        let earlier = self.slips[..index].iter().filter(|slip| slip.position > passage.start);
+        let ahead: i64 = earlier.map(|slip| i64::from(slip.shift)).sum();
         let (before, after) = (self.read(window.clone(), ahead), self.read(window.clone(), ahead + i64::from(shift)));
         let cost = |place: usize| {
             let cut = place - window.start;

@@ -6,6 +6,7 @@ use crate::attack::{
     Multiples, Quagmire, Refit, Restarts, RunningKey, Scrambled, Slips, Swap, TypedKeys, WordKeys,
 };
 use crate::error::Result;
+use crate::hypothesis::Priority;
 use crate::ledger::{Entry, Ledger};
 use crate::search::{Search, is_settled, place_slips};
 use crate::view::{self, Case, View};
@@ -14,14 +15,15 @@ use Step::{Open, Try};
 
 /// These need no search. Each is applied to every view that they make.
 const OPENERS: &[for<'a> fn(&View<'a>, Case<'a>) -> Result<Vec<View<'a>>>] = &[
-    view::encodings::open,   // Hex, Base64 and the like.
-    view::messages::open,    // A message of bytes on each line.
-    view::letters::open,     // A cipher of letters.
-    view::clear_lines::open, // Headings and signatures that read as they stand.
-    view::base64::open,      // A cipher of letters over Base64.
-    view::bytes::of_text,    // A text that may be bytes.
-    view::bytes::open,       // Typed text or a file, under a cipher of bytes.
-    view::header::open,      // A line before raw bytes, or a line end after them.
+    view::encodings::open,           // Hex, Base64 and the like.
+    view::backwards::by_punctuation, // A text whose stops come before its words.
+    view::messages::open,            // A message of bytes on each line.
+    view::letters::open,             // A cipher of letters.
+    view::clear_lines::open,         // Headings and signatures that read as they stand.
+    view::base64::open,              // A cipher of letters over Base64.
+    view::bytes::of_text,            // A text that may be bytes.
+    view::bytes::open,               // Typed text or a file, under a cipher of bytes.
+    view::header::open,              // A line before raw bytes, or a line end after them.
 ];
 
 enum Step {
@@ -34,18 +36,19 @@ enum Step {
 fn steps(stage: Stage) -> &'static [Step] {
     match stage {
         Stage::Glance => &[
-            Try(&EvidentPeriod),  // The period at which letters repeat.
-            Try(&Glance::Usual),  // Common ciphers and short keys, by a narrow beam.
-            Try(&WordKeys::Flag), // Words as the key of a flag.
-            Try(&TypedKeys),      // Any key, where the plaintext is typed text.
-            Try(&FileKeys),       // The key that a kind of file implies.
+            Try(&EvidentPeriod),               // The period at which letters repeat.
+            Try(&Glance::Usual),               // Common ciphers and short keys, by a narrow beam.
+            Try(&WordKeys::Flag),              // Words as the key of a flag.
+            Try(&TypedKeys(Priority::Common)), // Any key, where the plaintext is typed text.
+            Try(&FileKeys),                    // The key that a kind of file implies.
         ],
         Stage::Wide => &[
-            Try(&Glance::Wide),      // Long keys and rare ciphers.
-            Try(&Restarts),          // A key that starts again at each line or word, or steps by the word.
-            Try(&ByCase::Screening), // Only the small letters, or the words in capitals.
-            Try(&Feedback),          // Autokey under Porta.
-            Open(view::backwards::open),
+            Try(&Glance::Wide),              // Long keys and rare ciphers.
+            Try(&Restarts),                  // A key that starts again at each line or word, or steps by the word.
+            Try(&ByCase::Screening),         // Only the small letters, or the words in capitals.
+            Try(&Feedback),                  // Autokey under Porta.
+            Try(&TypedKeys(Priority::Rare)), // Autokey over bytes.
+            Open(view::backwards::by_ngrams),
             Open(view::alphabets::open_early),
             Open(view::long_period::open),
         ],

@@ -81,7 +81,7 @@ pub(super) fn report(mut ledger: Ledger, input: Input, wanted: &[Method]) -> Res
         _ => None,
     });
     warnings.extend(case.budget.is_stopped().then_some(Warning::Stopped));
-    let ((accents, colour_codes), is_bytes) = (alphabet.manner.settings(), alphabet.is_bytes());
+    let ((accents, colour_codes, brackets), is_bytes) = (alphabet.manner.settings(), alphabet.is_bytes());
     Ok(PeriodReport {
         period: answer.map(|(period, _)| period).or(fallback),
         confidence: has_own.then(|| answer.map_or(0.0, |(_, share)| share.min(1.0))),
@@ -90,6 +90,7 @@ pub(super) fn report(mut ledger: Ledger, input: Input, wanted: &[Method]) -> Res
         key_advance: if is_bytes { KeyAdvance::All } else { layout.stepping.advance },
         accents,
         colour_codes,
+        brackets,
         layers: leader.view.layers.clone(),
         warnings,
         methods,

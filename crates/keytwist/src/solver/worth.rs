@@ -58,6 +58,8 @@ fn is_worth(entry: &Entry, stage: Stage, leader: Option<&Entry>, ledger: &Ledger
         _ if entry.stages < stage as usize || ledger.is_barred(entry) => false,
         _ if is_leader => true,
         _ if entry.view.is_guess() => is_hopeful(entry, stage, leader, ledger),
+        // Its other alphabets are opened at this stage, and one of them may be what the leader has half read.
+        Stage::Wide if leader.is_some_and(|leader| entry.has_fewer_symbols_than(leader)) => true,
         _ => leader.is_none_or(|leader| is_part_of(entry, leader) || is_open(entry, leader, BEYOND_DOUBT)),
     }
 }
@@ -81,6 +83,7 @@ fn is_hopeful(guess: &Entry, stage: Stage, leader: Option<&Entry>, ledger: &Ledg
     let ahead = || alike.clone().filter(|other| other.lead() > lead);
     let is_in_time = match stage {
         Stage::Wide if is_flag => ahead().filter(|other| other.view.is_guess()).count() < GUESSES,
+        Stage::Wide if ledger.suits_its_symbols(guess) => true,
         Stage::Wide => lead > -HOPELESS && ahead().count() < GUESSES && ahead().all(|other| other.view.is_guess()),
         Stage::Deep => !is_flag,
         _ => true,

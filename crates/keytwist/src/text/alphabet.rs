@@ -118,6 +118,14 @@ impl Alphabet {
         }
     }
 
+    /// `c`, or the letter that stands for it in an old alphabet: I for J, and U and V for each other.
+    pub fn stand_in(&self, c: char) -> char {
+        let pairs = [('J', 'I'), ('j', 'i'), ('U', 'V'), ('u', 'v'), ('V', 'U'), ('v', 'u')];
+        let is_due =
+            |&(lacking, kept): &(char, char)| c == lacking && self.find(c).is_none() && self.find(kept).is_some();
+        pairs.into_iter().find(is_due).map_or(c, |(_, kept)| kept)
+    }
+
     /// As [`Self::find`], for a byte of ASCII, with [`ABSENT`] for nothing.
     #[inline]
     pub(super) fn find_ascii(&self, byte: u8) -> u8 {
@@ -180,7 +188,7 @@ impl Alphabet {
     pub fn read_word(&self, word: &str, what: &str) -> Result<Vec<u8>> {
         let mut indices = Vec::new();
         for c in word.nfc() {
-            match self.find(c).or_else(|| self.find(super::width::narrow(c))) {
+            match self.find(self.stand_in(c)).or_else(|| self.find(super::width::narrow(c))) {
                 Some(index) => indices.push(index),
                 None if c.is_alphanumeric() => {
                     let for_digits = || format!("use {} for digits, or ", CIPHER.at("gronsfeld"));

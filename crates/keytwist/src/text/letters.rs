@@ -3,14 +3,15 @@
 use std::ops::ControlFlow;
 
 use super::alphabet::{ABSENT, Alphabet};
-use super::manner::{ColourCodes, under_accents};
+use super::manner::{Brackets, ColourCodes, Manner, under_accents};
 use super::source::Text;
 use super::walk::{Piece, walk};
 use crate::budget::tally;
 
 /// Whether each byte of `text` stands alone.
 pub(crate) fn is_simple(text: Text, alphabet: &Alphabet) -> bool {
-    alphabet.manner.colour_codes == ColourCodes::Counted && text.is_ascii()
+    matches!(alphabet.manner, Manner { colour_codes: ColourCodes::Counted, brackets: Brackets::Enciphered, .. })
+        && text.is_ascii()
 }
 
 /// The letters of `text` that `alphabet` has only without their accents.

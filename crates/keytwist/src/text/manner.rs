@@ -29,21 +29,40 @@ named_enum! {
     }
 }
 
+named_enum! {
+    /// What becomes of words in square brackets, such as an editor's `[sic]` and `[f. 12v]`.
+    #[derive(Default)]
+    Brackets, "way with brackets" {
+        /// They are letters like any others.
+        #[default]
+        Enciphered = "enciphered",
+        /// They stay as they are, brackets and all, and use no key letter.
+        Clear = "clear",
+    }
+}
+
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
 pub(crate) struct Manner {
     pub accents: Accents,
     pub colour_codes: ColourCodes,
+    pub brackets: Brackets,
 }
 
 impl Manner {
-    pub fn new(accents: Option<Accents>, colour_codes: Option<ColourCodes>) -> Self {
-        Self { accents: accents.unwrap_or_default(), colour_codes: colour_codes.unwrap_or_default() }
+    pub fn new(accents: Option<Accents>, colour_codes: Option<ColourCodes>, brackets: Option<Brackets>) -> Self {
+        Self {
+            accents: accents.unwrap_or_default(),
+            colour_codes: colour_codes.unwrap_or_default(),
+            brackets: brackets.unwrap_or_default(),
+        }
     }
 
     /// The settings that give it, where they are not the usual ones.
-    pub fn settings(self) -> (Option<Accents>, Option<ColourCodes>) {
-        let Self { accents, colour_codes } = self;
-        ((accents != Accents::Clear).then_some(accents), (colour_codes != ColourCodes::Counted).then_some(colour_codes))
+    pub fn settings(self) -> (Option<Accents>, Option<ColourCodes>, Option<Brackets>) {
+        fn if_odd<T: Default + PartialEq>(setting: T) -> Option<T> {
+            (setting != T::default()).then_some(setting)
+        }
+        (if_odd(self.accents), if_odd(self.colour_codes), if_odd(self.brackets))
     }
 }
 

@@ -67,6 +67,8 @@ pub(crate) const NAMED_ALPHABETS: &[NamedAlphabet] = &[
     named("printable-ascii", &[" ", VISIBLE]),
     named("visible-ascii", &[VISIBLE]),
     named("latin-without-j", &["ABCDEFGHIKLMNOPQRSTUVWXYZ"]),
+    named("latin-without-jv", &["ABCDEFGHIKLMNOPQRSTUWXYZ"]),
+    named("latin-without-ju", &["ABCDEFGHIKLMNOPQRSTVWXYZ"]),
     named("latin-without-w", &["ABCDEFGHIJKLMNOPQRSTUVXYZ"]),
     national("german-letters", "de", &[GERMAN]),
     national("german-space", "de", &[GERMAN, " "]),

@@ -5,6 +5,7 @@ use std::ops::{Deref, Range};
 use unicode_normalization::char::is_combining_mark;
 
 use super::manner::{LONGEST_CODE, colour_code};
+use super::notes::{LONGEST_NOTE, note};
 use crate::budget::{Budget, UNWATCHED};
 use crate::error::{Error, Result};
 
@@ -64,7 +65,7 @@ impl<'t> Text<'t> {
         self.string
     }
 
-    /// The text in order, never cut inside an accented letter, a colour code or a CRLF.
+    /// The text in order, never cut inside an accented letter, a colour code, a note or a CRLF.
     pub fn stretches(self) -> impl Iterator<Item = &'t str> {
         let mut rest = self.string;
         std::iter::from_fn(move || {
@@ -96,8 +97,12 @@ impl<'t> Text<'t> {
 
 fn first_cut(text: &str) -> usize {
     let Some(least) = (STRETCH_BYTES..text.len()).find(|&at| text.is_char_boundary(at)) else { return text.len() };
-    let escape = (least - LONGEST_CODE..least).rfind(|&at| text.as_bytes()[at] == 0x1B);
-    let least = escape.and_then(|at| Some(at + colour_code(&text.as_bytes()[at..])?)).unwrap_or(0).max(least);
+    let past = |opening: u8, longest: usize, length: fn(&[u8]) -> Option<usize>| {
+        let at = (least - longest..least).rfind(|&at| text.as_bytes()[at] == opening)?;
+        Some(at + length(&text.as_bytes()[at..])?)
+    };
+    let ends = [past(0x1B, LONGEST_CODE, colour_code), past(b'[', LONGEST_NOTE, note)];
+    let least = ends.into_iter().flatten().fold(least, usize::max);
     let joined = text[least..].chars().take(MOST_MARKS).take_while(|&c| is_combining_mark(c));
     let cut = least + joined.map(char::len_utf8).sum::<usize>();
     cut + usize::from(text[..cut].ends_with('\r') && text[cut..].starts_with('\n'))
@@ -119,7 +124,7 @@ impl Deref for Text<'_> {
 
 #[test]
 fn stretches_keep_accents_and_line_ends_whole() {
-    for pair in ["e\u{301}", "\r\n", "\x1B[1;32m"] {
+    for pair in ["e\u{301}", "\r\n", "\x1B[1;32m", "[sic]"] {
         let string = format!("{}{pair}!", "x".repeat(STRETCH_BYTES - 1));
         let stretches: Vec<&str> = Text::from(string.as_str()).stretches().collect();
         assert!(stretches[0].ends_with(pair) && stretches[1..] == ["!"]);

@@ -7,11 +7,13 @@ use unicode_normalization::{UnicodeNormalization, is_nfc};
 
 use super::alphabet::Alphabet;
 use super::manner::ColourCodes;
+use super::notes::notes;
 use super::source::Text;
 use super::walk::{Piece, walk};
 use crate::warning::Warning;
 
 const MOST_LISTED: usize = 12;
+const MOST_LOOKED_AT: usize = 1_000;
 
 /// The text as a clean file would hold it: composed, and with no full-width forms.
 pub(crate) fn normalise(text: Text<'_>) -> Cow<'_, str> {
@@ -40,6 +42,21 @@ pub(crate) fn surprises(text: Text, alphabet: &Alphabet) -> Vec<Warning> {
     let is_counted = alphabet.manner.colour_codes == ColourCodes::Counted;
     let colours = (is_counted && text.contains("\x1B[")).then_some(Warning::ColourCodes);
     left_clear(text, alphabet).into_iter().chain(colours).collect()
+}
+
+/// For a `text` that is deciphered with no word of its marks: those that look like a transcriber's, and may throw the
+/// key out of step. It has `?` for letters if `reads_queries`, and its brackets are settled if `reads_brackets`.
+pub(crate) fn untold_marks(text: Text, alphabet: &Alphabet, reads_queries: bool, reads_brackets: bool) -> Vec<Warning> {
+    let is_letter = |c: char| alphabet.find(c).is_some();
+    let is_in_word = |at: usize| text[at..].trim_start_matches('?').starts_with(is_letter);
+    let mut queries = memchr::memchr_iter(b'?', text.as_bytes()).take(MOST_LOOKED_AT);
+    let has_queries = !reads_queries && !is_letter('?') && queries.any(is_in_word);
+    let has_notes =
+        !reads_brackets && !is_letter('[') && notes(&text).take(MOST_LOOKED_AT).any(|note| note.contains(is_letter));
+    [has_queries.then_some(Warning::UnreadableMarks), has_notes.then_some(Warning::Notes)]
+        .into_iter()
+        .flatten()
+        .collect()
 }
 
 /// A note of the letters in `text` that `alphabet` lacks.

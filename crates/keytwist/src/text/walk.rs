@@ -6,7 +6,8 @@ use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::is_combining_mark;
 
 use super::alphabet::Alphabet;
-use super::manner::{Accents, ColourCodes, colour_code, under_accents};
+use super::manner::{Accents, Brackets, ColourCodes, colour_code, under_accents};
+use super::notes::note;
 use super::source::Text;
 use super::width::narrow;
 use crate::budget::tally;
@@ -19,6 +20,8 @@ pub(crate) enum Piece {
     Clear(char),
     /// Something that takes no room, and so no key letter.
     Invisible,
+    /// Words in square brackets that are taken to be clear. They use no key letter either.
+    Note,
 }
 
 /// Visits each piece of `text` with its source, until `visit` breaks.
@@ -35,7 +38,7 @@ fn walk_stretch<'t>(
 ) -> ControlFlow<()> {
     let (bytes, mut at) = (stretch.as_bytes(), 0);
     while let Some(&byte) = bytes.get(at) {
-        let stands_alone = (b' '..=b'~').contains(&byte) && bytes.get(at + 1).is_none_or(u8::is_ascii);
+        let stands_alone = (b' '..=b'~').contains(&byte) && byte != b'[' && bytes.get(at + 1).is_none_or(u8::is_ascii);
         let (piece, length) =
             if stands_alone { (classify(byte.into(), alphabet), 1) } else { first_piece(&stretch[at..], alphabet) };
         tally(1);
@@ -47,6 +50,9 @@ fn walk_stretch<'t>(
 
 /// The piece that `text` starts with, and its bytes.
 fn first_piece(text: &str, alphabet: &Alphabet) -> (Piece, usize) {
+    if let Some(length) = (alphabet.manner.brackets == Brackets::Clear).then(|| note(text.as_bytes())).flatten() {
+        return (Piece::Note, length);
+    }
     let first = text.chars().next().unwrap_or_default();
     let (mut length, mut whole) = (first.len_utf8(), Some(first));
     let following = text.as_bytes().get(length).copied().unwrap_or(0);

@@ -113,10 +113,10 @@ impl Seen {
             return false;
         }
         let (own, is_stray) = (self.count(has), |c: char| c.is_alphabetic() && !has(c));
-        // Accents may have stayed clear, but a letter that the alphabet was made to lack cannot be there.
+        // Accents may have stayed clear, but a letter that the alphabet was made to lack is only in a clear word.
         let is_short = alphabet.len() < 26 && !is_national;
         if own < if is_short { LETTERS_TO_MISS_ONE } else { LEAST_LETTERS }
-            || (is_short && self.count(|c| c.is_ascii() && is_stray(c)) > 0)
+            || (is_short && LETTERS_TO_MISS_ONE * self.count(|c| c.is_ascii() && is_stray(c)) > own)
             || 8 * self.count(is_stray) > own
         {
             return false;

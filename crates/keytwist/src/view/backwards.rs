@@ -1,7 +1,9 @@
-//! A text that is written backwards. Letter frequencies find its period either way, and n-grams show the way.
+//! A text that is written backwards. Its punctuation may show that. If not, letter frequencies find its period
+//! either way, and n-grams show the way.
 
 use super::case::Case;
 use super::part::{Source, View};
+use crate::error::Result;
 use crate::hypothesis::{Family, Hypothesis, priors};
 use crate::kernel::beam::{Beam, MOST_ROWS};
 use crate::model::PER_NAT;
@@ -12,10 +14,35 @@ use crate::text::Layer;
 const LOOKED_AT: usize = 3;
 const LEAST_ROWS: usize = 4;
 
-pub(crate) fn open<'a>(view: &View<'a>, Search { evidence, .. }: &Search<'a>, case: Case<'a>) -> Vec<View<'a>> {
-    let is_allowed = case.options().layers.is_none() && case.options().inner_layers.is_none();
-    let is_due =
-        is_allowed && evidence.plan.family() == Family::Letters && view.layers.last() != Some(&Layer::Backwards);
+/// So many bytes are looked at for their punctuation.
+const SAMPLE_BYTES: usize = 2_000;
+/// By how many nats a stop or a capital that faces one way speaks for that way.
+const PER_SIGN: f64 = 4.0;
+
+fn is_allowed(view: &View, case: Case) -> bool {
+    case.options().layers.is_none() && case.options().inner_layers.is_none() && !view.layers.contains(&Layer::Backwards)
+}
+
+pub(crate) fn by_punctuation<'a>(view: &View<'a>, case: Case<'a>) -> Result<Vec<View<'a>>> {
+    let Some(text) = view.unplanned_text().filter(|_| is_allowed(view, case)) else { return Ok(Vec::new()) };
+    let sample = &text.as_bytes()[..text.len().min(SAMPLE_BYTES)];
+    let faces_on = |[first, second, third]: [u8; 3]| {
+        let is_stop = first.is_ascii_alphanumeric() && b".,;:!?".contains(&second) && third.is_ascii_whitespace();
+        let is_capital = first.is_ascii_whitespace() && second.is_ascii_uppercase() && third.is_ascii_lowercase();
+        i32::from(is_stop || is_capital)
+    };
+    let signs = || sample.windows(3).map(|own| [own[0], own[1], own[2]]);
+    let back: i32 = signs().map(|[first, second, third]| faces_on([third, second, first])).sum();
+    // Among random signs, as many face one way as the other.
+    let lead = if back > 0 { back - 3 * signs().map(faces_on).sum::<i32>() } else { 0 };
+    // Padding closes Base64, and a brace a flag.
+    let lead = PER_SIGN * f64::from(lead + 2 * i32::from(text.trim_start().starts_with(['=', '}'])));
+    let turned = || View { clear_lead: view.clear_lead + lead, ..reversed(view, text, priors::BACKWARDS, case) };
+    Ok(Vec::from_iter((lead >= priors::BACKWARDS).then(turned)))
+}
+
+pub(crate) fn by_ngrams<'a>(view: &View<'a>, Search { evidence, .. }: &Search<'a>, case: Case<'a>) -> Vec<View<'a>> {
+    let is_due = is_allowed(view, case) && evidence.plan.family() == Family::Letters;
     let text = view.text().filter(|_| is_due && looks_backwards(evidence));
     Vec::from_iter(text.map(|text| reversed(view, text, priors::BACKWARDS, case)))
 }

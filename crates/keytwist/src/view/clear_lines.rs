@@ -26,7 +26,12 @@ pub(crate) fn open<'a>(view: &View<'a>, case: Case<'a>) -> Result<Vec<View<'a>>>
     }
     let (body, prior) = (head.bytes..text.len() - tail.bytes, view.prior + priors::CLEAR_STRETCH);
     let is_part = !body.is_empty() && body.len() < text.len();
-    Ok(Vec::from_iter(is_part.then(|| View { body, prior, clear_lead: head.lead + tail.lead, ..view.clone() })))
+    Ok(Vec::from_iter(is_part.then(|| View {
+        body,
+        prior,
+        clear_lead: view.clear_lead + head.lead + tail.lead,
+        ..view.clone()
+    })))
 }
 
 /// Lines that read as language, counted from one end of a text.

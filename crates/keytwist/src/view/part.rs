@@ -43,7 +43,7 @@ pub(crate) struct View<'a> {
     pub plan: Option<&'a Plan>,
     /// The cost in nats of the choices that led to it.
     pub prior: f64,
-    /// By how many nats what is around the body seems likelier clear than random.
+    /// By how many nats its form speaks for it, as what is around the body does by seeming clear.
     pub clear_lead: f64,
     /// What had to be assumed to get it.
     pub warnings: Vec<Warning>,
@@ -58,7 +58,8 @@ impl<'a> View<'a> {
     /// All of another `source`, which `layers` more leave at a cost.
     pub fn under(&self, layers: &[Layer], source: Source<'a>, cost: f64) -> Self {
         let (layers, warnings) = ([&self.layers, layers].concat(), self.warnings.clone());
-        Self { layers, warnings, plan: self.plan, prior: self.prior + cost, ..Self::new(source) }
+        let clear_lead = if self.is_whole() { self.clear_lead } else { 0.0 };
+        Self { layers, warnings, clear_lead, plan: self.plan, prior: self.prior + cost, ..Self::new(source) }
     }
 
     pub fn planned(&self, plan: &'a Plan) -> Self {

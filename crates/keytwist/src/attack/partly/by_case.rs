@@ -63,7 +63,11 @@ fn layout(evidence: &Evidence, only: Only) -> Option<Arc<Layout>> {
 
 fn follow(evidence: &mut Evidence, so_far: &Readings) -> Option<Vec<Reading>> {
     let best = so_far.best().filter(|best| {
-        best.judge == Judge::Shallow && best.can_slip() && best.layout().clear.is_empty() && best.is_enciphered()
+        best.judge == Judge::Shallow
+            && best.can_slip()
+            && best.layout().runs_through()
+            && best.layout().clear.is_empty()
+            && best.is_enciphered()
     })?;
     let letters = evidence.text.chars().filter(|c| c.is_alphabetic()).take(best.plain.len());
     let capitals = letters.enumerate().filter(|(_, c)| c.is_uppercase()).map(|(at, _)| at);

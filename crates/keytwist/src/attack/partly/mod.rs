@@ -3,6 +3,7 @@
 mod by_case;
 mod by_words;
 mod cost;
+mod words;
 
 pub(crate) use by_case::ByCase;
 pub(crate) use by_words::ByWords;

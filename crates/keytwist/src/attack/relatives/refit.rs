@@ -11,7 +11,7 @@ pub(crate) struct Refit;
 
 impl Attack for Refit {
     fn is_promising(&self, evidence: &Evidence, so_far: &Readings) -> bool {
-        evidence.layouts.len() > 1 && so_far.best().is_some_and(Reading::can_slip)
+        evidence.layouts.len() > 1 && so_far.best().is_some_and(|best| best.can_slip() && best.layout().runs_through())
     }
 
     fn run(&self, evidence: &mut Evidence, so_far: &Readings) -> Vec<Reading> {

@@ -40,7 +40,7 @@ impl Shape {
                 Piece::Symbol { shown: c, .. } | Piece::Clear(c) => {
                     shape.known.extend(text::as_keyboard_has(c).encode_utf8(&mut [0; 4]).bytes());
                 }
-                Piece::Invisible => {}
+                Piece::Invisible | Piece::Note => {}
             }
             seen += usize::from(matches!(piece, Piece::Symbol { .. }));
             ControlFlow::Continue(())
