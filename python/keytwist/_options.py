@@ -23,6 +23,7 @@ class SchemeOptions(TypedDict, total=False):
     accents: str | None
     colour_codes: str | None
     brackets: str | None
+    digits: str | None
     schedule: str | None
     restart_after: str | None
     only: str | None
@@ -32,6 +33,8 @@ class SchemeOptions(TypedDict, total=False):
 
 class CipherOptions(SchemeOptions, total=False):
     encoding: str | None
+    skip_first: int | None
+    skip_last: int | None
 
 
 class KeyedOptions(CipherOptions, total=False):

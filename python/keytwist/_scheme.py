@@ -18,6 +18,9 @@ if TYPE_CHECKING:
 
 OVER_BYTES = ("xor", "add")
 
+TURNS = ("backwards", "rot13", "rot47")
+ARCHIVES = ("gzip", "zlib")
+
 Kind = TypeVar("Kind", bound="Scheme")
 Pair = TypeVar("Pair", Slip, Stretch)
 
@@ -46,6 +49,10 @@ class Scheme(Record):
     accents: str | None = None
     colour_codes: str | None = None
     brackets: str | None = None
+    digits: str | None = None
+    encoding: str | None = None
+    skip_first: int | None = None
+    skip_last: int | None = None
     slips: list[Slip] = field(default_factory=list)
     clear: list[Stretch] = field(default_factory=list)
     first_line: int | None = None
@@ -149,9 +156,11 @@ def _apply_to_bytes(scheme: Scheme, data: Text, encoding: str | None, *, encrypt
 def _input_for(scheme: Scheme, text: Text, encoding: str | None, *, encrypts: bool) -> tuple[Text, list[str]]:
     """Bytes are decoded, unless the scheme's first step takes them as they are."""
     is_over_bytes = str(scheme.cipher).lower() in OVER_BYTES
-    is_spelled = any(layer != "backwards" for layer in (scheme.inner_layers if encrypts else scheme.layers))
-    takes_bytes = (is_over_bytes or is_spelled) if encrypts else (is_over_bytes and not is_spelled)
-    return as_given(text, encoding) if takes_bytes else decode(text, encoding)
+    layers = [layer for layer in (scheme.inner_layers if encrypts else scheme.layers) if layer not in TURNS]
+    takes_bytes = (is_over_bytes or bool(layers)) if encrypts else (layers[0] in ARCHIVES if layers else is_over_bytes)
+    if takes_bytes:
+        return as_given(text, encoding)
+    return decode(text, encoding or (None if encrypts or isinstance(text, str) else scheme.encoding))
 
 
 def _as_text(ciphertext: bytes) -> str:

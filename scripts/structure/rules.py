@@ -14,7 +14,7 @@ LIBRARY = "keytwist"
 # The leaves may use each other. Each folder may use the leaves and the folders before it.
 LEAVES = ["error", "message", "named", "warning", "advice", "monitor", "budget", "simd"]
 FOLDERS = [
-    *["text", "cipher", "model", "period"],
+    *["text", "layer", "cipher", "model", "period"],
     *["kernel", "hypothesis", "score", "search", "attack", "view", "report", "ledger", "solver"],
     *["inspect", "experiment", "plot"],
 ]

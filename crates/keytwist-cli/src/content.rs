@@ -1,6 +1,6 @@
 //! An input once it is read, and the library's call for each kind.
 
-use keytwist::{Decoded, Layer, Monitor, PeriodReport, Report, Result, Scheme, Solver, Warning};
+use keytwist::{Decoded, Monitor, PeriodReport, Report, Result, Scheme, Solver, Warning};
 
 pub enum Content {
     /// What is known to be text.
@@ -13,6 +13,8 @@ pub enum Content {
 pub struct Applied {
     pub bytes: Vec<u8>,
     pub warnings: Vec<Warning>,
+    /// Whether the input was text in another form than the result's.
+    pub is_recoded: bool,
 }
 
 impl Content {
@@ -39,28 +41,36 @@ impl Content {
     }
 
     pub fn encrypt(self, scheme: &Scheme) -> Result<Applied> {
-        if scheme.cipher.is_over_bytes() || spells_bytes(&scheme.inner_layers) {
-            return Ok(Applied { bytes: scheme.encrypt_bytes(self.as_bytes())?, warnings: Vec::new() });
+        if scheme.writes_bytes() {
+            return Ok(Applied {
+                bytes: scheme.encrypt_bytes(self.as_bytes())?,
+                warnings: Vec::new(),
+                is_recoded: false,
+            });
         }
-        let Decoded { text, warnings, .. } = self.into_text()?;
+        let (Decoded { text, warnings, .. }, is_recoded) = self.into_text(None)?;
         let output = scheme.encrypt(&text)?;
-        Ok(Applied { bytes: output.text.into_bytes(), warnings: [warnings, output.warnings].concat() })
+        Ok(Applied { bytes: output.text.into_bytes(), warnings: [warnings, output.warnings].concat(), is_recoded })
     }
 
     pub fn decrypt(self, scheme: &Scheme) -> Result<Applied> {
         let is_over_bytes = scheme.cipher.is_over_bytes();
-        if is_over_bytes && !spells_bytes(&scheme.layers) {
-            return Ok(Applied { bytes: scheme.decrypt_bytes(self.as_bytes())?, warnings: Vec::new() });
+        if scheme.reads_bytes() {
+            return Ok(Applied {
+                bytes: scheme.decrypt_bytes(self.as_bytes())?,
+                warnings: Vec::new(),
+                is_recoded: false,
+            });
         }
-        let Decoded { text, mut warnings, .. } = self.into_text()?;
+        let (Decoded { text, mut warnings, .. }, is_recoded) = self.into_text(scheme.encoding.as_deref())?;
         if is_over_bytes {
-            return Ok(Applied { bytes: scheme.decrypt_bytes(text.as_bytes())?, warnings });
+            return Ok(Applied { bytes: scheme.decrypt_bytes(text.as_bytes())?, warnings, is_recoded: false });
         }
         let mut output = scheme.decrypt(&text)?;
         let is_preview = output.warnings.extract_if(.., |warning| *warning == Warning::NotText).count() > 0;
         warnings.append(&mut output.warnings);
         let bytes = if is_preview { scheme.decrypt_bytes(text.as_bytes())? } else { output.text.into_bytes() };
-        Ok(Applied { bytes, warnings })
+        Ok(Applied { bytes, warnings, is_recoded })
     }
 
     fn as_bytes(&self) -> &[u8] {
@@ -70,15 +80,15 @@ impl Content {
         }
     }
 
-    fn into_text(self) -> Result<Decoded> {
+    /// The text, and whether its bytes differ from the input's.
+    fn into_text(self, encoding: Option<&str>) -> Result<(Decoded, bool)> {
         match self {
-            Self::Text(decoded) => Ok(decoded),
-            Self::Bytes(bytes) => keytwist::decode(&bytes, None),
+            Self::Text(decoded) => Ok((decoded, false)),
+            Self::Bytes(bytes) => {
+                let decoded = keytwist::decode(&bytes, encoding)?;
+                let is_recoded = decoded.text.as_bytes() != bytes;
+                Ok((decoded, is_recoded))
+            }
         }
     }
-}
-
-/// Whether `layers` have any bytes on one side and text on the other.
-pub fn spells_bytes(layers: &[Layer]) -> bool {
-    layers.iter().any(|&layer| layer != Layer::Backwards)
 }

@@ -1,7 +1,7 @@
 //! `encrypt` and `decrypt`, on text or bytes.
 
 use data_encoding::BASE64;
-use keytwist::{Cipher, Decoded, Layer, Message, Output, Scheme, Warning};
+use keytwist::{Cipher, Decoded, Message, Output, Scheme, Warning};
 use serde::{Deserialize, Serialize};
 
 use crate::fault::Fault;
@@ -33,19 +33,19 @@ impl Answer for Applied {
 
 pub fn encrypt(Ask { text, base64, scheme }: Ask) -> Result<Applied, Fault> {
     let input = Input::from_fields(text, base64)?;
-    if scheme.cipher.is_over_bytes() || spells_bytes(&scheme.inner_layers) {
+    if scheme.writes_bytes() {
         // A key of zero changes nothing, and gives the library's own preview.
         return Ok(read(&Scheme::new(Cipher::Xor, "\\x00"), &scheme.encrypt_bytes(input.as_bytes())?)?);
     }
-    Ok(on_text(input, |text| Ok(Applied { output: scheme.encrypt(text)?, base64: None }))?)
+    Ok(on_text(input, None, |text| Ok(Applied { output: scheme.encrypt(text)?, base64: None }))?)
 }
 
 pub fn decrypt(Ask { text, base64, scheme }: Ask) -> Result<Applied, Fault> {
     let input = Input::from_fields(text, base64)?;
-    if scheme.cipher.is_over_bytes() && !spells_bytes(&scheme.layers) {
+    if scheme.reads_bytes() {
         return Ok(read(&scheme, input.as_bytes())?);
     }
-    Ok(on_text(input, |text| with_bytes(scheme.decrypt(text)?, &scheme, text.as_bytes()))?)
+    Ok(on_text(input, scheme.encoding.as_deref(), |text| with_bytes(scheme.decrypt(text)?, &scheme, text.as_bytes()))?)
 }
 
 fn read(scheme: &Scheme, input: &[u8]) -> keytwist::Result<Applied> {
@@ -57,19 +57,18 @@ fn with_bytes(output: Output, scheme: &Scheme, input: &[u8]) -> keytwist::Result
     Ok(Applied { output, base64: bytes.map(|bytes| BASE64.encode(&bytes)) })
 }
 
-fn on_text(input: Input, apply: impl FnOnce(&str) -> keytwist::Result<Applied>) -> keytwist::Result<Applied> {
+fn on_text(
+    input: Input,
+    encoding: Option<&str>,
+    apply: impl FnOnce(&str) -> keytwist::Result<Applied>,
+) -> keytwist::Result<Applied> {
     match input {
         Input::Text(text) => apply(&text),
         Input::Bytes(bytes) => {
-            let Decoded { text, warnings, .. } = keytwist::decode(&bytes, None)?;
+            let Decoded { text, warnings, .. } = keytwist::decode(&bytes, encoding)?;
             let mut applied = apply(&text)?;
             applied.output.warnings.splice(0..0, warnings);
             Ok(applied)
         }
     }
-}
-
-/// Whether `layers` have any bytes on one side and text on the other.
-fn spells_bytes(layers: &[Layer]) -> bool {
-    layers.iter().any(|&layer| layer != Layer::Backwards)
 }

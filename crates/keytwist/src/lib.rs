@@ -25,6 +25,7 @@ pub mod experiment;
 mod hypothesis;
 pub mod inspect;
 mod kernel;
+mod layer;
 mod ledger;
 mod message;
 mod model;
@@ -43,9 +44,10 @@ mod view;
 mod warning;
 
 pub use advice::Advice;
-pub use cipher::{Cipher, KeyAdvance, Only, Output, PortaTable, Schedule, Scheme, Slip, Stretch};
+pub use cipher::{Cipher, Digits, KeyAdvance, Only, Output, PortaTable, Schedule, Scheme, Slip, Stretch};
 pub use error::{Error, Result};
 pub use hypothesis::{MAX_WORDLIST_BYTES, Options};
+pub use layer::{Layer, MAX_EXPANDED_BYTES};
 pub use message::{Message, Part};
 #[doc(hidden)]
 pub use model::remote;
@@ -55,7 +57,7 @@ pub use period::{MAX_PERIOD, Method, MethodResult, PeriodReport, Score, twist, t
 pub use report::{Candidate, Report, Verdict};
 pub use solver::Solver;
 pub use text::{
-    Accents, Brackets, ColourCodes, Decoded, Layer, MAX_BYTES, MAX_TEXT_BYTES, alphabet_names, decode, wide_encoding,
+    Accents, Brackets, ColourCodes, Decoded, MAX_BYTES, MAX_TEXT_BYTES, alphabet_names, decode, wide_encoding,
 };
 pub use warning::Warning;
 

@@ -108,6 +108,7 @@ pub(crate) mod setting {
     pub const CIPHER_ALPHABET: Setting = Setting("cipher-alphabet");
     pub const CLEAR: Setting = Setting("clear");
     pub const CRIB: Setting = Setting("crib");
+    pub const DIGITS: Setting = Setting("digits");
     pub const DOMAINS: Setting = Setting("domains");
     pub const ENCODING: Setting = Setting("encoding");
     pub const INDICATOR_UNDER: Setting = Setting("indicator-under");
@@ -131,6 +132,8 @@ pub(crate) mod setting {
     pub const PROGRESSION: Setting = Setting("progression");
     pub const RESTART_AFTER: Setting = Setting("restart-after");
     pub const SCHEDULE: Setting = Setting("schedule");
+    pub const SKIP_FIRST: Setting = Setting("skip-first");
+    pub const SKIP_LAST: Setting = Setting("skip-last");
     pub const TEXTS: Setting = Setting("texts");
     pub const TOP: Setting = Setting("top");
     pub const UNREADABLE: Setting = Setting("unreadable");

@@ -47,6 +47,8 @@ pub enum Warning {
     UnreadableMarks,
     /// The text has words in square brackets, which were deciphered like the rest.
     Notes,
+    /// The text is under layers, and under no cipher.
+    OnlyEncoded,
 }
 
 impl Warning {
@@ -102,6 +104,7 @@ impl Warning {
             Self::Notes => {
                 format!("words in square brackets were deciphered; if they are clear, add {}", BRACKETS.at("clear"))
             }
+            Self::OnlyEncoded => "this was only encoded, and needed no key".into(),
             Self::Stopped => "stopped early; this is the best found so far".into(),
         })
     }

@@ -3,7 +3,7 @@
 use std::str::FromStr;
 
 use clap::Args;
-use keytwist::{Accents, Brackets, Cipher, ColourCodes, KeyAdvance, Only, PortaTable, Schedule};
+use keytwist::{Accents, Brackets, Cipher, ColourCodes, Digits, KeyAdvance, Only, PortaTable, Schedule};
 
 use super::layers::LayerArgs;
 use super::named::{Named, named};
@@ -88,6 +88,9 @@ pub struct CipherArgs {
     /// Whether words in square brackets are enciphered [default: found by crack and period, otherwise enciphered]
     #[arg(long, value_name = "HOW", value_parser = named(Brackets::ALL, Brackets::name))]
     pub brackets: Option<Brackets>,
+    /// Whether the key turns digits among themselves [default: found by crack and period, otherwise clear]
+    #[arg(long, value_name = "HOW", value_parser = named(Digits::ALL, Digits::name))]
+    pub digits: Option<Digits>,
     #[command(flatten)]
     pub layers: LayerArgs,
 }

@@ -158,7 +158,7 @@ fn changed(mut scheme: Scheme, flags: &CipherArgs) -> Result<Scheme> {
         ($($field:ident),+) => { $(scheme.$field = flags.$field.to_owned().or(scheme.$field);)+ };
     }
     take_if_given!(alphabet, alphabet_key, plain_alphabet, cipher_alphabet, indicator_under, porta_table, progression);
-    take_if_given!(unreadable, accents, colour_codes, brackets, schedule, restart_after, only);
+    take_if_given!(unreadable, accents, colour_codes, brackets, digits, schedule, restart_after, only);
     Ok(scheme)
 }
 

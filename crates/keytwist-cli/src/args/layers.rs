@@ -15,9 +15,15 @@ pub struct LayerArgs {
     /// How the ciphertext is written, outermost first; repeatable [default: found by crack and period, otherwise none]
     #[arg(long, value_name = "NAME", value_delimiter = ',', value_parser = LayerChoice::parser())]
     layer: Vec<LayerChoice>,
-    /// The same for the message under the cipher; crack and period take base64, backwards or none
+    /// The same for the message under the cipher
     #[arg(long, value_name = "NAME", value_delimiter = ',', value_parser = LayerChoice::parser())]
     inner_layer: Vec<LayerChoice>,
+    /// How many bytes stand before the ciphertext [default: found by crack and period, otherwise 0]
+    #[arg(long, value_name = "N")]
+    pub skip_first: Option<usize>,
+    /// How many stand after it
+    #[arg(long, value_name = "N")]
+    pub skip_last: Option<usize>,
 }
 
 impl LayerArgs {

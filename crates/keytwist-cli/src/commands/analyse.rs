@@ -108,6 +108,8 @@ fn options(search: &SearchArgs, cipher: &CipherArgs) -> Result<Options> {
     options.accents = cipher.accents;
     options.colour_codes = cipher.colour_codes;
     options.brackets = cipher.brackets;
+    options.digits = cipher.digits;
+    (options.skip_first, options.skip_last) = (cipher.layers.skip_first, cipher.layers.skip_last);
     options.schedule = cipher.schedule;
     options.restart_after = cipher.restart_after;
     options.only = cipher.only;

@@ -6,7 +6,7 @@ use anyhow::{Result, bail};
 use keytwist::Scheme;
 
 use crate::args::{CipherArgs, CipherChoice, KeyedArgs};
-use crate::content::{Applied, Content, spells_bytes};
+use crate::content::{Applied, Content};
 use crate::destination::Destination;
 use crate::input::Input;
 use crate::note::note;
@@ -16,7 +16,7 @@ use crate::status::Status;
 pub fn encrypt(args: &KeyedArgs) -> Result<Status> {
     let scheme = scheme(args)?;
     // A line end after a ciphertext of bytes would be a part of it.
-    let is_line = args.input.text.is_some() && (!scheme.cipher.is_over_bytes() || spells_bytes(&scheme.layers));
+    let is_line = args.input.text.is_some() && !scheme.reads_bytes();
     run(args, |content| content.encrypt(&scheme), is_line, "encrypt --key LEMON --text 'Attack at dawn'")
 }
 
@@ -33,10 +33,21 @@ fn run(
 ) -> Result<Status> {
     let destination = Destination::checked(&args.output)?;
     let input = Input { file: args.file.as_deref(), args: &args.input };
-    let Applied { bytes, warnings } = apply(input.read(example)?).map_err(|error| input.blame(error.into()))?;
+    let Applied { bytes, warnings, is_recoded } =
+        apply(input.read(example)?).map_err(|error| input.blame(error.into()))?;
     warnings.iter().for_each(note);
     match destination {
-        Some(destination) => destination.write(&bytes)?,
+        Some(destination) => {
+            destination.write(&bytes)?;
+            let names_other = args
+                .input
+                .encoding
+                .as_ref()
+                .is_some_and(|name| !name.to_lowercase().replace(['-', '_'], "").eq("utf8"));
+            if is_recoded || names_other {
+                note("the result is written in UTF-8 with no byte order mark, which is not how the input was saved");
+            }
+        }
         None => show(&bytes, is_line)?,
     }
     Ok(Status::Done)
@@ -78,6 +89,8 @@ fn scheme(args: &KeyedArgs) -> Result<Scheme> {
     scheme.accents = cipher.accents;
     scheme.colour_codes = cipher.colour_codes;
     scheme.brackets = cipher.brackets;
+    scheme.digits = cipher.digits;
+    (scheme.skip_first, scheme.skip_last) = (cipher.layers.skip_first, cipher.layers.skip_last);
     scheme.schedule = cipher.schedule;
     scheme.restart_after = cipher.restart_after;
     scheme.only = cipher.only;

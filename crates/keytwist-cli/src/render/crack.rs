@@ -20,6 +20,11 @@ pub fn full(report: &Report, wants_rivals: bool, mut page: Page) -> String {
             let is_solved = report.verdict == Verdict::Solved;
             let (style, verdict) = if is_solved { (GOOD, "Solved") } else { (DOUBTFUL, "Uncertain: this is a guess") };
             page.paragraph(&format!("{style}{verdict}{style:#} (confidence {})", percent(best.confidence)));
+            if report.warnings.contains(&Warning::OnlyEncoded) {
+                fact(&mut page, "Key", "none; the text was only encoded");
+            } else {
+                key(&mut page, best);
+            }
             reading(&mut page, best);
             if report.warnings.contains(&Warning::NotText) {
                 fact(&mut page, "Shown", "only the first bytes; --output FILE saves all of them");
@@ -71,7 +76,6 @@ fn fact(page: &mut Page, label: &str, value: &str) {
 }
 
 fn reading(page: &mut Page, best: &Candidate) {
-    key(page, best);
     page.gap();
     plaintext(page, best);
     if let Some(words) = &best.words {
@@ -141,6 +145,7 @@ fn facts(candidate: &Candidate) -> Vec<(&'static str, String)> {
     let mut facts = vec![("Period", candidate.period.to_string()), ("Cipher", cipher(scheme))];
     facts.extend(schedule(scheme).map(|words| ("Schedule", words)));
     facts.extend(scheme.only.map(only_fact));
+    facts.extend(skipped(scheme).map(|words| ("Skipped", words)));
     facts.extend(taken_off(scheme).map(|steps| ("Taken off", steps)));
     facts.extend(candidate.content.clone().map(|content| ("Content", content)));
     facts.extend(language(candidate).map(|name| ("Language", name.into())));
@@ -159,6 +164,18 @@ fn facts(candidate: &Candidate) -> Vec<(&'static str, String)> {
         candidate.equivalents.iter().map(|other| format!("{} with key {}", cipher_name(other), other.key)).collect();
     facts.extend((!others.is_empty()).then(|| ("Same as", others.join("; "))));
     facts
+}
+
+/// What stands around the ciphertext.
+fn skipped(scheme: &Scheme) -> Option<String> {
+    let sides = [("first", scheme.skip_first), ("last", scheme.skip_last)];
+    let (words, flags): (Vec<_>, Vec<_>) = sides
+        .into_iter()
+        .filter_map(|(side, bytes)| {
+            bytes.map(|bytes| (format!("the {side} {bytes}"), format!("--skip-{side} {bytes}")))
+        })
+        .unzip();
+    (!words.is_empty()).then(|| format!("{} bytes of the input ({})", words.join(" and "), flags.join(" ")))
 }
 
 /// The layers in the order that they come off, with the cipher in its place among them.
@@ -232,6 +249,7 @@ fn cipher(scheme: &Scheme) -> String {
     parts.extend(scheme.indicator_under.map(|letter| format!("key under {letter}")));
     parts.extend((scheme.key_advance == KeyAdvance::All).then(|| "every character uses a key letter".into()));
     parts.extend(scheme.unreadable.map(|mark| format!("{mark} is an unreadable letter")));
+    parts.extend(scheme.digits.map(|_| "digits are turned too".into()));
     parts.extend(manner(scheme.accents, scheme.colour_codes, scheme.brackets));
     parts.join(", ")
 }

@@ -28,7 +28,7 @@ import { isFixed } from "./fixed-reading.js";
 const FIXED_BY_LOCKS = /** @type {const} */ ([
   "cipher", "key_advance", "alphabet", "alphabet_key", "plain_alphabet", "cipher_alphabet", "indicator_under",
   "porta_table", "progression", "unreadable", "accents", "colour_codes", "brackets", "schedule", "restart_after",
-  "only",
+  "only", "digits",
 ]);
 /** The key in hand says how long it is. */
 const ANY_PERIOD = { period: undefined, min_period: undefined, max_period: undefined };

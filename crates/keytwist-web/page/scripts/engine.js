@@ -11,6 +11,7 @@ import { worded } from "./wording.js";
  *   schedule?: string, only?: string, clear?: { first: number, last: number }[] }} Layout
  * @typedef {Layout & { cipher: string, key: string, alphabet_key?: string, plain_alphabet?: string,
  *   cipher_alphabet?: string, indicator_under?: string, porta_table?: string, progression?: number,
+ *   digits?: string, encoding?: string, skip_first?: number, skip_last?: number,
  *   restart_after?: string, key_hex?: string, layers?: string[], inner_layers?: string[],
  *   slips?: { position: number, shift: number }[] }} Scheme
  * @typedef {Scheme & { language: string, period: number, confidence: number, exact: number, doubtful: number[],

@@ -42,17 +42,18 @@ let shown;
 export function show(input, options, report) {
   const best = report.verdict === "unsolved" ? undefined : report.candidates[0];
   const { key_advance, accents, colour_codes, brackets, unreadable, first_line, first_column, last_line } = best ?? {};
-  const { schedule, restart_after, only, clear } = best ?? {};
+  const { schedule, restart_after, only, clear, digits, skip_first, skip_last } = best ?? {};
   // Any setting of letters would rule bytes out.
-  const ofLetters = { key_advance, accents, colour_codes, brackets, only };
+  const ofLetters = { key_advance, accents, colour_codes, brackets, digits, only };
   const manner = isOverBytes(best?.cipher) ? { cipher: best?.cipher } : ofLetters;
   const isRunning = report.candidates[0]?.cipher === "running";
   const isBelieved = best && best.confidence >= BELIEVED && !isRunning;
   const course = scheduleOf(best ?? options);
+  const taken = { skip_first, skip_last, layers: best && (best.layers ?? []) };
   subject = {
     input,
-    options: { ...manner, schedule, restart_after, layers: best && (best.layers ?? []), ...options, ...NO_HINTS },
-    layout: { unreadable, first_line, first_column, last_line, clear },
+    options: { ...manner, ...taken, schedule, restart_after, ...options, ...NO_HINTS },
+    layout: { unreadable, digits, first_line, first_column, last_line, clear },
     period: isBelieved ? best.period : undefined,
     runsStraight: !course,
   };

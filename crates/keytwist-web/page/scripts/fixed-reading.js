@@ -8,8 +8,8 @@ import { html, part } from "./dom.js";
 const KEYED_BY_ALPHABETS = ["substitution", "polyalphabetic"];
 
 /** @param {Scheme} scheme */
-export const isFixed = ({ cipher, layers, inner_layers: inner }) =>
-  isOverBytes(cipher) || KEYED_BY_ALPHABETS.includes(cipher) || Boolean(layers || inner);
+export const isFixed = ({ cipher, layers, inner_layers: inner, skip_first: first, skip_last: last }) =>
+  isOverBytes(cipher) || KEYED_BY_ALPHABETS.includes(cipher) || Boolean(layers || inner || first || last);
 
 /** @param {string} cipher */
 function reason(cipher) {

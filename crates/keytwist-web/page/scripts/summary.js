@@ -104,6 +104,8 @@ function facts(state) {
     "Cipher alphabet": candidate.cipher_keyword ?? candidate.cipher_alphabet,
     "Key under": candidate.indicator_under,
     Accents: candidate.accents === "enciphered" ? "Their letters are enciphered" : undefined,
+    Skipped: skipped(candidate),
+    Digits: candidate.digits === "turned" ? "Turned by the key" : undefined,
     Brackets: candidate.brackets === "clear" ? "Their words are clear" : undefined,
     "Colour codes": candidate.colour_codes === "skipped" ? "Skipped" : undefined,
     "Letters left clear": candidate.clear?.map(({ first, last }) => `${first} to ${last}`).join(", "),
@@ -128,4 +130,10 @@ function listRivals(report, onChoose) {
     button.addEventListener("click", () => onChoose(rival));
     return html("li", {}, button);
   }));
+}
+
+/** What stands around the ciphertext. @param {Candidate} candidate */
+function skipped({ skip_first: first, skip_last: last }) {
+  const sides = [first && `first ${first}`, last && `last ${last}`].filter(Boolean);
+  return sides.length > 0 ? `The ${sides.join(" and the ")} bytes` : undefined;
 }

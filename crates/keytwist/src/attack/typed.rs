@@ -25,7 +25,7 @@ pub(crate) struct TypedKeys(pub Priority);
 
 impl Attack for TypedKeys {
     fn serves(&self, family: Family) -> bool {
-        matches!(family, Family::Typed | Family::Base64)
+        matches!(family, Family::Typed | Family::Encoded(_))
     }
 
     fn is_promising(&self, evidence: &Evidence, so_far: &Readings) -> bool {

@@ -6,8 +6,9 @@ use super::name::{Cipher, Schedule};
 use super::stepping::Slip;
 use super::stretches::Stretch;
 use crate::error::{Error, Result};
+use crate::layer::Layer;
 use crate::message::setting::KEY_HEX;
-use crate::text::{Layer, escape, unescape};
+use crate::text::{escape, unescape};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Direction {

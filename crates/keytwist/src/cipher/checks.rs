@@ -1,9 +1,12 @@
 //! Refuses settings that do not go together, so that none is ignored in silence.
 
 use super::name::{Cipher, PortaTable, Schedule};
+use super::stepping::Digits;
 use super::stretches::Stretch;
 use crate::error::{Error, Result};
-use crate::message::setting::{BRACKETS, CIPHER, CLEAR, PORTA_TABLE, PROGRESSION, RESTART_AFTER, SCHEDULE, UNREADABLE};
+use crate::message::setting::{
+    BRACKETS, CIPHER, CLEAR, DIGITS, PORTA_TABLE, PROGRESSION, RESTART_AFTER, SCHEDULE, UNREADABLE,
+};
 use crate::text::{Alphabet, Brackets};
 
 pub(crate) fn check_extras(
@@ -36,6 +39,13 @@ pub(crate) fn check_marks(unreadable: Option<char>, brackets: Option<Brackets>, 
         Some(mark) => {
             Err(Error::Setting(format!("{} is in the alphabet; use a mark that is not", UNREADABLE.at(mark))))
         }
+        None => Ok(()),
+    }
+}
+
+pub(crate) fn check_digits(cipher: Option<Cipher>, digits: Option<Digits>) -> Result<()> {
+    match cipher.filter(|cipher| digits == Some(Digits::Turned) && !cipher.turns_digits()) {
+        Some(cipher) => Err(Error::Setting(format!("{cipher} has no rule for digits; drop {DIGITS}"))),
         None => Ok(()),
     }
 }

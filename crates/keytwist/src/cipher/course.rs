@@ -1,7 +1,7 @@
 //! Follows the key along a text: which pieces it enciphers, and at which of its steps.
 
 use super::name::Schedule;
-use super::stepping::{KeyAdvance, Stepping};
+use super::stepping::{Digits, KeyAdvance, Stepping};
 use super::stretches::Stretch;
 use crate::text::Piece;
 
@@ -51,7 +51,7 @@ impl Course {
 
     #[inline]
     pub fn turn(&mut self, piece: Piece) -> Turn {
-        let (Stepping { advance, unreadable, schedule, .. }, step) = (self.stepping, self.next_step);
+        let (Stepping { advance, unreadable, digits, schedule, .. }, step) = (self.stepping, self.next_step);
         let turn = match piece {
             Piece::Symbol { .. } => {
                 self.letters += 1;
@@ -59,7 +59,12 @@ impl Course {
                 self.is_waiting = self.clear.last().is_some_and(|next| next.first <= self.letters);
                 if self.is_waiting { Turn::Waits } else { Turn::Enciphers(step) }
             }
-            Piece::Clear(c) if !self.is_waiting && (advance == KeyAdvance::All || unreadable == Some(c)) => {
+            Piece::Clear(c)
+                if !self.is_waiting
+                    && (advance == KeyAdvance::All
+                        || unreadable == Some(c)
+                        || (digits == Digits::Turned && c.is_ascii_digit())) =>
+            {
                 Turn::Passes(step)
             }
             _ => Turn::Waits,

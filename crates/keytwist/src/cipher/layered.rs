@@ -8,8 +8,9 @@ use super::name::Schedule;
 use super::rewrite::Output;
 use super::scheme::Scheme;
 use crate::error::{Error, Result};
+use crate::layer::Layer;
 use crate::message::setting::LAYER;
-use crate::text::{self, Layer, check_bytes, text_or_preview};
+use crate::text::{self, check_bytes, text_or_preview};
 use crate::warning::Warning;
 
 impl Scheme {
@@ -58,18 +59,56 @@ impl Scheme {
         Ok(Output { text, warnings })
     }
 
+    /// Whether its ciphertexts are any bytes, so that a file of one is not to be decoded as text first.
+    pub fn reads_bytes(&self) -> bool {
+        let outermost = self.layers.iter().find(|layer| !layer.is_turn());
+        outermost.map_or(self.cipher.is_over_bytes(), |layer| layer.is_archive())
+    }
+
+    /// Whether a file is to be enciphered as its bytes, or gives any bytes, so that [`Self::encrypt`] will not do.
+    pub fn writes_bytes(&self) -> bool {
+        self.cipher.is_over_bytes() || self.reads_bytes() || self.inner_layers.iter().any(|layer| !layer.is_turn())
+    }
+
     fn is_bare(&self) -> bool {
-        self.layers.is_empty() && self.inner_layers.is_empty() && !self.cipher.is_over_bytes()
+        !self.has_layers() && !self.cipher.is_over_bytes() && self.skip_first.or(self.skip_last).is_none()
+    }
+
+    fn has_layers(&self) -> bool {
+        !self.layers.is_empty() || !self.inner_layers.is_empty()
     }
 
     fn through(&self, input: &[u8], direction: Direction) -> Result<(Vec<u8>, Vec<Warning>)> {
         check_bytes(input.len())?;
+        if let Some(encoding) =
+            self.encoding.as_deref().filter(|_| direction == Direction::Decipher && str::from_utf8(input).is_err())
+        {
+            return self.through(text::decode(input, Some(encoding))?.text.as_bytes(), direction);
+        }
+        let (first, last) = (self.skip_first.unwrap_or(0), self.skip_last.unwrap_or(0));
+        if first == 0 && last == 0 {
+            return self.through_all(input, direction);
+        }
+        if direction == Direction::Encipher && self.has_layers() {
+            // What stood around the ciphertext is no part of the message, so spaces keep its place.
+            check_bytes(first.saturating_add(last))?;
+            let (bytes, warnings) = self.through_all(input, direction)?;
+            return Ok(([vec![b' '; first], bytes, vec![b' '; last]].concat(), warnings));
+        }
+        let input = text::without_mark(input);
+        let (rest, after) = input.split_at(input.len().saturating_sub(last));
+        let (before, body) = rest.split_at(first.min(rest.len()));
+        let (bytes, warnings) = self.through_all(body, direction)?;
+        Ok((if self.has_layers() { bytes } else { [before, &bytes, after].concat() }, warnings))
+    }
+
+    fn through_all(&self, input: &[u8], direction: Direction) -> Result<(Vec<u8>, Vec<Warning>)> {
         if self.cipher.is_over_bytes() && self.schedule == Some(Schedule::RestartLine) {
             return self.line_by_line(input, direction);
         }
         let change = |bytes: Cow<[u8]>, layers: &[Layer]| -> Result<Vec<u8>> {
             match direction {
-                Direction::Encipher => Ok(layers.iter().rfold(bytes.into_owned(), |bytes, layer| layer.put_on(&bytes))),
+                Direction::Encipher => layers.iter().try_rfold(bytes.into_owned(), |bytes, layer| layer.put_on(&bytes)),
                 Direction::Decipher => {
                     layers.iter().try_fold(bytes.into_owned(), |bytes, layer| layer.take_off(&bytes))
                 }
@@ -114,7 +153,7 @@ impl Scheme {
         let (each, mut output) = (Self { schedule: None, ..self.clone() }, Vec::new());
         for line in input.split_inclusive(|&byte| byte == b'\n') {
             let message = line.strip_suffix(b"\n").map_or(line, |rest| rest.strip_suffix(b"\r").unwrap_or(rest));
-            output.extend(each.through(message, direction)?.0);
+            output.extend(each.through_all(message, direction)?.0);
             output.extend(&line[message.len()..]);
         }
         Ok((output, Vec::new()))
@@ -123,10 +162,12 @@ impl Scheme {
     /// Refuses the settings that speak of letters, so that none is ignored in silence.
     fn check_for_bytes(&self) -> Result<()> {
         check_stretches(&self.clear)?;
-        let Self { cipher, key, key_hex, layers, inner_layers, slips, clear, .. } = self.clone();
+        let Self { cipher, key, key_hex, encoding, skip_first, skip_last, layers, inner_layers, slips, clear, .. } =
+            self.clone();
         let schedule =
             self.schedule.filter(|&own| own == Schedule::Repeating || (own.feeds_back() && slips.is_empty()));
-        if *self == (Self { cipher, key, key_hex, layers, inner_layers, slips, clear, schedule, ..Self::default() }) {
+        let of_input = Self { encoding, skip_first, skip_last, layers, inner_layers, ..Self::default() };
+        if *self == (Self { cipher, key, key_hex, slips, clear, schedule, ..of_input }) {
             return Ok(());
         }
         Err(Error::Setting(format!(

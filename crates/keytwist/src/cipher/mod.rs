@@ -18,7 +18,7 @@ mod tableau;
 mod tokens;
 
 pub(crate) use bytes::{Direction, written_key};
-pub(crate) use checks::{check_extras, check_marks, check_schedule};
+pub(crate) use checks::{check_digits, check_extras, check_marks, check_schedule};
 pub(crate) use course::{Course, Turn};
 pub(crate) use keying::{Keying, Sides};
 pub(crate) use letters::Letters;
@@ -28,6 +28,6 @@ pub(crate) use rule::Rule;
 pub use scheme::Scheme;
 pub(crate) use scheme::likeliest_alphabet;
 pub(crate) use setup::Setup;
-pub use stepping::{KeyAdvance, Slip};
+pub use stepping::{Digits, KeyAdvance, Slip};
 pub(crate) use stepping::{Stepping, shortest_repeat};
 pub use stretches::{Only, Stretch};

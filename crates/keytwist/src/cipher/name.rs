@@ -60,6 +60,11 @@ impl Cipher {
         !matches!(self, Self::Autokey | Self::Progressive | Self::Running) && !self.is_scrambled()
     }
 
+    /// Whether its rule holds for ten symbols as for its own.
+    pub(crate) fn turns_digits(self) -> bool {
+        matches!(self, Self::Vigenere | Self::Beaufort | Self::Variant | Self::Gronsfeld)
+    }
+
     pub(crate) fn is_quagmire(self) -> bool {
         Self::QUAGMIRES.contains(&self)
     }

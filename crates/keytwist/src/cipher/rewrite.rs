@@ -31,6 +31,8 @@ pub struct Output {
 pub(super) struct Rewriter<'a> {
     pub alphabet: &'a Alphabet,
     pub rule: &'a Rule,
+    /// The same rule over ten symbols, where digits are turned.
+    pub of_digits: Option<&'a Rule>,
     pub key: &'a [u8],
     pub slips: &'a [Slip],
     pub direction: Direction,
@@ -116,6 +118,9 @@ impl Rewriter<'_> {
                     normalised |= has_accents || (full_width && wide.is_none());
                     out.push(wide.unwrap_or(written));
                 }
+            } else if let (Piece::Clear(digit @ '0'..='9'), Turn::Passes(_), Some(rule)) = (piece, turn, self.of_digits)
+            {
+                out.push(char::from(b'0' + Self { rule, ..self }.apply(digit as u8 - b'0', in_force[column] % 10)));
             } else {
                 out.push_str(source);
             }
@@ -151,7 +156,7 @@ proptest::proptest! {
         let (alphabet, text) = (Alphabet::latin(), Text::from(text.as_str()));
         let (rule, course) = (super::Setup::new(cipher, 26).rule().unwrap(), || Course::new(Default::default(), &[]));
         for direction in [Direction::Encipher, Direction::Decipher] {
-            let rewriter = Rewriter { alphabet: &alphabet, rule: &rule, key: &key, slips: &[], direction };
+            let rewriter = Rewriter { of_digits: None, alphabet: &alphabet, rule: &rule, key: &key, slips: &[], direction };
             let (mut fast, mut plain) = (String::new(), String::new());
             let notes = (rewriter.in_ascii(text, &mut fast), rewriter.by_pieces(text, course(), &mut plain));
             proptest::prop_assert_eq!((notes.0, fast), (notes.1, plain));

@@ -5,18 +5,20 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use super::bytes::Direction;
-use super::checks::{check_extras, check_marks, check_schedule, check_stretches};
+use super::checks::{check_digits, check_extras, check_marks, check_schedule, check_stretches};
 use super::course::Course;
 use super::keying::Keying;
 use super::name::{Cipher, PortaTable, Schedule};
 use super::rewrite::{Output, Rewriter};
 use super::rule::Rule;
-use super::stepping::{KeyAdvance, Slip, Stepping};
+use super::setup::Setup;
+use super::stepping::{Digits, KeyAdvance, Slip, Stepping};
 use super::stretches::{Only, Stretch};
 use crate::error::{Error, Result};
+use crate::layer::Layer;
 use crate::message::setting::{ALPHABET_KEY, CIPHER_ALPHABET, KEY_HEX, PLAIN_ALPHABET, RESTART_AFTER, SCHEDULE};
 use crate::text::alphabet::{Alphabet, keyed_order};
-use crate::text::{self, Accents, Brackets, ColourCodes, Layer, Manner, Text};
+use crate::text::{self, Accents, Brackets, ColourCodes, Manner, Text};
 
 /// A key value is a byte, and picks one of these.
 const MOST_ALPHABETS: usize = 100;
@@ -42,6 +44,15 @@ pub struct Scheme {
     /// A key of bytes in hex. `key` may then be empty; otherwise it is the same bytes, with `\xNN` for any.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub key_hex: Option<String>,
+    /// The encoding of an input that is not Unicode, by its WHATWG label; by default, the one that seems to fit.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub encoding: Option<String>,
+    /// How many bytes of the input, as UTF-8, stand before the ciphertext. They are dropped if a layer comes off.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub skip_first: Option<usize>,
+    /// How many stand after it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub skip_last: Option<usize>,
     /// What is taken off the input before it is deciphered, in that order.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub layers: Vec<Layer>,
@@ -83,6 +94,9 @@ pub struct Scheme {
     /// What becomes of words in square brackets; by default they are enciphered.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub brackets: Option<Brackets>,
+    /// What becomes of digits that the alphabet lacks; by default they stay clear.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub digits: Option<Digits>,
     /// The places where the key falls out of step.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub slips: Vec<Slip>,
@@ -164,6 +178,7 @@ impl Scheme {
             };
             Error::Setting(format!("{cipher} needs a keyed alphabet; give {flags}"))
         })?;
+        check_digits(Some(cipher), self.digits)?;
         check_schedule(Some(cipher), self.schedule, self.restart_after)?;
         if self.schedule == Some(Schedule::RestartLetter)
             && self.restart_after.and_then(|c| sides.alphabet.find(c)).is_none()
@@ -217,6 +232,7 @@ impl Scheme {
         let stepping = Stepping {
             advance: self.key_advance,
             unreadable: self.unreadable,
+            digits: self.digits.unwrap_or_default(),
             schedule: self.schedule.unwrap_or_default(),
             restart_after: self.restart_after.and_then(|c| alphabet.find(c)),
         };
@@ -235,7 +251,10 @@ impl Scheme {
     ) -> Output {
         let span = text.line_span(self.first_line, self.first_column, self.last_line);
         let course = self.course(text.slice(span.clone()), alphabet);
-        Rewriter { alphabet, rule, key, slips: &self.slips, direction }.rewrite(text, span, course)
+        let of_digits =
+            (self.digits == Some(Digits::Turned)).then(|| Setup::new(self.cipher, 10).rule().ok()).flatten();
+        Rewriter { alphabet, rule, of_digits: of_digits.as_deref(), key, slips: &self.slips, direction }
+            .rewrite(text, span, course)
     }
 }
 

@@ -15,11 +15,24 @@ named_enum! {
     }
 }
 
+named_enum! {
+    /// What becomes of digits that the alphabet lacks.
+    #[derive(Default)]
+    Digits, "way with digits" {
+        /// They stay as they are.
+        #[default]
+        Clear = "clear",
+        /// Each uses a key letter, which turns it among the ten digits.
+        Turned = "turned",
+    }
+}
+
 /// How the key moves along a text.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
 pub(crate) struct Stepping {
     pub advance: KeyAdvance,
     pub unreadable: Option<char>,
+    pub digits: Digits,
     /// A schedule that does not feed back.
     pub schedule: Schedule,
     /// The plain symbol after which the key starts again.

@@ -16,8 +16,8 @@ use super::typed::{REACH, in_lines};
 use crate::budget::Budget;
 use crate::cipher::{Cipher, Schedule, Scheme};
 use crate::error::{Error, Result};
+use crate::layer::Layer;
 use crate::message::setting::{KEY_LENGTHS, LAYER, LENGTHS, TEXTS};
-use crate::text::Layer;
 
 pub(super) struct Grid {
     pub settings: Settings,

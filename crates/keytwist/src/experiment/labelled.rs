@@ -12,9 +12,10 @@ use super::symbols::Symbols;
 use super::trial::Trial;
 use crate::cipher::Scheme;
 use crate::error::{Error, Result};
+use crate::layer::Layer;
 use crate::message::setting::LANGUAGE;
 use crate::period::MAX_PERIOD;
-use crate::text::{self, Layer};
+use crate::text::{self};
 
 /// A ciphertext and its answer: the period, the key or both. Other fields in its JSON are ignored.
 #[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize)]

@@ -5,7 +5,7 @@ use super::symbols::Symbols;
 use crate::cipher::Cipher;
 use crate::error::Result;
 use crate::hypothesis::Options;
-use crate::text::Layer;
+use crate::layer::Layer;
 
 /// All of the scheme that is not drawn, with the language and `domain`. A blind search has only the user's own model.
 pub(super) fn options(settings: &Settings, symbols: &Symbols, domain: usize) -> Result<Options> {
@@ -30,6 +30,7 @@ pub(super) fn options(settings: &Settings, symbols: &Symbols, domain: usize) -> 
         accents: scheme.accents,
         colour_codes: scheme.colour_codes,
         brackets: scheme.brackets,
+        digits: scheme.digits,
         schedule: scheme.schedule,
         restart_after: scheme.restart_after,
         only: scheme.only,

@@ -118,8 +118,8 @@ pub(super) fn other(
         Family::Letters => {
             (&[Cipher::Vigenere, Cipher::Beaufort, Cipher::Variant, Cipher::Autokey], priors::OTHER_ALPHABET)
         }
-        Family::Base64 => (&[Cipher::Vigenere, Cipher::Beaufort], priors::READABLE_BYTES),
-        Family::Typed | Family::Files => (&[Cipher::Xor, Cipher::Add], priors::READABLE_BYTES),
+        Family::Encoded(_) if !alphabet.is_bytes() => (&[Cipher::Vigenere, Cipher::Beaufort], priors::READABLE_BYTES),
+        _ => (&[Cipher::Xor, Cipher::Add], priors::READABLE_BYTES),
     };
     let (base, mut plans) = (BaseAlphabet { alphabet, prior, models }, Vec::new());
     for &cipher in options.cipher.as_ref().map_or(usual, std::slice::from_ref) {
@@ -129,7 +129,7 @@ pub(super) fn other(
     let mut plan = AlphabetPlan { family, is_usual: false, ..plans.pop()? };
     if family != Family::Letters {
         plan.contents = Content::all(family, &plan.models, flag_model);
-        // The search of a file needs a key that repeats, and that of Base64 a key that keeps to its groups of four.
+        // The search of a file needs a key that repeats, and so does that of an encoding.
         let is_told = options.schedule.is_some_and(Schedule::feeds_back);
         let is_searched = |form: &Form| if form.rule.repeats() { !is_told } else { family == Family::Typed };
         plan.forms.retain(|form| is_searched(form) && form.rule.tableau.spells_keys());

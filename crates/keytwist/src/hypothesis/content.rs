@@ -3,17 +3,39 @@
 use std::sync::{Arc, OnceLock};
 
 use super::priors;
-use crate::model::{AnyTypist, Base64, Base64Tables, FILE_KINDS, FileKind, Model, PER_NAT, Typist};
+use crate::layer::Layer;
+use crate::model::{AnyTypist, Encoded, EncodedTables, FILE_KINDS, FileKind, Model, PER_NAT, Typist};
 use crate::text::BYTE_VALUES;
+
+/// The layers that can be judged a few symbols at a time, and so be searched under a cipher.
+pub(crate) const INNER_LAYERS: [Layer; 3] = [Layer::Base64, Layer::Base32, Layer::Hex];
 
 /// The contents that one search weighs against each other.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) enum Family {
     Letters,
     Typed,
-    /// The Base64 of typed text.
-    Base64,
+    /// Typed text under one of [`INNER_LAYERS`].
+    Encoded(Layer),
     Files,
+}
+
+impl Family {
+    pub fn layer(self) -> Option<Layer> {
+        if let Self::Encoded(layer) = self { Some(layer) } else { None }
+    }
+}
+
+/// The symbols of one of [`INNER_LAYERS`] in order, in each way that they are written.
+fn spellings(layer: Layer) -> [&'static [u8]; 2] {
+    match layer {
+        Layer::Hex => [b"0123456789abcdef", b"0123456789ABCDEF"],
+        Layer::Base32 => [b"ABCDEFGHIJKLMNOPQRSTUVWXYZ234567", b"abcdefghijklmnopqrstuvwxyz234567"],
+        _ => [
+            b"ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/",
+            b"ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789-_",
+        ],
+    }
 }
 
 #[derive(Clone)]
@@ -71,29 +93,27 @@ impl Genre {
 pub(crate) struct Typed {
     pub model: Model,
     pub genre: Genre,
-    /// Set where the plaintext is the Base64 of such a text.
-    base64: Option<OnceLock<Base64Tables>>,
+    /// Set where the plaintext is such a text under a layer.
+    pub layer: Option<Layer>,
+    tables: OnceLock<EncodedTables>,
     alone: OnceLock<Vec<Vec<f32>>>,
 }
 
 impl Typed {
     /// Nothing where its part of the model could not be fetched.
     pub fn typist(&self) -> Option<AnyTypist<'_>> {
-        match (self.genre.typist(&self.model)?, &self.base64) {
-            (AnyTypist::Prose(prose), Some(tables)) => {
-                Some(AnyTypist::Base64(Base64 { prose, tables: tables.get_or_init(|| Base64Tables::new(prose)) }))
+        match (self.genre.typist(&self.model)?, self.layer) {
+            (AnyTypist::Prose(prose), Some(layer)) => {
+                let tables = self.tables.get_or_init(|| EncodedTables::new(prose, &spellings(layer)));
+                Some(AnyTypist::Encoded(Encoded { prose, tables }))
             }
             (typist, _) => Some(typist),
         }
     }
 
-    pub fn is_in_base64(&self) -> bool {
-        self.base64.is_some()
-    }
-
     /// How many bytes of the message one of the plaintext holds.
     pub fn density(&self) -> f64 {
-        if self.is_in_base64() { 0.75 } else { 1.0 }
+        self.layer.map_or(1.0, |layer| f64::from(spellings(layer)[0].len().ilog2()) / 8.0)
     }
 
     /// The cost of each byte out of context, at each place of the cycle in which those costs change.
@@ -103,7 +123,8 @@ impl Typed {
             stored.map_or((BYTE_VALUES as f64).ln(), |stored| f64::from(stored) / PER_NAT) as f32
         };
         let at_place = |place| (0..=u8::MAX).map(|byte| cost(place, byte)).collect();
-        self.alone.get_or_init(|| (0..if self.is_in_base64() { 4 } else { 1 }).map(at_place).collect())
+        let places = || self.typist().and(self.tables.get()).map_or(1, EncodedTables::group);
+        self.alone.get_or_init(|| (0..places()).map(at_place).collect())
     }
 }
 
@@ -118,8 +139,13 @@ impl Content {
         kinds.extend(flag_model.filter(|_| family == Family::Typed).map(|model| (Genre::Flag, model, 0.0)));
         kinds.extend(flag_model.filter(|model| model.knows_code()).map(|model| (Genre::Code, model, 0.0)));
         let content = |(genre, model, prior): (Genre, &Model, f64)| {
-            let base64 = (family == Family::Base64).then(OnceLock::new);
-            let typed = Typed { model: model.clone(), genre, base64, alone: OnceLock::new() };
+            let typed = Typed {
+                model: model.clone(),
+                genre,
+                layer: family.layer(),
+                tables: OnceLock::new(),
+                alone: OnceLock::new(),
+            };
             (Self::Typed(Arc::new(typed)), prior + genre.prior())
         };
         let mut found = Vec::from_iter(kinds.into_iter().map(content));

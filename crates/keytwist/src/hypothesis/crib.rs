@@ -4,7 +4,8 @@ use std::ops::{ControlFlow, Range};
 
 use super::layout::Layout;
 use crate::error::{Error, Result};
-use crate::text::{self, Alphabet, Layer, Piece, Text};
+use crate::layer::Layer;
+use crate::text::{self, Alphabet, Piece, Text};
 
 #[derive(Debug, Clone)]
 pub(crate) struct Crib {

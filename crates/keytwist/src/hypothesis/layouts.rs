@@ -13,7 +13,7 @@ use super::passage::{Flag, FlagSpan, Passage, flag_spans};
 use super::plan::Plan;
 use super::priors;
 use crate::budget::Budget;
-use crate::cipher::{Course, KeyAdvance, Letters, Stepping, check_marks};
+use crate::cipher::{Course, Digits, KeyAdvance, Letters, Stepping, check_marks};
 use crate::error::{Error, Result};
 use crate::model::Shape;
 use crate::text::{self, Accents, Alphabet, Brackets, ColourCodes, Manner, Piece, Text};
@@ -165,7 +165,7 @@ fn add_steppings(
     let flags: Arc<[Flag]> = spans.iter().map(|span| span.flag(text, alphabet, &clear)).collect();
     let typed = match plan.family() {
         Family::Letters => typed(text, fit, &clear, word_ends.is_some(), !flags.is_empty()),
-        Family::Typed | Family::Base64 => Some(Passage::of_symbols(text, alphabet)),
+        Family::Typed | Family::Encoded(_) => Some(Passage::of_symbols(text, alphabet)),
         Family::Files => None,
     };
     // Where every character is a letter, all ways of stepping are one.
@@ -182,7 +182,7 @@ fn add_steppings(
                 is_mostly_signs: match plan.family() {
                     Family::Letters => text.len() > 3 * fit.letters && is_mostly_signs(text.as_bytes()),
                     Family::Typed => is_mostly_signs(&letters.symbols),
-                    Family::Base64 | Family::Files => false,
+                    Family::Encoded(_) | Family::Files => false,
                 },
                 in_plan: fit.in_plan,
                 alphabet: alphabet.clone(),
@@ -229,14 +229,28 @@ fn typed(text: Text, fit: &Fit, clear: &Clear, has_words: bool, has_flags: bool)
 
 /// The ways in which the key may move along `text`, each with its prior.
 fn steppings(text: Text, plan: &Plan) -> Vec<(Stepping, f64)> {
-    let Options { key_advance, unreadable, .. } = *plan.options;
-    let stepping = |advance, unreadable| Stepping { advance, unreadable, ..Stepping::default() };
+    let Options { key_advance, unreadable, digits, .. } = *plan.options;
+    let stepping = |advance, unreadable| Stepping {
+        advance,
+        unreadable,
+        digits: digits.unwrap_or_default(),
+        ..Stepping::default()
+    };
     let mut found = vec![(stepping(key_advance.unwrap_or_default(), unreadable), 0.0)];
     if key_advance.is_none() {
         found.push((stepping(KeyAdvance::All, unreadable), priors::KEY_ADVANCES_ON_ALL));
     }
     if unreadable.is_none() && key_advance != Some(KeyAdvance::All) && text.contains('?') {
         found.push((stepping(KeyAdvance::Letters, Some('?')), priors::UNREADABLE_MARKS));
+    }
+    // The digits of a flag or a short text are judged as they stand, so they cannot be turned.
+    let is_prose =
+        || text.len() > 2 * TYPED_LETTERS && !text.contains('{') && text.bytes().any(|byte| byte.is_ascii_digit());
+    if digits.is_none() && key_advance != Some(KeyAdvance::All) && is_prose() {
+        found.push((
+            Stepping { digits: Digits::Turned, ..stepping(KeyAdvance::Letters, unreadable) },
+            priors::TURNED_DIGITS,
+        ));
     }
     found
 }

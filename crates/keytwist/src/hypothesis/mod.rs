@@ -18,7 +18,7 @@ mod wordlist;
 
 pub(crate) use alphabet_plan::{AlphabetPlan, OpenQuagmire, Spoken};
 pub(crate) use clear::Clear;
-pub(crate) use content::{Content, Family, Genre, Typed};
+pub(crate) use content::{Content, Family, Genre, INNER_LAYERS, Typed};
 pub(crate) use copies::{as_echo, copies, copy_cost};
 pub(crate) use crib::{Placings, bytes_of};
 pub(crate) use hints::Hints;

@@ -4,10 +4,12 @@ use std::sync::Arc;
 
 use serde::Deserialize;
 
-use crate::cipher::{Cipher, KeyAdvance, Only, PortaTable, Schedule};
+use super::content::INNER_LAYERS;
+use crate::cipher::{Cipher, Digits, KeyAdvance, Only, PortaTable, Schedule};
+use crate::layer::Layer;
 use crate::model::Model;
 use crate::period::Method;
-use crate::text::{Accents, Brackets, ColourCodes, Layer};
+use crate::text::{Accents, Brackets, ColourCodes};
 
 /// Settings for a [`Solver`](crate::Solver). Whatever is left unset is found from the text.
 ///
@@ -56,15 +58,21 @@ pub struct Options {
     pub colour_codes: Option<ColourCodes>,
     /// What becomes of words in square brackets. Unset, both ways are tried.
     pub brackets: Option<Brackets>,
+    /// Try only this way with digits.
+    pub digits: Option<Digits>,
     /// Try only this schedule.
     pub schedule: Option<Schedule>,
     /// Under [`Schedule::RestartLetter`], try only this letter.
     pub restart_after: Option<char>,
     /// Take only these letters to be enciphered.
     pub only: Option<Only>,
+    /// As [`Scheme::skip_first`](crate::Scheme::skip_first). If neither is set, the ciphertext is found.
+    pub skip_first: Option<usize>,
+    /// As [`Scheme::skip_last`](crate::Scheme::skip_last).
+    pub skip_last: Option<usize>,
     /// What to take off the input, in order. Unset, that is found; empty, nothing is.
     pub layers: Option<Vec<Layer>>,
-    /// The same, for what is under the cipher: Base64, or backwards.
+    /// The same, for what is under the cipher.
     pub inner_layers: Option<Vec<Layer>>,
     /// The length of the key.
     pub period: Option<usize>,
@@ -125,6 +133,9 @@ impl Options {
         inner_layers: impl Into<Vec<Layer>>,
         colour_codes: ColourCodes,
         brackets: Brackets,
+        digits: Digits,
+        skip_first: usize,
+        skip_last: usize,
         period: usize,
         min_period: usize,
         max_period: usize,
@@ -146,6 +157,7 @@ impl Options {
             || self.unreadable.is_some()
             || self.accents.is_some()
             || self.brackets.is_some()
+            || self.digits.is_some()
             || self.only.is_some()
             || self.schedule.is_some_and(|schedule| !schedule.suits_bytes())
     }
@@ -155,7 +167,13 @@ impl Options {
     }
 
     pub(crate) fn allows_bytes(&self) -> bool {
-        self.names_bytes() || (self.cipher.is_none() && !self.names_letters() && self.told_inner_layers().is_empty())
+        self.names_bytes()
+            || (self.cipher.is_none() && !self.names_letters() && self.told_inner_layers() != [Layer::Backwards])
+    }
+
+    /// The told inner layer that a search reads through, if there is one. Any others come off what it has read.
+    pub(crate) fn searched_inner_layer(&self) -> Option<Layer> {
+        self.told_inner_layers().first().copied().filter(|layer| INNER_LAYERS.contains(layer))
     }
 
     pub(crate) fn told_inner_layers(&self) -> &[Layer] {

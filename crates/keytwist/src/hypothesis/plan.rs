@@ -11,7 +11,8 @@ use super::options::Options;
 use super::pairing::{Pairing, Priority};
 use super::periods::{caps_periods, periods};
 use super::priors::{self, PERIOD_OFFSET};
-use crate::cipher::{Cipher, Only, Schedule, check_extras, check_schedule};
+use super::wordlist::WordList;
+use crate::cipher::{Cipher, Digits, Only, Schedule, check_digits, check_extras, check_schedule};
 use crate::error::Result;
 use crate::model::{Model, languages};
 use crate::text::Alphabet;
@@ -48,6 +49,7 @@ impl Plan {
     pub fn new(options: &Options) -> Result<Self> {
         check_extras(options.cipher, options.porta_table, options.progression, options.unreadable)?;
         check_schedule(options.cipher, options.schedule, options.restart_after)?;
+        check_digits(options.cipher, options.digits)?;
         let hints = Hints::new(options)?;
         let periods = periods(options, &hints)?;
         let models = models(options)?;
@@ -83,7 +85,7 @@ impl Plan {
 
     /// The same with the cribs and the key pattern of `told`.
     pub fn pinned_as(&self, told: &Self) -> Self {
-        let pinned = Self { hints: told.hints.clone(), ..self.clone() };
+        let pinned = Self { hints: Hints { words: self.hints.words.clone(), ..told.hints.clone() }, ..self.clone() };
         if told.hints.pattern.is_none() {
             return pinned;
         }
@@ -100,6 +102,12 @@ impl Plan {
     pub fn choosing(self, chosen: Vec<usize>, letters: usize) -> Self {
         let periods = *self.periods.start()..=chosen.iter().copied().fold(*self.periods.end(), usize::max);
         Self { periods, chosen_periods: Some(chosen), sample_letters: letters, ..self }
+    }
+
+    /// The same with `words` to try as keys, unless the user gave some.
+    pub fn trying(&self, words: &Arc<WordList>) -> Self {
+        let words = self.hints.words.clone().or_else(|| Some(words.clone()));
+        Self { hints: Hints { words, ..self.hints.clone() }, ..self.clone() }
     }
 
     pub fn over(&self, alphabets: Arc<[AlphabetPlan]>) -> Self {
@@ -162,6 +170,7 @@ impl Plan {
         // Autokey cannot pass an unreadable letter, which is part of its key.
         (!schedule.feeds_back() || layout.stepping.unreadable.is_none())
             && (moved == Schedule::Repeating || pairing.rule.repeats())
+            && (layout.stepping.digits == Digits::Clear || (setup.cipher.turns_digits() && pairing.rule.repeats()))
             && self.allows_schedule(schedule)
             && self.only.is_none_or(|told| layout.clear.only == Some(told))
     }

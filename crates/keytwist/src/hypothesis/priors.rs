@@ -37,6 +37,8 @@ pub(crate) fn language_weight(code: &str) -> f64 {
 
 /// Any one of the alphabets that have names.
 pub(crate) const OTHER_ALPHABET: f64 = 4.0;
+/// Beyond that, the alphabet is in no list.
+pub(crate) const HOME_MADE: f64 = 2.0;
 pub(crate) const SPANISH_WITH_ENYE: f64 = 0.7;
 pub(crate) const RUSSIAN_WITH_YO: f64 = 0.5;
 pub(crate) const RUSSIAN_WITHOUT_YO: f64 = 0.9;
@@ -65,6 +67,7 @@ pub(crate) fn schedule(schedule: Schedule) -> f64 {
 }
 
 pub(crate) const KEY_ADVANCES_ON_ALL: f64 = 1.6;
+pub(crate) const TURNED_DIGITS: f64 = 4.0;
 pub(crate) const UNREADABLE_MARKS: f64 = 2.5;
 
 /// A slip: where it is among `letters`, that it happened at all, and its size. A note gives it a place, and the note
@@ -124,6 +127,12 @@ pub(crate) const KIND_OF_FILE: f64 = 4.0;
 
 /// The input is in any one encoding.
 pub(crate) const ENCODED: f64 = 2.0;
+/// That is backwards, or under ROT13 or ROT47.
+pub(crate) const TURNED: f64 = 3.0;
+/// A salt is stuck to its front.
+pub(crate) const SALT: f64 = 4.0;
+/// Its code page is not the one that seemed to fit best.
+pub(crate) const OTHER_CODE_PAGE: f64 = 1.0;
 /// A run of the text is a copy of an earlier one, and ends where it does.
 pub(crate) const COPY: f64 = 5.0;
 /// The text's word breaks mean nothing.

@@ -1,6 +1,6 @@
 //! The user's likely keys. A list may have millions, so it is sorted out only when a search needs it, on its budget.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
@@ -19,6 +19,8 @@ const PAID_WORDS: usize = 1024;
 const WORD_WORK: usize = 100;
 
 pub(crate) struct WordList {
+    /// Whether the user gave it, so that a key is likely to be in it.
+    pub is_told: bool,
     sources: Vec<Arc<String>>,
     by_length: Lazy<BTreeMap<usize, Words>>,
 }
@@ -44,7 +46,22 @@ impl WordList {
         if !sources.iter().any(|source| source.contains(char::is_alphanumeric)) {
             return Err(Error::Setting("the word list has no words; put one on each line".into()));
         }
-        Ok(Some(Self { sources, by_length: Lazy::default() }))
+        Ok(Some(Self { is_told: true, sources, by_length: Lazy::default() }))
+    }
+
+    /// The words and the quoted phrases that stand near a ciphertext, of which one may be its key.
+    pub fn beside(before: &str, after: &str) -> Option<Self> {
+        /// So many characters on each side are near.
+        const NEAR: usize = 600;
+        let start = before.char_indices().rev().nth(NEAR).map_or(0, |(at, _)| at);
+        let near = before[start..].to_owned() + "\n" + &String::from_iter(after.chars().take(NEAR));
+        let words = near.split(|c: char| !c.is_alphanumeric());
+        let phrases = near.split(['"', '\'', '`', '\n', '=', ':']).map(str::trim).filter(|own| own.len() <= 40);
+        let found = BTreeSet::from_iter(
+            words.chain(phrases).filter(|own| own.len() >= 3 && own.contains(char::is_alphanumeric)),
+        );
+        let sources = vec![Arc::new(Vec::from_iter(found).join("\n"))];
+        (!sources[0].is_empty()).then(|| Self { is_told: false, sources, by_length: Lazy::default() })
     }
 
     /// How many words there are; or 1, if the budget ran out before they were counted.

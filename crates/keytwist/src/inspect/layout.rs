@@ -4,7 +4,7 @@ use std::ops::{ControlFlow, Range};
 
 use serde::Deserialize;
 
-use crate::cipher::{KeyAdvance, Scheme};
+use crate::cipher::{Digits, KeyAdvance, Scheme};
 use crate::cipher::{Only, Schedule, Stretch, Turn};
 use crate::error::{Error, Result};
 use crate::period::PeriodReport;
@@ -30,6 +30,8 @@ pub struct Layout {
     pub colour_codes: Option<ColourCodes>,
     /// What becomes of words in square brackets.
     pub brackets: Option<Brackets>,
+    /// What becomes of digits.
+    pub digits: Option<Digits>,
     /// Where the key starts again or stands still.
     pub schedule: Option<Schedule>,
     /// The letters that are enciphered, where their case marks them.
@@ -66,6 +68,7 @@ impl From<&Scheme> for Layout {
             accents,
             colour_codes,
             brackets,
+            digits,
             schedule,
             only,
             first_line,
@@ -83,6 +86,7 @@ impl From<&Scheme> for Layout {
             accents,
             colour_codes,
             brackets,
+            digits,
             first_line,
             first_column,
             last_line,
@@ -123,10 +127,11 @@ impl Layout {
         mut visit: impl FnMut(Placed) -> ControlFlow<()>,
     ) -> Result<()> {
         text::check_size(text.len())?;
-        let Self { key_advance, unreadable, schedule, only, .. } = *self;
+        let Self { key_advance, unreadable, digits, schedule, only, .. } = *self;
         let scheme = Scheme {
             key_advance,
             unreadable,
+            digits,
             schedule,
             restart_after,
             only,

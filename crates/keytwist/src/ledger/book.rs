@@ -2,7 +2,6 @@
 
 use super::entry::Entry;
 use crate::error::Error;
-use crate::hypothesis::Family;
 use crate::report::Verdict;
 use crate::score::{agree, weight};
 use crate::view::{Case, View};
@@ -12,11 +11,10 @@ pub(crate) const BEYOND_DOUBT: f64 = 20.0;
 /// A view whose symbols cost this many nats less than another's, even at random, explains the input in its own right.
 const OTHER_SYMBOLS: f64 = 10.0;
 
-/// In a shorter text, symbols are missing by chance.
-const TELLING_LETTERS: usize = 120;
-
 pub(crate) struct Ledger<'a> {
     pub entries: Vec<Entry<'a>>,
+    /// The views that wait until those have failed.
+    pub reserve: Vec<View<'a>>,
     pub case: Case<'a>,
     /// Why the first view that could not be searched was not.
     pub error: Option<Error>,
@@ -34,7 +32,7 @@ pub(crate) struct Shares {
 
 impl<'a> Ledger<'a> {
     pub fn new(case: Case<'a>) -> Self {
-        Self { entries: Vec::new(), case, error: None, is_pinned: false }
+        Self { entries: Vec::new(), reserve: Vec::new(), case, error: None, is_pinned: false }
     }
 
     /// Enters a view, if it has a plan and is new. One that cannot be searched is only noted.
@@ -43,6 +41,7 @@ impl<'a> Ledger<'a> {
         if plan.hints.pins_keys() && !std::mem::replace(&mut self.is_pinned, true) {
             self.error = None;
         }
+        let plan = view.beside.as_ref().map_or(plan, |words| self.case.keep_plan(plan.trying(words)));
         let is_guess = view.is_guess();
         match Entry::new(view, plan, self.case) {
             Ok(entry) => self.entries.push(entry),
@@ -58,7 +57,7 @@ impl<'a> Ledger<'a> {
     /// Whether an entry without the hints has given way to those with them. A search that was stopped may have no other.
     pub fn is_barred(&self, entry: &Entry) -> bool {
         let is_confirmed =
-            || (entry.plan().family() == Family::Base64 || entry.search.is_read(0.0)) && entry.meets_hints();
+            || (entry.plan().family().layer().is_some() || entry.search.is_read(0.0)) && entry.meets_hints();
         self.is_pinned && !entry.is_pinned() && !self.case.budget.is_stopped() && !is_confirmed()
     }
 
@@ -82,13 +81,11 @@ impl<'a> Ledger<'a> {
         self.ranked().first().copied()
     }
 
-    /// Whether the symbols of `entry` account for the input about as well as any, before a key is sought.
+    /// Whether the symbols of `entry` account for the input better than the usual ones, and about as well as any.
     pub fn suits_its_symbols(&self, entry: &Entry) -> bool {
         let usual = self.entries.iter().filter(|other| !other.view.is_guess()).map(Entry::unread);
         let least = self.entries.iter().map(Entry::unread).fold(f64::MAX, f64::min);
-        entry.search.evidence.letters() >= TELLING_LETTERS
-            && entry.unread() < least + OTHER_SYMBOLS
-            && entry.unread() < usual.fold(f64::MAX, f64::min)
+        entry.unread() < (least + OTHER_SYMBOLS).min(usual.fold(f64::MAX, f64::min) - OTHER_SYMBOLS / 2.0)
     }
 
     /// Where one of its own entries stands among them.

@@ -8,9 +8,10 @@ use super::entry::Entry;
 use super::words::in_words;
 use crate::cipher::Scheme;
 use crate::hypothesis::Content;
+use crate::layer::Layer;
 use crate::report::Candidate;
 use crate::score::{Contender, DOUBT, Reading, Standings, slips_in_place};
-use crate::text::{self, Layer, Piece, text_or_preview};
+use crate::text::{self, Piece, text_or_preview};
 use crate::view::Source;
 use crate::warning::Warning;
 
@@ -106,12 +107,21 @@ impl Entry<'_> {
                 .map(|own| clear.among_all(own.start)..clear.among_all(own.end - 1) + 1)
                 .collect()
         };
-        let (content, is_plain) = (content_of(reading, &message), message == self.view.source.bytes());
+        let is_plain = message == self.view.source.bytes();
+        let inner = self.take_off_inner_layers(&mut message, reading)?;
+        named.iter_mut().chain([&mut chosen]).for_each(|own| own.scheme.inner_layers.extend(&inner));
+        if inner.contains(&Layer::Gzip) {
+            // Its checksum holds.
+            (confidence, exact) = (1.0, 1.0);
+        }
+        let (content, is_as_read) = (content_of(reading, &message).filter(|_| inner.is_empty()), inner.is_empty());
         let (plaintext, is_text) = match reading.pairing().content {
-            Content::Letters => (String::from_utf8(message).unwrap_or_default(), true),
+            Content::Letters if is_as_read => (String::from_utf8(message).unwrap_or_default(), true),
             _ => text_or_preview(message).map_or_else(|preview| (preview, false), |text| (text, true)),
         };
-        let characters = |symbols: &[usize]| self.characters_at(symbols, &plaintext, &chosen.scheme, reading);
+        let characters = |symbols: &[usize]| {
+            self.characters_at(if is_as_read { symbols } else { &[] }, &plaintext, &chosen.scheme, reading)
+        };
         let ends = Vec::from_iter(unread.iter().take(MOST_UNREAD).flat_map(|own| [own.start, own.end - 1]));
         let ends = if is_text {
             characters(&ends)
@@ -119,13 +129,13 @@ impl Entry<'_> {
             Vec::from_iter(ends.iter().map(|at| self.view.body.start + at + 1))
         };
         let unread = ends.as_chunks().0.to_vec();
-        let warnings = [
+        let mut warnings = [
             (!is_text).then_some(Warning::NotText),
-            is_plain.then_some(Warning::AlreadyPlain),
+            is_plain.then_some(self.view.as_plain()),
             (!unread.is_empty() && !is_plain && self.search.lead() > BEYOND_DOUBT).then_some(Warning::Unread(unread)),
         ];
         let [plain_keyword, cipher_keyword] = chosen.keywords();
-        let body = reading.pairing().holds_letters().then(|| self.body_of(&plaintext, &chosen.scheme));
+        let body = (reading.pairing().holds_letters() && is_as_read).then(|| self.body_of(&plaintext, &chosen.scheme));
         let mut candidate = Candidate {
             language: reading.pairing().model().map_or("none", |model| model.name()).into(),
             content,
@@ -146,7 +156,40 @@ impl Entry<'_> {
             plaintext,
         };
         self.put_layers_on(&mut candidate, reading);
+        if is_text && candidate.scheme.layers.is_empty() && candidate.scheme.inner_layers.is_empty() {
+            self.put_back_around(&mut candidate, &mut warnings);
+        }
         Some(Answer { candidate, warnings: warnings.into_iter().flatten().collect() })
+    }
+
+    /// Takes off `message` the told layers that the search did not read through; nothing if it is not in them. If none
+    /// were told, a pasted archive of a text is unpacked, and a file stays as it is.
+    fn take_off_inner_layers(&self, message: &mut Vec<u8>, reading: &Reading) -> Option<Vec<Layer>> {
+        let options = self.case.options();
+        let Some(told) = &options.inner_layers else {
+            let is_pasted = matches!(reading.pairing().content, Content::File(_)) && !self.view.layers.is_empty();
+            let unpacked = is_pasted.then(|| Layer::Gzip.take_off(message).ok()).flatten();
+            let text = unpacked.and_then(|bytes| text_or_preview(bytes).ok());
+            return Some(Vec::from_iter(text.map(|text| *message = text.into_bytes()).map(|()| Layer::Gzip)));
+        };
+        let read_through = usize::from(options.searched_inner_layer().is_some() || told == &[Layer::Backwards]);
+        for layer in &told[read_through..] {
+            *message = layer.take_off(message).ok()?;
+        }
+        Some(told[read_through..].to_vec())
+    }
+
+    /// Where no layer comes off, what was cut off the input stays in its place.
+    fn put_back_around(&self, candidate: &mut Candidate, warnings: &mut [Option<Warning>]) {
+        let [before, after] =
+            [text::without_mark(self.view.around[0]), self.view.around[1]].map(String::from_utf8_lossy);
+        candidate.plaintext.insert_str(0, &before);
+        candidate.plaintext.push_str(&after);
+        let unread = warnings
+            .iter_mut()
+            .flat_map(|own| if let Some(Warning::Unread(all)) = own { all.as_flattened_mut() } else { &mut [] });
+        let moved = before.chars().count();
+        candidate.doubtful_letters.iter_mut().chain(unread).for_each(|place| *place += moved);
     }
 
     fn allows_key(&self, key: &str) -> bool {
@@ -166,7 +209,7 @@ impl Entry<'_> {
         {
             layers = outer;
         }
-        candidate.equivalents.iter_mut().chain([&mut candidate.scheme]).for_each(|own| own.layers = layers.to_vec());
+        candidate.equivalents.iter_mut().chain([&mut candidate.scheme]).for_each(|own| self.view.wrap(own, layers));
     }
 
     /// Which characters of `plaintext`, from 1, are these `symbols` of its body. Those are in order, and count from 0.

@@ -2,14 +2,15 @@
 
 use std::sync::Arc;
 
-use crate::cipher::{Cipher, Direction, KeyAdvance, Scheme, Setup, shortest_repeat, written_key};
+use crate::cipher::{Cipher, Digits, Direction, KeyAdvance, Scheme, Setup, shortest_repeat, written_key};
 use crate::hypothesis::{Content, Hypothesis, Pairing, priors};
 use crate::kernel::fits;
+use crate::layer::Layer;
 use crate::model::{Language, Ngrams};
 use crate::report::Candidate;
 use crate::score::{Reading, Scorer, of_spelling, of_typed_key};
 use crate::text::alphabet::{Alphabet, keyed_order};
-use crate::text::{self, Layer, Text};
+use crate::text::{self, Text};
 
 const SPELLINGS_KEPT: usize = 256;
 
@@ -38,6 +39,7 @@ pub(super) fn descriptions(reading: &Reading, scorer: Scorer) -> Vec<Description
             if Arc::ptr_eq(&other.language, &own.language)
                 && !Arc::ptr_eq(other, own)
                 && other.rule.repeats()
+                && (layout.stepping.digits == Digits::Clear || other.setup.cipher.turns_digits())
                 && let Some(key) = key_giving(reading, other)
                 && scorer.plan.hints.pattern_pins(other, key.len()).is_some_and(|pins| fits(&key, &pins))
             {
@@ -49,6 +51,8 @@ pub(super) fn descriptions(reading: &Reading, scorer: Scorer) -> Vec<Description
     let mut found: Vec<Description> =
         keyed.into_iter().map(|(pairing, key)| describe(reading, pairing, key, scorer, is_contested)).collect();
     found.sort_by(|a, b| a.cost.total_cmp(&b.cost));
+    // Keys that agree on letters differ on digits.
+    found.truncate(if layout.stepping.digits == Digits::Turned { 1 } else { found.len() });
     found
 }
 
@@ -125,11 +129,12 @@ fn describe(reading: &Reading, pairing: Arc<Pairing>, key: Vec<u8>, scorer: Scor
         }
     };
     scheme.alphabet = (!alphabet.is_latin() && !alphabet.is_bytes()).then(|| alphabet.to_string());
-    scheme
-        .inner_layers
-        .extend(matches!(&pairing.content, Content::Typed(typed) if typed.is_in_base64()).then_some(Layer::Base64));
+    if let Content::Typed(typed) = &pairing.content {
+        scheme.inner_layers.extend(typed.layer);
+    }
     (scheme.key_advance, scheme.unreadable) = (layout.stepping.advance, layout.stepping.unreadable);
     (scheme.accents, scheme.colour_codes, scheme.brackets) = layout.alphabet.manner.settings();
+    scheme.digits = Some(layout.stepping.digits).filter(|&digits| digits != Digits::Clear);
     scheme.only = layout.clear.only;
     scheme.clear = if scheme.only.is_some() { Vec::new() } else { layout.clear.stretches.clone() };
     scheme.schedule = setup.feedback.or((!layout.runs_through()).then_some(layout.stepping.schedule));
@@ -188,7 +193,7 @@ pub(super) fn turn_if_likelier(candidate: &mut Candidate, reading: &Reading, rev
     let is_likelier = is_told || late != 0 || cost(&turned.key) < cost(&candidate.scheme.key);
     let gives_it = || {
         turned
-            .decrypt_bytes(&Layer::Backwards.put_on(reversed.as_bytes()))
+            .decrypt_bytes(&Layer::Backwards.turn(reversed.as_bytes()))
             .is_ok_and(|own| own == candidate.plaintext.as_bytes())
     };
     let is_turned = is_likelier && gives_it();

@@ -6,6 +6,7 @@ use super::describe::{Description, descriptions};
 use crate::cipher::Scheme;
 use crate::error::Result;
 use crate::hypothesis::{Content, Family, Plan, priors};
+use crate::layer::Layer;
 use crate::model::either;
 use crate::score::{Reading, Scorer, as_random, of_message, windows};
 use crate::search::Search;
@@ -83,6 +84,26 @@ impl<'a> Entry<'a> {
             };
             self.view.prior + self.plan().for_layout(layout).prior + symbols + layout.notes_cost - self.view.clear_lead
         })
+    }
+
+    /// Whether it reads the input so fully that nothing is left for an unlikely view to explain.
+    pub fn leaves_nothing(&self) -> bool {
+        /// A salt garbles no more than so many bytes.
+        const OPENING: usize = 12;
+        let Some(best) = self.search.best().filter(|best| best.is_enciphered() || !self.view.layers.is_empty()) else {
+            return false;
+        };
+        let message = String::from_utf8_lossy(&self.account().gist);
+        let opens_oddly = || {
+            let opening = &self.account().gist[..self.account().gist.len().min(OPENING)];
+            let is_odd = |byte: &u8| !byte.is_ascii_alphabetic() && !b" ,.'\"{_".contains(byte);
+            opening.iter().any(is_odd)
+                || opening.windows(2).any(|pair| pair[0].is_ascii_lowercase() && pair[1].is_ascii_uppercase())
+        };
+        let is_encoded = || Layer::candidates(&message).iter().any(|layer| !layer.is_sparse());
+        self.search.is_read(0.0)
+            && (!best.is_text()
+                || (best.garbled() == 0 && !is_encoded() && (self.view.layers.is_empty() || !opens_oddly())))
     }
 
     /// Whether it reads as letters the very text that `other` reads as bytes.

@@ -6,7 +6,8 @@ use serde::Serialize;
 
 use super::method::Method;
 use crate::cipher::KeyAdvance;
-use crate::text::{Accents, Brackets, ColourCodes, Layer};
+use crate::layer::Layer;
+use crate::text::{Accents, Brackets, ColourCodes};
 use crate::warning::Warning;
 
 /// Scores this close are a tie.

@@ -14,6 +14,10 @@ const SLIP_IN_PLACE: f64 = 0.85;
 const SLIP_REACH: usize = 2;
 /// The chance that a clear stretch ends where it was found to, though a word there is none of the language's.
 const EDGE_IN_PLACE: f64 = 0.5;
+/// Any few letters are some word, so one of up to this length is odd if it costs so many nats; one letter, so many.
+const SHORT_WORD: usize = 3;
+const RARE_WORD: f64 = 9.5;
+const RARE_LETTER: f64 = 6.0;
 /// Letters that nothing checks can be bent to many words, more than a search sees. Such a reading is never solved.
 const UNCHECKED: f64 = 0.95;
 
@@ -92,10 +96,16 @@ impl Reading {
         let letters = Vec::from_iter(language.spell(&layout.clear.around(&self.plain)));
         let is_at_edge = |word: &Range<usize>| {
             let mut edges = layout.clear.stretches.iter().flat_map(|own| [own.first - 1, own.last]);
-            edges.any(|edge| edge > 0 && edge < letters.len() && (word.start..=word.end).contains(&edge))
+            word.end == letters.len() || edges.any(|edge| edge > 0 && (word.start..=word.end).contains(&edge))
         };
         let words = ends.iter().scan(0, |start, &end| Some(std::mem::replace(start, end)..end));
-        words.filter(|word| is_at_edge(word) && !lexicon.contains(&letters[word.clone()])).collect()
+        let is_odd = |word: &[u8]| {
+            let cost = || lexicon.word_cost(word, &language.model.spelling_costs(word));
+            !lexicon.contains(word)
+                || (word.len() <= SHORT_WORD && cost() > RARE_WORD)
+                || (word.len() == 1 && cost() > RARE_LETTER)
+        };
+        words.filter(|word| is_at_edge(word) && is_odd(&letters[word.clone()])).collect()
     }
 
     /// How many letters have a key letter to themselves that no hint or word fixes, so that nothing else checks them.

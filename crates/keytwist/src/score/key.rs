@@ -64,7 +64,8 @@ fn as_it_stands(pairing: &Pairing, key: &[u8], judge: Judge, plan: &Plan, budget
             return either([cost, (words.count(budget) as f64).ln() - plan.period_cost(key.len())]);
         }
     }
-    let unlisted = if plan.hints.words.is_some() { priors::UNLISTED_KEY } else { 0.0 };
+    let unlisted =
+        if plan.hints.words.as_ref().is_some_and(|words| words.is_told) { priors::UNLISTED_KEY } else { 0.0 };
     let unknown_share =
         |pattern: &Vec<char>| pattern.iter().filter(|&&c| c == '?').count() as f64 / pattern.len() as f64;
     unlisted + cost * plan.hints.pattern.as_ref().map_or(1.0, unknown_share)

@@ -99,7 +99,7 @@ impl Reading {
         let pairing = self.pairing();
         let can_align = match &pairing.content {
             Content::Letters => self.layout().stepping.schedule.can_slip(),
-            Content::Typed(typed) => !typed.is_in_base64() && self.layout().runs_through(),
+            Content::Typed(typed) => typed.layer.is_none() && self.layout().runs_through(),
             Content::File(_) => false,
         };
         can_align && pairing.rule.repeats() && pairing.setup.cipher.takes_schedules()

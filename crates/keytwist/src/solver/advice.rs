@@ -3,12 +3,12 @@
 use crate::advice::Advice;
 use crate::cipher::Cipher;
 use crate::hypothesis::{Family, Spoken};
+use crate::layer::Layer;
 use crate::ledger::{Entry, Ledger};
 use crate::period::MAX_PERIOD;
 use crate::report::Verdict;
 use crate::score::Reading;
 use crate::search::Search;
-use crate::text::Layer;
 use crate::view::long_period::ruled_out;
 
 /// A model must lead random letters by this many nats to be believed.
@@ -35,7 +35,9 @@ pub(super) fn for_unsolved(leader: &Entry, ledger: &Ledger, verdict: Verdict) ->
         _ if is_partly_read => vec![Advice::PartlyReadable],
         (None, Family::Letters) => for_letters(&leader.search, verdict),
         _ if verdict == Verdict::Uncertain => vec![Advice::GiveHints],
-        (None, Family::Base64) => vec![Advice::Base64, Advice::GiveHints],
+        (None, Family::Encoded(Layer::Base64)) if leader.view.text().is_some() => {
+            vec![Advice::Base64, Advice::GiveHints]
+        }
         _ => vec![
             leader.view.layers.first().copied().and_then(for_layer).unwrap_or(Advice::UnreadBytes),
             Advice::GiveHints,

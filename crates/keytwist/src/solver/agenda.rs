@@ -1,11 +1,13 @@
 //! What is tried and in which order, and the one loop over it.
 
+use std::collections::VecDeque;
+
 use super::worth::{Stage, next};
 use crate::attack::{
     Attack, ByCase, ByWords, Deepen, EvidentPeriod, Feedback, FileKeys, FlagKeys, Glance, Interrupted, ListedKeys,
     Multiples, Quagmire, Refit, Restarts, RunningKey, Scrambled, Slips, Swap, TypedKeys, WordKeys,
 };
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::hypothesis::Priority;
 use crate::ledger::{Entry, Ledger};
 use crate::search::{Search, is_settled, place_slips};
@@ -16,11 +18,13 @@ use Step::{Open, Try};
 /// These need no search. Each is applied to every view that they make.
 const OPENERS: &[for<'a> fn(&View<'a>, Case<'a>) -> Result<Vec<View<'a>>>] = &[
     view::encodings::open,           // Hex, Base64 and the like.
+    view::encodings::turned,         // An encoding under ROT13, or backwards.
+    view::runs::open,                // The ciphertext within what was pasted.
     view::backwards::by_punctuation, // A text whose stops come before its words.
     view::messages::open,            // A message of bytes on each line.
     view::letters::open,             // A cipher of letters.
     view::clear_lines::open,         // Headings and signatures that read as they stand.
-    view::base64::open,              // A cipher of letters over Base64.
+    view::inner::open,               // A cipher of letters over an encoding.
     view::bytes::of_text,            // A text that may be bytes.
     view::bytes::open,               // Typed text or a file, under a cipher of bytes.
     view::header::open,              // A line before raw bytes, or a line end after them.
@@ -87,20 +91,47 @@ fn steps(stage: Stage) -> &'static [Step] {
     }
 }
 
-/// The ledger of `roots` and of every view that they open, before any search.
-pub(super) fn open<'a>(roots: Vec<View<'a>>, case: Case<'a>) -> Ledger<'a> {
-    let (mut ledger, mut views) = (Ledger::new(case), std::collections::VecDeque::from(roots));
+/// Enters `roots` and every view that they open, before any search. Those in reserve are only put by.
+pub(super) fn open<'a>(ledger: &mut Ledger<'a>, roots: Vec<View<'a>>) -> Result<()> {
+    let mut views = VecDeque::from(roots);
     while let Some(view) = views.pop_front() {
+        if view.is_reserve {
+            ledger.reserve.push(view);
+            continue;
+        }
         for opener in OPENERS {
-            opener(&view, case).map_or_else(|error| ledger.note(error), |opened| views.extend(opened));
+            match opener(&view, ledger.case) {
+                Ok(opened) => views.extend(opened),
+                Err(limit @ (Error::Expands | Error::TooDeep(_))) => return Err(limit),
+                Err(error) => ledger.note(error),
+            }
         }
         ledger.enter(view);
     }
-    ledger
+    Ok(())
+}
+
+/// Works up to the stage `last`, and calls on the views in reserve before the slow stages if the others fail.
+pub(super) fn work(ledger: &mut Ledger, last: Stage) -> Result<()> {
+    work_up_to(ledger, Stage::Relatives);
+    if !ledger.reserve.is_empty()
+        && !ledger.case.budget.is_stopped()
+        && !ledger.leader().is_some_and(Entry::leaves_nothing)
+    {
+        let called = ledger.reserve.drain(..).map(|view| view.in_reserve(false)).collect();
+        open(ledger, called)?;
+    }
+    work_up_to(ledger, last);
+    // Moving a slip changes no cost, so only the answer is worth the work.
+    if let Some(at) = ledger.leader().map(|leader| ledger.place_of(leader)) {
+        let Search { evidence, readings } = &mut ledger.entries[at].search;
+        place_slips(evidence, readings);
+    }
+    Ok(())
 }
 
 /// Takes the most promising view through its next stage, for as long as any is worth one up to `last`.
-pub(super) fn work(ledger: &mut Ledger, last: Stage) {
+fn work_up_to(ledger: &mut Ledger, last: Stage) {
     while let Some((at, stage)) = next(ledger, last) {
         ledger.entries[at].stages = stage as usize + 1;
         for step in steps(stage) {
@@ -121,11 +152,6 @@ pub(super) fn work(ledger: &mut Ledger, last: Stage) {
                 }
             }
         }
-    }
-    // Moving a slip changes no cost, so only the answer is worth the work.
-    if let Some(at) = ledger.leader().map(|leader| ledger.place_of(leader)) {
-        let Search { evidence, readings } = &mut ledger.entries[at].search;
-        place_slips(evidence, readings);
     }
 }
 

@@ -18,7 +18,8 @@ pub(super) fn report(ledger: &Ledger, leader: &Entry, top: usize) -> Report {
             own.iter().filter(|own| verdict != Verdict::Unsolved || matches!(own, Warning::Unread(_))).cloned(),
         );
         let is_unlisted = leader.plan().hints.words.as_ref().is_some_and(|words| {
-            !layout.alphabet.is_bytes()
+            words.is_told
+                && !layout.alphabet.is_bytes()
                 && !candidate.scheme.cipher.is_quagmire()
                 && !words.contains(&candidate.scheme.key, budget)
         });

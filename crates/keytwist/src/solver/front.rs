@@ -6,12 +6,13 @@ use super::{agenda, crack, period, refusal};
 use crate::budget::Budget;
 use crate::error::{Error, Result};
 use crate::hypothesis::{Family, Options};
+use crate::layer::Layer;
 use crate::ledger::Ledger;
 use crate::message::setting::{INNER_LAYER, TOP};
 use crate::monitor::{Monitor, unwatched};
 use crate::period::{Method, PeriodReport};
 use crate::report::Report;
-use crate::text::{Layer, check_bytes, check_size};
+use crate::text::{check_bytes, check_size};
 use crate::view::{Case, Plans, Source, Store, View, roots};
 
 /// Checked [`Options`], ready for any number of texts on any number of threads.
@@ -31,8 +32,8 @@ impl Options {
             return Err(Error::Setting(format!("{TOP} is 0; ask for at least 1 candidate")));
         }
         let plans = Plans::new(self)?;
-        if !matches!(self.told_inner_layers(), [] | [Layer::Base64 | Layer::Backwards]) {
-            return Err(Error::Setting(format!("a search takes only one {INNER_LAYER}: base64 or backwards")));
+        if self.told_inner_layers().len() > 1 && self.told_inner_layers().contains(&Layer::Backwards) {
+            return Err(Error::Setting(format!("a search takes {} only by itself", INNER_LAYER.at(Layer::Backwards))));
         }
         if let Some(cipher) = self.cipher.filter(|_| self.names_bytes() && self.names_letters()) {
             return Err(Error::Setting(format!("{cipher} works on all the bytes, so it takes no setting of letters")));
@@ -113,14 +114,16 @@ impl Solver {
             text => (vec![View::new(text)], None),
         };
         let text = roots[0].text().unwrap_or_default();
-        finish(self, agenda::open(roots, case), Input { text, no_text })
+        let mut ledger = Ledger::new(case);
+        agenda::open(&mut ledger, roots::as_told(roots, case)?)?;
+        finish(self, ledger, Input { text, no_text })
     }
 
     fn report(&self, mut ledger: Ledger, input: Input) -> Result<Report> {
         if ledger.entries.iter().all(|entry| entry.plan().family() == Family::Letters) {
             refusal::check_wildcards(&self.plans.told)?;
         }
-        agenda::work(&mut ledger, Stage::LastResort);
+        agenda::work(&mut ledger, Stage::LastResort)?;
         let leader = refusal::leader(&ledger, input)?;
         refusal::check_search(leader)?;
         Ok(crack::report(&ledger, leader, self.top))

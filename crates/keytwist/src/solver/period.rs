@@ -33,7 +33,7 @@ const BYTE_KAPPA: f64 = 0.07;
 pub(super) fn report(mut ledger: Ledger, input: Input, wanted: &[Method]) -> Result<PeriodReport> {
     let (case, has_own) = (ledger.case, wanted.iter().any(|&method| method >= Method::Columns));
     if wanted.contains(&Method::Search) || ledger.entries.len() > 1 {
-        agenda::work(&mut ledger, Stage::Hints);
+        agenda::work(&mut ledger, Stage::Hints)?;
     } else if let Some(Entry { view, search, .. }) = ledger.entries.first().filter(|_| has_own) {
         for longer in long_period::open(view, search, case) {
             ledger.entries.clear();
@@ -73,7 +73,7 @@ pub(super) fn report(mut ledger: Ledger, input: Input, wanted: &[Method]) -> Res
 
     let fallback = FALLBACKS.iter().find_map(|method| methods.get(method)?.period).filter(|_| !has_own);
     let mut warnings = crack::warnings(&leader, alphabet);
-    warnings.extend(best.filter(|best| !best.is_enciphered()).map(|_| Warning::AlreadyPlain));
+    warnings.extend(best.filter(|best| !best.is_enciphered()).map(|_| leader.view.as_plain()));
     warnings.extend(match (ruled_out, answer) {
         (Some(outside), _) => Some(Warning::PeriodRuledOut(outside.period)),
         (None, Some((period, _))) if period > *plan.periods.end() => Some(Warning::LongPeriod(*plan.periods.end())),
@@ -200,7 +200,12 @@ fn strip(Entry { view, search, .. }: &Entry, layout: &Layout) -> Vec<u8> {
 
 fn strip_of_text(text: Text, alphabet: &Alphabet, stepping: Stepping) -> Vec<u8> {
     // The paper's methods know only a key that runs straight through.
-    let stepping = Stepping { advance: stepping.advance, unreadable: stepping.unreadable, ..Stepping::default() };
+    let stepping = Stepping {
+        advance: stepping.advance,
+        unreadable: stepping.unreadable,
+        digits: stepping.digits,
+        ..Stepping::default()
+    };
     if stepping == Stepping::default() {
         return text::symbols(text, alphabet);
     }

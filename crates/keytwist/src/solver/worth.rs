@@ -72,7 +72,8 @@ fn is_part_of(entry: &Entry, leader: &Entry) -> bool {
 
 /// Whether `leader` leaves room for `entry`, if it takes a `lead` of so many nats to shut others out.
 fn is_open(entry: &Entry, leader: &Entry, lead: f64) -> bool {
-    !leader.search.is_read(lead) || (entry.lead() > 0.0 && entry.cost() < leader.cost() + CLOSE)
+    !leader.search.is_read(lead)
+        || ((entry.lead() > 0.0 || entry.view.is_cut()) && entry.cost() < leader.cost() + CLOSE)
 }
 
 fn is_hopeful(guess: &Entry, stage: Stage, leader: Option<&Entry>, ledger: &Ledger) -> bool {

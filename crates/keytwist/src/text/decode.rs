@@ -3,8 +3,8 @@
 
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{
-    Encoding, IBM866, ISO_8859_2, ISO_8859_5, KOI8_R, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1250, WINDOWS_1251,
-    WINDOWS_1252,
+    Encoding, IBM866, ISO_8859_2, ISO_8859_5, ISO_8859_7, KOI8_R, KOI8_U, MACINTOSH, UTF_8, UTF_16BE, UTF_16LE,
+    WINDOWS_1250, WINDOWS_1251, WINDOWS_1252, WINDOWS_1253, WINDOWS_1254,
 };
 
 use super::labels::labelled;
@@ -42,6 +42,37 @@ pub fn decode(bytes: &[u8], encoding: Option<&str>) -> Result<Decoded> {
         return Err(damage(bytes, encoding));
     }
     Ok(Decoded { text: text.into_owned(), warnings: warning.into_iter().collect() })
+}
+
+/// `bytes` without the byte order mark of UTF-8.
+pub(crate) fn without_mark(bytes: &[u8]) -> &[u8] {
+    bytes.strip_prefix("\u{FEFF}".as_bytes()).unwrap_or(bytes)
+}
+
+/// For `bytes` whose code page had to be guessed: what they are in each that gives another text, about as well formed.
+pub(crate) fn other_code_pages(bytes: &[u8], guessed: &str) -> Vec<(&'static str, String)> {
+    let (mut found, mut seen) = (Vec::new(), vec![guessed.to_owned()]);
+    let most = oddities(guessed) + 2 + bytes.iter().filter(|byte| !byte.is_ascii()).count() / 20;
+    for page in code_pages(bytes) {
+        let text = page.decode_without_bom_handling_and_without_replacement(bytes);
+        if let Some(text) = text.filter(|text| !seen.iter().any(|own| own == text) && oddities(text) <= most) {
+            seen.push(text.to_string());
+            found.push((page.name(), text.into_owned()));
+        }
+    }
+    found
+}
+
+/// Those of the script that `sample` seems to be in, the commonest first.
+fn code_pages(sample: &[u8]) -> Vec<&'static Encoding> {
+    let high = sample.iter().filter(|byte| !byte.is_ascii()).count();
+    let latin = sample.iter().filter(|byte| byte.is_ascii_alphabetic()).count();
+    let longest_high_run = sample.split(u8::is_ascii).map(<[u8]>::len).max().unwrap_or(0);
+    if high > latin || (longest_high_run >= 5 && 4 * high > latin) {
+        vec![WINDOWS_1251, KOI8_R, KOI8_U, IBM866, ISO_8859_5, WINDOWS_1253, ISO_8859_7]
+    } else {
+        vec![WINDOWS_1252, WINDOWS_1250, ISO_8859_2, WINDOWS_1254, MACINTOSH]
+    }
 }
 
 /// The name of the UTF-16 encoding that a stream beginning with `start` is in, if it is in one.
@@ -122,14 +153,7 @@ fn detect(bytes: &[u8]) -> (&'static Encoding, Option<Warning>) {
     if valid > 2 * invalid {
         return (UTF_8, None);
     }
-    let high = sample.iter().filter(|byte| !byte.is_ascii()).count();
-    let latin = sample.iter().filter(|byte| byte.is_ascii_alphabetic()).count();
-    let longest_high_run = sample.split(u8::is_ascii).map(<[u8]>::len).max().unwrap_or(0);
-    let mut candidates = if high > latin || (longest_high_run >= 5 && 4 * high > latin) {
-        vec![WINDOWS_1251, KOI8_R, IBM866, ISO_8859_5]
-    } else {
-        vec![WINDOWS_1252, WINDOWS_1250, ISO_8859_2]
-    };
+    let mut candidates = code_pages(sample);
     let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
     detector.feed(sample, false);
     candidates.push(detector.guess(None, Utf8Detection::Deny));
@@ -148,7 +172,10 @@ fn detect(bytes: &[u8]) -> (&'static Encoding, Option<Warning>) {
 /// Counts what people do not write: signs inside words, capitals after small letters, rare letters.
 fn oddities(text: &str) -> usize {
     let chars: Vec<char> = text.chars().collect();
-    let is_rare = |c: char| c.is_control() || matches!(c, '\u{402}'..='\u{40F}' | '\u{452}'..='\u{4FF}' | '\u{2200}'..);
+    let is_rare = |c: char| {
+        let is_odd = matches!(c, '\u{402}'..='\u{40F}' | '\u{452}'..='\u{4FF}' | '\u{2200}'..);
+        c.is_control() || (is_odd && !"ЄІЇҐєіїґ".contains(c))
+    };
     let odd = |at: usize| {
         let (before, c, after) = (at.checked_sub(1).map(|at| chars[at]), chars[at], chars.get(at + 1).copied());
         let touches_letter = before.is_some_and(char::is_alphabetic) || after.is_some_and(char::is_alphabetic);

@@ -21,7 +21,7 @@ const DANISH: &str = "ABCDEFGHIJKLMNOPQRSTUVWXYZÆØÅ";
 const ROMANIAN: &str = "AĂÂBCDEFGHIÎJKLMNOPQRSȘTȚUVWXYZ";
 
 /// The usual alphabets of the languages.
-pub(super) const BUILT_IN: &[(&str, &str)] = &[
+pub(crate) const BUILT_IN: &[(&str, &str)] = &[
     ("latin", LATIN),
     ("spanish", SPANISH),
     ("russian", RUSSIAN),

@@ -3,8 +3,9 @@
 use std::sync::LazyLock;
 
 use super::case::Case;
+use super::home_made;
 use super::part::View;
-use crate::hypothesis::Family;
+use crate::hypothesis::{Family, priors};
 use crate::model::case_cost;
 use crate::search::Search;
 use crate::text::{Alphabet, NAMED_ALPHABETS, Text};
@@ -62,7 +63,14 @@ fn open<'a>(view: &View<'a>, Search { evidence, .. }: &Search<'a>, case: Case<'a
         let has_caseless = (0..listed.len()).any(|at| !listed.symbol(at as u8).is_alphabetic());
         case.plan_over(plan, if is_small && has_caseless { small } else { listed }, Family::Letters, named.language)
     });
-    plans.map(|plan| view.planned(case.keep_plan(plan))).collect()
+    let mut found = Vec::from_iter(plans.map(|plan| view.planned(case.keep_plan(plan))));
+    let home_made = if evidence.is_flag() { Vec::new() } else { home_made::alphabets(evidence.text) };
+    let prior = view.prior + priors::HOME_MADE + (home_made.len() as f64).ln();
+    for (alphabet, language) in home_made.iter().take_while(|_| !case.budget.is_stopped()) {
+        let plan = case.plan_over(plan, alphabet, Family::Letters, *language);
+        found.extend(plan.map(|plan| View { prior, ..view.planned(case.keep_plan(plan)) }));
+    }
+    found
 }
 
 /// Whether `text` has marks that prose seldom has and a wider alphabet leaves: digits or capitals inside words.

@@ -6,9 +6,9 @@ use super::part::{Source, View};
 use crate::error::Result;
 use crate::hypothesis::{Family, Hypothesis, priors};
 use crate::kernel::beam::{Beam, MOST_ROWS};
+use crate::layer::Layer;
 use crate::model::PER_NAT;
 use crate::search::{Effort, Evidence, Search};
-use crate::text::Layer;
 
 /// How many of the hypotheses that screen best are looked at.
 const LOOKED_AT: usize = 3;
@@ -48,7 +48,7 @@ pub(crate) fn by_ngrams<'a>(view: &View<'a>, Search { evidence, .. }: &Search<'a
 }
 
 pub(super) fn reversed<'a>(view: &View<'a>, text: &str, cost: f64, case: Case<'a>) -> View<'a> {
-    let reversed = String::from_utf8_lossy(&Layer::Backwards.put_on(text.as_bytes())).into_owned();
+    let reversed = String::from_utf8_lossy(&Layer::Backwards.turn(text.as_bytes())).into_owned();
     view.under(&[Layer::Backwards], Source::Text(case.keep_text(reversed)), cost)
 }
 

@@ -1,12 +1,16 @@
-//! A source as bytes under XOR or addition: as typed text, and as a file.
+//! A source as bytes under XOR or addition: as typed text, as an encoding of that, and as a file.
+
+use rustc_hash::FxHashSet;
 
 use super::case::Case;
-use super::encodings::is_numeric;
+use super::encodings::is_wrapping;
+use super::messages::USUAL_PERIOD;
 use super::part::{Source, View};
 use crate::budget::Budget;
 use crate::cipher::Schedule;
 use crate::error::Result;
-use crate::hypothesis::{Family, Plan};
+use crate::hypothesis::{Family, INNER_LAYERS, Plan, priors};
+use crate::layer::Layer;
 use crate::period::{Columns, compared_periods};
 use crate::text::{self, Alphabet, BYTE_VALUES};
 
@@ -27,11 +31,17 @@ const IMPLAUSIBLE: f64 = 25.0;
 /// Keys of up to this length are tried though their period does not show, since rows and records can hide it.
 const LONGEST_UNSEEN: usize = 40;
 
+/// Base64 with its padding and line ends has no more symbols than this.
+const ENCODED_SYMBOLS: usize = 67;
+
 /// A text that may be bytes: XOR may leave one printable, though with few letters.
 pub(crate) fn of_text<'a>(view: &View<'a>, case: Case<'a>) -> Result<Vec<View<'a>>> {
     let is_due = |text: &&str| {
-        let is_likely = !view.layers.is_empty() || case.options().names_bytes() || looks_binary(text.as_bytes());
-        is_likely && (case.options().layers.is_some() || !is_numeric(text))
+        let holds_bytes = |last: &Layer| !last.is_turn() && !last.holds_letters();
+        let is_likely = view.layers.last().is_some_and(holds_bytes)
+            || case.options().names_bytes()
+            || looks_binary(text.as_bytes());
+        is_likely && !is_wrapping(text, case)
     };
     let text = view.unplanned_text().filter(|_| case.options().allows_bytes()).filter(is_due);
     Ok(Vec::from_iter(text.map(|text| view.under(&[], Source::Bytes(text.as_bytes()), 0.0))))
@@ -49,16 +59,31 @@ pub(crate) fn open<'a>(view: &View<'a>, case: Case<'a>) -> Result<Vec<View<'a>>>
     let up_to = |longest: usize| usual.periods.clone().take_while(move |&period| period <= longest);
     // In a few rows, byte frequencies show a period that coincidences do not.
     let short = up_to(if bytes.len() <= TYPED_BYTES { TYPED_BYTES } else { LONGEST_UNSEEN });
-    let families = [
-        (Family::Typed, Vec::from_iter(short.chain(shown(IMPLAUSIBLE))), TYPED_BYTES.max(TYPED_ROWS * best)),
-        (Family::Files, up_to(LONGEST_UNSEEN).chain(shown(f64::MAX).take(WEIGHED / 2)).collect(), FILE_BYTES),
-    ];
-    let planned = |(family, periods, sample): (Family, Vec<usize>, usize)| {
-        Some(view.planned(
-            case.keep_plan(case.plan_over(usual, &Alphabet::bytes(), family, None)?.choosing(periods, sample)),
-        ))
+    let typed = Vec::from_iter(short.chain(shown(IMPLAUSIBLE)));
+    let planned = |family: Family| {
+        let (periods, sample) = match family {
+            Family::Files => (up_to(LONGEST_UNSEEN).chain(shown(f64::MAX).take(WEIGHED / 2)).collect(), FILE_BYTES),
+            Family::Typed => (typed.clone(), TYPED_BYTES.max(TYPED_ROWS * best)),
+            _ => (up_to(USUAL_PERIOD).chain([best]).collect(), TYPED_BYTES.max(TYPED_ROWS * best)),
+        };
+        let plan = case.plan_over(usual, &Alphabet::bytes(), family, None)?;
+        Some(view.planned(case.keep_plan(plan.choosing(periods, sample))))
     };
-    Ok(families.into_iter().filter_map(planned).collect())
+    if let Some(told) = options.searched_inner_layer() {
+        return Ok(Vec::from_iter(planned(Family::Encoded(told))));
+    }
+    // An encoding has few symbols, all in ASCII, and XOR keeps that much in each column.
+    let has_few_symbols = |period: usize| {
+        let column =
+            |start: usize| FxHashSet::from_iter(bytes.iter().take(FILE_BYTES).skip(start).step_by(period)).len();
+        bytes.iter().take(TYPED_BYTES).enumerate().skip(period).all(|(at, byte)| (byte ^ bytes[at - period]).is_ascii())
+            && column(0) <= ENCODED_SYMBOLS
+    };
+    let may_be_encoded = options.inner_layers.is_none() && view.is_whole() && up_to(USUAL_PERIOD).any(has_few_symbols);
+    let encoded =
+        INNER_LAYERS.into_iter().filter(|_| may_be_encoded).filter_map(|layer| planned(Family::Encoded(layer)));
+    let in_reserve = |own: View<'a>| View { prior: own.prior + priors::ENCODED, ..own.in_reserve(true) };
+    Ok([Family::Typed, Family::Files].into_iter().filter_map(planned).chain(encoded.map(in_reserve)).collect())
 }
 
 /// Some periods, each with its lead in nats over random bytes, the best first.

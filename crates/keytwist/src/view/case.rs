@@ -1,5 +1,6 @@
 //! What all the views of one input share.
 
+use std::cell::Cell;
 use std::sync::{Arc, Mutex, PoisonError};
 
 use rustc_hash::FxHashMap;
@@ -12,6 +13,8 @@ use crate::text::{Alphabet, Text};
 
 /// An alphabet's symbols, what is written in it, and the one language that it serves.
 type Purpose = (String, Family, Option<&'static str>);
+
+const MOST_KEPT: usize = 256;
 
 /// The checked settings, which serve any number of inputs.
 pub(crate) struct Plans {
@@ -35,6 +38,8 @@ pub(crate) struct Store {
     bytes: Arena<Vec<u8>>,
     texts: Arena<String>,
     plans: Arena<Plan>,
+    /// How many bytes have come out of archives.
+    pub expanded: Cell<usize>,
 }
 
 #[derive(Clone, Copy)]
@@ -74,6 +79,10 @@ impl<'a> Case<'a> {
         language: Option<&'static str>,
     ) -> Option<Plan> {
         let mut others = self.plans.others.lock().unwrap_or_else(PoisonError::into_inner);
+        // Home-made alphabets have no end, and a solver may live long.
+        if others.len() > MOST_KEPT {
+            others.clear();
+        }
         let made = others.entry((alphabet.to_string(), family, language));
         Some(plan.over(made.or_insert_with(|| plan.other_alphabet(alphabet.clone(), family, language)).clone()?))
     }

@@ -11,7 +11,7 @@ const HEADER_BYTES: std::ops::Range<usize> = 5..160;
 const PRINTED_BYTE: f64 = 1.0;
 
 pub(crate) fn open<'a>(view: &View<'a>, case: Case<'a>) -> Result<Vec<View<'a>>> {
-    let is_open = view.plan.is_none() && view.is_whole() && view.layers.is_empty();
+    let is_open = view.plan.is_none() && view.is_whole() && view.layers.is_empty() && !view.is_cut();
     let (Source::Bytes(bytes), true) = (view.source, is_open && view.is_unwrapped(case)) else { return Ok(Vec::new()) };
     let is_printed = |byte: &&u8| matches!(byte, b' '..=b'~' | b'\t' | b'\r' | b'\n');
     let printed = &bytes[..bytes.iter().take(HEADER_BYTES.end).take_while(is_printed).count()];

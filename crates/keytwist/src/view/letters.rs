@@ -4,17 +4,18 @@ use std::borrow::Cow;
 
 use super::backwards::reversed;
 use super::case::Case;
-use super::encodings::is_numeric;
+use super::encodings::is_wrapping;
 use super::part::{Source, View};
 use crate::error::Result;
-use crate::text::{self, Layer};
+use crate::layer::Layer;
+use crate::text::{self};
 use crate::warning::Warning;
 
 pub(crate) fn open<'a>(view: &View<'a>, case: Case<'a>) -> Result<Vec<View<'a>>> {
     let (options, inner) = (case.options(), case.options().told_inner_layers());
-    let is_allowed = view.is_unwrapped(case) && !options.names_bytes() && inner != [Layer::Base64];
+    let is_allowed = view.is_unwrapped(case) && !options.names_bytes() && options.searched_inner_layer().is_none();
     let Some(text) = view.unplanned_text().filter(|_| is_allowed) else { return Ok(Vec::new()) };
-    if options.layers.is_none() && options.allows_bytes() && is_numeric(text) {
+    if is_wrapping(text, case) {
         return Ok(Vec::new());
     }
     let normalised = text::normalise(case.text(text));

@@ -6,7 +6,8 @@ use super::part::{Source, View};
 use crate::cipher::Schedule;
 use crate::error::{Error, Result};
 use crate::hypothesis::{Family, priors};
-use crate::text::{self, Alphabet, Layer};
+use crate::layer::Layer;
+use crate::text::{self, Alphabet};
 
 const LONGEST_MESSAGE: usize = 2_000;
 const MOST_MESSAGES: usize = 100_000;

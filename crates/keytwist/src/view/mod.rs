@@ -2,19 +2,21 @@
 
 pub(crate) mod alphabets;
 pub(crate) mod backwards;
-pub(crate) mod base64;
 pub(crate) mod bytes;
 mod case;
 pub(crate) mod clear_lines;
 pub(crate) mod encodings;
 pub(crate) mod ends;
 pub(crate) mod header;
+mod home_made;
+pub(crate) mod inner;
 pub(crate) mod letters;
 pub(crate) mod long_period;
 pub(crate) mod messages;
 mod part;
 pub(crate) mod pinned;
 pub(crate) mod roots;
+pub(crate) mod runs;
 
 pub(crate) use case::{Case, Plans, Store};
 pub(crate) use part::{Source, View};

@@ -7,9 +7,10 @@ use std::sync::Arc;
 use super::case::Case;
 use crate::cipher::{Scheme, Stretch};
 use crate::error::Result;
-use crate::hypothesis::{Family, Plan, layouts};
+use crate::hypothesis::{Family, Plan, WordList, layouts};
+use crate::layer::Layer;
 use crate::search::{Evidence, Readings, Search};
-use crate::text::{self, Layer, Text};
+use crate::text::{self, Text};
 use crate::warning::Warning;
 
 /// What is left of the input once a view's layers are off.
@@ -36,7 +37,15 @@ impl<'a> Source<'a> {
 #[derive(Clone)]
 pub(crate) struct View<'a> {
     pub source: Source<'a>,
+    /// The code page that the input was read in, where that is a guess.
+    pub encoding: Option<&'static str>,
+    /// What was cut off the two ends of the input, before any layer.
+    pub around: [&'a [u8]; 2],
+    /// The words of that, which may name the key.
+    pub beside: Option<Arc<WordList>>,
     pub layers: Vec<Layer>,
+    /// Whether it is so unlikely that it waits until the other views have failed.
+    pub is_reserve: bool,
     /// The bytes of the source that are enciphered.
     pub body: Range<usize>,
     /// What to search it for. A view that has no plan is only opened further.
@@ -52,14 +61,44 @@ pub(crate) struct View<'a> {
 impl<'a> View<'a> {
     pub fn new(source: Source<'a>) -> Self {
         let body = 0..source.bytes().len();
-        Self { source, layers: Vec::new(), body, plan: None, prior: 0.0, clear_lead: 0.0, warnings: Vec::new() }
+        Self {
+            source,
+            encoding: None,
+            around: [&[], &[]],
+            beside: None,
+            layers: Vec::new(),
+            is_reserve: false,
+            body,
+            plan: None,
+            prior: 0.0,
+            clear_lead: 0.0,
+            warnings: Vec::new(),
+        }
     }
 
     /// All of another `source`, which `layers` more leave at a cost.
     pub fn under(&self, layers: &[Layer], source: Source<'a>, cost: f64) -> Self {
-        let (layers, warnings) = ([&self.layers, layers].concat(), self.warnings.clone());
+        let (layers, body) = ([&self.layers, layers].concat(), 0..source.bytes().len());
         let clear_lead = if self.is_whole() { self.clear_lead } else { 0.0 };
-        Self { layers, warnings, clear_lead, plan: self.plan, prior: self.prior + cost, ..Self::new(source) }
+        Self { source, layers, body, clear_lead, prior: self.prior + cost, ..self.clone() }
+    }
+
+    /// Only these `bytes` of a view that has no layers off; nothing if they do not fall between characters.
+    pub fn cut(&self, bytes: Range<usize>, cost: f64) -> Option<Self> {
+        let all = self.source.bytes();
+        let source = match self.source {
+            Source::Text(text) => Source::Text(text.get(bytes.clone())?),
+            _ => Source::Bytes(all.get(bytes.clone())?),
+        };
+        Some(Self { around: [&all[..bytes.start], &all[bytes.end..]], ..self.under(&[], source, cost) })
+    }
+
+    pub fn is_cut(&self) -> bool {
+        self.around.iter().any(|side| !side.is_empty())
+    }
+
+    pub fn in_reserve(self, is_reserve: bool) -> Self {
+        Self { is_reserve, ..self }
     }
 
     pub fn planned(&self, plan: &'a Plan) -> Self {
@@ -97,7 +136,8 @@ impl<'a> View<'a> {
         });
         is_same_plan
             && discriminant(&self.source) == discriminant(&other.source)
-            && (&self.layers, &self.body) == (&other.layers, &other.body)
+            && self.body == other.body
+            && (std::ptr::eq(self.source.bytes(), other.source.bytes()) || self.source.bytes() == other.source.bytes())
     }
 
     /// A search that has not begun, and whether it reads only the start of the body.
@@ -108,7 +148,7 @@ impl<'a> View<'a> {
             (sample, sample.len() < text.len())
         };
         let (sample, is_sampled) = match self.source {
-            Source::Text(text) if plan.family() == Family::Base64 => {
+            Source::Text(text) if plan.family().layer().is_some() => {
                 let packed = text.chars().filter(|&c| !c.is_whitespace() && c != '=').take(2 * most);
                 start_of(case.text(case.keep_text(packed.collect())))
             }
@@ -133,6 +173,19 @@ impl<'a> View<'a> {
         scheme.first_line = (!above.is_empty()).then(|| above.matches('\n').count() + 1);
         scheme.first_column = (!label.is_empty()).then(|| label.chars().count() + 1);
         scheme.last_line = (end < length).then(|| text[..end].matches('\n').count());
+    }
+
+    /// Has `scheme`, which reads the source, read the input under `layers`.
+    pub fn wrap(&self, scheme: &mut Scheme, layers: &[Layer]) {
+        let [first, last] = [text::without_mark(self.around[0]), self.around[1]]
+            .map(|side| Some(side.len()).filter(|&bytes| bytes > 0));
+        (scheme.skip_first, scheme.skip_last, scheme.layers) = (first, last, layers.to_vec());
+        scheme.encoding = self.encoding.map(String::from);
+    }
+
+    /// What to say of it if it is under no cipher.
+    pub fn as_plain(&self) -> Warning {
+        if self.layers.is_empty() { Warning::AlreadyPlain } else { Warning::OnlyEncoded }
     }
 
     /// Says what of a text is left clear around the body.

@@ -11,12 +11,17 @@ use crate::text::{self, Piece};
 /// At least this share of the letters must be in words of the language.
 pub(super) const LEAST_CLEAR: f64 = 0.08;
 
+/// A change at an apostrophe costs this many times as much as one between words.
+const WITHIN_WORD: f64 = 3.0;
+
 /// With the language that the most of them are in.
 pub(super) struct Words<'a> {
     pub base: &'a Layout,
     pub language: Arc<Language>,
     words: Vec<Range<usize>>,
-    /// The cost of each as it is written.
+    /// The letters that follow an apostrophe.
+    joined: Vec<usize>,
+    /// The cost of each word as it is written.
     as_written: Vec<f64>,
 }
 
@@ -32,12 +37,13 @@ pub(super) struct Way {
 impl<'a> Words<'a> {
     /// Nothing unless some of the words are a language's.
     pub fn new(evidence: &Evidence, base: &'a Layout) -> Option<Self> {
-        let (mut words, mut start, mut count) = (Vec::new(), 0, 0);
+        let (mut words, mut joined, mut start, mut count) = (Vec::new(), Vec::new(), 0, 0);
         text::walk(evidence.text, &base.alphabet, |piece, _| {
             match piece {
                 Piece::Symbol { .. } => count += 1,
                 Piece::Clear(c) if !c.is_alphabetic() && count > start => {
-                    words.push(std::mem::replace(&mut start, count)..count)
+                    words.push(std::mem::replace(&mut start, count)..count);
+                    joined.extend("'’".contains(c).then_some(count));
                 }
                 _ => {}
             }
@@ -61,7 +67,7 @@ impl<'a> Words<'a> {
             return None;
         }
         let as_written = words.iter().map(|word| word_cost(language, &base.letters.symbols[word.clone()])).collect();
-        Some(Self { base, language: language.clone(), words, as_written })
+        Some(Self { base, language: language.clone(), words, joined, as_written })
     }
 
     /// The way on which the words that are not clear are random.
@@ -97,9 +103,10 @@ impl<'a> Words<'a> {
             let (mut next, leader) = (vec![(f64::MAX, 0); 2 * period], least(&costs));
             let gap = self.base.letters.gaps.iter().find(|gap| (word.start..word.end).contains(&gap.0));
             let slipped = (costs[leader] + priors::slip(1, period, steps.len(), gap.map(|_| 0)), leader);
+            let change = priors::CHANGE_OF_WORDS * if self.joined.contains(&word.start) { WITHIN_WORD } else { 1.0 };
             for column in 0..period {
                 let [keyed, clear] = [2 * column, 2 * column + 1].map(|state| (costs[state], state));
-                let changed = |(cost, state): (f64, usize)| (cost + priors::CHANGE_OF_WORDS, state);
+                let changed = |(cost, state): (f64, usize)| (cost + change, state);
                 let (cost, source) = cheaper(cheaper(keyed, changed(clear)), slipped);
                 next[2 * ((column + length) % period)] = (cost + enciphered[column], source);
                 let ((cost, source), waits) = (cheaper(clear, changed(keyed)), 2 * restart.unwrap_or(column) + 1);

@@ -1,6 +1,6 @@
 //! Any one of the typists, for a search that weighs them against each other.
 
-use super::base64::{Base64, Base64State};
+use super::encoded::{Encoded, EncodedState};
 use super::flag::{FlagState, Flags};
 use super::typist::{Prose, Typist};
 
@@ -8,14 +8,14 @@ use super::typist::{Prose, Typist};
 pub(crate) enum AnyTypist<'a> {
     Prose(Prose<'a>),
     Flags(Flags<'a>),
-    Base64(Base64<'a>),
+    Encoded(Encoded<'a>),
 }
 
 #[derive(Clone, Copy)]
 pub(crate) enum AnyState {
     Prose(u32),
     Flags(FlagState),
-    Base64(Base64State),
+    Encoded(EncodedState),
 }
 
 impl Typist for AnyTypist<'_> {
@@ -25,7 +25,7 @@ impl Typist for AnyTypist<'_> {
         match self {
             Self::Prose(own) => AnyState::Prose(own.start()),
             Self::Flags(own) => AnyState::Flags(own.start()),
-            Self::Base64(own) => AnyState::Base64(own.start()),
+            Self::Encoded(own) => AnyState::Encoded(own.start()),
         }
     }
 
@@ -33,7 +33,7 @@ impl Typist for AnyTypist<'_> {
         match self {
             Self::Prose(own) => AnyState::Prose(own.midway(offset)),
             Self::Flags(own) => AnyState::Flags(own.midway(offset)),
-            Self::Base64(own) => AnyState::Base64(own.midway(offset)),
+            Self::Encoded(own) => AnyState::Encoded(own.midway(offset)),
         }
     }
 
@@ -42,7 +42,7 @@ impl Typist for AnyTypist<'_> {
         match (self, state) {
             (Self::Prose(own), AnyState::Prose(state)) => own.step(state, byte),
             (Self::Flags(own), AnyState::Flags(state)) => own.step(state, byte),
-            (Self::Base64(own), AnyState::Base64(state)) => own.step(state, byte),
+            (Self::Encoded(own), AnyState::Encoded(state)) => own.step(state, byte),
             _ => unreachable!("a state comes from its own typist"),
         }
     }

@@ -1,7 +1,7 @@
 //! Text as it is typed: every byte counts, enciphered or not.
 
 mod any;
-mod base64;
+mod encoded;
 mod flag;
 mod grams;
 mod prefix;
@@ -10,7 +10,7 @@ mod typist;
 mod writing;
 
 pub(crate) use any::AnyTypist;
-pub(crate) use base64::{Base64, Base64Tables};
+pub(crate) use encoded::{Encoded, EncodedTables};
 pub(crate) use flag::Flags;
 pub(crate) use grams::ByteGrams;
 pub(super) use grams::{ENTRY, HEAD};
