@@ -49,6 +49,8 @@ pub enum Warning {
     Notes,
     /// The text is under layers, and under no cipher.
     OnlyEncoded,
+    /// The input has more than one thing that looks like a ciphertext, and only one was read.
+    OtherRuns,
 }
 
 impl Warning {
@@ -105,6 +107,7 @@ impl Warning {
                 format!("words in square brackets were deciphered; if they are clear, add {}", BRACKETS.at("clear"))
             }
             Self::OnlyEncoded => "this was only encoded, and needed no key".into(),
+            Self::OtherRuns => "the input has other encoded runs, which were left out; give each by itself".into(),
             Self::Stopped => "stopped early; this is the best found so far".into(),
         })
     }

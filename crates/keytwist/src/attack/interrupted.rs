@@ -34,6 +34,9 @@ pub(crate) enum Interrupted {
 impl Attack for Interrupted {
     fn is_promising(&self, evidence: &Evidence, so_far: &Readings) -> bool {
         let (plan, best) = (evidence.plan, so_far.best());
+        if evidence.layouts[0].stepping != Stepping::default() {
+            return false;
+        }
         // Slips can mimic it, by jumping back wherever the key starts again.
         let has_slips = best.is_some_and(|best| best.layout().slips.len() >= 2);
         if *self == Self::Following {

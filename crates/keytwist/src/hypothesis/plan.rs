@@ -12,8 +12,9 @@ use super::pairing::{Pairing, Priority};
 use super::periods::{caps_periods, periods};
 use super::priors::{self, PERIOD_OFFSET};
 use super::wordlist::WordList;
-use crate::cipher::{Cipher, Digits, Only, Schedule, check_digits, check_extras, check_schedule};
-use crate::error::Result;
+use crate::cipher::{Cipher, Digits, KeyAdvance, Only, Schedule, check_digits, check_extras, check_schedule};
+use crate::error::{Error, Result};
+use crate::message::setting::SCHEDULE;
 use crate::model::{Model, languages};
 use crate::text::Alphabet;
 
@@ -50,6 +51,15 @@ impl Plan {
         check_extras(options.cipher, options.porta_table, options.progression, options.unreadable)?;
         check_schedule(options.cipher, options.schedule, options.restart_after)?;
         check_digits(options.cipher, options.digits)?;
+        let passes_others = options.key_advance == Some(KeyAdvance::All)
+            || options.unreadable.is_some()
+            || options.digits == Some(Digits::Turned);
+        if passes_others && options.schedule == Some(Schedule::RestartLetter) {
+            return Err(Error::Setting(format!(
+                "{} is searched only where letters alone use the key",
+                SCHEDULE.at(Schedule::RestartLetter)
+            )));
+        }
         let hints = Hints::new(options)?;
         let periods = periods(options, &hints)?;
         let models = models(options)?;

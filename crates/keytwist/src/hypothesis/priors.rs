@@ -104,8 +104,9 @@ pub(crate) const LANGUAGE_KEY: f64 = 0.5;
 pub(crate) const WORDLESS_KEY: f64 = 2.5;
 pub(crate) const PHRASE_KEY: f64 = 1.3;
 pub(crate) const DICTIONARY_KEY: f64 = 1.0;
-/// A key is a shorter one over and over, but for a letter or two.
+/// A key is a shorter one over and over, but for a letter or two; and each time beyond two that it does so.
 pub(crate) const NEAR_REPEAT: f64 = 4.0;
+pub(crate) const FURTHER_REPEAT: f64 = 1.5;
 /// The key is not in the user's word list.
 pub(crate) const UNLISTED_KEY: f64 = 3.0;
 

@@ -3,8 +3,11 @@
 use super::compressed::MAX_EXPANDED_BYTES;
 use super::numbers::from_hex;
 use super::wrapping::without_margin;
+use crate::text::unescape;
 
 const ROW_BYTES: usize = 16;
+/// The offsets of `od`, and of `hexdump` with no flags, have this many digits.
+const OD_OFFSET: usize = 7;
 
 pub(super) struct Row<'t> {
     offset: &'t str,
@@ -36,6 +39,9 @@ pub(super) fn row(line: &str) -> Option<Row<'_>> {
         Some(head.trim_start_matches("0x").trim_end_matches(':')).filter(|own| own.len() >= 4 && is_hex(own))?;
     // A debugger names the address too.
     rest = rest.strip_prefix(" <").and_then(|named| named.split_once(">:")).map_or(rest, |(_, after)| after);
+    if let Some(bytes) = (head.len() == OD_OFFSET).then(|| in_octal(rest)).flatten() {
+        return Some(Row { offset, bytes, is_starred: false });
+    }
     let (mut bytes, mut width) = (Vec::new(), None);
     loop {
         let start = rest.trim_start_matches([' ', '\t', '-']);
@@ -51,14 +57,31 @@ pub(super) fn row(line: &str) -> Option<Row<'_>> {
         {
             break;
         }
-        bytes.extend(from_hex(digits)?);
+        let mut own = from_hex(digits)?;
+        // A debugger writes words with their low bytes last, and so does hexdump with no flags.
+        if word.starts_with("0x") || head.len() == OD_OFFSET {
+            own.reverse();
+        }
+        bytes.extend(own);
         rest = after;
     }
-    // With no flags, hexdump writes words with their low bytes last.
-    if head.len() == 7 && width == Some(4) {
-        bytes.chunks_exact_mut(2).for_each(|pair| pair.swap(0, 1));
-    }
     (!bytes.is_empty() || rest.trim().is_empty()).then_some(Row { offset, bytes, is_starred: false })
+}
+
+/// What `od` writes after an offset: words in octal, or a character or an octal byte in each four columns.
+fn in_octal(row: &str) -> Option<Vec<u8>> {
+    let words = Vec::from_iter(row.split_whitespace());
+    if !words.is_empty() && words.iter().all(|word| word.len() == 6) {
+        let word = |digits: &&str| u16::from_str_radix(digits, 8).ok().map(u16::to_le_bytes);
+        return Some(words.iter().map(word).collect::<Option<Vec<_>>>()?.concat());
+    }
+    let byte = |cell: &[u8]| match *cell {
+        [b' ', b' ', b' ', byte] => Some(byte),
+        [b' ', b' ', b'\\', sign] => unescape(str::from_utf8(&[b'\\', sign]).ok()?)?.pop(),
+        [b' ', _, _, _] => u8::from_str_radix(str::from_utf8(&cell[1..]).ok()?, 8).ok(),
+        _ => None,
+    };
+    row.trim_end_matches(['\r', '\n']).as_bytes().chunks(4).map(byte).collect()
 }
 
 pub(super) fn read(text: &str) -> Option<Vec<u8>> {

@@ -55,6 +55,11 @@ impl<'t> Sample<'t> {
             || (has_words && self.has_only(b" .,;:!?'\"-()", u8::is_ascii_alphabetic))
     }
 
+    /// Whether it opens with a literal and goes on to another as code does, and not as speakers do.
+    fn is_continued(&self) -> bool {
+        self.text.starts_with(['"', '\'']) && ["\n ", "\n\t", "+", "\\\n"].iter().any(|joint| self.text.contains(joint))
+    }
+
     fn is_one_case(&self) -> bool {
         self.share(u8::is_ascii_lowercase) == 0.0 || self.share(u8::is_ascii_uppercase) == 0.0
     }
@@ -84,10 +89,7 @@ impl<'t> Sample<'t> {
     fn in_numbers(&self) -> Vec<Layer> {
         let has_only = |digits: &[u8]| self.has_only(&[b" \t,;/|.-\\", digits].concat(), |_| false);
         let items = || self.text.split(|c: char| !c.is_ascii_alphanumeric()).filter(|item| !item.is_empty());
-        let is_cast = self.text.contains("(byte)");
-        let marks: &[u8] = if is_cast { b" \t,;-x()yt" } else { b" \t,;:-xX\\" };
-        let is_hex = self.has_only(marks, u8::is_ascii_hexdigit)
-            && self.share(u8::is_ascii_digit) > if is_cast { 0.1 } else { 0.2 };
+        let is_hex = self.has_only(b" \t,;:-xX\\", u8::is_ascii_hexdigit) && self.share(u8::is_ascii_digit) > 0.2;
         let (is_decimal, is_one) = (has_only(b"0123456789"), !self.text.trim().contains([' ', ',']));
         if has_only(b"01") || (has_only(b"01b") && self.text.starts_with("0b")) {
             let widest = items().map(str::len).max().unwrap_or(0);
@@ -118,7 +120,7 @@ impl<'t> Sample<'t> {
         let is_code = |rest: &&str| rest.starts_with(['x', 'u', '0', '1', '2', '3']);
         let has_codes = has(b'\\') && after('\\').filter(is_code).nth(1).is_some();
         let parts = (has(b'"') || has(b'\'')).then(|| literals(whole)).flatten().map_or(0, |all| all.len());
-        let is_literal = (parts > 0 && has(b'\\')) || (parts >= LEAST_CHARACTERS / 2 && 8 * parts > whole.len());
+        let is_literal = (parts > 0 && has(b'\\')) || (parts > 1 && (self.is_continued() || 8 * parts > whole.len()));
         let is_bytes = whole.trim_start_matches(|c: char| !c.is_alphanumeric() && !"'\"".contains(c)).starts_with('b');
         let found = [
             (has_codes || is_literal || (parts > 0 && is_bytes), Layer::Escapes),
@@ -135,7 +137,7 @@ impl Layer {
     /// The layers that `text` looks like, the likeliest first.
     pub(crate) fn candidates(text: &str) -> Vec<Self> {
         let as_given = Sample::new(text.trim());
-        if as_given.text.len() < LEAST_CHARACTERS || as_given.is_words() {
+        if as_given.text.len() < LEAST_CHARACTERS || (as_given.is_words() && !as_given.is_continued()) {
             return Vec::new();
         }
         let inner = unwrapped(if text.len() > SAMPLE_BYTES && literals(text).is_none() {

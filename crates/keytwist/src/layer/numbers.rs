@@ -9,10 +9,8 @@ pub(super) fn listed(bytes: &[u8], write: fn(u8) -> String) -> String {
     Vec::from_iter(bytes.iter().copied().map(write)).join(" ")
 }
 
-/// The items of a list, without the casts that Java needs.
 fn items<'t>(text: &'t str, marks: &'t str) -> impl Iterator<Item = &'t str> + Clone {
-    let all = text.split(move |c: char| c.is_whitespace() || marks.contains(c));
-    all.map(|item| item.trim_start_matches("(byte)")).filter(|item| !item.is_empty())
+    text.split(move |c: char| c.is_whitespace() || marks.contains(c)).filter(|item| !item.is_empty())
 }
 
 pub(super) fn from_hex(text: &str) -> Option<Vec<u8>> {
@@ -38,7 +36,8 @@ pub(super) fn from_list(text: &str) -> Option<Vec<u8>> {
         // Some languages have signed bytes.
         value.ok().filter(|value| (-128..=255).contains(value)).map(|value| value as u8)
     };
-    items(text, ",;").map(byte).collect()
+    // Lua writes a backslash before each.
+    items(text, ",;\\").map(byte).collect()
 }
 
 pub(super) fn from_binary(text: &str) -> Option<Vec<u8>> {

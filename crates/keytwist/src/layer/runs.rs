@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::dump;
 use super::letters::as_morse;
 use super::name::Layer;
-use super::wrapping::{joined_literals, without_margin};
+use super::wrapping::{joined_literals, without_casts, without_margin};
 
 /// A word or a literal needs this many bytes, and a list this many items.
 const LEAST_BYTES: usize = 16;
@@ -16,6 +16,7 @@ const MOST_RUNS: usize = 6;
 /// Only so many are looked at closely, the longest first.
 const MOST_TRIED: usize = 40;
 
+#[derive(Clone)]
 pub(crate) struct Run {
     pub bytes: Range<usize>,
     /// Whether it looks like some layer. If not, it is a string that a program was given.
@@ -24,10 +25,12 @@ pub(crate) struct Run {
 
 /// The longest of them first. One may lie inside another.
 pub(crate) fn runs(text: &str) -> Vec<Run> {
-    if !text.bytes().any(|byte| matches!(byte, b'0'..=b'9' | b'=' | b'\\' | b'(' | b':' | b'-' | b'_' | 0x80..)) {
+    if !text.bytes().any(|byte| matches!(byte, b'<' | b'0'..=b'9' | b'=' | b'\\' | b'(' | b':' | b'-' | b'_' | 0x80..))
+    {
         return Vec::new();
     }
-    let (mut found, strings) = literals(text);
+    let (mut found, mut strings) = literals(text);
+    strings.extend(labelled(text).into_iter().chain(element(text)));
     found.extend(dumps(text));
     found.extend(lists(text, |c| c.is_ascii_alphanumeric(), is_number, ",;:-\\()>#/*|"));
     found.extend(lists(text, |c| as_morse(c).is_some(), |code| code.chars().count() <= 6, "/|>#"));
@@ -65,16 +68,37 @@ fn literals(text: &str) -> (Vec<Range<usize>>, Vec<Range<usize>>) {
             continue;
         }
         let Some((insides, length)) = joined_literals(&text[start..]) else { continue };
-        let insides = insides.into_iter().map(|own| start + own.start..start + own.end);
-        let longest = insides.max_by_key(Range::len).unwrap_or_default();
+        let insides = Vec::from_iter(insides.into_iter().map(|own| start + own.start..start + own.end));
+        let quoted = |some: &[Range<usize>]| {
+            let opening = some[0].start - 1;
+            opening - usize::from(text[..opening].ends_with('b'))..some[some.len() - 1].end + 1
+        };
+        // Commas part the items of a list, but also arguments, of which only one is wanted.
+        let values = insides.chunk_by(|one, next| !text[one.end..next.start].contains(','));
+        let longest = values.max_by_key(|own| quoted(own).len()).unwrap_or(&insides);
         end = start + length;
-        // The values of a record are listed too, and only one of them is wanted.
-        found.extend([start..end, longest.start - 1..longest.end + 1]);
-        let is_whole =
-            text[..start].trim().is_empty() && 10 * text[longest.clone()].matches(' ').count() < longest.len();
-        given.extend((is_whole || text[..start].trim_end().ends_with(['=', '(', ':'])).then_some(longest));
+        found.extend([start..end, quoted(longest)]);
+        let is_prose = text[..start].trim().is_empty() && 10 * text[start..end].matches(' ').count() > length;
+        let is_given = text[..start].trim_end().ends_with(['=', '(', ':']) || (2 * length > text.len() && !is_prose);
+        given.extend((is_given && longest.len() == 1).then(|| longest[0].clone()));
     }
     (found, given)
+}
+
+/// What follows the label of the longest line, unless that line opens the text.
+fn labelled(text: &str) -> Option<Range<usize>> {
+    const LONGEST_LABEL: usize = 24;
+    let (start, line) = lines(text).max_by_key(|(_, line)| line.len())?;
+    let (at, sign) = line.char_indices().take(LONGEST_LABEL).find(|&(_, c)| c == ':' || c == '=')?;
+    let value = line[at + 1..].trim_start();
+    let is_due = 2 * line.len() > text.len() && (start > 0 || sign == '=') && !value.starts_with(['"', '\'']);
+    is_due.then(|| start + line.len() - value.len()..start + line.trim_end().len())
+}
+
+/// The longest text between two tags.
+fn element(text: &str) -> Option<Range<usize>> {
+    let ends = memchr::memmem::find_iter(text.as_bytes(), "</").take(MOST_TRIED);
+    ends.filter_map(|end| Some(text[..end].rfind('>')? + 1..end)).max_by_key(Range::len)
 }
 
 /// The lines of `text`, each with where it starts.
@@ -117,7 +141,9 @@ fn lists(text: &str, is_own: fn(char) -> bool, is_item: fn(&str) -> bool, marks:
     let (mut found, mut items) = (Vec::new(), Vec::<Range<usize>>::new());
     let is_gap = |gap: &str| {
         gap.len() <= LONGEST_GAP
-            && gap.replace("(byte)", "").chars().all(|c| c.is_whitespace() || marks.contains(c))
+            && without_casts(Vec::from_iter(gap.split('\n').map(without_margin)).concat().into())
+                .chars()
+                .all(|c| c.is_whitespace() || marks.contains(c))
             && gap.matches('\n').count() < 2
     };
     for token in tokens(text, is_own).filter(|token| is_item(&text[token.clone()])) {

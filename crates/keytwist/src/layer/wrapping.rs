@@ -32,11 +32,20 @@ pub(super) fn unquoted(text: &str) -> &str {
 pub(super) fn unwrapped(text: &str) -> Cow<'_, str> {
     match literals(text).filter(|all| all.len() > 1) {
         Some(all) => all.join(" ").into(),
-        None => without_margins(unquoted(text)),
+        None => without_casts(without_margins(unquoted(text))),
     }
 }
 
-/// `line` without the marks of quoted mail or of a comment.
+/// A list of numbers that a program turns into bytes or characters one by one, as the bare numbers.
+pub(super) fn without_casts(text: Cow<'_, str>) -> Cow<'_, str> {
+    let casts = ["(byte)", "(char)", "[char]", "chr(", "Chr(", "CHR(", "char(", "CHAR("];
+    match casts.into_iter().find(|cast| text.contains(cast)) {
+        Some(cast) => text.replace(cast, " ").replace([')', '.', '+', '&', '|'], " ").into(),
+        None => text,
+    }
+}
+
+/// `line` without the marks of quoted mail or of a comment, and without the name of a value that it adds to.
 pub(super) fn without_margin(mut line: &str) -> &str {
     let is_margin =
         |word: &str| word != "/" && ['>', '#', '/', '*', ';'].iter().any(|&mark| word.chars().all(|c| c == mark));
@@ -45,7 +54,8 @@ pub(super) fn without_margin(mut line: &str) -> &str {
     {
         line = rest;
     }
-    line
+    let added = line.trim_start().split_once(' ').and_then(|(_, rest)| rest.trim_start().split_once(' '));
+    added.filter(|(sign, _)| ["+=", ".=", "&="].contains(sign)).map_or(line, |(_, rest)| rest)
 }
 
 pub(super) fn without_margins(text: &str) -> Cow<'_, str> {
@@ -73,7 +83,11 @@ pub(super) fn joined_literals(text: &str) -> Option<(Vec<Range<usize>>, usize)> 
     while let Some(inside) = literal(&text.as_bytes()[next..]) {
         all.push(next + inside.start..next + inside.end);
         end = next + inside.end + 1;
-        next = text.len() - text[end..].trim_start_matches(is_joint).len();
+        next = text.len() - text[end..].trim_start_matches(|c| is_joint(c) || c == ';').len();
+        if text[end..next].contains('\n') {
+            let line = text[next..].lines().next().unwrap_or_default();
+            next += line.len() - without_margin(line).trim_start().len();
+        }
     }
     (end > 0).then_some((all, end))
 }

@@ -10,6 +10,9 @@ use crate::view::{Case, View};
 pub(crate) const BEYOND_DOUBT: f64 = 20.0;
 /// A view whose symbols cost this many nats less than another's, even at random, explains the input in its own right.
 const OTHER_SYMBOLS: f64 = 10.0;
+/// Within this many they do about as well, which in a text of so many letters is no accident.
+const SAME_SYMBOLS: f64 = 4.5;
+const TELLING_LETTERS: usize = 220;
 
 pub(crate) struct Ledger<'a> {
     pub entries: Vec<Entry<'a>>,
@@ -81,11 +84,18 @@ impl<'a> Ledger<'a> {
         self.ranked().first().copied()
     }
 
-    /// Whether the symbols of `entry` account for the input better than the usual ones, and about as well as any.
-    pub fn suits_its_symbols(&self, entry: &Entry) -> bool {
-        let usual = self.entries.iter().filter(|other| !other.view.is_guess()).map(Entry::unread);
-        let least = self.entries.iter().map(Entry::unread).fold(f64::MAX, f64::min);
-        entry.unread() < (least + OTHER_SYMBOLS).min(usual.fold(f64::MAX, f64::min) - OTHER_SYMBOLS / 2.0)
+    /// Whether the symbols of `entry`, or their frequencies, account for the input better than the usual ones do, and
+    /// about as well as any listed. A home-made alphabet was made to fit the symbols, so those say nothing for it.
+    pub fn suits_its_symbols(&self, entry: &Entry<'a>) -> bool {
+        // In a long text it is telling enough that the usual alphabet does no better.
+        let slack = if entry.search.evidence.letters() >= TELLING_LETTERS { SAME_SYMBOLS } else { -SAME_SYMBOLS };
+        let suits = |cost: fn(&Entry<'a>) -> f64| {
+            let least = |is_counted: fn(&View) -> bool| {
+                self.entries.iter().filter(|own| is_counted(&own.view)).map(cost).fold(f64::MAX, f64::min)
+            };
+            cost(entry) < (least(|view| !view.is_home_made) + OTHER_SYMBOLS).min(least(|view| !view.is_guess()) + slack)
+        };
+        !entry.view.is_home_made && (suits(Entry::unread) || suits(Entry::cost))
     }
 
     /// Where one of its own entries stands among them.

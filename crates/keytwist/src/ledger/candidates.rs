@@ -17,6 +17,8 @@ use crate::warning::Warning;
 
 /// A rival is written out over a long input, or from another view, only if it has this chance.
 const LEAST_CHANCE: f64 = 1e-3;
+/// The chance that a salt ends just where it was found to, and has not taken a byte of the message with it.
+const SALT_IN_PLACE: f64 = 0.8;
 /// No more unread stretches than this are named.
 const MOST_UNREAD: usize = 8;
 
@@ -38,7 +40,7 @@ impl Ledger<'_> {
             let mut own = entry.answers(top);
             for Answer { candidate, .. } in &mut own {
                 candidate.confidence *= shares.nearly;
-                candidate.exact *= shares.exactly;
+                candidate.exact *= shares.exactly * if entry.view.is_salted { SALT_IN_PLACE } else { 1.0 };
             }
             own.iter_mut().take(1).for_each(|best| self.mark_disputed(entry, &mut best.candidate));
             own.retain(|new| all.iter().all(|earlier| earlier.candidate.plaintext != new.candidate.plaintext));

@@ -105,7 +105,14 @@ impl Reading {
                 || (word.len() <= SHORT_WORD && cost() > RARE_WORD)
                 || (word.len() == 1 && cost() > RARE_LETTER)
         };
-        words.filter(|word| is_at_edge(word) && is_odd(&letters[word.clone()])).collect()
+        // Where the key does not run straight on, nothing but the word itself shows whether it used any.
+        let is_unchecked = !layout.runs_through() || !layout.slips.is_empty();
+        let written = Vec::from_iter(language.spell(&layout.clear.around(&layout.letters.symbols)));
+        let reads_either_way = |own: &[u8], written: &[u8]| is_unchecked && own != written && !is_odd(written);
+        let is_doubtful = |word: &Range<usize>| {
+            is_odd(&letters[word.clone()]) || reads_either_way(&letters[word.clone()], &written[word.clone()])
+        };
+        words.filter(|word| is_at_edge(word) && is_doubtful(word)).collect()
     }
 
     /// How many letters have a key letter to themselves that no hint or word fixes, so that nothing else checks them.

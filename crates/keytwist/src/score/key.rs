@@ -19,7 +19,8 @@ pub(super) fn of_key(pairing: &Pairing, key: &[u8], judge: Judge, plan: &Plan, b
     let stem = nearly_repeated(key).filter(|_| pairing.rule.repeats() && plan.hints.pattern.is_none());
     let Some((stem, changes)) = stem else { return own };
     let changed = changes as f64 * (key.len() as f64).ln() + pairing.random_key(changes);
-    either([own, priors::NEAR_REPEAT + as_it_stands(pairing, stem, judge, plan, budget) + changed])
+    let repeats = priors::NEAR_REPEAT + priors::FURTHER_REPEAT * (key.len() / stem.len() - 2) as f64;
+    either([own, repeats + as_it_stands(pairing, stem, judge, plan, budget) + changed])
 }
 
 /// The shorter key that `key` repeats but for a letter or two, and how many those are.

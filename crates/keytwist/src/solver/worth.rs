@@ -44,7 +44,7 @@ pub(super) fn next(ledger: &Ledger, last: Stage) -> Option<(usize, Stage)> {
     })
 }
 
-fn is_worth(entry: &Entry, stage: Stage, leader: Option<&Entry>, ledger: &Ledger) -> bool {
+fn is_worth<'a>(entry: &Entry<'a>, stage: Stage, leader: Option<&Entry>, ledger: &Ledger<'a>) -> bool {
     let is_leader = leader.is_some_and(|leader| std::ptr::addr_eq(leader, entry));
     match stage {
         _ if entry.stages > stage as usize => false,
@@ -76,7 +76,7 @@ fn is_open(entry: &Entry, leader: &Entry, lead: f64) -> bool {
         || ((entry.lead() > 0.0 || entry.view.is_cut()) && entry.cost() < leader.cost() + CLOSE)
 }
 
-fn is_hopeful(guess: &Entry, stage: Stage, leader: Option<&Entry>, ledger: &Ledger) -> bool {
+fn is_hopeful<'a>(guess: &Entry<'a>, stage: Stage, leader: Option<&Entry>, ledger: &Ledger<'a>) -> bool {
     let (is_flag, lead) = (guess.search.evidence.is_flag(), guess.lead());
     // A flag and prose are glanced at in different ways, so each kind has its own few.
     let alike =

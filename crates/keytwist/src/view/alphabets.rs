@@ -68,7 +68,7 @@ fn open<'a>(view: &View<'a>, Search { evidence, .. }: &Search<'a>, case: Case<'a
     let prior = view.prior + priors::HOME_MADE + (home_made.len() as f64).ln();
     for (alphabet, language) in home_made.iter().take_while(|_| !case.budget.is_stopped()) {
         let plan = case.plan_over(plan, alphabet, Family::Letters, *language);
-        found.extend(plan.map(|plan| View { prior, ..view.planned(case.keep_plan(plan)) }));
+        found.extend(plan.map(|plan| View { prior, is_home_made: true, ..view.planned(case.keep_plan(plan)) }));
     }
     found
 }

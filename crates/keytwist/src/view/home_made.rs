@@ -9,7 +9,7 @@ use crate::text::{Alphabet, Text};
 const SAMPLE_CHARACTERS: usize = 4_000;
 const LEAST_CHARACTERS: usize = 60;
 /// So many marks are tried in every order.
-const MOST_MARKS: usize = 4;
+const MOST_MARKS: usize = 5;
 /// Under a key, a symbol of the alphabet is seldom rarer than one character in this many.
 const RAREST: usize = 200;
 /// Spaces between words have a larger share of a text than this.

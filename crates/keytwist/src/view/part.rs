@@ -46,6 +46,10 @@ pub(crate) struct View<'a> {
     pub layers: Vec<Layer>,
     /// Whether it is so unlikely that it waits until the other views have failed.
     pub is_reserve: bool,
+    /// Whether its start is only where the reading begins to make sense.
+    pub is_salted: bool,
+    /// Whether its alphabet was made from the text's own characters.
+    pub is_home_made: bool,
     /// The bytes of the source that are enciphered.
     pub body: Range<usize>,
     /// What to search it for. A view that has no plan is only opened further.
@@ -68,6 +72,8 @@ impl<'a> View<'a> {
             beside: None,
             layers: Vec::new(),
             is_reserve: false,
+            is_salted: false,
+            is_home_made: false,
             body,
             plan: None,
             prior: 0.0,

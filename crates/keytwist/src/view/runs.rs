@@ -9,6 +9,7 @@ use crate::error::Result;
 use crate::hypothesis::{WordList, priors};
 use crate::layer::{Layer, Run, runs};
 use crate::score::of_message;
+use crate::warning::Warning;
 
 /// A longer text is not looked through, and a longer run is not tried without a salt.
 const MOST_BYTES: usize = 16 << 20;
@@ -28,10 +29,16 @@ pub(crate) fn open<'a>(view: &View<'a>, case: Case<'a>) -> Result<Vec<View<'a>>>
         return Ok(Vec::new());
     };
     let mut found = Vec::new();
-    for Run { bytes, is_encoded } in runs(text) {
+    let all = runs(text);
+    for Run { bytes, is_encoded } in all.iter().cloned() {
         if is_encoded && options.layers.as_ref().is_some_and(Vec::is_empty) {
             continue;
         }
+        let is_apart =
+            |other: &&Run| other.is_encoded && (other.bytes.end <= bytes.start || other.bytes.start >= bytes.end);
+        let mut view = view.clone();
+        view.warnings.extend(all.iter().find(is_apart).map(|_| Warning::OtherRuns));
+        let view = &view;
         let (run, is_whole) = (&text[bytes.clone()], text.trim().len() <= bytes.len());
         let is_minor = (bytes.len() as f64) < LEAST_SHARE * text.len() as f64;
         found.extend(
@@ -71,5 +78,9 @@ fn cut<'a>(view: &View<'a>, text: &str, bytes: Range<usize>, salt: usize, case: 
     let per_character =
         if text[bytes.clone()].bytes().all(|byte| byte.is_ascii_hexdigit()) { 16_f64 } else { 64.0 }.ln();
     let of_salt = if salt > 0 { priors::SALT + salt as f64 * per_character } else { 0.0 };
-    Some(View { beside: WordList::beside(before, after).map(Arc::new), ..view.cut(bytes, of_around + of_salt)? })
+    Some(View {
+        is_salted: salt > 0,
+        beside: WordList::beside(before, after).map(Arc::new),
+        ..view.cut(bytes, of_around + of_salt)?
+    })
 }
