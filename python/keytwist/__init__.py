@@ -6,7 +6,7 @@ Keyword options have the names of the command line's flags. Bad input raises Val
 import os as _os
 
 from . import _native
-from ._analysis import crack, crack_many, period, period_many, twist, twist_plus, twist_plus_plus
+from ._analysis import crack, crack_many, crack_together, period, period_many, twist, twist_plus, twist_plus_plus
 from ._experiment import ExperimentReport, Rate, experiment
 from ._input import TextWarning
 from ._places import Slip, Stretch
@@ -28,6 +28,7 @@ __all__ = [
     "TextWarning",
     "crack",
     "crack_many",
+    "crack_together",
     "decrypt",
     "decrypt_bytes",
     "encrypt",

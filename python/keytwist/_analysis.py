@@ -40,7 +40,13 @@ def crack_many(
 ) -> list[Report | ValueError]: ...
 def crack_many(texts: Iterable[Text], *, return_errors: bool = False, **options: Unpack[CrackOptions]) -> list[Any]:
     """`crack` each text, on all cores. With `return_errors`, an unusable text gives its ValueError in its place."""
-    return _analyse(texts, checked(options, CrackOptions), report_from, return_errors)
+    return _analyse(texts, checked(options, CrackOptions), "crack", report_from, return_errors)
+
+
+def crack_together(texts: Iterable[Text], **options: Unpack[CrackOptions]) -> list[Report]:
+    """`crack` texts that share a key. One that does not share it is solved by itself, and a warning says so."""
+    reports = _analyse(texts, checked(options, CrackOptions), "together", report_from, return_errors=False)
+    return [report for report in reports if isinstance(report, Report)]
 
 
 @overload
@@ -53,7 +59,7 @@ def period_many(
 ) -> list[PeriodReport | ValueError]: ...
 def period_many(texts: Iterable[Text], *, return_errors: bool = False, **options: Unpack[PeriodOptions]) -> list[Any]:
     """The `period` of each text, on all cores. `return_errors` is as for `crack_many`."""
-    return _analyse(texts, checked(options, PeriodOptions), period_report_from, return_errors)
+    return _analyse(texts, checked(options, PeriodOptions), "period", period_report_from, return_errors)
 
 
 def twist(text: Text, period: int) -> float:
@@ -78,7 +84,11 @@ def _only(results: list[Result | ValueError]) -> Result:
 
 
 def _analyse(
-    texts: Iterable[Text], options: dict[str, Any], build: Callable[[dict[str, Any]], Result], return_errors: bool
+    texts: Iterable[Text],
+    options: dict[str, Any],
+    task: str,
+    build: Callable[[dict[str, Any]], Result],
+    return_errors: bool,
 ) -> list[Result | ValueError]:
     if isinstance(texts, str | bytes):
         raise TypeError("texts is a single text; put it in a list")
@@ -87,7 +97,7 @@ def _analyse(
     encoding = options.pop("encoding", None)
     decoded = [_decoded(text, encoding) for text in texts]
     usable = [entry[0] for entry in decoded if not isinstance(entry, ValueError)]
-    answers = iter(_answers(usable, options, finds_key=build is report_from))
+    answers = iter(_answers(usable, options, task))
 
     def result(entry: tuple[Text, list[str]] | ValueError) -> Result | ValueError:
         if isinstance(entry, ValueError):
@@ -112,11 +122,11 @@ def _decoded(text: Text, encoding: str | None) -> tuple[Text, list[str]] | Value
         return error
 
 
-def _answers(texts: list[Text], options: dict[str, Any], *, finds_key: bool) -> list[str]:
+def _answers(texts: list[Text], options: dict[str, Any], task: str) -> list[str]:
     model = Path(options.pop("model")).read_bytes() if "model" in options else None
     threads, time_limit = options.pop("threads", None), options.pop("time_limit", None)
     words = options.pop("wordlist", [])
     listed_words = read(words) if isinstance(words, str | os.PathLike) else "\n".join(words)
     options["wordlist_text"] = listed_words or None
     options["cribs"], options["methods"] = listed(options.pop("crib", [])), listed(options.pop("method", []))
-    return _native.analyse(finds_key, texts, to_json(with_layers(options)), model, threads, time_limit)
+    return _native.analyse(task, texts, to_json(with_layers(options)), model, threads, time_limit)

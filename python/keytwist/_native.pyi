@@ -1,7 +1,7 @@
 VERSION: str
 
 def analyse(
-    finds_key: bool,
+    task: str,
     texts: list[str | bytes],
     options: str,
     model: bytes | None,

@@ -53,12 +53,14 @@ class SearchOptions(CipherOptions, total=False):
     min_period: int | None
     max_period: int | None
     top: int | None
+    effort: str | None
     threads: int | None
     time_limit: float | None
 
 
 class CrackOptions(SearchOptions, total=False):
     crib: str | Iterable[str] | None
+    key: str | None
     key_pattern: str | None
     wordlist: FilePath | Iterable[str] | None
 

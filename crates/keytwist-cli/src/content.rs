@@ -73,7 +73,7 @@ impl Content {
         Ok(Applied { bytes, warnings, is_recoded })
     }
 
-    fn as_bytes(&self) -> &[u8] {
+    pub fn as_bytes(&self) -> &[u8] {
         match self {
             Self::Text(decoded) => decoded.text.as_bytes(),
             Self::Bytes(bytes) => bytes,
@@ -81,7 +81,7 @@ impl Content {
     }
 
     /// The text, and whether its bytes differ from the input's.
-    fn into_text(self, encoding: Option<&str>) -> Result<(Decoded, bool)> {
+    pub fn into_text(self, encoding: Option<&str>) -> Result<(Decoded, bool)> {
         match self {
             Self::Text(decoded) => Ok((decoded, false)),
             Self::Bytes(bytes) => {

@@ -9,7 +9,7 @@ use std::time::{Duration, Instant};
 
 use keytwist::experiment::{Preset, Sample, Settings};
 use keytwist::plot::{Curve, Figure};
-use keytwist::{Model, Monitor, Options, Progress, Scheme, Solver};
+use keytwist::{Model, Monitor, Options, Progress, Report, Scheme, Solver};
 use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedBytes;
 use serde::Serialize;
@@ -35,6 +35,15 @@ enum Input {
     Bytes(PyBackedBytes),
 }
 
+impl Input {
+    fn as_bytes(&self) -> &[u8] {
+        match self {
+            Self::Text(text) => text.as_bytes(),
+            Self::Bytes(bytes) => bytes,
+        }
+    }
+}
+
 fn answer(solver: &Solver, finds_key: bool, input: &Input, monitor: &dyn Monitor) -> keytwist::Result<Value> {
     if !finds_key {
         let report = match input {
@@ -49,17 +58,21 @@ fn answer(solver: &Solver, finds_key: bool, input: &Input, monitor: &dyn Monitor
         Input::Text(text) => solver.crack_with(text, monitor),
         Input::Bytes(bytes) => solver.crack_bytes_with(bytes, monitor),
     }?;
+    Ok(in_words(&report))
+}
+
+fn in_words(report: &Report) -> Value {
     let mut json = json!(report);
     json["warnings"] = warnings(&report.warnings).into();
     json["advice"] = report.advice.iter().map(|advice| worded(&advice.message())).collect();
-    Ok(json)
+    json
 }
 
-/// A report or an error for each text: that of `crack` if `finds_key`, else that of `period`.
+/// A report or an error for each text: that of `period`, of `crack`, or of `together`, as `task` says.
 #[pyfunction]
 fn analyse(
     py: Python,
-    finds_key: bool,
+    task: &str,
     texts: Vec<Input>,
     options: &str,
     model: Option<&[u8]>,
@@ -74,14 +87,23 @@ fn analyse(
         options.model = model.map(|bytes| Model::from_bytes(bytes.to_vec())).transpose()?;
         options.build()
     })?;
+    let watch = |started: Instant, interrupt: &Interrupt, progress: Progress| match limit {
+        Some(limit) if started.elapsed() >= limit => ControlFlow::Break(()),
+        _ => interrupt.update(progress),
+    };
+    if task == "together" {
+        let (inputs, started) = (Vec::from_iter(texts.iter().map(Input::as_bytes)), Instant::now());
+        let reports = work::run(py, &pool, |interrupt| {
+            solver.crack_together_with(&inputs, &|now| watch(started, interrupt, now))
+        })?;
+        return Ok(reports.iter().map(|report| in_words(report).to_string()).collect());
+    }
     let one = |text: &Input, interrupt: &Interrupt| {
         let started = Instant::now();
-        let monitor = |progress: Progress| match limit {
-            Some(limit) if started.elapsed() >= limit => ControlFlow::Break(()),
-            _ => interrupt.update(progress),
-        };
         let as_json = |error: keytwist::Error| json!({ "error": worded(&error.message()) });
-        answer(&solver, finds_key, text, &monitor).unwrap_or_else(as_json).to_string()
+        answer(&solver, task == "crack", text, &|now| watch(started, interrupt, now))
+            .unwrap_or_else(as_json)
+            .to_string()
     };
     work::each(py, &pool, &texts, one)
 }

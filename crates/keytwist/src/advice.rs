@@ -3,7 +3,9 @@
 use std::fmt;
 
 use crate::message::Message;
-use crate::message::setting::{ALPHABET, CIPHER, CRIB, KEY_PATTERN, LANGUAGE, LONGEST_PERIOD, MODEL, PERIOD, WORDLIST};
+use crate::message::setting::{
+    ALPHABET, CIPHER, CRIB, EFFORT, KEY, KEY_PATTERN, LANGUAGE, LONGEST_PERIOD, MODEL, PERIOD, WORDLIST,
+};
 
 const UNREAD_BYTES: &str =
     "but no repeating key reads what it holds; that may be a hash, compressed, or in a modern cipher";
@@ -46,6 +48,14 @@ pub enum Advice {
     OtherCipher,
     /// The text is long enough to show keys up to this length, which were not all tried.
     LongerKey(usize),
+    /// As [`Self::GiveHints`], where some were given: whether a crib, part of the key and its length are still lacking.
+    GiveOtherHints([bool; 3]),
+    /// The input is this, which no cipher of the family made.
+    NotOurs(&'static str),
+    /// The key that was given reads nothing. Where the text is solved without it, this is its key.
+    OtherKey(Option<String>),
+    /// This effort has more to try on such a text.
+    TryHarder(&'static str),
 }
 
 impl Advice {
@@ -101,6 +111,24 @@ impl Advice {
             }
             Self::HintsMislead(key) => {
                 format!("a crib or the key pattern is probably wrong: without them the text is solved, with key {key}")
+            }
+            Self::NotOurs(what) => format!("this is {what}, which no cipher of this family made"),
+            Self::OtherKey(None) => {
+                format!("no cipher reads the text with that {KEY}, and it is not solved without it")
+            }
+            Self::OtherKey(Some(key)) => {
+                format!("no cipher reads the text with that {KEY}; without it the text is solved, with key {key}")
+            }
+            Self::TryHarder(effort) => format!("{} has more to try on this text", EFFORT.at(effort)),
+            Self::GiveOtherHints(lacking) => {
+                let all = [
+                    format!("a word of the message ({CRIB})"),
+                    format!("part of the key ({KEY_PATTERN})"),
+                    format!("the key's length ({PERIOD})"),
+                ];
+                let wanted =
+                    all.into_iter().zip(lacking).filter_map(|(words, &is_lacking)| is_lacking.then_some(words));
+                format!("{} would help", Vec::from_iter(wanted).join(" or "))
             }
             Self::GiveHints => format!(
                 "a word of the message ({CRIB}), part of the key ({KEY_PATTERN}) or its length ({PERIOD}) \

@@ -46,7 +46,7 @@ mod warning;
 pub use advice::Advice;
 pub use cipher::{Cipher, Digits, KeyAdvance, Only, Output, PortaTable, Schedule, Scheme, Slip, Stretch};
 pub use error::{Error, Result};
-pub use hypothesis::{MAX_WORDLIST_BYTES, Options};
+pub use hypothesis::{Effort, MAX_WORDLIST_BYTES, Options};
 pub use layer::{Layer, MAX_EXPANDED_BYTES};
 pub use message::{Message, Part};
 #[doc(hidden)]

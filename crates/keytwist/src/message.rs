@@ -110,9 +110,11 @@ pub(crate) mod setting {
     pub const CRIB: Setting = Setting("crib");
     pub const DIGITS: Setting = Setting("digits");
     pub const DOMAINS: Setting = Setting("domains");
+    pub const EFFORT: Setting = Setting("effort");
     pub const ENCODING: Setting = Setting("encoding");
     pub const INDICATOR_UNDER: Setting = Setting("indicator-under");
     pub const INNER_LAYER: Setting = Setting("inner-layer");
+    pub const KEY: Setting = Setting("key");
     pub const KEY_HEX: Setting = Setting("key-hex");
     pub const LAYER: Setting = Setting("layer");
     pub const KEY_KIND: Setting = Setting("key-kind");

@@ -51,6 +51,10 @@ pub enum Warning {
     OnlyEncoded,
     /// The input has more than one thing that looks like a ciphertext, and only one was read.
     OtherRuns,
+    /// The key that the other inputs share does not read this one, so it was solved by itself.
+    SetAside,
+    /// No key was found that the inputs share, so each was solved by itself.
+    NoSharedKey,
 }
 
 impl Warning {
@@ -108,6 +112,8 @@ impl Warning {
             }
             Self::OnlyEncoded => "this was only encoded, and needed no key".into(),
             Self::OtherRuns => "the input has other encoded runs, which were left out; give each by itself".into(),
+            Self::SetAside => "the key of the others does not read this one, so it was solved by itself".into(),
+            Self::NoSharedKey => "no shared key was found, so this was solved by itself".into(),
             Self::Stopped => "stopped early; this is the best found so far".into(),
         })
     }

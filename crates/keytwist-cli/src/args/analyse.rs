@@ -4,7 +4,7 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use clap::Args;
-use keytwist::Method;
+use keytwist::{Effort, Method};
 
 use super::cipher::CipherArgs;
 use super::format::{CrackFormat, TableFormat};
@@ -39,6 +39,9 @@ pub struct SearchArgs {
     /// How many threads to use [default: one for each core]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
     pub threads: Option<u16>,
+    /// How much work an unsolved text may get [default: normal]
+    #[arg(long, value_name = "HOW", value_parser = named(Effort::ALL, Effort::name))]
+    pub effort: Option<Effort>,
     /// Stop after this long with the best so far; for each line or file, if there are several
     #[arg(long, value_name = "SECONDS", value_parser = seconds)]
     pub time_limit: Option<Duration>,
@@ -62,6 +65,15 @@ pub struct CrackArgs {
     /// Known plaintext, anywhere or starting at that letter or byte (from 1); bytes as hex:8950; repeatable
     #[arg(long, value_name = "TEXT[@POSITION]", allow_hyphen_values = true, help_heading = "Hints")]
     pub crib: Vec<String>,
+    /// A file that holds the plaintext, or its start
+    #[arg(long, value_name = "FILE", help_heading = "Hints")]
+    pub crib_file: Option<PathBuf>,
+    /// The key as you have it: words, a number, a list of numbers, or hex:4b3f. All else is found
+    #[arg(long, allow_hyphen_values = true, help_heading = "Hints")]
+    pub key: Option<String>,
+    /// The files, or with --lines the lines, share one key
+    #[arg(long, conflicts_with = "output", help_heading = "Hints")]
+    pub together: bool,
     /// The key, with ? for each unknown letter; bytes as hex:41??42
     #[arg(long, value_name = "SEC??T", help_heading = "Hints")]
     pub key_pattern: Option<String>,

@@ -1,6 +1,10 @@
 //! `crack` and `period`.
 
-use anyhow::{Result, bail};
+use std::fs::File;
+use std::io::Read;
+use std::path::Path;
+
+use anyhow::{Context, Result, bail};
 use keytwist::{Options, Report, Verdict, Warning};
 
 use super::answers::{Answer, Answers};
@@ -9,12 +13,15 @@ use crate::content::Content;
 use crate::destination::Destination;
 use crate::note::note;
 use crate::render::page::Page;
+use crate::render::place::Place;
 use crate::status::Status;
 use crate::{files, model, render};
 
 pub fn crack(args: &CrackArgs) -> Result<Status> {
     let mut options = options(&args.search, &args.cipher)?;
     (options.cribs, options.key_pattern) = (args.crib.clone(), args.key_pattern.clone());
+    options.key = args.key.clone();
+    options.cribs.extend(args.crib_file.as_deref().map(crib_from).transpose()?);
     if let Some(path) = &args.wordlist {
         let words = files::read_text(path, None)?;
         if words.is_empty() {
@@ -27,11 +34,8 @@ pub fn crack(args: &CrackArgs) -> Result<Status> {
     }
     let destination = Destination::checked(&args.output)?;
     let (solver, format) = (options.build()?, args.format.into());
-    Answers { command: "crack", input: &args.input, search: &args.search, format }.give(|place, input, monitor| {
-        let report = input.crack(&solver, monitor)?;
-        if let Some(destination) = &destination {
-            save_plaintext(&report, input, destination)?;
-        }
+    let answers = Answers { command: "crack", input: &args.input, search: &args.search, format };
+    let answer = |place: Place, report: Report| {
         let wants_rivals = args.search.top.is_some();
         let written = match (format, place.line) {
             (TableFormat::Json, _) => place.json(&report),
@@ -39,7 +43,37 @@ pub fn crack(args: &CrackArgs) -> Result<Status> {
             (_, None) => place.headed(&render::crack::full(&report, wants_rivals, Page::for_output())),
         };
         let status = if report.verdict == Verdict::Solved { Status::Done } else { Status::Unsure };
-        Ok(Answer { written, warnings: report.warnings, status })
+        Answer { written, warnings: report.warnings, status }
+    };
+    if args.together {
+        return answers.give_together(|inputs, monitor| Ok(solver.crack_together_with(inputs, monitor)?), answer);
+    }
+    answers.give(|place, input, monitor| {
+        let report = input.crack(&solver, monitor)?;
+        if let Some(destination) = &destination {
+            save_plaintext(&report, input, destination)?;
+        }
+        Ok(answer(place, report))
+    })
+}
+
+/// The start of the file at `path`, as a crib at the first letter or byte.
+fn crib_from(path: &Path) -> Result<String> {
+    /// This much fixes any key that is searched for.
+    const MOST_BYTES: u64 = 200_000;
+    let mut bytes = Vec::new();
+    let read = File::open(path).and_then(|file| file.take(MOST_BYTES).read_to_end(&mut bytes));
+    read.with_context(|| format!("cannot read {}", path.display()))?;
+    let whole = bytes.utf8_chunks().next().map_or("", |start| start.valid());
+    let is_text = whole.len() + 3 >= bytes.len() && !whole.contains('\0') && !whole.starts_with("hex:");
+    let text = whole.trim_start_matches('\u{FEFF}').trim_end_matches(['\r', '\n']);
+    if bytes.is_empty() || (is_text && text.is_empty()) {
+        bail!("{} is empty; it should hold the plaintext, or its start", path.display());
+    }
+    Ok(if is_text {
+        format!("{text}@1")
+    } else {
+        format!("hex:{}@1", String::from_iter(bytes.iter().map(|byte| format!("{byte:02x}"))))
     })
 }
 
@@ -94,7 +128,7 @@ fn options(search: &SearchArgs, cipher: &CipherArgs) -> Result<Options> {
     options.period = search.period;
     options.min_period = search.min_period;
     options.max_period = search.max_period;
-    options.top = search.top;
+    (options.top, options.effort) = (search.top, search.effort);
     options.cipher = cipher.cipher.map(CipherChoice::cipher);
     options.alphabet = cipher.alphabet.clone();
     options.alphabet_key = cipher.alphabet_key.clone();

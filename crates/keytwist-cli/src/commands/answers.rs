@@ -57,6 +57,42 @@ impl Answers<'_> {
         Ok(worst)
     }
 
+    /// The same where `solve` takes all the texts at once, and gives a result for each.
+    pub fn give_together<R>(
+        &self,
+        solve: impl Fn(&[&[u8]], &dyn Monitor) -> Result<Vec<R>>,
+        answer: impl Fn(Place, R) -> Answer,
+    ) -> Result<Status> {
+        supervisor::use_threads(self.search.threads)?;
+        let names = Vec::from_iter(self.search.files.iter().map(|file| file.to_string_lossy()));
+        let (example, mut texts) = (format!("{} --together one.txt two.txt", self.command), Vec::new());
+        for at in 0..names.len().max(1) {
+            let content =
+                Input { file: self.search.files.get(at).map(AsRef::as_ref), args: self.input }.read(&example)?;
+            let place = Place { file: names.get(at).filter(|_| names.len() > 1).map(AsRef::as_ref), line: None };
+            if self.search.lines {
+                let (Decoded { text, .. }, _) = content.into_text(None)?;
+                let lines = (1..).zip(text.lines()).filter(|(_, line)| !line.trim().is_empty());
+                texts.extend(
+                    lines.map(|(number, line)| (Place { line: Some(number), ..place }, line.as_bytes().to_vec())),
+                );
+            } else {
+                texts.push((place, content.as_bytes().to_vec()));
+            }
+        }
+        supervisor::catch_interrupts();
+        let inputs = Vec::from_iter(texts.iter().map(|(_, bytes)| bytes.as_slice()));
+        let results = solve(&inputs, &Supervisor::new(self.search.time_limit))?;
+        let mut worst = Status::Done;
+        for (&(place, _), result) in texts.iter().zip(results) {
+            let answer = answer(place, result);
+            self.warn(place, &answer);
+            print(&answer.written)?;
+            worst = worst.max(answer.status);
+        }
+        Ok(worst)
+    }
+
     fn answer_input(&self, input: Input, place: Place, answer: &Answerer) -> Result<Status> {
         let example = format!("{} {EXAMPLE}", self.command);
         if self.search.lines {

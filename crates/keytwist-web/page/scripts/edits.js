@@ -123,7 +123,7 @@ async function solveRest(state, watch) {
   const { input, locked } = state;
   const pattern = keyOf(state).map((letter, index) => (locked.includes(index + 1) ? letter : "?"));
   const fixed = Object.fromEntries(FIXED_BY_LOCKS.map((name) => [name, state.candidate[name]]));
-  const options = { ...state.options, ...fixed, ...ANY_PERIOD, key_pattern: pattern.join("") };
+  const options = { ...state.options, ...fixed, ...ANY_PERIOD, key: undefined, key_pattern: pattern.join("") };
   const report = await engine.crack(input, options, watch);
   const [best] = report.candidates;
   if (!best) throw new Error("no key was found with those letters; unlock one and try again");

@@ -23,7 +23,9 @@ const BELIEVED = 0.5;
 /** All but `search`, which can be slow, and so follows them. */
 const QUICK_METHODS = ["twist", "twist+", "twist++", "friedman", "kasiski", "columns", "shifts"];
 /** The evidence is that of the text alone. */
-const NO_HINTS = { period: undefined, min_period: undefined, key_pattern: undefined, cribs: [], wordlist: [] };
+const NO_HINTS = {
+  period: undefined, min_period: undefined, key: undefined, key_pattern: undefined, cribs: [], wordlist: [],
+};
 
 const slider = find("domain", HTMLInputElement);
 const trial = find("trial-period", HTMLInputElement);

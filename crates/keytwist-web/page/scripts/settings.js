@@ -155,7 +155,7 @@ export function setShared(task, values) {
   for (const field of fieldsOf(task)) field.value = values[field.name] ?? field.value;
 }
 
-/** Every task's fields. Two of them have one name, and are told apart by their ids. @returns {Settings} */
+/** Every task's fields. Those that share a name are told apart by their ids. @returns {Settings} */
 export function snapshot() {
   const values = Object.fromEntries(fields(form).map(({ id, name, value }) => [id || name, value]));
   return { mode: mode(), values, loans };

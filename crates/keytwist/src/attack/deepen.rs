@@ -3,10 +3,10 @@
 use std::sync::Arc;
 
 use super::interface::Attack;
-use crate::hypothesis::{Hypothesis, Priority};
+use crate::hypothesis::{Effort, Hypothesis, Priority};
 use crate::score::{Judge, LONG_KEY, Reading};
 use crate::search::{
-    Effort, Evidence, NO_ACCIDENT, Readings, THICK_ROWS, has_its_key, keep_hopeful_languages, probe, work,
+    Evidence, NO_ACCIDENT, Probing, Readings, THICK_ROWS, has_its_key, keep_hopeful_languages, probe, work,
 };
 
 struct Round {
@@ -21,15 +21,21 @@ struct Round {
     margin: f64,
     /// How many finalists the word model sees.
     reviewed: usize,
-    /// The confidence at which the next round is not worth its cost.
-    enough: f64,
+    /// The round is run only below this confidence, from this effort up, and on a text of at most so many letters.
+    below: f64,
+    effort: Effort,
+    letters: usize,
     /// One round ignores the word breaks, in case they were put in to mislead.
     heeds_breaks: bool,
     /// One starts from the middle of the key. Beams lose keys in their first columns, so that gains more than width.
     starts_midway: bool,
 }
 
-const ROUNDS: [Round; 3] = [
+/// Short texts are lost in the search, and not in the judging, so wider beams are run on them while any doubt is left.
+pub(crate) const SHORT_LETTERS: usize = 80;
+const DOUBTFUL: f64 = 0.97;
+
+const ROUNDS: [Round; 5] = [
     Round {
         narrow: 16,
         work: 12_000_000,
@@ -38,7 +44,9 @@ const ROUNDS: [Round; 3] = [
         leaders: 2,
         margin: 7.0,
         reviewed: 14,
-        enough: 0.9,
+        below: f64::MAX,
+        effort: Effort::Quick,
+        letters: usize::MAX,
         heeds_breaks: true,
         starts_midway: false,
     },
@@ -50,7 +58,9 @@ const ROUNDS: [Round; 3] = [
         leaders: 3,
         margin: 7.0,
         reviewed: 40,
-        enough: 0.2,
+        below: 0.9,
+        effort: Effort::Quick,
+        letters: usize::MAX,
         heeds_breaks: false,
         starts_midway: true,
     },
@@ -62,7 +72,37 @@ const ROUNDS: [Round; 3] = [
         leaders: 3,
         margin: 10.0,
         reviewed: 96,
-        enough: 0.0,
+        below: 0.2,
+        effort: Effort::Normal,
+        letters: usize::MAX,
+        heeds_breaks: true,
+        starts_midway: false,
+    },
+    Round {
+        narrow: 128,
+        work: 12_000_000,
+        patience: 12.0,
+        wide: 1_024,
+        leaders: 3,
+        margin: 10.0,
+        reviewed: 96,
+        below: DOUBTFUL,
+        effort: Effort::Normal,
+        letters: SHORT_LETTERS,
+        heeds_breaks: true,
+        starts_midway: false,
+    },
+    Round {
+        narrow: 1_024,
+        work: 150_000_000,
+        patience: 16.0,
+        wide: 8_192,
+        leaders: 4,
+        margin: 14.0,
+        reviewed: 300,
+        below: 0.995,
+        effort: Effort::Thorough,
+        letters: 4 * SHORT_LETTERS,
         heeds_breaks: true,
         starts_midway: false,
     },
@@ -70,8 +110,8 @@ const ROUNDS: [Round; 3] = [
 /// A wider beam is for finding the text. Once it is found, this finishes it.
 const FINISH: Round = Round { wide: 24, ..ROUNDS[0] };
 const THIN_ROWS: usize = 2;
-/// The work in nanoseconds that one wide beam may take.
-const WIDE_WORK: usize = 30_000_000;
+/// The work in nanoseconds that one wide beam may take, at each effort.
+const WIDE_WORK: [usize; 3] = [30_000_000, 30_000_000, 300_000_000];
 /// The trials that screen best are shown more patience, for texts that are full of names.
 const FAVOURITES: usize = 6;
 /// A beam's keys are scored in full only if they may come this close to the best.
@@ -120,7 +160,13 @@ struct Rounds<'a> {
 
 impl Rounds<'_> {
     fn run(&mut self, trials: &mut [Trial]) {
-        for round in &ROUNDS {
+        let (effort, letters) = (self.evidence.plan.effort(), self.evidence.letters());
+        for round in ROUNDS.iter().filter(|round| round.effort <= effort && letters <= round.letters) {
+            // Words as keys have had their turn on a tiny text, and no beam finds more.
+            let is_moot = round.letters < usize::MAX && self.evidence.is_tiny() && round.effort < Effort::Thorough;
+            if is_moot || self.readings.confidence(self.evidence) > round.below {
+                continue;
+            }
             self.sweep(trials, round);
             let is_found = self
                 .readings
@@ -134,7 +180,7 @@ impl Rounds<'_> {
                 let is_thick = best.rows() >= THICK_ROWS;
                 self.evidence.lead(best.cost) > NO_ACCIDENT && (is_thick || (is_whole && best.key.len() <= LONG_KEY))
             });
-            if is_done || self.readings.confidence(self.evidence) > round.enough || self.evidence.budget.is_stopped() {
+            if is_done || self.evidence.budget.is_stopped() {
                 break;
             }
         }
@@ -153,14 +199,14 @@ impl Rounds<'_> {
 
     /// Searches the trials in order with a narrow beam, until one clearly reads the text or the round's work is done.
     fn sweep(&mut self, trials: &mut [Trial], round: &Round) {
-        let effort = Effort {
+        let probing = Probing {
             judge: Judge::Deep,
             width: round.narrow,
             kept: round.narrow.isqrt(),
             patience: Some(round.patience),
             heeds_breaks: round.heeds_breaks,
             starts_midway: round.starts_midway,
-            ..Effort::GLANCE
+            ..Probing::GLANCE
         };
         // Longer texts, and more ciphers and languages, get more in all.
         let allowed = round.work * self.breadth() * self.evidence.letters().div_ceil(100).min(10);
@@ -172,7 +218,7 @@ impl Rounds<'_> {
             let batch: Vec<usize> = (next..trials.len()).filter(|&at| is_due(&trials[at])).take(batch_size).collect();
             let Some(last) = batch.last() else { break };
             (next, batch_size) = (last + 1, (next / 3).clamp(2, 64));
-            spent += self.probe(trials, &batch, effort, leader.is_some());
+            spent += self.probe(trials, &batch, probing, leader.is_some());
         }
     }
 
@@ -207,41 +253,46 @@ impl Rounds<'_> {
             })
         };
         let leaders: Vec<usize> = leaders.iter().copied().filter(|&at| !is_outdone(&trials[at])).collect();
-        let effort = Effort {
+        let probing = Probing {
             judge: Judge::Deep,
             width: round.wide,
             mends_seam: true,
             heeds_breaks: round.heeds_breaks,
             starts_midway: round.starts_midway,
             kept: round.reviewed,
-            ..Effort::GLANCE
+            ..Probing::GLANCE
         };
-        self.probe(trials, &leaders, effort, false);
+        self.probe(trials, &leaders, probing, false);
     }
 
     /// Searches the `chosen` trials, and returns the work that it took. Relatives of a text that is found are as plain
     /// to see as it was, so half the beam serves them.
-    fn probe(&mut self, trials: &mut [Trial], chosen: &[usize], effort: Effort, are_relatives: bool) -> usize {
+    fn probe(&mut self, trials: &mut [Trial], chosen: &[usize], probing: Probing, are_relatives: bool) -> usize {
         let mut best = self.readings.best_rough().map_or(f64::MAX, |best| best.rough);
         // A key that reads as language is one more row of evidence, so half the beam serves it as well. Where
         // rows are fewest, only such a key can be found at all, and it gets more once a first round has not settled
         // the text.
         let width_of = |trial: &Trial| {
             let width = match (trial.reads_key, trial.hypothesis.rows()) {
-                (false, _) if are_relatives => effort.width / 2,
-                (false, _) => effort.width,
-                (true, ..=THIN_ROWS) if effort.width > ROUNDS[0].narrow => 2 * effort.width,
-                (true, _) => effort.width / 2,
+                (false, _) if are_relatives => probing.width / 2,
+                (false, _) => probing.width,
+                (true, ..=THIN_ROWS) if probing.width > ROUNDS[0].narrow => 2 * probing.width,
+                (true, _) => probing.width / 2,
             };
-            width.min(WIDE_WORK / work(&trial.hypothesis)).max(4)
+            width.min(self.evidence.plan.effort().pick(WIDE_WORK) / work(&trial.hypothesis)).max(4)
         };
         let total = chosen.iter().map(|&at| work(&trials[at].hypothesis) * width_of(&trials[at])).sum();
         let found = self.evidence.budget.share_out(chosen, total, |&at| {
             let trial = &trials[at];
-            let patience = effort.patience.map(|nats| if at < FAVOURITES { 2.5 * nats } else { nats });
-            let effort =
-                Effort { width: width_of(trial), reads_key: trial.reads_key, bound: best + WANTED, patience, ..effort };
-            probe(&trial.hypothesis, effort, self.evidence.scorer())
+            let patience = probing.patience.map(|nats| if at < FAVOURITES { 2.5 * nats } else { nats });
+            let probing = Probing {
+                width: width_of(trial),
+                reads_key: trial.reads_key,
+                bound: best + WANTED,
+                patience,
+                ..probing
+            };
+            probe(&trial.hypothesis, probing, self.evidence.scorer())
         });
         let found: Vec<Vec<Reading>> = found.into_iter().map(Option::unwrap_or_default).collect();
         for (&at, readings) in chosen.iter().zip(&found) {

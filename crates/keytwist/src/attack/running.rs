@@ -7,7 +7,7 @@ use crate::cipher::{Cipher, Setup};
 use crate::hypothesis::{Layout, Pairing, Priority, Spoken, priors};
 use crate::model::PER_NAT;
 use crate::score::{Judge, Reading};
-use crate::search::{Effort, Evidence, Readings, Screened, probe, screen_cipher};
+use crate::search::{Evidence, Probing, Readings, Screened, probe, screen_cipher};
 
 /// Unless it is asked for, it is tried on this many letters or more. It needs a key for all, so at most this many.
 const LEAST_LETTERS: usize = 60;
@@ -17,10 +17,10 @@ const SLACK: f64 = 4.0;
 /// So many languages are heard, if letter frequencies put them within this many nats of the best.
 const MOST_HEARD: usize = 8;
 const FAVOURED: f64 = 8.0;
-const BOTH_STREAMS: Effort = Effort { judge: Judge::Deep, width: 200, reads_key: true, kept: 1, ..Effort::GLANCE };
+const BOTH_STREAMS: Probing = Probing { judge: Judge::Deep, width: 200, reads_key: true, kept: 1, ..Probing::GLANCE };
 /// The beams that hear them, and how many languages each leaves.
-const HEARINGS: [(Effort, usize); 2] =
-    [(Effort { judge: Judge::Shallow, width: 48, ..BOTH_STREAMS }, 3), (BOTH_STREAMS, 1)];
+const HEARINGS: [(Probing, usize); 2] =
+    [(Probing { judge: Judge::Shallow, width: 48, ..BOTH_STREAMS }, 3), (BOTH_STREAMS, 1)];
 /// Steering by words is slow. It seldom saves a reading that is more than this many nats behind random letters.
 const WORDS_MAKE_UP: f64 = 30.0;
 /// The beam's width times the text's length, and its greatest width.
@@ -54,8 +54,8 @@ impl Attack for RunningKey {
         ways.truncate(WAYS);
         let width = (PLACES / layout.grid().len()).min(WIDEST) / ways.len().max(1);
         let search = |width, reads_words| {
-            let effort = Effort { width, reads_words, kept: KEPT, ..BOTH_STREAMS };
-            let mut found = Vec::from_iter(ways.iter().flat_map(|way| probe(&way.hypothesis, effort, scorer)));
+            let probing = Probing { width, reads_words, kept: KEPT, ..BOTH_STREAMS };
+            let mut found = Vec::from_iter(ways.iter().flat_map(|way| probe(&way.hypothesis, probing, scorer)));
             found.iter_mut().for_each(|reading| scorer.review(reading));
             (found.iter().map(|reading| reading.cost).fold(f64::MAX, f64::min), found)
         };
@@ -81,9 +81,9 @@ fn in_likeliest_language(evidence: &Evidence) -> Option<Screened> {
     let pairings: Vec<_> = favoured.map(|(_, spoken)| pairing(evidence, spoken)).collect::<Option<_>>()?;
     let period = layout.grid().len();
     let mut ways = screen_cipher(layout, &pairings, period..=period, scorer);
-    for (effort, kept) in HEARINGS {
+    for (probing, kept) in HEARINGS {
         if ways.len() > kept {
-            let best = |way: &Screened| probe(&way.hypothesis, effort, scorer).first().map(|best| best.cost);
+            let best = |way: &Screened| probe(&way.hypothesis, probing, scorer).first().map(|best| best.cost);
             ways.sort_by_cached_key(|way| (best(way).unwrap_or(f64::MAX) * PER_NAT) as i64);
             ways.truncate(kept);
         }

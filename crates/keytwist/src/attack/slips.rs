@@ -10,7 +10,7 @@ use crate::cipher::{Schedule, Slip};
 use crate::hypothesis::{Family, Layout, Pairing, Priority};
 use crate::period::MAX_PERIOD;
 use crate::score::{Judge, Reading};
-use crate::search::{Effort, Evidence, Readings, Screened, probe, screen_cipher, with_slips};
+use crate::search::{Evidence, Probing, Readings, Screened, probe, screen_cipher, with_slips};
 
 /// Shorter texts are searched deeply before they are suspected of slips.
 const LONG_TEXT: usize = 120;
@@ -132,8 +132,8 @@ fn read_window(evidence: &Evidence, window: Arc<Layout>, known: Option<&Arc<Pair
         tried.into_iter().flat_map(|pairings| screen_cipher(&window, pairings, periods.clone(), scorer)).collect();
     screened.sort_by(|a, b| a.cost.total_cmp(&b.cost));
     let plausible = screened.iter().take(4).filter(|entry| entry.cost < window.noise() + 8.0);
-    let effort = Effort { width: 12, kept: 1, ..Effort::GLANCE };
-    plausible.flat_map(|entry| probe(&entry.hypothesis, effort, scorer)).min_by(|a, b| a.rough.total_cmp(&b.rough))
+    let probing = Probing { width: 12, kept: 1, ..Probing::GLANCE };
+    plausible.flat_map(|entry| probe(&entry.hypothesis, probing, scorer)).min_by(|a, b| a.rough.total_cmp(&b.rough))
 }
 
 /// The readings from the key of `seed` that have slips and meet the hints.

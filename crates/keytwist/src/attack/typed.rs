@@ -6,7 +6,7 @@ use super::interface::Attack;
 use crate::cipher::Schedule;
 use crate::hypothesis::{Family, Hypothesis, Layout, Pairing, Priority};
 use crate::score::Reading;
-use crate::search::{Effort, Evidence, Readings, Screened, probe, screen_cipher};
+use crate::search::{Evidence, Probing, Readings, Screened, probe, screen_cipher};
 
 /// The likeliest contents are screened at every period, and the others at the best few of those.
 const LIKELY_CONTENTS: usize = 2;
@@ -17,8 +17,8 @@ const RARE_SYMBOLS: usize = 24;
 const TRIED: usize = 18;
 const LEADERS: usize = 3;
 const MARGIN: f64 = 30.0;
-const NARROW: Effort = Effort { width: 16, kept: 2, ..Effort::GLANCE };
-const WIDE: Effort = Effort { width: 200, kept: 60, mends_seam: true, ..Effort::GLANCE };
+const NARROW: Probing = Probing { width: 16, kept: 2, ..Probing::GLANCE };
+const WIDE: Probing = Probing { width: 200, kept: 60, mends_seam: true, ..Probing::GLANCE };
 
 /// For the ciphers of one priority.
 pub(crate) struct TypedKeys(pub Priority);
@@ -40,8 +40,8 @@ impl Attack for TypedKeys {
         let (scorer, limit) = (evidence.scorer(), evidence.random() + MARGIN);
         let hopeful = evidence.screened.partition_point(|entry| entry.cost < limit).clamp(1, TRIED);
         let tried = Vec::from_iter(evidence.screened.iter().take(hopeful).map(|entry| &entry.hypothesis));
-        let search = |hypotheses: &[&Hypothesis], effort| {
-            let found = evidence.budget.share_out(hypotheses, usize::MAX, |own| probe(own, effort, scorer));
+        let search = |hypotheses: &[&Hypothesis], probing| {
+            let found = evidence.budget.share_out(hypotheses, usize::MAX, |own| probe(own, probing, scorer));
             Vec::from_iter(found.into_iter().flatten().filter(|readings| !readings.is_empty()))
         };
         evidence.budget.reach("searching keys", 0, 1);

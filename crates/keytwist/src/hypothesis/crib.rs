@@ -7,6 +7,9 @@ use crate::error::{Error, Result};
 use crate::layer::Layer;
 use crate::text::{self, Alphabet, Piece, Text};
 
+/// A message quotes so many characters of a crib.
+const QUOTED: usize = 60;
+
 #[derive(Debug, Clone)]
 pub(crate) struct Crib {
     pub given: String,
@@ -59,7 +62,8 @@ impl Crib {
                 Some((text, position)) => (text, Some(position - 1)),
                 None => (given, None),
             };
-        Ok(Self { given: given.into(), text: text::normalise(text.into()).into_owned(), position })
+        let given = given.char_indices().nth(QUOTED).map_or(given.into(), |(end, _)| format!("{}…", &given[..end]));
+        Ok(Self { given, text: text::normalise(text.into()).into_owned(), position })
     }
 
     /// How many letters a text must have to hold the crib at its place.
@@ -107,9 +111,8 @@ impl Crib {
         }
         let all: Range<usize> = self.position.map_or(0..letters - symbols.len() + 1, |start| start..start + 1);
         // A crib's punctuation, such as the brace of `flag{`, places it, unless the text has lost its own.
-        let fits = |&start: &usize| {
-            own_marks.iter().zip(&text_marks[start..]).all(|(own, found)| found.contains(own.as_str()))
-        };
+        let own_marks = Vec::from_iter(own_marks.iter().enumerate().filter(|(_, own)| !own.is_empty()));
+        let fits = |&start: &usize| own_marks.iter().all(|(at, own)| text_marks[start + at].contains(own.as_str()));
         let marked: Vec<usize> = all.clone().filter(fits).collect();
         let starts = if marked.is_empty() { all.collect() } else { marked };
         Ok(Placings { symbols, starts }.among_enciphered(layout))

@@ -5,17 +5,21 @@ use std::sync::Arc;
 use unicode_normalization::UnicodeNormalization;
 
 use super::crib::{Crib, Placings, bytes_of, marks};
+use super::known_key::KnownKey;
 use super::layout::Layout;
 use super::options::Options;
 use super::pairing::Pairing;
 use super::wordlist::WordList;
 use crate::cipher::Cipher;
-use crate::error::Result;
+use crate::error::{Error, Result};
+use crate::kernel::fits;
+use crate::message::setting::{KEY, KEY_PATTERN};
 use crate::text::{Alphabet, Text};
 
 #[derive(Clone, Default)]
 pub(crate) struct Hints {
     pub cribs: Vec<Crib>,
+    pub key: Option<KnownKey>,
     pub pattern: Option<Vec<char>>,
     pub words: Option<Arc<WordList>>,
 }
@@ -28,7 +32,11 @@ impl Hints {
             options.alphabet.as_ref().is_some_and(has_space) || options.cipher.is_some_and(Cipher::is_over_bytes);
         let pattern =
             options.key_pattern.as_ref().map(|given| given.nfc().filter(|&c| c != ' ' || keeps_spaces).collect());
-        Ok(Self { cribs, pattern, words: WordList::new(options)?.map(Arc::new) })
+        if options.key.is_some() && options.key_pattern.is_some() {
+            return Err(Error::Setting(format!("{KEY} is the whole key, so it needs no {KEY_PATTERN}; drop one")));
+        }
+        let key = options.key.as_deref().map(KnownKey::new).transpose()?;
+        Ok(Self { cribs, key, pattern, words: WordList::new(options)?.map(Arc::new) })
     }
 
     pub fn pattern_length(&self) -> Option<usize> {
@@ -41,11 +49,27 @@ impl Hints {
     }
 
     pub fn pins_keys(&self) -> bool {
-        self.pattern.is_some() || !self.cribs.is_empty()
+        self.key.is_some() || self.pattern.is_some() || !self.cribs.is_empty()
     }
 
-    /// The pattern as key values, or nothing where it cannot be a key of this cipher.
+    /// The values of `key` that the hints fix and what that way of taking them costs; or nothing if it breaks them.
+    pub fn pins_met_by(&self, pairing: &Pairing, key: &[u8]) -> Option<(Vec<Option<u8>>, f64)> {
+        let Some(known) = &self.key else {
+            return self
+                .pattern_pins(pairing, key.len())
+                .filter(|pins| pins.len() == key.len() && fits(key, pins))
+                .map(|pins| (pins, 0.0));
+        };
+        let (values, cost) = known.spellings(pairing).into_iter().find(|(own, _)| own == key)?;
+        Some((values.into_iter().map(Some).collect(), cost))
+    }
+
+    /// The pattern, or the likeliest spelling of the key, as key values; or nothing where that cannot be such a key.
     pub fn pattern_pins(&self, pairing: &Pairing, period: usize) -> Option<Vec<Option<u8>>> {
+        if let Some(key) = &self.key {
+            let (values, _) = key.spellings(pairing).into_iter().find(|(own, _)| own.len() == period)?;
+            return Some(values.into_iter().map(Some).collect());
+        }
         let Some(pattern) = &self.pattern else { return Some(vec![None; period]) };
         if pairing.alphabet.is_bytes() {
             return self.pattern_bytes().ok().flatten().filter(|pins| pins.len() == period);

@@ -9,7 +9,7 @@ use super::content::Family;
 use super::copies::copies;
 use super::layout::{Layout, grid};
 use super::options::Options;
-use super::passage::{Flag, FlagSpan, Passage, flag_spans};
+use super::passage::{Flag, FlagSpan, Passage, flag_spans, is_bare_flag};
 use super::plan::Plan;
 use super::priors;
 use crate::budget::Budget;
@@ -129,7 +129,11 @@ pub(crate) fn all(text: Text, plan: &Plan, budget: &Budget) -> Result<Vec<Arc<La
         let may_have_flags = plan.flag_model.is_some()
             && plan.family() == Family::Letters
             && fit.alphabet.manner.brackets == Brackets::Enciphered;
-        let spans = if may_have_flags { flag_spans(text, &fit.alphabet) } else { Vec::new() };
+        let mut spans = if may_have_flags { flag_spans(text, &fit.alphabet) } else { Vec::new() };
+        // With no prefix to go by, a search for the key of a body alone could make any flag of it.
+        let is_bare =
+            may_have_flags && plan.hints.key.is_some() && fit.alphabet.is_ascii() && is_bare_flag(text.as_bytes());
+        spans.extend((is_bare && spans.is_empty()).then(|| FlagSpan::bare(&text)));
         let enciphered = add_steppings(&mut found, text, &fit, &spans, Clear::default(), plan, budget);
         if let Some(model) = &plan.flag_model
             && spans.iter().any(|span| !span.prefix_letters.is_empty())
@@ -222,6 +226,7 @@ fn typed(text: Text, fit: &Fit, clear: &Clear, has_words: bool, has_flags: bool)
         _ if has_flags && fit.alphabet.find('{').is_some() => shape(b""),
         // Words before a flag are taken as words of its body.
         Some((before, _)) if has_flags => shape(if before.contains(' ') { b"{" } else { b"" }),
+        None if has_flags => shape(b"{"),
         _ => shape(b"\n").in_sentence_case(),
     };
     Some(Arc::new(Passage::new(0, shape)))

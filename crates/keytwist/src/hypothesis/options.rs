@@ -5,6 +5,7 @@ use std::sync::Arc;
 use serde::Deserialize;
 
 use super::content::INNER_LAYERS;
+use super::effort::Effort;
 use crate::cipher::{Cipher, Digits, KeyAdvance, Only, PortaTable, Schedule};
 use crate::layer::Layer;
 use crate::model::Model;
@@ -85,12 +86,17 @@ pub struct Options {
     /// Known plaintext: `TEXT` for anywhere, or `TEXT@N` for starting at the Nth letter.
     /// For bytes, a crib, the key pattern and each listed word may also be `hex:` and their digits.
     pub cribs: Vec<String>,
+    /// The key, as the user has it: a word or a phrase in any case, a number, a list of numbers, or `hex:` and digits.
+    /// The cipher, and how it takes the key, are still found.
+    pub key: Option<String>,
     /// The key, with `?` for each unknown letter.
     pub key_pattern: Option<String>,
     /// Likely keys and alphabet keywords.
     pub wordlist: Vec<String>,
     /// More of them, one to a line, as a file holds them. A long list takes far less memory in this form.
     pub wordlist_text: Option<Arc<String>>,
+    /// How much work an unsolved text may get; by default [`Effort::Normal`].
+    pub effort: Option<Effort>,
     /// The most candidates to report; by default 3.
     pub top: Option<usize>,
 }
@@ -139,6 +145,8 @@ impl Options {
         period: usize,
         min_period: usize,
         max_period: usize,
+        effort: Effort,
+        key: impl Into<String>,
         key_pattern: impl Into<String>,
         wordlist_text: String,
         top: usize,

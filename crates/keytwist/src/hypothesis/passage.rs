@@ -68,6 +68,8 @@ pub(super) struct FlagSpan {
     body: Range<usize>,
     /// The letters of the prefix, among all those of the text.
     pub prefix_letters: Range<usize>,
+    /// Whether the body starts after the opening brace. If not, it holds a prefix and braces that are enciphered.
+    is_opened: bool,
 }
 
 pub(super) fn flag_spans(text: Text, alphabet: &Alphabet) -> Vec<FlagSpan> {
@@ -84,6 +86,7 @@ pub(super) fn flag_spans(text: Text, alphabet: &Alphabet) -> Vec<FlagSpan> {
             prefix: 0..0,
             body: 0..line.len(),
             prefix_letters: 0..0,
+            is_opened: false,
         }));
     }
     for opening in openings {
@@ -97,13 +100,26 @@ pub(super) fn flag_spans(text: Text, alphabet: &Alphabet) -> Vec<FlagSpan> {
                 prefix: start..opening + 1,
                 body: opening + 1..closing + 1,
                 prefix_letters: first..middle,
+                is_opened: true,
             });
         }
     }
     spans
 }
 
+/// Whether `text` is a short line with digits or underscores among its letters, as the body of a flag is.
+pub(crate) fn is_bare_flag(text: &[u8]) -> bool {
+    let is_leet = |pair: &[u8]| pair[0].is_ascii_alphabetic() && (pair[1].is_ascii_digit() || pair[1] == b'_');
+    let is_leet = |pair: &[u8]| is_leet(pair) || is_leet(&[pair[1], pair[0]]);
+    text.len() <= LONGEST_HIDDEN && !text.contains(&b'{') && text.windows(2).any(is_leet)
+}
+
 impl FlagSpan {
+    /// All of `text` as a body.
+    pub fn bare(text: &str) -> Self {
+        Self { prefix: 0..0, body: 0..text.trim_end().len(), prefix_letters: 0..0, is_opened: true }
+    }
+
     /// `clear` has the whole of the prefix, or none of the flag.
     pub fn flag(&self, text: Text, alphabet: &Alphabet, clear: &Clear) -> Flag {
         let [first, middle] =
@@ -112,12 +128,7 @@ impl FlagSpan {
             prefix: Passage::new(first, Shape::new(b"", text.slice(self.prefix.clone()), alphabet, |_| middle > first)),
             body: Passage::new(
                 middle,
-                Shape::new(
-                    if self.prefix.is_empty() { b"" } else { b"{" },
-                    text.slice(self.body.clone()),
-                    alphabet,
-                    |_| true,
-                ),
+                Shape::new(if self.is_opened { b"{" } else { b"" }, text.slice(self.body.clone()), alphabet, |_| true),
             ),
         }
     }

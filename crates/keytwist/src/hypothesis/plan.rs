@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use super::alphabet_plan::{self, AlphabetPlan};
 use super::content::Family;
+use super::effort::Effort;
 use super::hints::Hints;
 use super::layout::Layout;
 use super::options::Options;
@@ -80,8 +81,11 @@ impl Plan {
         })
     }
 
-    /// The same without cribs or a key pattern.
+    /// The same without cribs or a key pattern. A key that is known makes every search quick, so then all stay.
     pub fn unpinned(&self) -> Result<Self> {
+        if self.hints.key.is_some() {
+            return Ok(self.clone());
+        }
         let hints = Hints { words: self.hints.words.clone(), ..Hints::default() };
         let periods = periods(&self.options, &hints)?;
         Ok(Self {
@@ -134,6 +138,10 @@ impl Plan {
         let models = self.models.iter().filter(|(model, _)| language.is_none_or(|code| code == model.name()));
         let (models, flag_model) = (models.cloned().collect(), self.flag_model.as_ref());
         Some([alphabet_plan::other(alphabet, family, models, flag_model, &self.options)?].into())
+    }
+
+    pub fn effort(&self) -> Effort {
+        self.options.effort.unwrap_or_default()
     }
 
     pub fn family(&self) -> Family {

@@ -107,6 +107,10 @@ pub(crate) const DICTIONARY_KEY: f64 = 1.0;
 /// A key is a shorter one over and over, but for a letter or two; and each time beyond two that it does so.
 pub(crate) const NEAR_REPEAT: f64 = 4.0;
 pub(crate) const FURTHER_REPEAT: f64 = 1.5;
+/// The key that the user gave is meant as numbers; in another case or without its signs; or with A as 1.
+pub(crate) const KEY_AS_NUMBERS: f64 = 0.5;
+pub(crate) const KEY_RESPELLED: f64 = 2.0;
+pub(crate) const KEY_FROM_ONE: f64 = 3.5;
 /// The key is not in the user's word list.
 pub(crate) const UNLISTED_KEY: f64 = 3.0;
 
@@ -143,6 +147,8 @@ pub(crate) const PROSE_IN_BRACES: f64 = 3.0;
 pub(crate) const CLEAR_PREFIX: f64 = 1.9;
 /// Underscores stand for its spaces.
 pub(crate) const JOINED_WORDS: f64 = 5.0;
+/// It is the body of a flag, with no braces.
+pub(crate) const BARE_FLAG: f64 = 3.0;
 /// Its capitals are at random.
 pub(crate) const TOSSED_CASE: f64 = 1.5;
 /// What is around a crib is not language.

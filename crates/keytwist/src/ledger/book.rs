@@ -4,6 +4,7 @@ use super::entry::Entry;
 use crate::error::Error;
 use crate::report::Verdict;
 use crate::score::{agree, weight};
+use crate::search::has_its_key;
 use crate::view::{Case, View};
 
 /// A reading with this lead in nats over random symbols is no accident, in any view.
@@ -18,6 +19,8 @@ pub(crate) struct Ledger<'a> {
     pub entries: Vec<Entry<'a>>,
     /// The views that wait until those have failed.
     pub reserve: Vec<View<'a>>,
+    /// How many views have been through each stage of the agenda, since the last were called or pinned.
+    pub turns: [usize; 8],
     pub case: Case<'a>,
     /// Why the first view that could not be searched was not.
     pub error: Option<Error>,
@@ -35,14 +38,14 @@ pub(crate) struct Shares {
 
 impl<'a> Ledger<'a> {
     pub fn new(case: Case<'a>) -> Self {
-        Self { entries: Vec::new(), reserve: Vec::new(), case, error: None, is_pinned: false }
+        Self { entries: Vec::new(), reserve: Vec::new(), turns: [0; 8], case, error: None, is_pinned: false }
     }
 
     /// Enters a view, if it has a plan and is new. One that cannot be searched is only noted.
     pub fn enter(&mut self, view: View<'a>) {
         let Some(plan) = view.plan.filter(|_| !self.entries.iter().any(|entry| entry.view.is(&view))) else { return };
         if plan.hints.pins_keys() && !std::mem::replace(&mut self.is_pinned, true) {
-            self.error = None;
+            (self.error, self.turns) = Default::default();
         }
         let plan = view.beside.as_ref().map_or(plan, |words| self.case.keep_plan(plan.trying(words)));
         let is_guess = view.is_guess();
@@ -113,6 +116,23 @@ impl<'a> Ledger<'a> {
             };
             standings.contenders.first().is_some_and(is_sure) && leader.meets_hints()
         })
+    }
+
+    /// Whether the best reading has no place for a crib, and is so plain to see that no other could have.
+    pub fn refutes_cribs(&self) -> bool {
+        let is_plain = |Entry { search, .. }: &Entry| {
+            has_its_key(&search.evidence, &search.readings)
+                && search.best().is_some_and(|best| best.garbled() == 0 && best.is_text())
+        };
+        !self.is_pinned
+            && self.case.plans.told.hints.pattern.is_none()
+            && self.leader().is_some_and(|leader| leader.is_legible() && is_plain(leader) && !leader.meets_hints())
+    }
+
+    /// Makes the readings that were found without the hints the answers again.
+    pub fn drop_hints(&mut self) {
+        self.entries.retain(|entry| !entry.is_pinned());
+        self.is_pinned = false;
     }
 
     /// An entry that the hints rule out, though it is solved and explains the input better than `leader` does.

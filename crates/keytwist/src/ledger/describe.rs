@@ -4,7 +4,6 @@ use std::sync::Arc;
 
 use crate::cipher::{Cipher, Digits, Direction, KeyAdvance, Scheme, Setup, shortest_repeat, written_key};
 use crate::hypothesis::{Content, Hypothesis, Pairing, priors};
-use crate::kernel::fits;
 use crate::layer::Layer;
 use crate::model::{Language, Ngrams};
 use crate::report::Candidate;
@@ -41,7 +40,7 @@ pub(super) fn descriptions(reading: &Reading, scorer: Scorer) -> Vec<Description
                 && other.rule.repeats()
                 && (layout.stepping.digits == Digits::Clear || other.setup.cipher.turns_digits())
                 && let Some(key) = key_giving(reading, other)
-                && scorer.plan.hints.pattern_pins(other, key.len()).is_some_and(|pins| fits(&key, &pins))
+                && scorer.plan.hints.pins_met_by(other, &key).is_some()
             {
                 keyed.push((other.clone(), key));
             }
@@ -78,8 +77,16 @@ fn describe(reading: &Reading, pairing: Arc<Pairing>, key: Vec<u8>, scorer: Scor
             .zip(letters)
             .all(|(&c, &letter)| c == '?' || alphabet.find(c) == Some(letter));
         let cost = of_spelling(language, letters, random);
-        (if plan.hints.words.as_ref().is_some_and(|words| words.contains(&written, budget)) { 0.0 } else { cost })
-            + if as_told { 0.0 } else { 1e3 }
+        let is_given = plan
+            .hints
+            .key
+            .as_ref()
+            .is_some_and(|key| alphabet.read_word(&key.given, "key").is_ok_and(|own| own == letters));
+        (if is_given || plan.hints.words.as_ref().is_some_and(|words| words.contains(&written, budget)) {
+            0.0
+        } else {
+            cost
+        }) + if as_told { 0.0 } else { 1e3 }
     };
     let mut scheme = Scheme::new(setup.cipher, "");
     let cost;
@@ -100,11 +107,21 @@ fn describe(reading: &Reading, pairing: Arc<Pairing>, key: Vec<u8>, scorer: Scor
             let spells_key =
                 |word: &&str| word.chars().zip(&key).all(|(c, &value)| pairing.key_value(c) == Some(value));
             spellings.extend(listed.filter(spells_key).filter_map(|word| alphabet.read_word(word, "key").ok()));
+            let given = plan
+                .hints
+                .key
+                .iter()
+                .map(|key| key.given.replace(' ', ""))
+                .filter(|own| own.chars().count() == key.len());
+            spellings.extend(
+                given.filter(|own| spells_key(&own.as_str())).filter_map(|own| alphabet.read_word(&own, "key").ok()),
+            );
             let (letters, cost) = cheapest(spellings.into_iter().map(|letters| (letters.clone(), cost_of(&letters))));
             (alphabet.spell(&letters), cost)
         }
         cipher if cipher.is_quagmire() => {
-            let is_fixed = plan.options.indicator_under.is_some() || plan.hints.pattern.is_some();
+            let is_fixed =
+                plan.options.indicator_under.is_some() || plan.hints.pattern.is_some() || plan.hints.key.is_some();
             let unders = (0..setup.size as u8).filter(|&under| !is_fixed || under == setup.under);
             let ((under, letters), cost) = cheapest(unders.map(|under| {
                 let letters = quagmire_key(setup, &key, under);

@@ -175,9 +175,7 @@ impl<'a> Entry<'a> {
             return true;
         }
         if !chosen.pairing.holds_letters() {
-            let pins = hints.pattern_pins(&chosen.pairing, chosen.key.len());
-            let has_key =
-                pins.is_some_and(|pins| pins.len() == chosen.key.len() && crate::kernel::fits(&chosen.key, &pins));
+            let has_key = hints.pins_met_by(&chosen.pairing, &chosen.key).is_some();
             return has_key && hints.cribs.iter().all(|crib| crib.is_in(message, &Alphabet::bytes()));
         }
         let (message, Scheme { first_line, first_column, last_line, .. }) =

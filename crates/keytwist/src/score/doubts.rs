@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use super::odds::DOUBT;
-use super::reading::Reading;
+use super::odds::{DOUBT, weight};
+use super::reading::{Reading, Support};
 use crate::cipher::{Letters, Slip};
 use crate::hypothesis::Content;
 
@@ -34,7 +34,10 @@ fn unmarked(slips: &[Slip], letters: &Letters) -> impl Iterator<Item = usize> {
 impl Reading {
     /// The most that it can be believed, if it leads "none of these" by `lead` nats.
     pub(super) fn trust(&self, lead: f64) -> f64 {
-        self.ceiling()
+        // Cribs with nothing else behind them must be longer than the key that they fix.
+        let proof = if self.support == Support::Cribs { 1.0 / (1.0 + weight(lead)) } else { 1.0 };
+        proof
+            * self.ceiling()
             * self.key_nearly_right(lead)
             * if 10 * self.unchecked() > self.plain.len() { UNCHECKED } else { 1.0 }
     }
@@ -42,6 +45,9 @@ impl Reading {
     /// With a long key, errors are as common as the evidence for each key letter is thin.
     pub(super) fn key_nearly_right(&self, lead: f64) -> f64 {
         let length = self.key.len() as f64;
+        if self.has_fixed_key() {
+            return 1.0;
+        }
         if !self.pairing().holds_letters() {
             let certainties = self.key_certainties();
             let expected_wrong: f64 = certainties.iter().map(|chance| 1.0 - chance).sum();
@@ -52,7 +58,9 @@ impl Reading {
 
     /// The chance that it is right in all the places that its rivals do not show, if it is nearly right.
     pub(super) fn flawless(&self, lead: f64) -> f64 {
-        let key = if self.pairing().holds_letters() {
+        let key = if self.has_fixed_key() {
+            1.0
+        } else if self.pairing().holds_letters() {
             let unshown = self.key.len().saturating_sub(LONG_KEY) as f64;
             (-unshown * (-2.5 - 0.8 * lead / self.key.len() as f64).exp()).exp()
         } else {
@@ -79,7 +87,7 @@ impl Reading {
 
     /// For each value of a key of bytes, the chance that it is right; or nothing, where the finalists show that.
     fn key_certainties(&self) -> Vec<f64> {
-        if !matches!(self.pairing().content, Content::Typed(_)) || self.key.len() <= LONG_KEY {
+        if self.has_fixed_key() || !matches!(self.pairing().content, Content::Typed(_)) || self.key.len() <= LONG_KEY {
             return self.certainties.clone();
         }
         let mut rows = vec![0.0; self.key.len()];

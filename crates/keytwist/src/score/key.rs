@@ -15,6 +15,10 @@ const UNLIKE_WORDS: f64 = 8.0;
 const OTHER_PAIRS: f64 = 0.2;
 
 pub(super) fn of_key(pairing: &Pairing, key: &[u8], judge: Judge, plan: &Plan, budget: &Budget) -> f64 {
+    if plan.hints.key.is_some() {
+        // The user has paid for it, and for its length.
+        return -plan.period_cost(key.len());
+    }
     let own = as_it_stands(pairing, key, judge, plan, budget);
     let stem = nearly_repeated(key).filter(|_| pairing.rule.repeats() && plan.hints.pattern.is_none());
     let Some((stem, changes)) = stem else { return own };

@@ -5,8 +5,8 @@ use std::ops::ControlFlow;
 use rustc_hash::FxHashMap;
 
 use super::plaintext::of_passage;
-use crate::hypothesis::{Genre, copies, copy_cost, priors};
-use crate::model::{Language, Model, Typist, case_cost, either};
+use crate::hypothesis::{Genre, copies, copy_cost, is_bare_flag, priors};
+use crate::model::{Language, Model, PER_NAT, Typist, case_cost, either};
 use crate::text::{self, Alphabet, BYTE_VALUES, Piece, is_stray};
 
 /// A long message is judged by its ends, of this many bytes each, and by as many again from all through its middle.
@@ -52,7 +52,14 @@ pub(crate) fn of_message(message: &[u8], model: &Model, flag_model: Option<&Mode
         let spaced = || Vec::from_iter(fresh.iter().map(|&byte| if byte == b'_' { b' ' } else { byte }));
         let joined = model.prose().filter(|_| window.contains(&b'_') && !window.contains(&b' '));
         let joined = joined.map(|typist| priors::JOINED_WORDS + typist.whole_cost(&spaced()));
-        random.min(copied + either(typed.chain(joined).chain(as_letters(&String::from_utf8_lossy(&fresh), model))))
+        let bare = flag_model.filter(|_| is_bare_flag(window)).and_then(Model::flags).map(|typist| {
+            let mut state = typist.start();
+            typist.step(&mut state, b'{');
+            priors::BARE_FLAG + f64::from(typist.steps(&mut state, &fresh)) / PER_NAT
+        });
+        random.min(
+            copied + either(typed.chain(joined).chain(bare).chain(as_letters(&String::from_utf8_lossy(&fresh), model))),
+        )
     };
     // Programs and editors close a file with a line end, wherever its text stops.
     let message = message.strip_suffix(b"\n").map_or(message, |rest| rest.strip_suffix(b"\r").unwrap_or(rest));

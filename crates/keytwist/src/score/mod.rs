@@ -19,7 +19,7 @@ pub(crate) use key::{gain_by_turning, is_listed, of_spelling, of_typed_key};
 pub(crate) use legibility::Legibility;
 pub(crate) use message::{as_random, of_message, windows};
 pub(crate) use odds::{DOUBT, agree, weight};
-pub(crate) use plaintext::{WORD_WEIGHT, edges, of_passage};
+pub(crate) use plaintext::{WORD_WEIGHT, edges, gain_after_crib, of_passage};
 pub(crate) use reading::Reading;
 pub(crate) use scorer::Scorer;
 pub(crate) use standings::{Contender, Standings};

@@ -1,9 +1,11 @@
 //! The cost of a plaintext.
 
+use std::ops::Range;
+
 use super::judge::Judge;
 use crate::budget::Budget;
 use crate::hypothesis::priors::{FALSE_BREAKS, NOT_LANGUAGE, PROSE_IN_BRACES};
-use crate::hypothesis::{Hypothesis, Passage, Plan, Typed, copies, copy_cost};
+use crate::hypothesis::{Content, Hypothesis, Pairing, Passage, Plan, Typed, copies, copy_cost};
 use crate::model::{Ending, Language, Model, PER_NAT, Typist, either};
 
 /// The word model's weight against the n-grams, without and with the text's own word breaks.
@@ -14,11 +16,34 @@ const TYPED_WEIGHT: f64 = 0.45;
 /// The work of scoring a letter by words.
 const WORD_WORK: usize = 200;
 
-/// Where cribs fix the whole key, the cost of the other letters if they are not language at all.
-pub(super) fn as_gibberish(hypothesis: &Hypothesis) -> Option<f64> {
+/// Where cribs fix the whole key, the cost of the other letters if they are not language, but for any that go on from a crib.
+pub(super) fn as_gibberish(hypothesis: &Hypothesis, plain: &[u8]) -> Option<f64> {
     let pins = hypothesis.pins.as_ref().filter(|pins| !pins.known.is_empty() && !pins.values.contains(&None))?;
     let unknown = (0..hypothesis.layout.len()).filter(|&letter| !pins.knows(letter)).count();
-    Some(NOT_LANGUAGE + unknown as f64 * (hypothesis.pairing.size() as f64).ln())
+    let goes_on = |crib: &Range<usize>| {
+        let end = pins.known.iter().map(|other| other.start).filter(|&start| start >= crib.end).min();
+        gain_after_crib(&hypothesis.pairing, &plain[crib.start..end.unwrap_or(plain.len())], crib.len())
+    };
+    Some(
+        NOT_LANGUAGE + unknown as f64 * (hypothesis.pairing.size() as f64).ln()
+            - pins.known.iter().map(goes_on).sum::<f64>(),
+    )
+}
+
+/// By how many nats the bytes that follow the first `known` of `plain` are likelier as typed text, for as far as they are.
+pub(crate) fn gain_after_crib(pairing: &Pairing, plain: &[u8], known: usize) -> f64 {
+    /// So many bytes are looked at, and choosing where the text ends costs this.
+    const REACH: usize = 120;
+    const END: f64 = 4.0;
+    let Content::Typed(typed) = &pairing.content else { return 0.0 };
+    let Some(typist) = typed.typist().filter(|_| pairing.alphabet.is_bytes()) else { return 0.0 };
+    let (mut state, per_byte) = (typist.start(), (pairing.size() as f64).ln());
+    typist.steps(&mut state, &plain[known.saturating_sub(REACH)..known]);
+    let gains = plain[known..].iter().take(REACH).scan(0.0, |gain, &byte| {
+        *gain += per_byte - f64::from(typist.step(&mut state, byte)) / PER_NAT;
+        Some(*gain)
+    });
+    gains.fold(END, f64::max) - END
 }
 
 pub(super) fn as_language(hypothesis: &Hypothesis, plain: &[u8], judge: Judge, plan: &Plan, budget: &Budget) -> f64 {

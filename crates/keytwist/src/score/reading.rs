@@ -6,7 +6,7 @@ use super::judge::Judge;
 use super::legibility::Legibility;
 use crate::budget::{Budget, UNWATCHED};
 use crate::cipher::{Cipher, Letters, Slip};
-use crate::hypothesis::{Content, Hypothesis, Layout, Pairing};
+use crate::hypothesis::{Content, Hypothesis, Layout, Pairing, Pins};
 
 /// Some key gives any prefix, so a flag that has nothing else to show is wrong at least this often.
 const DOUBT_OF_PREFIX: f64 = 0.7;
@@ -105,6 +105,18 @@ impl Reading {
         can_align && pairing.rule.repeats() && pairing.setup.cipher.takes_schedules()
     }
 
+    /// Whether the hints leave nothing of its key open.
+    pub fn has_fixed_key(&self) -> bool {
+        self.hypothesis.pins.as_ref().is_some_and(|pins| !pins.values.contains(&None))
+    }
+
+    /// Whether the cribs are nearly all of its plaintext, which then needs no key to vouch for it.
+    pub fn is_given(&self) -> bool {
+        let known = |pins: &Arc<Pins>| (0..self.plain.len()).filter(|&letter| pins.knows(letter)).count();
+        self.has_fixed_key()
+            && self.hypothesis.pins.as_ref().is_some_and(|pins| 10 * known(pins) >= 9 * self.plain.len())
+    }
+
     pub fn is_enciphered(&self) -> bool {
         self.plain != self.layout().letters.symbols
     }
@@ -155,6 +167,7 @@ impl Reading {
     pub fn ceiling(&self) -> f64 {
         match self.support {
             Support::Cribs | Support::File { is_vouched: true } => 1.0,
+            _ if self.is_given() => 1.0,
             Support::File { is_vouched: false } => UNKNOWN_KIND,
             _ if self.pairing().setup.cipher == Cipher::Running => STREAMS_KEPT_APART,
             _ if self.layout().is_echo() => 0.0,

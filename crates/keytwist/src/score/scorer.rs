@@ -58,7 +58,7 @@ impl Scorer<'_> {
             return Support::File { is_vouched: Marked::new(hypothesis, kind, key, self.whole).is_vouched };
         }
         let language = || self.of_plaintext(hypothesis, key, plain, Judge::Shallow);
-        if as_gibberish(hypothesis).is_some_and(|cost| cost < language()) {
+        if as_gibberish(hypothesis, plain).is_some_and(|cost| cost < language()) {
             return Support::Cribs;
         }
         if !layout.is_mostly_flags() {
@@ -76,7 +76,7 @@ impl Scorer<'_> {
         self.budget.spend(plain.len() * if is_slow { 200 } else { 10 });
         let placing = hypothesis.pins.as_ref().map_or(0.0, |pins| pins.cost);
         let own = self.of_plaintext(hypothesis, key, plain, judge);
-        let text = as_gibberish(hypothesis).map_or(own, |gibberish| either([own, gibberish]));
+        let text = as_gibberish(hypothesis, plain).map_or(own, |gibberish| either([own, gibberish]));
         self.of_choices(hypothesis, key, judge) + placing + text
     }
 

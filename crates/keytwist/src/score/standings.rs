@@ -51,6 +51,11 @@ impl<'a> Standings<'a> {
     pub fn new(readings: impl IntoIterator<Item = &'a Reading>, noise: f64, least: usize) -> Self {
         let mut readings = readings.into_iter().peekable();
         let best = readings.peek().map_or(noise, |reading| reading.cost);
+        let noise = if readings.peek().is_some_and(|reading| reading.is_given()) {
+            noise.max(best + NEGLIGIBLE)
+        } else {
+            noise
+        };
         let mut odds = Odds::new(best, noise);
         let mut contenders: Vec<Contender> = Vec::new();
         for reading in readings {

@@ -1,8 +1,8 @@
 //! A narrow beam on the hypotheses that screen best, and whether that settles a text.
 
-use super::effort::Effort;
 use super::evidence::Evidence;
 use super::probe::{probe, work};
+use super::probing::Probing;
 use super::readings::Readings;
 use crate::cipher::Schedule;
 use crate::hypothesis::Hypothesis;
@@ -33,9 +33,9 @@ pub(crate) fn glance(evidence: &Evidence) -> Vec<Reading> {
     let look = |hypothesis: &&Hypothesis| {
         let mends_seam = (LEAST_ROWS..SEAMLESS_ROWS).contains(&hypothesis.rows());
         let patience = (!std::ptr::eq(*hypothesis, &best.hypothesis)).then_some(PATIENCE);
-        probe(hypothesis, Effort { mends_seam, patience, ..Effort::GLANCE }, evidence.scorer())
+        probe(hypothesis, Probing { mends_seam, patience, ..Probing::GLANCE }, evidence.scorer())
     };
-    let work = chosen.iter().map(|hypothesis| work(hypothesis) * Effort::GLANCE.width).sum();
+    let work = chosen.iter().map(|hypothesis| work(hypothesis) * Probing::GLANCE.width).sum();
     let mut found = evidence.budget.share_out(&chosen, work, look);
     // The first is always read, so that a search that is stopped has a guess.
     found[0].get_or_insert_with(|| look(&chosen[0]));

@@ -2,9 +2,9 @@
 
 use rustc_hash::FxHashSet;
 
-use super::effort::Effort;
 use super::evidence::Evidence;
 use super::probe::{probe, work};
+use super::probing::Probing;
 use super::readings::Readings;
 use crate::hypothesis::{Hypothesis, Priority};
 use crate::model::Model;
@@ -18,7 +18,7 @@ const HOPEFUL: f64 = 6.0;
 /// On a tiny text a race of words has chosen those already, and the beam adds this many. Each takes some 6 MB.
 const MOST_ADDED: usize = 1;
 /// The beam with which the less likely languages are heard.
-const HEARING: Effort = Effort { width: 12, kept: 1, patience: Some(20.0), ..Effort::GLANCE };
+const HEARING: Probing = Probing { width: 12, kept: 1, patience: Some(20.0), ..Probing::GLANCE };
 /// So many hypotheses speak for them at most, with so many letters in all.
 const MOST_HEARD: usize = 1_000;
 const HEARD_LETTERS: usize = 60_000;

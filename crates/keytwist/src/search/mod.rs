@@ -4,7 +4,6 @@
 //! machine or the number of threads.
 
 mod align;
-mod effort;
 mod evidence;
 mod frequencies;
 mod glance;
@@ -13,6 +12,7 @@ mod neighbours;
 pub(crate) mod pins;
 mod placing;
 mod probe;
+mod probing;
 mod readings;
 mod screening;
 mod slipping;
@@ -21,12 +21,12 @@ mod streams;
 mod typed;
 
 pub(crate) use align::align;
-pub(crate) use effort::Effort;
 pub(crate) use evidence::{ColumnFit, Evidence, USUAL_PERIOD};
 pub(crate) use glance::{THICK_ROWS, glance, has_its_key, is_settled};
 pub(crate) use languages::{has_its_language, hopeful_languages, keep_hopeful_languages};
 pub(crate) use placing::{place_slips, sharpened};
 pub(crate) use probe::{NO_ACCIDENT, probe, work};
+pub(crate) use probing::Probing;
 pub(crate) use readings::Readings;
 pub(crate) use screening::{Screened, screen_cipher};
 pub(crate) use slipping::with_slips;

@@ -7,7 +7,6 @@ use super::frequencies::{Frequencies, cost_alone};
 use crate::budget::{Budget, tally};
 use crate::hypothesis::priors::NOT_LANGUAGE;
 use crate::hypothesis::{Hints, Hypothesis, Pairing, Pins, Placings};
-use crate::kernel::fits;
 use crate::kernel::screen::Column;
 use crate::score::{Reading, Scorer};
 
@@ -51,7 +50,8 @@ pub(crate) fn ways_among(
 
 /// The most evidence that any way can have, given the evidence `unpinned` without the hints.
 pub(super) fn most_evidence(hints: &Hints, placings: &[Placings], pairing: &Pairing, unpinned: f64) -> f64 {
-    let told = hints.pattern.iter().flatten().filter(|&&c| c != '?').count();
+    let told = hints.pattern.iter().flatten().filter(|&&c| c != '?').count()
+        + hints.key.as_ref().map_or(0, |key| key.given.len());
     let gain = |crib: &Placings| cost_alone(&crib.symbols, pairing) - (crib.starts.len().max(1) as f64).ln();
     let as_language =
         unpinned + told as f64 * (pairing.tables().values as f64).ln() + placings.iter().map(gain).sum::<f64>();
@@ -71,7 +71,7 @@ pub(super) fn hinted(reading: Reading, placings: &[Placings], scorer: Scorer) ->
 /// The pins that a finished reading meets, or nothing if it breaks a hint.
 fn met_by(hints: &Hints, placings: &[Placings], reading: &Reading) -> Option<Pins> {
     let Reading { key, plain, .. } = reading;
-    let mut values = hints.pattern_pins(reading.pairing(), key.len()).filter(|values| fits(key, values))?;
+    let (mut values, spelled) = hints.pins_met_by(reading.pairing(), key)?;
     let place = |crib: &Placings| {
         let start = crib.starts.iter().find(|&&start| plain[start..].starts_with(&crib.symbols))?;
         Some(*start..start + crib.symbols.len())
@@ -82,7 +82,7 @@ fn met_by(hints: &Hints, placings: &[Placings], reading: &Reading) -> Option<Pin
         let column = reading.layout().letters.steps[letter] as usize % key.len();
         values[column] = Some(key[column]);
     }
-    let cost = placings.iter().map(|crib| (crib.starts.len() as f64).ln()).sum();
+    let cost = spelled + placings.iter().map(|crib| (crib.starts.len() as f64).ln()).sum::<f64>();
     Some(Pins { values, known, cost })
 }
 

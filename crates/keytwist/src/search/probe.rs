@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::effort::Effort;
+use super::probing::Probing;
 use super::readings::cheapest;
 use super::streams::Streams;
 use super::typed;
@@ -30,61 +30,61 @@ pub(crate) fn work(hypothesis: &Hypothesis) -> usize {
 }
 
 /// The best readings, cheapest first.
-pub(crate) fn probe(hypothesis: &Hypothesis, effort: Effort, scorer: Scorer) -> Vec<Reading> {
+pub(crate) fn probe(hypothesis: &Hypothesis, probing: Probing, scorer: Scorer) -> Vec<Reading> {
     let mut readings = match &hypothesis.pairing.content {
-        Content::Typed(typed) => typed::probe(hypothesis, typed, effort, scorer),
-        _ => probe_letters(hypothesis, effort, scorer),
+        Content::Typed(typed) => typed::probe(hypothesis, typed, probing, scorer),
+        _ => probe_letters(hypothesis, probing, scorer),
     };
     readings.sort_by(|a, b| a.rough.total_cmp(&b.rough).then_with(|| a.key.cmp(&b.key)));
-    readings.truncate(effort.kept);
+    readings.truncate(probing.kept);
     readings
 }
 
-fn probe_letters(hypothesis: &Hypothesis, effort: Effort, scorer: Scorer) -> Vec<Reading> {
+fn probe_letters(hypothesis: &Hypothesis, probing: Probing, scorer: Scorer) -> Vec<Reading> {
     let Hypothesis { layout, pairing, period, .. } = hypothesis;
     let (period, tables, budget) = (*period, pairing.tables(), scorer.budget);
     let (tokens, pins) = (hypothesis.tokens(budget), hypothesis.pinned_values());
-    let per_column = if effort.reads_key { 0.0 } else { (tables.values as f64).ln() };
+    let per_column = if probing.reads_key { 0.0 } else { (tables.values as f64).ln() };
     // What a key costs at least beyond what the beam counts.
     let unseen =
         layout.prior + pairing.prior + period as f64 * per_column - SEAM_SAVING * layout.len().div_ceil(period) as f64;
     // Hints, flags, copies and clear letters change costs that the beam counts.
     let is_counted =
         scorer.plan.hints.is_empty() && layout.flags.is_empty() && layout.copies.is_empty() && layout.clear.is_empty();
-    let bound = if is_counted && hypothesis.rows() < MANY_SEAMS { effort.bound } else { f64::MAX };
-    let biases = if effort.heeds_breaks && layout.clear.is_empty() && layout.copies.is_empty() {
-        biases(hypothesis, &tokens, effort.judge)
+    let bound = if is_counted && hypothesis.rows() < MANY_SEAMS { probing.bound } else { f64::MAX };
+    let biases = if probing.heeds_breaks && layout.clear.is_empty() && layout.copies.is_empty() {
+        biases(hypothesis, &tokens, probing.judge)
     } else {
         Vec::new()
     };
     let fresh = (!layout.copies.is_empty()).then(|| pairing.fresh_tokens(layout, period, budget));
     let beam = Beam {
         tables,
-        ngrams: effort.judge.ngrams(&pairing.language.model, budget),
+        ngrams: probing.judge.ngrams(&pairing.language.model, budget),
         budget,
         tokens: fresh.as_ref().unwrap_or(&tokens),
         pins: &pins,
         biases: &biases,
-        start: if effort.starts_midway && !effort.reads_key { period / 2 } else { 0 },
-        width: effort.width,
-        most_found: effort.kept.min(MOST_SCORED / layout.len()).max(2),
-        patience: effort.patience.filter(|_| is_counted).map(|behind| Patience { behind, per_column }),
-        reads_key: effort.reads_key,
+        start: if probing.starts_midway && !probing.reads_key { period / 2 } else { 0 },
+        width: probing.width,
+        most_found: probing.kept.min(MOST_SCORED / layout.len()).max(2),
+        patience: probing.patience.filter(|_| is_counted).map(|behind| Patience { behind, per_column }),
+        reads_key: probing.reads_key,
     };
     let mut seen = FxHashSet::default();
     let mut scored = |beam: Beam| -> Vec<Reading> {
-        let mut streams = effort.reads_words.then(|| Streams::new(hypothesis, beam, effort.heeds_breaks)).flatten();
+        let mut streams = probing.reads_words.then(|| Streams::new(hypothesis, beam, probing.heeds_breaks)).flatten();
         let hopeful = beam
             .run(streams.as_mut().map(|streams| streams as _))
             .into_iter()
             .take_while(|&(cost, _)| unseen + f64::from(cost) / PER_NAT < bound);
         let new = hopeful.map(|(_, key)| key).filter(|key| seen.insert(key.clone()));
-        new.map(|key| scorer.read(hypothesis, &tokens, key, effort.judge)).collect()
+        new.map(|key| scorer.read(hypothesis, &tokens, key, probing.judge)).collect()
     };
     let mut readings = scored(beam);
     let is_plain = hypothesis.rows() >= MANY_ROWS && readings.len() == 1;
     let is_given_up = beam.patience.is_some() && readings.is_empty();
-    if effort.mends_seam && !is_plain && !is_given_up && period >= 3 && !budget.is_stopped() {
+    if probing.mends_seam && !is_plain && !is_given_up && period >= 3 && !budget.is_stopped() {
         let is_read = |best: &Reading| layout.noise() - best.rough > NO_ACCIDENT && best.garbled() == 0;
         if hypothesis.rows() < FEW_ROWS && !cheapest(&readings).is_some_and(is_read) {
             readings.extend(scored(Beam { start: (beam.start + period / 2) % period, ..beam }));

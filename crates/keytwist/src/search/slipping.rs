@@ -3,8 +3,8 @@
 use std::sync::Arc;
 
 use super::align::align;
-use super::effort::Effort;
 use super::probe::probe;
+use super::probing::Probing;
 use crate::cipher::Slip;
 use crate::hypothesis::{Hypothesis, Layout, Pairing};
 use crate::score::{Judge, Reading, Scorer};
@@ -30,7 +30,7 @@ pub(crate) fn with_slips(
             break;
         }
         let hypothesis = Hypothesis::new(&Arc::new(layout.slipped(slips, key.len(), budget)), pairing, key.len());
-        readings = probe(&hypothesis, Effort { judge, width: 16, mends_seam: true, ..Effort::GLANCE }, scorer);
+        readings = probe(&hypothesis, Probing { judge, width: 16, mends_seam: true, ..Probing::GLANCE }, scorer);
         readings.retain(|reading| reading.layout().slips.is_empty() || reading.key.len() == key.len());
         key = readings.first().map_or(key, |best| best.key.clone());
     }

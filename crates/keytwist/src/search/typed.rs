@@ -1,7 +1,7 @@
 //! Searches the keys of one hypothesis whose plaintext is typed text.
 
-use super::effort::Effort;
 use super::frequencies::Frequencies;
+use super::probing::Probing;
 use crate::hypothesis::{Hypothesis, Pairing, Typed, bytes_of};
 use crate::kernel::screen::Column;
 use crate::kernel::typed::TypedBeam;
@@ -12,7 +12,7 @@ const HOPELESS: f64 = 22.0;
 /// With this many rows a column's frequencies all but settle it, and a beam of this width is enough.
 const THICK_ROWS: usize = 12;
 const THICK_WIDTH: usize = 4;
-/// On so few symbols, words are tried as the key however little the effort.
+/// On so few symbols, words are tried as the key however narrow the beam.
 const FEW_SYMBOLS: usize = 48;
 /// How many words are priced by the whole text.
 const WORDS: usize = 120;
@@ -20,7 +20,7 @@ const WORDS: usize = 120;
 const MOST_SCORED: usize = 100_000;
 
 /// The best readings, in no order.
-pub(super) fn probe(hypothesis: &Hypothesis, typed: &Typed, effort: Effort, scorer: Scorer) -> Vec<Reading> {
+pub(super) fn probe(hypothesis: &Hypothesis, typed: &Typed, probing: Probing, scorer: Scorer) -> Vec<Reading> {
     let (Hypothesis { layout, pairing, .. }, budget) = (hypothesis, scorer.budget);
     let Some((typist, passage)) = typed.typist().zip(layout.typed.as_ref()) else { return Vec::new() };
     let (tables, tokens, pins) = (pairing.tables(), hypothesis.tokens(budget), hypothesis.pinned_values());
@@ -36,20 +36,20 @@ pub(super) fn probe(hypothesis: &Hypothesis, typed: &Typed, effort: Effort, scor
         steps: &layout.letters.steps,
         symbols: &Vec::from_iter(layout.letters.steps.iter().map(|&step| tables.row(tokens[step as usize]))),
         values: &Vec::from_iter(columns.iter().zip(&pins).map(hopeful)),
-        width: if is_thick { THICK_WIDTH } else { effort.width },
+        width: if is_thick { THICK_WIDTH } else { probing.width },
         budget,
     };
     let mut keys = beam.run();
-    if effort.mends_seam || layout.len() <= FEW_SYMBOLS {
+    if probing.mends_seam || layout.len() <= FEW_SYMBOLS {
         let words = likely_words(pairing, &columns, &pins, !is_thick, scorer);
         keys.extend(words.into_iter().map(|key| (beam.cost(&key), key)));
         keys.sort();
     }
-    if effort.mends_seam {
+    if probing.mends_seam {
         beam.polish(&mut keys);
     }
     // Keys that are all letters may make up a long way by being words.
-    let (most, mut lettered) = (effort.kept.min(MOST_SCORED / layout.len()).max(2), 0);
+    let (most, mut lettered) = (probing.kept.min(MOST_SCORED / layout.len()).max(2), 0);
     let contenders = keys.into_iter().enumerate().filter(|(rank, (_, key))| {
         let typed = pairing.typed_key(key);
         let is_letters = typed.iter().all(u8::is_ascii_alphabetic);

@@ -1,8 +1,9 @@
 //! Says what an unread text looks like, and what would help.
 
 use crate::advice::Advice;
+use crate::attack::SHORT_LETTERS;
 use crate::cipher::Cipher;
-use crate::hypothesis::{Family, Spoken};
+use crate::hypothesis::{Effort, Family, Spoken};
 use crate::layer::Layer;
 use crate::ledger::{Entry, Ledger};
 use crate::period::MAX_PERIOD;
@@ -29,6 +30,39 @@ pub(super) fn diagnosis(leader: &Entry, ledger: &Ledger) -> Option<Advice> {
 }
 
 pub(super) fn for_unsolved(leader: &Entry, ledger: &Ledger, verdict: Verdict) -> Vec<Advice> {
+    let (options, found) = (ledger.case.options(), looks(leader, ledger, verdict));
+    if options.key.is_some() {
+        // All that would help is another key, or another text.
+        return Vec::from_iter(found.into_iter().filter(|advice| *advice == Advice::PartlyReadable));
+    }
+    let has_pattern = options.key_pattern.is_some();
+    let lacking = [options.cribs.is_empty(), !has_pattern, options.period.is_none() && !has_pattern];
+    let still_true = |advice: Advice| match advice {
+        Advice::GiveHints if lacking.contains(&false) => {
+            lacking.contains(&true).then_some(Advice::GiveOtherHints(lacking))
+        }
+        other => Some(other),
+    };
+    let harder = harder(leader, &found).filter(|_| !ledger.case.budget.is_stopped());
+    found.into_iter().filter_map(still_true).chain(harder.map(|effort| Advice::TryHarder(effort.name()))).collect()
+}
+
+/// The next effort, if it would search this text any further.
+fn harder(leader: &Entry, looks: &[Advice]) -> Option<Effort> {
+    let is_short = leader.search.evidence.letters() <= SHORT_LETTERS && leader.plan().family() == Family::Letters;
+    let is_open = |advice: &Advice| match advice {
+        Advice::MixedAlphabets(_) => true,
+        Advice::GiveHints => is_short,
+        _ => false,
+    };
+    match leader.plan().effort() {
+        Effort::Quick => Some(Effort::Normal),
+        Effort::Normal => looks.iter().any(is_open).then_some(Effort::Thorough),
+        _ => None,
+    }
+}
+
+fn looks(leader: &Entry, ledger: &Ledger, verdict: Verdict) -> Vec<Advice> {
     let is_partly_read = leader.search.is_read(0.0) && leader.is_sampled;
     match (diagnosis(leader, ledger), leader.plan().family()) {
         (Some(found), _) => vec![found],

@@ -4,8 +4,9 @@ use std::collections::VecDeque;
 
 use super::worth::{Stage, next};
 use crate::attack::{
-    Attack, ByCase, ByWords, Deepen, EvidentPeriod, Feedback, FileKeys, FlagKeys, Glance, Interrupted, ListedKeys,
-    Multiples, Quagmire, Refit, Restarts, RunningKey, Scrambled, Slips, Swap, TypedKeys, WordKeys,
+    Attack, ByCase, ByWords, Deepen, EvidentPeriod, Feedback, FileKeys, FlagKeys, GivenKey, Glance, ImpliedKeys,
+    Interrupted, ListedKeys, Multiples, Quagmire, Refit, Restarts, RunningKey, Scrambled, Slips, Swap, TypedKeys,
+    WordKeys,
 };
 use crate::error::{Error, Result};
 use crate::hypothesis::Priority;
@@ -30,6 +31,9 @@ const OPENERS: &[for<'a> fn(&View<'a>, Case<'a>) -> Result<Vec<View<'a>>>] = &[
     view::header::open,              // A line before raw bytes, or a line end after them.
 ];
 
+/// At each effort, so many views are called from the reserve.
+const MOST_CALLED: [usize; 3] = [0, 12, usize::MAX];
+
 enum Step {
     Try(&'static dyn Attack),
     /// An opener that goes by what a search has found.
@@ -45,6 +49,8 @@ fn steps(stage: Stage) -> &'static [Step] {
             Try(&WordKeys::Flag),              // Words as the key of a flag.
             Try(&TypedKeys(Priority::Common)), // Any key, where the plaintext is typed text.
             Try(&FileKeys),                    // The key that a kind of file implies.
+            Try(&GivenKey),                    // The user's key, however it is meant.
+            Try(&ImpliedKeys),                 // The keys that a crib implies.
         ],
         Stage::Wide => &[
             Try(&Glance::Wide),              // Long keys and rare ciphers.
@@ -113,12 +119,15 @@ pub(super) fn open<'a>(ledger: &mut Ledger<'a>, roots: Vec<View<'a>>) -> Result<
 
 /// Works up to the stage `last`, and calls on the views in reserve before the slow stages if the others fail.
 pub(super) fn work(ledger: &mut Ledger, last: Stage) -> Result<()> {
-    work_up_to(ledger, Stage::Relatives);
+    work_up_to(ledger, last.min(Stage::Relatives));
+    let most = if last > Stage::Relatives { ledger.case.plans.told.effort().pick(MOST_CALLED) } else { 0 };
+    ledger.reserve.truncate(most);
     if !ledger.reserve.is_empty()
         && !ledger.case.budget.is_stopped()
         && !ledger.leader().is_some_and(Entry::leaves_nothing)
     {
         let called = ledger.reserve.drain(..).map(|view| view.in_reserve(false)).collect();
+        ledger.turns = Default::default();
         open(ledger, called)?;
     }
     work_up_to(ledger, last);
@@ -134,6 +143,7 @@ pub(super) fn work(ledger: &mut Ledger, last: Stage) -> Result<()> {
 fn work_up_to(ledger: &mut Ledger, last: Stage) {
     while let Some((at, stage)) = next(ledger, last) {
         ledger.entries[at].stages = stage as usize + 1;
+        ledger.turns[stage as usize] += 1;
         for step in steps(stage) {
             match step {
                 Open(opener) => {

@@ -1,6 +1,7 @@
 //! `crack`: gathers what the ledger holds into a report.
 
 use super::advice;
+use crate::advice::Advice;
 use crate::ledger::{Answer, Entry, Ledger};
 use crate::report::{Report, Verdict};
 use crate::text::{self, Alphabet};
@@ -31,6 +32,30 @@ pub(super) fn report(ledger: &Ledger, leader: &Entry, top: usize) -> Report {
     let advice = if verdict == Verdict::Solved { Vec::new() } else { advice::for_unsolved(leader, ledger, verdict) };
     let letters = letters(leader, &layout.alphabet);
     Report { verdict, letters, warnings, advice, candidates: answers.into_iter().map(|own| own.candidate).collect() }
+}
+
+/// The `report` of a reading that breaks the hints. It is shown, but is not called solved against the user's word.
+pub(super) fn against_hints(mut report: Report) -> Report {
+    /// The chance that the hints are wrong, and not the reading.
+    const HINTS_WRONG: f64 = 0.95;
+    report.candidates.truncate(1);
+    for best in &mut report.candidates {
+        (best.confidence, best.exact) = (best.confidence.min(HINTS_WRONG), best.exact.min(HINTS_WRONG));
+        report.advice = vec![Advice::HintsMislead(best.scheme.key.clone())];
+        report.verdict = Verdict::of(best.confidence);
+    }
+    report
+}
+
+/// For an input of so many `bytes` that is `what`, and so is not searched.
+pub(super) fn foreign(what: &'static str, bytes: usize) -> Report {
+    Report {
+        verdict: Verdict::Unsolved,
+        letters: bytes,
+        warnings: Vec::new(),
+        advice: vec![Advice::NotOurs(what)],
+        candidates: Vec::new(),
+    }
 }
 
 /// What was assumed or left out to read the view in `alphabet`.

@@ -2,7 +2,8 @@
 
 use super::refusal::Input;
 use super::worth::Stage;
-use super::{agenda, crack, period, refusal};
+use super::{agenda, crack, foreign, period, refusal};
+use crate::advice::Advice;
 use crate::budget::Budget;
 use crate::error::{Error, Result};
 use crate::hypothesis::{Family, Options};
@@ -11,9 +12,10 @@ use crate::ledger::Ledger;
 use crate::message::setting::{INNER_LAYER, TOP};
 use crate::monitor::{Monitor, unwatched};
 use crate::period::{Method, PeriodReport};
-use crate::report::Report;
+use crate::report::{Report, Verdict};
 use crate::text::{check_bytes, check_size};
 use crate::view::{Case, Plans, Source, Store, View, roots};
+use crate::warning::Warning;
 
 /// Checked [`Options`], ready for any number of texts on any number of threads.
 ///
@@ -56,7 +58,7 @@ impl Solver {
     /// As [`Self::crack`], with progress and cancellation.
     pub fn crack_with(&self, text: &str, monitor: &dyn Monitor) -> Result<Report> {
         check_size(text.len())?;
-        self.solve(Source::Text(text), monitor, Self::report)
+        self.crack_source(Source::Text(text), monitor)
     }
 
     /// As [`Self::crack`], for a file as it is: text in any encoding, or a ciphertext of bytes.
@@ -75,7 +77,7 @@ impl Solver {
     /// As [`Self::crack_bytes`], with progress and cancellation.
     pub fn crack_bytes_with(&self, input: &[u8], monitor: &dyn Monitor) -> Result<Report> {
         check_bytes(input.len())?;
-        self.solve(Source::Bytes(input), monitor, Self::report)
+        self.crack_source(Source::Bytes(input), monitor)
     }
 
     /// Finds the length of the key, by each method and from all of them.
@@ -98,6 +100,44 @@ impl Solver {
     pub fn period_bytes_with(&self, input: &[u8], monitor: &dyn Monitor) -> Result<PeriodReport> {
         check_bytes(input.len())?;
         self.solve(Source::Bytes(input), monitor, Self::period_report)
+    }
+
+    pub(super) fn options(&self) -> &Options {
+        &self.plans.told.options
+    }
+
+    /// Where the user's key reads nothing, it says whether the input is solved without.
+    fn crack_source(&self, input: Source, monitor: &dyn Monitor) -> Result<Report> {
+        if let Some(what) = foreign::named(input.bytes()).filter(|_| self.is_untold()) {
+            return Ok(crack::foreign(what, input.bytes().len()));
+        }
+        let mut report = self.crack_once(input, monitor)?;
+        if self.options().key.is_some()
+            && report.verdict != Verdict::Solved
+            && !report.warnings.contains(&Warning::Stopped)
+        {
+            let keyless = Options { key: None, ..self.options().clone() }.build()?.crack_once(input, monitor).ok();
+            let solved =
+                keyless.filter(|own| own.verdict == Verdict::Solved).and_then(|own| own.candidates.into_iter().next());
+            let other = solved.filter(|own| report.best().is_none_or(|best| best.plaintext != own.plaintext));
+            if other.is_some() || report.verdict == Verdict::Unsolved {
+                report.advice = vec![Advice::OtherKey(other.map(|own| own.scheme.key))];
+            }
+        }
+        Ok(report)
+    }
+
+    pub(super) fn crack_once(&self, input: Source, monitor: &dyn Monitor) -> Result<Report> {
+        self.solve(input, monitor, Self::report)
+    }
+
+    /// Whether the user has said nothing that insists on a cipher of ours.
+    fn is_untold(&self) -> bool {
+        let options = self.options();
+        self.plans.told.hints.is_empty()
+            && options.cipher.is_none()
+            && options.period.is_none()
+            && options.layers.is_none()
     }
 
     /// Opens the views of `input`, and has `finish` work on them.
@@ -123,10 +163,21 @@ impl Solver {
         if ledger.entries.iter().all(|entry| entry.plan().family() == Family::Letters) {
             refusal::check_wildcards(&self.plans.told)?;
         }
-        agenda::work(&mut ledger, Stage::LastResort)?;
+        let hash = foreign::hash(input.text.as_bytes()).filter(|_| self.is_untold());
+        agenda::work(&mut ledger, if hash.is_some() { Stage::Glance } else { Stage::LastResort })?;
+        let is_misled =
+            ledger.refutes_cribs() || ledger.leader().is_some_and(|leader| ledger.objection(leader).is_some());
+        if is_misled {
+            ledger.drop_hints();
+        }
         let leader = refusal::leader(&ledger, input)?;
         refusal::check_search(leader)?;
-        Ok(crack::report(&ledger, leader, self.top))
+        let report = crack::report(&ledger, leader, self.top);
+        Ok(match hash.filter(|_| report.verdict == Verdict::Unsolved) {
+            Some(what) => Report { advice: vec![Advice::NotOurs(what)], ..report },
+            None if is_misled => crack::against_hints(report),
+            None => report,
+        })
     }
 
     fn period_report(&self, ledger: Ledger, input: Input) -> Result<PeriodReport> {

@@ -3,11 +3,13 @@
 mod advice;
 mod agenda;
 mod crack;
+mod foreign;
 mod front;
 mod period;
 mod refusal;
 #[cfg(test)]
 mod stopping;
+mod together;
 mod worth;
 
 pub use front::Solver;

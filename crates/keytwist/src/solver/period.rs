@@ -14,7 +14,7 @@ use crate::model::either;
 use crate::period::{Method, MethodResult, PeriodReport, friedman, kasiski, twist_methods};
 use crate::report::Verdict;
 use crate::score::Reading;
-use crate::search::{Effort, Search, probe, work};
+use crate::search::{Probing, Search, probe, work};
 use crate::text::{self, Alphabet, Piece, Text};
 use crate::view::{Source, long_period};
 use crate::warning::Warning;
@@ -171,15 +171,15 @@ fn lead_of_readings(Search { evidence, readings }: &Search) -> Vec<(usize, f64)>
 
 /// For each period, how much likelier its best reading is than random letters, in nats.
 fn lead_by_period(Search { evidence, readings }: &Search) -> Vec<(usize, f64)> {
-    let effort = Effort { kept: 1, judge: readings.judge(), ..Effort::GLANCE };
+    let probing = Probing { kept: 1, judge: readings.judge(), ..Probing::GLANCE };
     let leaders: Vec<_> = evidence.shifts.iter().flatten().map(|best| &best.hypothesis).collect();
-    let work = leaders.iter().map(|leader| work(leader) * effort.width).sum();
+    let work = leaders.iter().map(|leader| work(leader) * probing.width).sum();
     evidence.budget.reach("searching each period", 0, 1);
     let costs = evidence.budget.share_out(&leaders, work, |leader| {
         // A key that only repeats a shorter one has paid for the shorter, so it is charged the rest here.
         let per_value = (leader.pairing.tables().values as f64).ln();
         let in_full = |best: &Reading| best.rough + (leader.period - best.key.len()) as f64 * per_value;
-        probe(leader, effort, evidence.scorer()).first().map(in_full)
+        probe(leader, probing, evidence.scorer()).first().map(in_full)
     });
     let lead = |period: usize, probed: Option<f64>| {
         let own = readings.iter().filter(|reading| reading.key.len() == period).map(|reading| reading.cost);

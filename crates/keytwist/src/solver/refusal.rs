@@ -44,7 +44,10 @@ pub(super) fn check_search(Entry { search, .. }: &Entry) -> Result<()> {
             planned.alphabet.described()
         )));
     }
-    let is_unmet = plan.hints.pins_keys() && !planned.ciphers().is_empty() && evidence.screened.is_empty();
+    let is_unmet = plan.hints.pins_keys()
+        && plan.hints.key.is_none()
+        && !planned.ciphers().is_empty()
+        && evidence.screened.is_empty();
     let is_unread = if plan.family() == Family::Letters { search.confidence() < 0.5 } else { search.best().is_none() };
     if is_unmet && is_unread && !evidence.budget.is_stopped() {
         Err(contradiction(search, evidence.text))

@@ -1,6 +1,7 @@
 //! Which view is worth more work.
 
 use super::advice::diagnosis;
+use crate::hypothesis::Effort;
 use crate::ledger::{BEYOND_DOUBT, Entry, Ledger};
 use crate::view::alphabets::READ;
 
@@ -9,6 +10,9 @@ const CLOSE: f64 = 12.0;
 /// Of the many alphabets that a text could be in, so many are followed up, unless they are this far behind chance.
 const GUESSES: usize = 3;
 const HOPELESS: f64 = 8.0;
+
+/// At each effort, so many views besides the leader may go through the stages wide, words and deep.
+const MOST_VIEWS: [[usize; 3]; 3] = [[8, 3, 1], [24, 8, 3], [96, 48, 24]];
 
 /// A view goes through these in order, and skips to its relatives once it is settled.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -46,6 +50,7 @@ pub(super) fn next(ledger: &Ledger, last: Stage) -> Option<(usize, Stage)> {
 
 fn is_worth<'a>(entry: &Entry<'a>, stage: Stage, leader: Option<&Entry>, ledger: &Ledger<'a>) -> bool {
     let is_leader = leader.is_some_and(|leader| std::ptr::addr_eq(leader, entry));
+    let effort = entry.plan().effort();
     match stage {
         _ if entry.stages > stage as usize => false,
         Stage::Hints => {
@@ -53,10 +58,21 @@ fn is_worth<'a>(entry: &Entry<'a>, stage: Stage, leader: Option<&Entry>, ledger:
                 && !entry.is_pinned()
                 && !entry.view.is_guess()
                 && !ledger.is_confirmed()
+                && !ledger.refutes_cribs()
         }
-        Stage::LastResort => is_leader && !entry.view.is_guess() && diagnosis(entry, ledger).is_none(),
+        Stage::LastResort => {
+            is_leader
+                && (effort > Effort::Quick || entry.plan().cipher.is_some())
+                && !entry.view.is_guess()
+                && diagnosis(entry, ledger).is_none()
+        }
         _ if entry.stages < stage as usize || ledger.is_barred(entry) => false,
         _ if is_leader => true,
+        Stage::Wide | Stage::Words | Stage::Deep
+            if ledger.turns[stage as usize] > effort.pick(MOST_VIEWS)[stage as usize - 1] =>
+        {
+            false
+        }
         _ if entry.view.is_guess() => is_hopeful(entry, stage, leader, ledger),
         // Its other alphabets are opened at this stage, and one of them may be what the leader has half read.
         Stage::Wide if leader.is_some_and(|leader| entry.has_fewer_symbols_than(leader)) => true,

@@ -8,7 +8,7 @@ use crate::hypothesis::{Family, Hypothesis, priors};
 use crate::kernel::beam::{Beam, MOST_ROWS};
 use crate::layer::Layer;
 use crate::model::PER_NAT;
-use crate::search::{Effort, Evidence, Search};
+use crate::search::{Evidence, Probing, Search};
 
 /// How many of the hypotheses that screen best are looked at.
 const LOOKED_AT: usize = 3;
@@ -76,7 +76,7 @@ fn cost(Hypothesis { layout, pairing, period, .. }: &Hypothesis, tokens: &[u16],
         pins: &vec![None; *period],
         biases: &[],
         start: 0,
-        width: Effort::GLANCE.width,
+        width: Probing::GLANCE.width,
         most_found: 1,
         patience: None,
         reads_key: false,

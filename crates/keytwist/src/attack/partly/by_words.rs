@@ -11,7 +11,7 @@ use crate::attack::interface::Attack;
 use crate::cipher::{Schedule, Stretch};
 use crate::hypothesis::{Layout, Pairing, Priority, priors};
 use crate::score::{Judge, Reading};
-use crate::search::{Effort, Evidence, Readings, probe, screen_cipher, with_slips};
+use crate::search::{Evidence, Probing, Readings, probe, screen_cipher, with_slips};
 
 const LEAST_ENCIPHERED: usize = 20;
 /// Keys are sought in the whole and in windows of these lengths, of up to this period, and so many are followed up.
@@ -94,8 +94,8 @@ fn seeds(words: &Words, evidence: &Evidence) -> Vec<Reading> {
             screened.extend(screen_cipher(layout, std::slice::from_ref(pairing), *period..=*period, evidence.scorer()));
         }
         screened.sort_by(|a, b| a.cost.total_cmp(&b.cost));
-        let effort = Effort { width: 16, kept: 1, ..Effort::GLANCE };
-        let found = screened.iter().take(4).flat_map(|entry| probe(&entry.hypothesis, effort, evidence.scorer()));
+        let probing = Probing { width: 16, kept: 1, ..Probing::GLANCE };
+        let found = screened.iter().take(4).flat_map(|entry| probe(&entry.hypothesis, probing, evidence.scorer()));
         found.min_by(|a, b| a.cost.total_cmp(&b.cost))
     };
     let mut seeds =

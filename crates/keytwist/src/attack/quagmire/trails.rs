@@ -12,7 +12,7 @@ use crate::cipher::{Schedule, Setup};
 use crate::hypothesis::{Hypothesis, Layout, OpenQuagmire, Pairing, Priority, Spoken};
 use crate::kernel::turns::MOST_SYMBOLS;
 use crate::score::{Judge, Reading};
-use crate::search::{ColumnFit, Effort, Evidence, Readings, probe, screen_cipher};
+use crate::search::{ColumnFit, Evidence, Probing, Readings, probe, screen_cipher};
 
 const STAGE: &str = "searching keyed alphabets";
 /// With no cipher named, the columns must lead random letters by this many nats.
@@ -30,8 +30,10 @@ const BEAMED: usize = 2_500;
 /// The whole search is this many batches of `BATCH` jobs, each of which takes some 10 ms.
 const BATCHES: usize = 110;
 const BATCH: usize = 8;
-/// It takes only this many where no cipher is named, and the text may be no Quagmire at all.
-const UNASKED_BATCHES: usize = 44;
+/// It takes only this many where no cipher is named, and the text may be no Quagmire at all: at each effort.
+const UNASKED_BATCHES: [usize; 3] = [0, 10, BATCHES];
+/// And then only so many other languages are tried: those that the best near miss is most like.
+const UNASKED_LANGUAGES: [usize; 3] = [0, 2, usize::MAX];
 
 /// A period and a language to search in.
 struct Target<'a> {
@@ -99,22 +101,31 @@ fn solve(way: Quagmire, evidence: &Evidence, judge: Judge) -> Vec<Reading> {
             Keywords::new(&spoken.language, &layout.alphabet, evidence.plan.hints.words.as_deref(), evidence.budget),
         )
     };
-    let mut found = Vec::new();
+    let (mut found, effort) = (Vec::new(), evidence.plan.effort());
     let (targets, keywords) = prepare(likeliest, &periods);
     let mut main = trails(&targets, &keywords, evidence);
     let batches = match (way, evidence.plan.cipher) {
         (Quagmire::Words, _) => 0,
-        (Quagmire::Annealing, None) => UNASKED_BATCHES,
-        (Quagmire::Annealing, Some(_)) => BATCHES,
+        (Quagmire::Annealing, None) => effort.pick(UNASKED_BATCHES),
+        (Quagmire::Annealing, Some(_)) => effort.pick([1, 1, 4]) * BATCHES,
     };
     if run(&mut main, batches, evidence, judge, &mut found) || way == Quagmire::Annealing {
         return found;
     }
-    // Other languages get only the sweep of their words.
-    for &language in others {
-        let (targets, keywords) = prepare(language, &periods[..1]);
-        if run(&mut trails(&targets, &keywords, evidence), 0, evidence, judge, &mut found) {
-            return found;
+    let mut others = others.to_vec();
+    if let Some(near) = found.iter().min_by(|a, b| a.rough.total_cmp(&b.rough)) {
+        let cost =
+            |Spoken { language, prior }: &Spoken| prior + language.model.shallow().nats(language.spell(&near.plain));
+        others.sort_by(|a, b| cost(a).total_cmp(&cost(b)));
+    }
+    others.truncate(if evidence.plan.cipher.is_some() { others.len() } else { effort.pick(UNASKED_LANGUAGES) });
+    // Other languages get only the sweep of their words, and the nearest of them that of the likeliest's too.
+    for (rank, &language) in others.iter().enumerate() {
+        let (targets, own) = prepare(language, &periods[..1]);
+        for keywords in [&own, &keywords].into_iter().take(if rank == 0 { 2 } else { 1 }) {
+            if run(&mut trails(&targets, keywords, evidence), 0, evidence, judge, &mut found) {
+                return found;
+            }
         }
     }
     found
@@ -202,7 +213,7 @@ impl Trail<'_> {
             let (&Target { layout, period, .. }, scorer) = (self.target, evidence.scorer());
             let cost = |guess: &Guess| {
                 let hypothesis = Hypothesis::new(layout, &self.pairing(guess)?, period);
-                probe(&hypothesis, Effort { kept: 1, ..Effort::GLANCE }, scorer).first().map(|best| best.cost)
+                probe(&hypothesis, Probing { kept: 1, ..Probing::GLANCE }, scorer).first().map(|best| best.cost)
             };
             let guesses = self
                 .hunt
@@ -246,14 +257,14 @@ impl Trail<'_> {
     /// The readings under the best alphabets so far, cheapest first.
     fn read(&self, evidence: &Evidence, judge: Judge) -> Vec<Reading> {
         let (&Target { layout, period, .. }, scorer) = (self.target, evidence.scorer());
-        let effort = Effort { judge, width: 16, mends_seam: true, ..Effort::GLANCE };
+        let probing = Probing { judge, width: 16, mends_seam: true, ..Probing::GLANCE };
         let mut readings = Vec::new();
         for pairing in self.beamed.iter().chain([&self.best]).filter_map(|guess| self.pairing(guess)) {
             let mut screened = screen_cipher(layout, &[pairing], period..=period, scorer);
             if evidence.plan.hints.pins_keys() {
                 screened = screened[0].pinned(evidence.placings(layout), scorer);
             }
-            readings.extend(screened.iter().take(3).flat_map(|entry| probe(&entry.hypothesis, effort, scorer)));
+            readings.extend(screened.iter().take(3).flat_map(|entry| probe(&entry.hypothesis, probing, scorer)));
         }
         readings.sort_by(|a, b| a.rough.total_cmp(&b.rough));
         readings

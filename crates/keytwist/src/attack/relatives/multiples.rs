@@ -4,7 +4,7 @@ use crate::attack::interface::Attack;
 use crate::hypothesis::{Content, Family, Hypothesis};
 use crate::model::PER_NAT;
 use crate::score::Reading;
-use crate::search::{Effort, Evidence, Readings, probe};
+use crate::search::{Evidence, Probing, Readings, probe};
 
 /// A wrong symbol costs at least this many nats more than the mean. A column is suspect if its symbols cost this
 /// many more again, all together.
@@ -45,9 +45,9 @@ impl Attack for Multiples {
         let multiples = (2 * best.key.len()..=longest).step_by(best.key.len());
         let mut suspects = Vec::from_iter(multiples.map(worst_column).filter(|&(excess, _)| excess > SUSPECT));
         suspects.sort_by(|a, b| b.0.total_cmp(&a.0));
-        let effort = Effort { judge: so_far.judge(), mends_seam: true, ..Effort::GLANCE };
+        let probing = Probing { judge: so_far.judge(), mends_seam: true, ..Probing::GLANCE };
         let search = |&(_, period): &(f64, usize)| {
-            probe(&Hypothesis::new(best.layout(), best.pairing(), period), effort, evidence.scorer())
+            probe(&Hypothesis::new(best.layout(), best.pairing(), period), probing, evidence.scorer())
         };
         suspects.iter().take(TRIED).flat_map(search).filter_map(|reading| evidence.hinted(reading)).collect()
     }

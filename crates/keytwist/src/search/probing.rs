@@ -3,7 +3,7 @@
 use crate::score::Judge;
 
 #[derive(Clone, Copy)]
-pub(crate) struct Effort {
+pub(crate) struct Probing {
     pub judge: Judge,
     pub width: usize,
     pub reads_key: bool,
@@ -23,7 +23,7 @@ pub(crate) struct Effort {
     pub patience: Option<f64>,
 }
 
-impl Effort {
+impl Probing {
     pub const GLANCE: Self = Self {
         judge: Judge::Shallow,
         width: 6,

@@ -1,0 +1,50 @@
+//! Inputs that no cipher of ours made, and whose form says so.
+
+use crate::layer::Layer;
+
+/// So many bytes are looked at.
+const SAMPLE_BYTES: usize = 4_096;
+
+/// What `input` is, where it names itself.
+pub(super) fn named(input: &[u8]) -> Option<&'static str> {
+    let sample = input[..input.len().min(SAMPLE_BYTES)].trim_ascii();
+    let has = |mark: &str| memchr::memmem::find(sample, mark.as_bytes()).is_some();
+    let is_token_byte = |byte: &u8| byte.is_ascii_alphanumeric() || b"-_.=+/".contains(byte);
+    let longest = sample.split(|byte| !is_token_byte(byte)).max_by_key(|word| word.len())?;
+    let word = if 2 * longest.len() > sample.len() { longest } else { &[] };
+    let names_algorithm = |header: &[u8]| {
+        Layer::Base64.take_off(header).is_ok_and(|json| memchr::memmem::find(&json, b"\"alg\"").is_some())
+    };
+    let parts = Vec::from_iter(word.split(|&byte| byte == b'.'));
+    let is_password =
+        ["$2a$", "$2b$", "$2y$", "$argon2", "$6$", "$5$", "$1$"].iter().any(|mark| sample.starts_with(mark.as_bytes()));
+    let kinds = [
+        (
+            parts.len() >= 3 && word.starts_with(b"ey") && names_algorithm(parts[0]),
+            "a web token (JWT), with its parts in Base64",
+        ),
+        (
+            sample.starts_with(b"Salted__") || sample.starts_with(b"U2FsdGVkX1") || word.starts_with(b"U2FsdGVkX1"),
+            "the output of OpenSSL's enc",
+        ),
+        (has("-----BEGIN PGP MESSAGE-----"), "a PGP message"),
+        (is_password && !sample.contains(&b' '), "the hash of a password"),
+    ];
+    kinds.into_iter().find_map(|(is_so, what)| is_so.then_some(what))
+}
+
+/// The hash that `input` is as long as. A short text under XOR may be as long, but the top bits of its bytes repeat.
+pub(super) fn hash(input: &[u8]) -> Option<&'static str> {
+    let digits = input.trim_ascii();
+    let what = match digits.len() {
+        32 => "probably a hash of 128 bits, such as MD5",
+        40 => "probably a hash of 160 bits, such as SHA-1",
+        64 => "probably a hash of 256 bits, such as SHA-256",
+        96 => "probably a hash of 384 bits, such as SHA-384",
+        128 => "probably a hash of 512 bits, such as SHA-512",
+        _ => return None,
+    };
+    let bytes = data_encoding::HEXLOWER_PERMISSIVE.decode(digits).ok()?;
+    let repeats = |period: usize| bytes.iter().zip(&bytes[period..]).all(|(one, other)| (one ^ other).is_ascii());
+    (!(1..=bytes.len() / 2).any(repeats)).then_some(what)
+}
