@@ -82,10 +82,10 @@ const ROUNDS: [Round; 5] = [
         narrow: 128,
         work: 12_000_000,
         patience: 12.0,
-        wide: 1_024,
-        leaders: 3,
-        margin: 10.0,
-        reviewed: 96,
+        wide: 2_048,
+        leaders: 6,
+        margin: 12.0,
+        reviewed: 1_500,
         below: DOUBTFUL,
         effort: Effort::Normal,
         letters: SHORT_LETTERS,
@@ -97,9 +97,9 @@ const ROUNDS: [Round; 5] = [
         work: 150_000_000,
         patience: 16.0,
         wide: 8_192,
-        leaders: 4,
+        leaders: 8,
         margin: 14.0,
-        reviewed: 300,
+        reviewed: 5_000,
         below: 0.995,
         effort: Effort::Thorough,
         letters: 4 * SHORT_LETTERS,
@@ -160,11 +160,12 @@ struct Rounds<'a> {
 
 impl Rounds<'_> {
     fn run(&mut self, trials: &mut [Trial]) {
-        let (effort, letters) = (self.evidence.plan.effort(), self.evidence.letters());
+        let (plan, effort) = (self.evidence.plan, self.evidence.plan.effort());
+        // The widest beams are for the view that has the most behind it: the usual alphabet, and all the hints.
+        let has_hints = plan.hints.pins_keys() || (plan.options.cribs.is_empty() && plan.options.key_pattern.is_none());
+        let letters = if has_hints && plan.alphabets[0].is_usual { self.evidence.letters() } else { usize::MAX };
         for round in ROUNDS.iter().filter(|round| round.effort <= effort && letters <= round.letters) {
-            // Words as keys have had their turn on a tiny text, and no beam finds more.
-            let is_moot = round.letters < usize::MAX && self.evidence.is_tiny() && round.effort < Effort::Thorough;
-            if is_moot || self.readings.confidence(self.evidence) > round.below {
+            if self.readings.confidence(self.evidence) > round.below {
                 continue;
             }
             self.sweep(trials, round);
@@ -174,7 +175,7 @@ impl Rounds<'_> {
                 .is_some_and(|best| self.evidence.lead(best.rough) > NO_ACCIDENT && best.key.len() <= LONG_KEY);
             let finish = if is_found { &FINISH } else { round };
             self.widen(trials, finish);
-            self.readings.review(finish.reviewed * self.crowding(), self.evidence.scorer());
+            self.readings.review(finish.reviewed * self.crowding(finish), self.evidence.scorer());
             let is_done = self.readings.best().is_some_and(|best| {
                 let is_whole = best.garbled() == 0;
                 let is_thick = best.rows() >= THICK_ROWS;
@@ -193,8 +194,10 @@ impl Rounds<'_> {
     }
 
     /// How many times the usual leaders and finalists to take. In a short text, chance readings crowd out the truth.
-    fn crowding(&self) -> usize {
-        self.breadth().min(CROWDED_LETTERS / self.evidence.letters()).max(1)
+    /// The rounds that are only for short texts have allowed for that.
+    fn crowding(&self, round: &Round) -> usize {
+        let most = if round.letters < usize::MAX { 1 } else { CROWDED_LETTERS / self.evidence.letters() };
+        self.breadth().min(most).max(1)
     }
 
     /// Searches the trials in order with a narrow beam, until one clearly reads the text or the round's work is done.
@@ -241,7 +244,7 @@ impl Rounds<'_> {
         let mut leaders: Vec<usize> = (0..trials.len()).filter(|&at| trials[at].best < f64::MAX).collect();
         leaders.sort_by(|&a, &b| trials[a].best.total_cmp(&trials[b].best));
         let limit = self.readings.best_rough().map_or(f64::MAX, |best| best.rough) + round.margin;
-        leaders.truncate(round.leaders * self.crowding());
+        leaders.truncate(round.leaders * self.crowding(round));
         leaders.retain(|&at| trials[at].best < limit);
         // Of the two kinds of key, one that is plainly the wrong kind is not worth a wide beam.
         let is_outdone = |trial: &Trial| {

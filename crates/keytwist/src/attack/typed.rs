@@ -6,7 +6,7 @@ use super::interface::Attack;
 use crate::cipher::Schedule;
 use crate::hypothesis::{Family, Hypothesis, Layout, Pairing, Priority};
 use crate::score::Reading;
-use crate::search::{Evidence, Probing, Readings, Screened, probe, screen_cipher};
+use crate::search::{Evidence, Probing, Readings, Screened, USUAL_PERIOD, probe, screen_cipher};
 
 /// The likeliest contents are screened at every period, and the others at the best few of those.
 const LIKELY_CONTENTS: usize = 2;
@@ -29,7 +29,11 @@ impl Attack for TypedKeys {
     }
 
     fn is_promising(&self, evidence: &Evidence, so_far: &Readings) -> bool {
-        let is_unread = || evidence.letters() >= RARE_SYMBOLS && so_far.confidence(evidence) < 0.5;
+        let is_unread = || {
+            evidence.letters() >= RARE_SYMBOLS
+                && may_feed_back(&evidence.layouts[0].letters.symbols)
+                && so_far.confidence(evidence) < 0.5
+        };
         self.0 == Priority::Common || (is_unread() && !evidence.plan.ciphers(&evidence.layouts[0], self.0).is_empty())
     }
 
@@ -58,6 +62,20 @@ impl Attack for TypedKeys {
         let wide = search(&Vec::from_iter(leaders.map(|best| &best.hypothesis)), WIDE);
         wide.into_iter().chain(narrow).flatten().collect()
     }
+}
+
+/// Text in ASCII leaves its mark on the top bits of an autokey: on those of the bytes, or of those a key's length apart.
+fn may_feed_back(bytes: &[u8]) -> bool {
+    let is_uneven = |high: usize, all: usize| high.abs_diff(all / 2) > all / 8 + 3 * all.isqrt() / 2;
+    let at_distance = |distance: usize| {
+        let pairs = || bytes.iter().zip(&bytes[distance..]);
+        let high =
+            |combine: fn(u8, u8) -> u8| pairs().filter(|&(&before, &byte)| !combine(byte, before).is_ascii()).count();
+        [|byte, _| byte, std::ops::BitXor::bitxor, u8::wrapping_sub]
+            .into_iter()
+            .any(|combine| is_uneven(high(combine), bytes.len() - distance))
+    };
+    (1..=USUAL_PERIOD.min(bytes.len() / 2)).any(at_distance)
 }
 
 fn screen(evidence: &Evidence, priority: Priority) -> Vec<Screened> {

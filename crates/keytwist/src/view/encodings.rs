@@ -56,7 +56,8 @@ pub(crate) fn open<'a>(view: &View<'a>, case: Case<'a>) -> Result<Vec<View<'a>>>
 
 /// An encoding under ROT13, under ROT47 or backwards. Where it looks the same either way, that is held in reserve.
 pub(crate) fn turned<'a>(view: &View<'a>, case: Case<'a>) -> Result<Vec<View<'a>>> {
-    let is_allowed = case.options().layers.is_none() && !view.layers.last().is_some_and(|last| last.is_turn());
+    let is_allowed =
+        case.options().layers.is_none() && !view.is_salted && !view.layers.last().is_some_and(|last| last.is_turn());
     let is_due = |text: &&str| is_allowed && text.len() <= MOST_TURNED && !is_prose(text) && !is_wrapping(text, case);
     let Some(text) = view.unplanned_text().filter(is_due) else { return Ok(Vec::new()) };
     let (own, mut found) = (dense_layers(text), Vec::new());

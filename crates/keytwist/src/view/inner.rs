@@ -12,7 +12,9 @@ use crate::text::Alphabet;
 
 pub(crate) fn open<'a>(view: &View<'a>, case: Case<'a>) -> Result<Vec<View<'a>>> {
     let (options, usual) = (case.options(), &case.plans.unpinned);
-    let Some(text) = view.unplanned_text().filter(|_| view.is_unwrapped(case) && !options.names_bytes()) else {
+    let Some(text) =
+        view.unplanned_text().filter(|_| view.is_unwrapped(case) && !view.is_salted_layer() && !options.names_bytes())
+    else {
         return Ok(Vec::new());
     };
     let is_due = |layer: &Layer| match &options.inner_layers {

@@ -13,7 +13,10 @@ use crate::warning::Warning;
 
 pub(crate) fn open<'a>(view: &View<'a>, case: Case<'a>) -> Result<Vec<View<'a>>> {
     let (options, inner) = (case.options(), case.options().told_inner_layers());
-    let is_allowed = view.is_unwrapped(case) && !options.names_bytes() && options.searched_inner_layer().is_none();
+    let is_allowed = view.is_unwrapped(case)
+        && !view.is_salted_layer()
+        && !options.names_bytes()
+        && options.searched_inner_layer().is_none();
     let Some(text) = view.unplanned_text().filter(|_| is_allowed) else { return Ok(Vec::new()) };
     if is_wrapping(text, case) {
         return Ok(Vec::new());

@@ -99,6 +99,11 @@ impl<'a> View<'a> {
         Some(Self { around: [&all[..bytes.start], &all[bytes.end..]], ..self.under(&[], source, cost) })
     }
 
+    /// Whether a salt was cut off it only so that a layer would come off in step.
+    pub fn is_salted_layer(&self) -> bool {
+        self.is_salted && self.layers.is_empty()
+    }
+
     pub fn is_cut(&self) -> bool {
         self.around.iter().any(|side| !side.is_empty())
     }

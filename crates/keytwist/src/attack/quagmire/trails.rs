@@ -31,7 +31,7 @@ const BEAMED: usize = 2_500;
 const BATCHES: usize = 110;
 const BATCH: usize = 8;
 /// It takes only this many where no cipher is named, and the text may be no Quagmire at all: at each effort.
-const UNASKED_BATCHES: [usize; 3] = [0, 10, BATCHES];
+const UNASKED_BATCHES: [usize; 3] = [0, 5, BATCHES];
 /// And then only so many other languages are tried: those that the best near miss is most like.
 const UNASKED_LANGUAGES: [usize; 3] = [0, 2, usize::MAX];
 
