@@ -193,15 +193,23 @@ def abilities(bench: Bench) -> dict[str, str]:
 def calibration(bench: Bench) -> dict[str, str]:
     prose = " ".join(path.read_text("utf-8") for path in sorted((bench.prose / "en/dev").glob("*.txt")))
     source = calibrate.Source(prose, (bench.prose / "flags/dev.txt").read_text("utf-8").split(), random.Random(1))
-    kinds: list[tuple[Callable[[], calibrate.Trial], int, str]] = [
-        (source.short, 150, "passages of 2 to 6 letters for each key letter, under a phrase or random key of 4 to 24"),
-        (source.tiny, 150, "sentences of 10 to 24 letters, with or without spaces, under a word or up to 8 letters"),
-        (source.flag, 20, "flags, under such keys"),
-        (source.noise, 20, "runs of 10 to 100 shuffled or random letters, of which no reading is right"),
+    kinds: list[tuple[str, Callable[[], calibrate.AnyTrial], int, str]] = [
+        ("prose", source.short, 150, "2 to 6 letters for each key letter, under a phrase or random key of 4 to 24"),
+        ("tiny", source.tiny, 150, "sentences of 10 to 24 letters, spaced or not, under a word or up to 8 letters"),
+        ("flag", source.flag, 60, "flags, under such keys"),
+        ("bytes", source.xored, 80, "2 to 6 bytes of prose for each byte of a random XOR key of 4 to 20"),
+        ("file", source.file, 40, "ZIP and gzip archives of prose, under a random XOR key of 1 to 24"),
+        ("noise", source.noise, 20, "10 to 100 shuffled or random letters, of which no reading is right"),
     ]
-    trials = [draw() for draw, count, _ in kinds for _ in range(bench.sized(count))]
-    print(f"keytwist crack, on {len(trials)} texts", file=sys.stderr)
-    seen = calibrate.outcomes(trials, bench.command("crack"))
+    trials = {name: [draw() for _ in range(bench.sized(count))] for name, draw, count, _ in kinds}
+    print(f"keytwist crack, on {sum(map(len, trials.values()))} texts", file=sys.stderr)
+    by_kind = {name: calibrate.outcomes(own, bench.command("crack")) for name, own in trials.items()}
+    seen = {field: [each for own in by_kind.values() for each in own[field]] for field in ("confidence", "exact")}
+
+    def summary(outcomes: list[calibrate.Outcome]) -> list[object]:
+        sure = calibrate.in_bands(outcomes)[-1].outcomes
+        whole = cells(calibrate.Band(0.0, 1.0, outcomes))
+        return [*whole[1:], f"{sum(outcome.is_right for outcome in sure)} of {len(sure)}"]
 
     def cells(band: calibrate.Band) -> list[object]:
         count = len(band.outcomes)
@@ -213,8 +221,11 @@ def calibration(bench: Bench) -> dict[str, str]:
         for sure, exact in zip(calibrate.in_bands(seen["confidence"]), calibrate.in_bands(seen["exact"]), strict=True)
     ]
     head = ["Stated", "`confidence`: texts", "Mean", "Read", "`exact`: texts", "Mean", "Exactly right"]
-    listed = "\n".join(f"- {bench.sized(count)} {what}" for _, count, what in kinds)
-    return {"calibration": f"{listed}\n\n{table(head, rows)}"}
+    listed = "\n".join(f"- *{name}:* {bench.sized(count)} texts; {what}" for name, _, count, what in kinds)
+    kind_rows = [[name, *summary(own["confidence"]), *summary(own["exact"])] for name, own in by_kind.items()]
+    kind_head = ["Kind", "Mean `confidence`", "Read", "Read, of those at 98%"]
+    kind_head += ["Mean `exact`", "Exactly right", "Right, of those at 98%"]
+    return {"calibration": f"{listed}\n\n{table(kind_head, kind_rows)}\n\n{table(head, rows)}"}
 
 
 # Each page, and what measures its blocks.

@@ -61,3 +61,16 @@ def test_a_schedule_goes_in_and_comes_back(prose, settings):
     for best in keytwist.crack(secret).best, keytwist.crack(secret, **settings).best:
         assert {name: getattr(best, name) for name in settings} == settings
         assert keytwist.decrypt(secret, best) == prose[:400]
+
+
+def test_a_candidate_from_a_paste_deciphers_that_paste():
+    message = "Bring the lantern and wait for me behind the north gate"
+    paste = f"enc = bytes.fromhex('{keytwist.encrypt(message, 'oak', cipher='xor', layer='hex')}')"
+    best = keytwist.crack(paste, key="oak", effort="quick").best
+    assert (best.plaintext, best.decrypt(paste), best.skip_first) == (message, message, 20)
+
+
+def test_texts_under_one_key_are_solved_together():
+    messages = ["Bring the lantern and wait for me", "The boat will not come before dawn"]
+    reports = keytwist.crack_together([keytwist.encrypt(message, "QZXWINTERKV") for message in messages])
+    assert [report.best.plaintext for report in reports] == messages

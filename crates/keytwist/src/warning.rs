@@ -55,6 +55,8 @@ pub enum Warning {
     SetAside,
     /// No key was found that the inputs share, so each was solved by itself.
     NoSharedKey,
+    /// The key that was given counts A as 1, so it is reported a letter further on.
+    KeyFromOne,
 }
 
 impl Warning {
@@ -114,6 +116,7 @@ impl Warning {
             Self::OtherRuns => "the input has other encoded runs, which were left out; give each by itself".into(),
             Self::SetAside => "the key of the others does not read this one, so it was solved by itself".into(),
             Self::NoSharedKey => "no shared key was found, so this was solved by itself".into(),
+            Self::KeyFromOne => "your key counts A as 1; it is shown a letter further on, with A as 0".into(),
             Self::Stopped => "stopped early; this is the best found so far".into(),
         })
     }

@@ -76,3 +76,24 @@ fn accents_and_colour_codes_are_flags_and_are_reported() {
         assert!(report.contains("under accents are enciphered") && report.contains("codes are skipped"), "{report}");
     }
 }
+
+#[test]
+fn files_under_one_key_are_solved_together_and_a_file_may_be_the_crib() {
+    let desk = Desk::new();
+    desk.write("plain.txt", "Bring the lantern and wait for me\n");
+    desk.write("other.txt", "The boat will not come before dawn\n");
+    desk.run("encrypt plain.txt --key QZXWINTERKV --output one.txt", 0);
+    desk.run("encrypt other.txt --key QZXWINTERKV --output two.txt", 0);
+    let [together, _] = desk.run("crack --together one.txt two.txt", 0);
+    assert_eq!(together.matches("Key       QZXWINTERKV").count(), 2, "{together}");
+    assert_eq!(desk.json("crack one.txt --crib-file plain.txt", 0)["candidates"][0]["key"], "QZXWINTERKV");
+    assert_eq!(desk.json("crack two.txt --key qzxwinterkv --effort quick", 0)["verdict"], "solved");
+}
+
+#[test]
+fn output_says_when_it_is_not_saved_as_the_input_was() {
+    let desk = Desk::new();
+    desk.write("marked.txt", "\u{FEFF}Attack at dawn");
+    assert!(desk.run("encrypt marked.txt --key LEMON --output one.txt", 0)[1].contains("no byte order mark"));
+    assert_eq!(desk.run("decrypt one.txt --key LEMON --output two.txt", 0)[1], "");
+}

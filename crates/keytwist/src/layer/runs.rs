@@ -91,7 +91,10 @@ fn labelled(text: &str) -> Option<Range<usize>> {
     let (start, line) = lines(text).max_by_key(|(_, line)| line.len())?;
     let (at, sign) = line.char_indices().take(LONGEST_LABEL).find(|&(_, c)| c == ':' || c == '=')?;
     let value = line[at + 1..].trim_start();
-    let is_due = 2 * line.len() > text.len() && (start > 0 || sign == '=') && !value.starts_with(['"', '\'']);
+    let is_label =
+        line[..at].chars().all(|c| c.is_alphanumeric() || " _".contains(c)) && line[at + 1..].starts_with(' ');
+    let is_due =
+        is_label && 2 * line.len() > text.len() && (start > 0 || sign == '=') && !value.starts_with(['"', '\'']);
     is_due.then(|| start + line.len() - value.len()..start + line.trim_end().len())
 }
 

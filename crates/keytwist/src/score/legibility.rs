@@ -166,6 +166,8 @@ impl Legibility {
         }
         found.garbled.extend(all.end());
         in_columns.extend(columns.into_iter().filter_map(Watch::end));
+        // A column that is dear from first to last has no better key value, and has not changed.
+        in_columns.retain(|(stretch, _)| 3 * stretch.len() < 2 * found.symbols);
         found.in_one_column = in_columns.into_iter().max_by(|a, b| a.1.total_cmp(&b.1));
         let excess = |cost: f64, symbols: usize| cost / symbols.max(1) as f64 - dearest;
         let (total, garbled) = (total as f64 / PER_NAT, found.garbled());

@@ -18,6 +18,18 @@ pub(super) fn report(ledger: &Ledger, leader: &Entry, top: usize) -> Report {
         warnings.extend(
             own.iter().filter(|own| verdict != Verdict::Unsolved || matches!(own, Warning::Unread(_))).cloned(),
         );
+        let is_one_further = |given: &str| {
+            let [given, found] =
+                [given, &candidate.scheme.key].map(|key| layout.alphabet.read_word(key, "key").unwrap_or_default());
+            !given.is_empty()
+                && given
+                    .iter()
+                    .map(|&place| (usize::from(place) + 1) % layout.alphabet.len())
+                    .eq(found.into_iter().map(usize::from))
+        };
+        let counts_from_one =
+            verdict != Verdict::Unsolved && ledger.case.options().key.as_deref().is_some_and(is_one_further);
+        warnings.extend(counts_from_one.then_some(Warning::KeyFromOne));
         let is_unlisted = leader.plan().hints.words.as_ref().is_some_and(|words| {
             words.is_told
                 && !layout.alphabet.is_bytes()

@@ -108,10 +108,14 @@ impl Solver {
 
     /// Where the user's key reads nothing, it says whether the input is solved without.
     fn crack_source(&self, input: Source, monitor: &dyn Monitor) -> Result<Report> {
-        if let Some(what) = foreign::named(input.bytes()).filter(|_| self.is_untold()) {
+        let named = foreign::named(input.bytes());
+        if let Some(what) = named.filter(|_| self.is_untold()) {
             return Ok(crack::foreign(what, input.bytes().len()));
         }
         let mut report = self.crack_once(input, monitor)?;
+        if let Some(what) = named.or(foreign::hash(input.bytes())).filter(|_| report.verdict == Verdict::Unsolved) {
+            return Ok(Report { advice: vec![Advice::NotOurs(what)], ..report });
+        }
         if self.options().key.is_some()
             && report.verdict != Verdict::Solved
             && !report.warnings.contains(&Warning::Stopped)
@@ -163,8 +167,8 @@ impl Solver {
         if ledger.entries.iter().all(|entry| entry.plan().family() == Family::Letters) {
             refusal::check_wildcards(&self.plans.told)?;
         }
-        let hash = foreign::hash(input.text.as_bytes()).filter(|_| self.is_untold());
-        agenda::work(&mut ledger, if hash.is_some() { Stage::Glance } else { Stage::LastResort })?;
+        let is_hash = self.is_untold() && foreign::hash(input.text.as_bytes()).is_some();
+        agenda::work(&mut ledger, if is_hash { Stage::Glance } else { Stage::LastResort })?;
         let is_misled =
             ledger.refutes_cribs() || ledger.leader().is_some_and(|leader| ledger.objection(leader).is_some());
         if is_misled {
@@ -173,11 +177,7 @@ impl Solver {
         let leader = refusal::leader(&ledger, input)?;
         refusal::check_search(leader)?;
         let report = crack::report(&ledger, leader, self.top);
-        Ok(match hash.filter(|_| report.verdict == Verdict::Unsolved) {
-            Some(what) => Report { advice: vec![Advice::NotOurs(what)], ..report },
-            None if is_misled => crack::against_hints(report),
-            None => report,
-        })
+        Ok(if is_misled { crack::against_hints(report) } else { report })
     }
 
     fn period_report(&self, ledger: Ledger, input: Input) -> Result<PeriodReport> {

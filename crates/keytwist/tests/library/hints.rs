@@ -69,7 +69,8 @@ fn hints_that_contradict_each_other_are_named() {
 fn a_wrong_crib_is_suspected() {
     for crib in ["ZEBRA@1", "WASHINGTON", "THEFERRYLEFTTHEHARBOR"] {
         let report = crack(told().crib(crib), &vigenere(&letters(200), "TIDE"));
-        assert_eq!((report.verdict, report.advice), (Verdict::Unsolved, vec![Advice::HintsMislead("TIDE".into())]));
+        assert_eq!(report.candidates[0].plaintext, letters(200));
+        assert_eq!((report.verdict, report.advice), (Verdict::Uncertain, vec![Advice::HintsMislead("TIDE".into())]));
     }
 }
 

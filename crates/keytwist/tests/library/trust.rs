@@ -57,6 +57,7 @@ fn readable() -> Vec<Case> {
         case("numbered lines", plain("ORCHARD"), &log),
         case("numbered lines in hex", in_hex("orchard"), &log),
         case("a byte lost beyond the sample", xor("hunter"), &STORY[..1500]).without_byte(900),
+        case("a byte lost in the sample", xor("secret"), &STORY[..400]).without_byte(170),
         case("a header before raw bytes", xor(r"\x91\x07\xe4\x5a\xc3"), &STORY[..300]).between("SAVEGAME v3\n", ""),
         case("a line end after raw bytes", xor(r"\x91\x07\xe4\x5a\xc3"), &STORY[..300]).between("", "\n"),
         case("bytes that start as UTF-16 does", xor(r"\xab\x96\x31"), &STORY[..300]),
@@ -133,4 +134,26 @@ fn a_clear_stretch_that_starts_inside_a_word_leaves_that_word_in_doubt() {
     let report = keytwist::crack(&[&secret[..start], &text[start..start + 50], &secret[start..]].concat()).unwrap();
     let best = &report.candidates[0];
     assert!(best.plaintext == text || (best.exact < 0.9 && !best.doubtful_letters.is_empty()), "{best:?}");
+}
+
+#[test]
+fn one_letter_of_the_key_that_changes_near_the_end_is_not_exact() {
+    let [one, other] = ["secret1", "secret2"].map(|key| xor(key).encrypt_bytes(&STORY.as_bytes()[..900]).unwrap());
+    let report = Options::new().build().unwrap().crack_bytes(&[&one[..800], &other[800..]].concat()).unwrap();
+    assert!(report.candidates[0].exact < 0.5, "{report:?}");
+}
+
+#[test]
+fn rows_that_differ_only_in_their_digits_are_not_solved_wrongly() {
+    let row = |at: usize| {
+        format!(
+            "10.0.0.{} - - [12/Mar/2024:10:{}:41 +0000] \"GET /api/v1/{} HTTP/1.1\" 200\n",
+            10 + at,
+            59 - at,
+            100 + 17 * at
+        )
+    };
+    let log = String::from_iter((0..40).map(row));
+    let report = crate::support::crack(Options::new().effort(keytwist::Effort::Quick), &vigenere(&log, "NGINX"));
+    assert!(report.candidates[0].plaintext == log || report.verdict == Verdict::Unsolved, "{:?}", report.best());
 }

@@ -11,16 +11,13 @@ use crate::text::{self, Piece};
 /// At least this share of the letters must be in words of the language.
 pub(super) const LEAST_CLEAR: f64 = 0.08;
 
-/// A change at an apostrophe costs this many times as much as one between words.
-const WITHIN_WORD: f64 = 3.0;
-
 /// With the language that the most of them are in.
 pub(super) struct Words<'a> {
     pub base: &'a Layout,
     pub language: Arc<Language>,
     words: Vec<Range<usize>>,
-    /// The letters that follow an apostrophe.
-    joined: Vec<usize>,
+    /// Before each, the cost of a change between clear and enciphered.
+    changes: Vec<f64>,
     /// The cost of each word as it is written.
     as_written: Vec<f64>,
 }
@@ -37,13 +34,13 @@ pub(super) struct Way {
 impl<'a> Words<'a> {
     /// Nothing unless some of the words are a language's.
     pub fn new(evidence: &Evidence, base: &'a Layout) -> Option<Self> {
-        let (mut words, mut joined, mut start, mut count) = (Vec::new(), Vec::new(), 0, 0);
+        let (mut words, mut changes, mut start, mut count) = (Vec::new(), vec![priors::CHANGE_OF_WORDS], 0, 0);
         text::walk(evidence.text, &base.alphabet, |piece, _| {
             match piece {
                 Piece::Symbol { .. } => count += 1,
                 Piece::Clear(c) if !c.is_alphabetic() && count > start => {
                     words.push(std::mem::replace(&mut start, count)..count);
-                    joined.extend("'’".contains(c).then_some(count));
+                    changes.push(change_after(c));
                 }
                 _ => {}
             }
@@ -67,7 +64,7 @@ impl<'a> Words<'a> {
             return None;
         }
         let as_written = words.iter().map(|word| word_cost(language, &base.letters.symbols[word.clone()])).collect();
-        Some(Self { base, language: language.clone(), words, joined, as_written })
+        Some(Self { base, language: language.clone(), words, changes, as_written })
     }
 
     /// The way on which the words that are not clear are random.
@@ -98,12 +95,13 @@ impl<'a> Words<'a> {
         let is_start = |state: usize| restart.is_none_or(|column| state / 2 == column);
         let mut costs = Vec::from_iter((0..2 * period).map(|state| if is_start(state) { 0.0 } else { f64::MAX }));
         let mut sources = Vec::new();
-        for ((word, as_written), enciphered) in self.words.iter().zip(&self.as_written).zip(enciphered) {
+        for (((word, as_written), enciphered), change) in
+            self.words.iter().zip(&self.as_written).zip(enciphered).zip(&self.changes)
+        {
             let length = steps.get(word.end).map_or(word.len(), |next| (next - steps[word.start]) as usize);
             let (mut next, leader) = (vec![(f64::MAX, 0); 2 * period], least(&costs));
             let gap = self.base.letters.gaps.iter().find(|gap| (word.start..word.end).contains(&gap.0));
             let slipped = (costs[leader] + priors::slip(1, period, steps.len(), gap.map(|_| 0)), leader);
-            let change = priors::CHANGE_OF_WORDS * if self.joined.contains(&word.start) { WITHIN_WORD } else { 1.0 };
             for column in 0..period {
                 let [keyed, clear] = [2 * column, 2 * column + 1].map(|state| (costs[state], state));
                 let changed = |(cost, state): (f64, usize)| (cost + change, state);
@@ -130,4 +128,14 @@ fn word_cost(language: &Language, symbols: &[u8]) -> f64 {
     let (model, letters) = (&language.model, Vec::from_iter(language.spell(symbols)));
     let known = model.lexicon().map(|lexicon| lexicon.word_cost(&letters, &model.spelling_costs(&letters)));
     known.unwrap_or_else(|| model.shallow().nats(letters))
+}
+
+/// Passages more often end with a clause than within one, and seldom at an apostrophe.
+fn change_after(sign: char) -> f64 {
+    let times = match sign {
+        '\'' | '’' => 3.0,
+        '.' | ',' | ';' | ':' | '!' | '?' => 0.3,
+        _ => 1.0,
+    };
+    times * priors::CHANGE_OF_WORDS
 }
