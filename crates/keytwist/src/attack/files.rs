@@ -44,7 +44,7 @@ impl Attack for FileKeys {
             Vec::from_iter(pairings.filter_map(|own| fit(Hypothesis::new(layout, own, period), &counts, evidence)))
         });
         let mut fits = Vec::from_iter(found.into_iter().flatten().flatten());
-        // Real files are uneven in ways that a guess at their commonest byte can be fitted to. Fixed bytes outrank that:
+        // Real files are uneven in ways that a guess at their commonest byte can fit. Fixed bytes outrank that:
         // first those that are more than the key can account for, and then those that the guess bears out.
         if fits.iter().any(|fit| fit.marked.lead > NO_ACCIDENT) {
             fits.retain(|fit| fit.marked.lead > 0.0);

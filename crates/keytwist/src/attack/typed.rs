@@ -64,7 +64,7 @@ impl Attack for TypedKeys {
     }
 }
 
-/// Text in ASCII leaves its mark on the top bits of an autokey: on those of the bytes, or of those a key's length apart.
+/// Text in ASCII leaves its mark on the top bits of an autokey: of the bytes, or of those a key's length apart.
 fn may_feed_back(bytes: &[u8]) -> bool {
     let is_uneven = |high: usize, all: usize| high.abs_diff(all / 2) > all / 8 + 3 * all.isqrt() / 2;
     let at_distance = |distance: usize| {
@@ -112,7 +112,7 @@ fn screen(evidence: &Evidence, priority: Priority) -> Vec<Screened> {
     found
 }
 
-/// The layouts of the text, each with those of `periods` that it serves. Messages start rows, so they need one for each.
+/// The layouts of the text, each with those of `periods` that it serves. Messages start rows, so need one for each.
 fn layouts<'p>(evidence: &Evidence, periods: &'p [usize]) -> Vec<(Arc<Layout>, &'p [usize])> {
     let base = &evidence.layouts[0];
     if evidence.plan.schedule != Some(Schedule::RestartLine) {

@@ -156,7 +156,8 @@ proptest::proptest! {
         let (alphabet, text) = (Alphabet::latin(), Text::from(text.as_str()));
         let (rule, course) = (super::Setup::new(cipher, 26).rule().unwrap(), || Course::new(Default::default(), &[]));
         for direction in [Direction::Encipher, Direction::Decipher] {
-            let rewriter = Rewriter { of_digits: None, alphabet: &alphabet, rule: &rule, key: &key, slips: &[], direction };
+            let rewriter =
+                Rewriter { of_digits: None, alphabet: &alphabet, rule: &rule, key: &key, slips: &[], direction };
             let (mut fast, mut plain) = (String::new(), String::new());
             let notes = (rewriter.in_ascii(text, &mut fast), rewriter.by_pieces(text, course(), &mut plain));
             proptest::prop_assert_eq!((notes.0, fast), (notes.1, plain));

@@ -3,9 +3,9 @@
 use std::sync::{Arc, OnceLock};
 
 use super::content::{Content, Family};
-use super::options::Options;
 use super::pairing::{Pairing, Priority};
 use super::priors;
+use super::told::options::Options;
 use crate::cipher::{Cipher, Keying, PortaTable, Rule, Schedule, Setup, Sides, check_marks};
 use crate::error::Result;
 use crate::model::{Language, Model};

@@ -4,7 +4,7 @@ use std::sync::{Arc, OnceLock};
 
 use super::priors;
 use crate::layer::Layer;
-use crate::model::{AnyTypist, Encoded, EncodedTables, FILE_KINDS, FileKind, Model, PER_NAT, Typist};
+use crate::model::{AnyTypist, Capitals, Encoded, EncodedTables, FILE_KINDS, FileKind, Model, PER_NAT, Typist};
 use crate::text::BYTE_VALUES;
 
 /// The layers that can be judged a few symbols at a time, and so be searched under a cipher.
@@ -50,6 +50,7 @@ pub(crate) enum Content {
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Genre {
     Prose,
+    Capitals,
     Flag,
     Code,
 }
@@ -58,7 +59,7 @@ impl Genre {
     /// What a report calls it.
     pub fn name(self) -> Option<&'static str> {
         match self {
-            Self::Prose => None,
+            Self::Prose | Self::Capitals => None,
             Self::Flag => Some("flag"),
             Self::Code => Some("code or data"),
         }
@@ -67,7 +68,7 @@ impl Genre {
     /// It seldom costs more nats than this for each byte.
     pub fn dearest(self) -> f64 {
         match self {
-            Self::Prose => 3.0,
+            Self::Prose | Self::Capitals => 3.0,
             Self::Flag => 3.35,
             Self::Code => 3.1,
         }
@@ -76,6 +77,7 @@ impl Genre {
     pub fn typist(self, model: &Model) -> Option<AnyTypist<'_>> {
         match self {
             Self::Prose => model.prose().map(AnyTypist::Prose),
+            Self::Capitals => model.prose().map(Capitals).map(AnyTypist::Capitals),
             Self::Flag => model.flags().map(AnyTypist::Flags),
             Self::Code => model.code().map(AnyTypist::Prose),
         }
@@ -84,6 +86,7 @@ impl Genre {
     fn prior(self) -> f64 {
         match self {
             Self::Prose => priors::PROSE,
+            Self::Capitals => priors::CAPITALS,
             Self::Flag => priors::FLAG,
             Self::Code => priors::CODE,
         }
@@ -136,6 +139,8 @@ impl Content {
         }
         let prose = models.iter().filter(|(model, _)| model.knows_prose());
         let mut kinds = Vec::from_iter(prose.map(|(model, prior)| (Genre::Prose, model, *prior)));
+        let likeliest = kinds.iter().copied().min_by(|a, b| a.2.total_cmp(&b.2)).filter(|_| family == Family::Typed);
+        kinds.extend(likeliest.map(|(_, model, prior)| (Genre::Capitals, model, prior)));
         kinds.extend(flag_model.filter(|_| family == Family::Typed).map(|model| (Genre::Flag, model, 0.0)));
         kinds.extend(flag_model.filter(|model| model.knows_code()).map(|model| (Genre::Code, model, 0.0)));
         let content = |(genre, model, prior): (Genre, &Model, f64)| {

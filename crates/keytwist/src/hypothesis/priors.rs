@@ -124,6 +124,7 @@ pub(crate) const KEY_CASE: f64 = 0.7;
 /// They are under a repeating key at all, and are no hash, archive or modern cipher.
 pub(crate) const READABLE_BYTES: f64 = 9.0;
 pub(crate) const PROSE: f64 = 0.8;
+pub(crate) const CAPITALS: f64 = 3.8;
 pub(crate) const FLAG: f64 = 1.2;
 pub(crate) const CODE: f64 = 2.5;
 pub(crate) const KIND_OF_FILE: f64 = 4.0;

@@ -39,7 +39,7 @@ pub(super) fn to_morse(text: &str) -> Option<String> {
 pub(super) fn from_morse(text: &str) -> Option<Vec<u8>> {
     let sign = |code: &str| {
         let code: String = code.chars().map(as_morse).collect::<Option<_>>()?;
-        SIGNS.bytes().nth(CODES.split(' ').position(|known| known == code)?)
+        SIGNS.as_bytes().get(CODES.split(' ').position(|known| known == code)?).copied()
     };
     let text = without_margins(text);
     // Some write a stroke after each letter, and two after each word.

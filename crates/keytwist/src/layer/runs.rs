@@ -25,8 +25,9 @@ pub(crate) struct Run {
 
 /// The longest of them first. One may lie inside another.
 pub(crate) fn runs(text: &str) -> Vec<Run> {
-    if !text.bytes().any(|byte| matches!(byte, b'<' | b'0'..=b'9' | b'=' | b'\\' | b'(' | b':' | b'-' | b'_' | 0x80..))
-    {
+    if !text.bytes().any(
+        |byte| matches!(byte, b'$' | b'|' | b'<' | b'0'..=b'9' | b'=' | b'\\' | b'(' | b':' | b'-' | b'_' | 0x80..),
+    ) {
         return Vec::new();
     }
     let (mut found, mut strings) = literals(text);

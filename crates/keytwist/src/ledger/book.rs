@@ -60,7 +60,7 @@ impl<'a> Ledger<'a> {
         self.error.get_or_insert(error);
     }
 
-    /// Whether an entry without the hints has given way to those with them. A search that was stopped may have no other.
+    /// Whether an entry without the hints has given way to those with them. A stopped search may have no other.
     pub fn is_barred(&self, entry: &Entry) -> bool {
         let is_confirmed =
             || (entry.plan().family().layer().is_some() || entry.search.is_read(0.0)) && entry.meets_hints();
@@ -125,7 +125,7 @@ impl<'a> Ledger<'a> {
                 && search.best().is_some_and(|best| best.garbled() == 0 && best.is_text())
         };
         !self.is_pinned
-            && self.case.plans.told.hints.pattern.is_none()
+            && self.case.plans.told.hints.is_one_crib()
             && self.leader().is_some_and(|leader| leader.is_legible() && is_plain(leader) && !leader.meets_hints())
     }
 

@@ -25,5 +25,5 @@ pub(crate) use ngrams::{Ngrams, VECTOR};
 pub use parts::Model;
 pub(crate) use spelling::base_letter;
 pub use train::Trainer;
-pub(crate) use typed::{AnyTypist, Encoded, EncodedTables, Shape, Typist, case_cost};
+pub(crate) use typed::{AnyTypist, Capitals, Encoded, EncodedTables, Shape, Typist, case_cost};
 pub(crate) use words::{Cursor, Ending, Lattice, Lexicon, Node, Phrases};

@@ -40,13 +40,18 @@ pub(crate) fn of_message(message: &[u8], model: &Model, flag_model: Option<&Mode
         let may_be_code = 12 * count(|byte| byte.is_ascii_punctuation() || byte.is_ascii_digit()) > window.len();
         let judges = [
             (Genre::Prose, Some(model)),
+            (Genre::Capitals, Some(model).filter(|_| count(u8::is_ascii_lowercase) == 0)),
             (Genre::Flag, flag_model.filter(|_| window.contains(&b'{'))),
             (Genre::Code, flag_model.filter(|_| may_be_code)),
         ];
         let typed = judges.into_iter().filter_map(|(genre, model)| {
             Some(
                 genre.typist(model?)?.whole_cost(&fresh)
-                    - if genre == Genre::Flag { gain_by_tossing(&fresh) } else { 0.0 },
+                    + match genre {
+                        Genre::Flag => -gain_by_tossing(&fresh),
+                        Genre::Capitals => priors::CAPITALS - priors::PROSE,
+                        Genre::Prose | Genre::Code => 0.0,
+                    },
             )
         });
         let spaced = || Vec::from_iter(fresh.iter().map(|&byte| if byte == b'_' { b' ' } else { byte }));

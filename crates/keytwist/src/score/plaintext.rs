@@ -16,7 +16,7 @@ const TYPED_WEIGHT: f64 = 0.45;
 /// The work of scoring a letter by words.
 const WORD_WORK: usize = 200;
 
-/// Where cribs fix the whole key, the cost of the other letters if they are not language, but for any that go on from a crib.
+/// Where cribs fix the whole key, the cost of the other letters as no language, but for any that continue a crib.
 pub(super) fn as_gibberish(hypothesis: &Hypothesis, plain: &[u8]) -> Option<f64> {
     let pins = hypothesis.pins.as_ref().filter(|pins| !pins.known.is_empty() && !pins.values.contains(&None))?;
     let unknown = (0..hypothesis.layout.len()).filter(|&letter| !pins.knows(letter)).count();
@@ -30,7 +30,7 @@ pub(super) fn as_gibberish(hypothesis: &Hypothesis, plain: &[u8]) -> Option<f64>
     )
 }
 
-/// By how many nats the bytes that follow the first `known` of `plain` are likelier as typed text, for as far as they are.
+/// By how many nats the bytes after the first `known` of `plain` are likelier as typed text, as far as they are.
 pub(crate) fn gain_after_crib(pairing: &Pairing, plain: &[u8], known: usize) -> f64 {
     /// So many bytes are looked at, and choosing where the text ends costs this.
     const REACH: usize = 120;

@@ -14,7 +14,7 @@ const NEGLIGIBLE: f64 = 18.0;
 const PARTLY_RIGHT: f64 = 0.55;
 /// Whoever asks for a period takes the text to have one, so "none of these" keeps only this of its weight.
 const NO_PERIOD: f64 = 0.05;
-/// A file, or a text that repeats itself, has periods of its own, so without a reading its columns deserve only this trust.
+/// A file, or a text that repeats itself, has periods of its own, so without a reading its columns get only this trust.
 const OWN_PERIOD: f64 = 0.6;
 
 /// All the readings that give one plaintext.

@@ -16,8 +16,10 @@ use crate::view::{self, Case, View};
 
 use Step::{Open, Try};
 
+type Opener = for<'a> fn(&View<'a>, Case<'a>) -> Result<Vec<View<'a>>>;
+
 /// These need no search. Each is applied to every view that they make.
-const OPENERS: &[for<'a> fn(&View<'a>, Case<'a>) -> Result<Vec<View<'a>>>] = &[
+const OPENERS: &[Opener] = &[
     view::encodings::open,           // Hex, Base64 and the like.
     view::encodings::turned,         // An encoding under ROT13, or backwards.
     view::runs::open,                // The ciphertext within what was pasted.

@@ -172,6 +172,7 @@ impl Solver {
         let is_misled =
             ledger.refutes_cribs() || ledger.leader().is_some_and(|leader| ledger.objection(leader).is_some());
         if is_misled {
+            ledger.leader().filter(|_| !self.plans.told.hints.is_one_crib()).map_or(Ok(()), refusal::check_search)?;
             ledger.drop_hints();
         }
         let leader = refusal::leader(&ledger, input)?;

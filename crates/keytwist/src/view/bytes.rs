@@ -4,7 +4,6 @@ use rustc_hash::FxHashSet;
 
 use super::case::Case;
 use super::encodings::is_wrapping;
-use super::messages::USUAL_PERIOD;
 use super::part::{Source, View};
 use crate::budget::Budget;
 use crate::cipher::Schedule;
@@ -30,6 +29,8 @@ const WEIGHED: usize = 8;
 const IMPLAUSIBLE: f64 = 25.0;
 /// Keys of up to this length are tried though their period does not show, since rows and records can hide it.
 const LONGEST_UNSEEN: usize = 40;
+/// The same for an encoding under the key, and for messages that share one.
+pub(super) const USUAL_PERIOD: usize = 24;
 
 /// Base64 with its padding and line ends has no more symbols than this.
 const ENCODED_SYMBOLS: usize = 67;

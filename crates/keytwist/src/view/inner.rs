@@ -1,9 +1,9 @@
 //! A text as the Base64, Base32 or hex of a message, with its letters or all its symbols enciphered.
 
 use super::bytes::TYPED_BYTES;
+use super::bytes::USUAL_PERIOD;
 use super::case::Case;
 use super::encodings::is_wrapping;
-use super::messages::USUAL_PERIOD;
 use super::part::View;
 use crate::error::Result;
 use crate::hypothesis::{Family, INNER_LAYERS};

@@ -1,6 +1,6 @@
 //! The lines of an input, each under one layer, as messages of bytes under one key.
 
-use super::bytes::TYPED_ROWS;
+use super::bytes::{TYPED_ROWS, USUAL_PERIOD};
 use super::case::Case;
 use super::part::{Source, View};
 use crate::cipher::Schedule;
@@ -11,8 +11,6 @@ use crate::text::{self, Alphabet};
 
 const LONGEST_MESSAGE: usize = 2_000;
 const MOST_MESSAGES: usize = 100_000;
-/// They are tried under keys of up to this length, and under one that is as long as they are.
-pub(super) const USUAL_PERIOD: usize = 24;
 
 pub(crate) fn open<'a>(view: &View<'a>, case: Case<'a>) -> Result<Vec<View<'a>>> {
     let (options, usual) = (case.options(), &case.plans.unpinned);

@@ -40,7 +40,9 @@ pub(crate) fn open<'a>(view: &View<'a>, case: Case<'a>) -> Result<Vec<View<'a>>>
         view.warnings.extend(all.iter().find(is_apart).map(|_| Warning::OtherRuns));
         let view = &view;
         let (run, is_whole) = (&text[bytes.clone()], text.trim().len() <= bytes.len());
-        let is_minor = (bytes.len() as f64) < LEAST_SHARE * text.len() as f64;
+        // What follows a label is first sought by lines, as a letter's heading is.
+        let ends_line = text[bytes.end..].lines().next().is_none_or(|rest| rest.trim().is_empty());
+        let is_minor = (bytes.len() as f64) < LEAST_SHARE * text.len() as f64 || (ends_line && !is_encoded);
         found.extend(
             (!is_whole).then(|| cut(view, text, bytes.clone(), 0, case)).flatten().map(|own| own.in_reserve(is_minor)),
         );

@@ -50,7 +50,7 @@ fn bytes_are_read_however_they_are_written() {
         (Layer::Hex, format!("char data[] = {{{}}};", each(|byte| format!("{byte:#x}"), ", "))),
         (Layer::Hex, each(|byte| format!("\\x{byte:02x}"), "")),
         (Layer::Numbers, format!("cipher = {bytes:?}")),
-        (Layer::Numbers, each(|byte| format!("{byte:08b}"), " ")),
+        (Layer::Binary, each(|byte| format!("{byte:08b}"), " ")),
         (Layer::Base64, wrapped(Layer::Base64).replace('+', "-").replace('/', "_").replace('=', "")),
         (Layer::Base32, wrapped(Layer::Base32)),
         (Layer::Escapes, wrapped(Layer::Escapes)),
@@ -112,7 +112,9 @@ fn a_file_that_is_not_enciphered_is_refused_by_name() {
 fn random_bytes_and_hashes_are_never_solved() {
     for (seed, length) in (10..).zip([16, 20, 32, 64, 300, 5_000]) {
         let report = crack(Options::new(), &hex(&random_bytes(length, seed)));
-        assert_eq!((report.verdict, &report.advice[0]), (Verdict::Unsolved, &Advice::Hexadecimal));
+        assert_eq!(report.verdict, Verdict::Unsolved);
+        let is_hash = matches!(report.advice[0], Advice::NotOurs(what) if what.contains("hash"));
+        assert!(if length <= 64 { is_hash } else { report.advice[0] == Advice::Hexadecimal }, "{:?}", report.advice);
     }
     assert_eq!(crack_bytes(Options::new(), &random_bytes(2_000, 9)).verdict, Verdict::Unsolved);
 }
@@ -177,4 +179,13 @@ proptest! {
         scheme.layers = layers;
         prop_assert_eq!(scheme.decrypt_bytes(&scheme.encrypt_bytes(&message).unwrap()).unwrap(), message);
     }
+}
+
+#[test]
+fn prose_in_capitals_is_read_as_bytes() {
+    let plain = PROSE[..120].to_uppercase();
+    let input = Scheme::new(Cipher::Xor, "winter").encrypt_bytes(plain.as_bytes()).unwrap();
+    let report = crack_bytes(Options::new(), &input);
+    let best = &report.candidates[0];
+    assert_eq!((report.verdict, &best.plaintext, &*best.scheme.key), (Verdict::Solved, &plain, "winter"));
 }

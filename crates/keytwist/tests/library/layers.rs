@@ -52,11 +52,16 @@ proptest! {
     #![proptest_config(seeded(64))]
 
     #[test]
-    fn what_a_layer_takes_it_gives_back(bytes in prop::collection::vec(any::<u8>(), 0..70), words in "[A-Z]{1,9}( [A-Z]{1,9}){0,4}") {
+    fn what_a_layer_takes_it_gives_back(
+        bytes in prop::collection::vec(any::<u8>(), 0..70),
+        words in "[A-Z]{1,9}( [A-Z]{1,9}){0,4}",
+    ) {
         for &layer in Layer::ALL {
             let scheme = only(&[layer]);
-            prop_assert_eq!(scheme.decrypt_bytes(&scheme.encrypt_bytes(words.as_bytes()).unwrap()).unwrap(), words.as_bytes(), "{}", layer);
-            if let Some(written) = scheme.encrypt_bytes(&bytes).ok().filter(|_| layer != Layer::Backwards && str::from_utf8(&bytes).is_err()) {
+            let written = scheme.encrypt_bytes(words.as_bytes()).unwrap();
+            prop_assert_eq!(scheme.decrypt_bytes(&written).unwrap(), words.as_bytes(), "{}", layer);
+            let is_binary = layer != Layer::Backwards && str::from_utf8(&bytes).is_err();
+            if let Some(written) = scheme.encrypt_bytes(&bytes).ok().filter(|_| is_binary) {
                 prop_assert_eq!(&scheme.decrypt_bytes(&written).unwrap(), &bytes, "{}", layer);
             }
         }

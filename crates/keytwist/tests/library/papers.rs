@@ -4,7 +4,7 @@ use keytwist::{Brackets, Cipher, Options, Schedule, Scheme, Slip, Stretch, Warni
 
 use crate::support::{STORY, crack, scheme, solved, vigenere};
 
-const TEXT: &str = STORY.split_at(600).0;
+const TEXT: &str = STORY.split_at(598).0;
 
 fn with_notes(text: &str) -> String {
     let mut noted = text.to_owned();
@@ -36,7 +36,7 @@ fn brackets_that_were_enciphered_are_deciphered() {
 
 #[test]
 fn the_letters_lost_at_a_mark_are_counted() {
-    let (at, secret) = (TEXT.find("studied").unwrap() + 2, vigenere(TEXT, "WINDSOR"));
+    let (at, secret) = (TEXT.find("studied").unwrap() + 1, vigenere(TEXT, "WINDSOR"));
     let torn = |text: &str| format!("{}[..]{}", &text[..at], &text[at + 3..]);
     let best = solved(Options::new(), &torn(&secret));
     let position = TEXT[..at].matches(char::is_alphabetic).count() + 1;

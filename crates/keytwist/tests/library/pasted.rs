@@ -67,7 +67,9 @@ fn the_language_settles_the_code_page() {
         ("cs", "windows-1250", "KLIC"),
         ("tr", "windows-1254", "KALE"),
     ] {
-        let secret = vigenere(sentence(language), key);
+        let alphabet = (language == "uk").then(|| "ukrainian".into());
+        let secret =
+            scheme(Cipher::Vigenere, key, |own| own.alphabet = alphabet).encrypt(sentence(language)).unwrap().text;
         let (saved, _, is_lossy) = encoding_rs::Encoding::for_label(page.as_bytes()).unwrap().encode(&secret);
         assert!(!is_lossy, "{page}");
         let report = Options::new().build().unwrap().crack_bytes(&saved).unwrap();

@@ -16,7 +16,11 @@ proptest! {
     #![proptest_config(seeded(24))]
 
     #[test]
-    fn every_candidate_deciphers_to_its_own_plaintext(scheme in schemes(), start in 0..1000_usize, length in 24..160_usize) {
+    fn every_candidate_deciphers_to_its_own_plaintext(
+        scheme in schemes(),
+        start in 0..1000_usize,
+        length in 24..160_usize,
+    ) {
         let input = scheme.encrypt_bytes(&STORY.as_bytes()[start..start + length]).unwrap();
         for candidate in Options::new().language("en").top(5).build().unwrap().crack_bytes(&input).unwrap().candidates {
             for scheme in candidate.equivalents.iter().chain([&candidate.scheme]) {
@@ -44,7 +48,8 @@ proptest! {
     ) {
         let secret = vigenere(&letters(rows * key.len()), &key);
         let found = |text: &str| keytwist::crack(text).unwrap().candidates.remove(0).scheme;
-        let groups = Vec::from_iter(secret.repeat(times).as_bytes().chunks(size).map(|own| String::from_utf8_lossy(own).into_owned()));
+        let repeated = secret.repeat(times);
+        let groups = Vec::from_iter(repeated.as_bytes().chunks(size).map(String::from_utf8_lossy));
         prop_assert_eq!(found(&groups.join(gap)), found(&secret));
     }
 }

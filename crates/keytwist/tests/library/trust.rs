@@ -119,9 +119,9 @@ fn a_stretch_under_another_key_is_named_and_the_text_is_not_exact() {
 
 #[test]
 fn what_is_not_read_is_not_called_solved() {
-    let morse = "-.- .... . .-. . / ... - .- -. -.. ... / --.- ..- .. . - / ".repeat(12);
+    let signs = "^*^ **** * *^* * + *** ^ *^ ^* ^** *** + ^^*^ **^ ** * ^ + ".repeat(12);
     let halves = vigenere(&STORY[..900], "LANTERN") + &vigenere(&STORY[900..1800], "ORCHID");
-    for text in [format!("Here is the message that we found in the attic\n{morse}"), halves] {
+    for text in [format!("Here is the message that we found in the attic\n{signs}"), halves] {
         let report = Options::new().cipher(Cipher::Vigenere).build().unwrap().crack(&text).unwrap();
         assert_ne!(report.verdict, Verdict::Solved, "{text}");
     }

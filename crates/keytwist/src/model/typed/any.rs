@@ -2,11 +2,12 @@
 
 use super::encoded::{Encoded, EncodedState};
 use super::flag::{FlagState, Flags};
-use super::typist::{Prose, Typist};
+use super::typist::{Capitals, Prose, Typist};
 
 #[derive(Clone, Copy)]
 pub(crate) enum AnyTypist<'a> {
     Prose(Prose<'a>),
+    Capitals(Capitals<'a>),
     Flags(Flags<'a>),
     Encoded(Encoded<'a>),
 }
@@ -24,6 +25,7 @@ impl Typist for AnyTypist<'_> {
     fn start(self) -> AnyState {
         match self {
             Self::Prose(own) => AnyState::Prose(own.start()),
+            Self::Capitals(own) => AnyState::Prose(own.start()),
             Self::Flags(own) => AnyState::Flags(own.start()),
             Self::Encoded(own) => AnyState::Encoded(own.start()),
         }
@@ -32,6 +34,7 @@ impl Typist for AnyTypist<'_> {
     fn midway(self, offset: usize) -> AnyState {
         match self {
             Self::Prose(own) => AnyState::Prose(own.midway(offset)),
+            Self::Capitals(own) => AnyState::Prose(own.midway(offset)),
             Self::Flags(own) => AnyState::Flags(own.midway(offset)),
             Self::Encoded(own) => AnyState::Encoded(own.midway(offset)),
         }
@@ -41,6 +44,7 @@ impl Typist for AnyTypist<'_> {
     fn step(self, state: &mut AnyState, byte: u8) -> u32 {
         match (self, state) {
             (Self::Prose(own), AnyState::Prose(state)) => own.step(state, byte),
+            (Self::Capitals(own), AnyState::Prose(state)) => own.step(state, byte),
             (Self::Flags(own), AnyState::Flags(state)) => own.step(state, byte),
             (Self::Encoded(own), AnyState::Encoded(state)) => own.step(state, byte),
             _ => unreachable!("a state comes from its own typist"),

@@ -16,6 +16,6 @@ pub(crate) use grams::ByteGrams;
 pub(super) use grams::{ENTRY, HEAD};
 pub(super) use prefix::prefix_symbol;
 pub(crate) use shape::Shape;
-pub(crate) use typist::{Prose, Typist};
+pub(crate) use typist::{Capitals, Prose, Typist};
 pub(super) use writing::body_symbol;
 pub(crate) use writing::case_cost;

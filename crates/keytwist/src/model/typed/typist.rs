@@ -61,6 +61,32 @@ impl Typist for Prose<'_> {
     }
 }
 
+/// Prose in capitals, each of which stands for itself or for its small letter.
+#[derive(Clone, Copy)]
+pub(crate) struct Capitals<'a>(pub Prose<'a>);
+
+impl Typist for Capitals<'_> {
+    type State = u32;
+
+    fn start(self) -> u32 {
+        self.0.start()
+    }
+
+    fn midway(self, offset: usize) -> u32 {
+        self.0.midway(offset)
+    }
+
+    fn step(self, state: &mut u32, byte: u8) -> u32 {
+        let after = |byte| {
+            let mut next = *state;
+            (self.0.step(&mut next, byte), next)
+        };
+        let cost;
+        (cost, *state) = after(byte).min(after(byte.to_ascii_lowercase()));
+        if byte.is_ascii_lowercase() { Prose::DEAREST } else { cost }
+    }
+}
+
 /// Letters alone: each "byte" is one of the model's letters.
 impl Typist for Ngrams<'_> {
     type State = u32;

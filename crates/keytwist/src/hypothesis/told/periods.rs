@@ -12,11 +12,11 @@ use crate::period::MAX_PERIOD;
 /// Where a search with no options ends, unless the text shows a longer period.
 pub(crate) const DEFAULT_MAX_PERIOD: usize = 100;
 
-pub(super) fn caps_periods(options: &Options, hints: &Hints) -> bool {
+pub(in crate::hypothesis) fn caps_periods(options: &Options, hints: &Hints) -> bool {
     options.period.or(options.max_period).or(hints.pattern_length()).is_some()
 }
 
-pub(super) fn periods(options: &Options, hints: &Hints) -> Result<RangeInclusive<usize>> {
+pub(in crate::hypothesis) fn periods(options: &Options, hints: &Hints) -> Result<RangeInclusive<usize>> {
     let given = [(PERIOD, options.period), (SHORTEST_PERIOD, options.min_period), (LONGEST_PERIOD, options.max_period)]
         .map(|(setting, period)| (setting.to_string(), period));
     for (flag, period) in given.into_iter().chain([(format!("the length of {KEY_PATTERN}"), hints.pattern_length())]) {

@@ -2,8 +2,8 @@
 
 use std::ops::{ControlFlow, Range};
 
-use super::layout::Layout;
 use crate::error::{Error, Result};
+use crate::hypothesis::layout::Layout;
 use crate::layer::Layer;
 use crate::text::{self, Alphabet, Piece, Text};
 
@@ -33,7 +33,7 @@ pub(crate) fn bytes_of(text: &str) -> Result<Vec<u8>> {
 }
 
 /// The symbols of `text`, and the visible clear characters before each one and after the last.
-pub(super) fn marks(text: Text, alphabet: &Alphabet) -> (Vec<u8>, Vec<String>) {
+pub(in crate::hypothesis) fn marks(text: Text, alphabet: &Alphabet) -> (Vec<u8>, Vec<String>) {
     let (mut symbols, mut marks) = (Vec::new(), vec![String::new()]);
     text::walk(text, alphabet, |piece, _| {
         match piece {
@@ -50,7 +50,7 @@ pub(super) fn marks(text: Text, alphabet: &Alphabet) -> (Vec<u8>, Vec<String>) {
 }
 
 impl Crib {
-    pub(super) fn parse(given: &str) -> Result<Self> {
+    pub(in crate::hypothesis) fn parse(given: &str) -> Result<Self> {
         let placed = given
             .rsplit_once('@')
             .filter(|(_, number)| !number.is_empty() && number.bytes().all(|b| b.is_ascii_digit()));
@@ -93,7 +93,7 @@ impl Crib {
         })
     }
 
-    pub(super) fn placings(&self, text_marks: &[String], layout: &Layout) -> Result<Placings> {
+    pub(in crate::hypothesis) fn placings(&self, text_marks: &[String], layout: &Layout) -> Result<Placings> {
         let (symbols, own_marks) = marks(self.written_in(&layout.alphabet)?.as_str().into(), &layout.alphabet);
         let given = &self.given;
         if symbols.is_empty() {

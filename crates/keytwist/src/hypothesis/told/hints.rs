@@ -6,12 +6,12 @@ use unicode_normalization::UnicodeNormalization;
 
 use super::crib::{Crib, Placings, bytes_of, marks};
 use super::known_key::KnownKey;
-use super::layout::Layout;
 use super::options::Options;
-use super::pairing::Pairing;
 use super::wordlist::WordList;
 use crate::cipher::Cipher;
 use crate::error::{Error, Result};
+use crate::hypothesis::layout::Layout;
+use crate::hypothesis::pairing::Pairing;
 use crate::kernel::fits;
 use crate::message::setting::{KEY, KEY_PATTERN};
 use crate::text::{Alphabet, Text};
@@ -46,6 +46,11 @@ impl Hints {
 
     pub fn is_empty(&self) -> bool {
         !self.pins_keys() && self.words.is_none()
+    }
+
+    /// Then no two hints can contradict each other.
+    pub fn is_one_crib(&self) -> bool {
+        self.cribs.len() == 1 && self.pattern.is_none()
     }
 
     pub fn pins_keys(&self) -> bool {

@@ -1,10 +1,10 @@
 //! A key as the user has it, and the key values that it may mean.
 
 use super::crib::bytes_of;
-use super::pairing::Pairing;
-use super::priors::{KEY_AS_NUMBERS, KEY_FROM_ONE, KEY_RESPELLED};
 use crate::cipher::{Cipher, shortest_repeat};
 use crate::error::{Error, Result};
+use crate::hypothesis::pairing::Pairing;
+use crate::hypothesis::priors::{KEY_AS_NUMBERS, KEY_FROM_ONE, KEY_RESPELLED};
 use crate::layer::Layer;
 use crate::message::setting::KEY;
 use crate::text::{self, unescape};

@@ -4,9 +4,9 @@ use std::sync::Arc;
 
 use serde::Deserialize;
 
-use super::content::INNER_LAYERS;
 use super::effort::Effort;
 use crate::cipher::{Cipher, Digits, KeyAdvance, Only, PortaTable, Schedule};
+use crate::hypothesis::content::INNER_LAYERS;
 use crate::layer::Layer;
 use crate::model::Model;
 use crate::period::Method;
