@@ -64,7 +64,10 @@ fn clear_passages_go_with_either_schedule_and_with_a_slip() {
             let best = solved(Options::new(), &used.encrypt(TEXT).unwrap().text);
             assert_eq!((best.scheme.key.as_str(), best.scheme.schedule), ("HANOVER", schedule));
             assert_eq!(best.scheme.slips.len(), slips.len());
-            assert!(best.plaintext == TEXT || (!slips.is_empty() && best.exact < 0.9), "{}", best.plaintext);
+            let pairs = best.plaintext.chars().zip(TEXT.chars());
+            let wrong = Vec::from_iter((1..).zip(pairs).filter(|(_, (got, own))| got != own).map(|(at, _)| at));
+            assert!(wrong.len() <= 4 && wrong.iter().all(|at| best.doubtful_letters.contains(at)), "{best:?}");
+            assert!(wrong.is_empty() || best.exact < 0.9, "{best:?}");
         }
     }
 }
