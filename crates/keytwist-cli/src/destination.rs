@@ -14,6 +14,10 @@ pub struct Destination<'a> {
 }
 
 impl<'a> Destination<'a> {
+    pub fn new(path: &'a Path, force: bool) -> Self {
+        Self { path, force }
+    }
+
     /// Fails now, before any long work, if the file could not be written later.
     pub fn checked(args: &'a OutputArgs) -> Result<Option<Self>> {
         let Some(path) = &args.output else { return Ok(None) };

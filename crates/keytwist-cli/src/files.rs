@@ -8,6 +8,7 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result, bail};
 
 use crate::note::note;
+use crate::supervisor;
 
 const MOST_LINKS: usize = 40;
 
@@ -72,9 +73,9 @@ pub fn write_with(path: &Path, force: bool, fill: impl FnOnce(&mut File) -> Resu
     check_writable(path, force)?;
     let write = || {
         let old = path.metadata().ok();
-        // A device or a pipe cannot be replaced.
-        if old.as_ref().is_some_and(|old| !old.is_file()) {
-            return fill(&mut File::create(path)?);
+        // A device or a pipe cannot be replaced, and what is open already must not be.
+        if old.as_ref().is_some_and(|old| !old.is_file()) || is_descriptor(path) {
+            return fill(&mut File::options().append(true).open(path)?);
         }
         let target = behind_links(path)?;
         let builder = &mut tempfile::Builder::new();
@@ -82,11 +83,30 @@ pub fn write_with(path: &Path, force: bool, fill: impl FnOnce(&mut File) -> Resu
         builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(0o666));
         let mut draft = builder.tempfile_in(folder_of(&target))?;
         old.map(|old| draft.as_file().set_permissions(old.permissions())).transpose()?;
+        // Ctrl-C is put off until the draft is whole or gone.
+        supervisor::catch_interrupts();
+        let was_interrupted = supervisor::interrupted();
         fill(draft.as_file_mut())?;
+        if supervisor::interrupted() && !was_interrupted {
+            bail!("interrupted");
+        }
+        draft.as_file().sync_all()?;
         if force { draft.persist(target) } else { draft.persist_noclobber(target) }.map_err(io::Error::from)?;
         Ok(())
     };
     write().with_context(|| format!("cannot write {}", path.display()))
+}
+
+pub fn is_same(one: &Path, other: &Path) -> bool {
+    one.canonicalize().is_ok_and(|one| other.canonicalize().is_ok_and(|other| one == other))
+}
+
+/// Whether `path` names a file that the program has open, as `/dev/stdout` does.
+fn is_descriptor(path: &Path) -> bool {
+    let is_listed = |step: PathBuf| {
+        ["/dev/fd", "/proc/self/fd", "/dev/stdout", "/dev/stderr"].iter().any(|own| step.starts_with(own))
+    };
+    std::iter::successors(Some(path.into()), |link: &PathBuf| link.read_link().ok()).take(MOST_LINKS).any(is_listed)
 }
 
 /// The file that `path` leads to, which need not exist yet.

@@ -7,7 +7,7 @@ use clap::Args;
 use keytwist::{Effort, Method};
 
 use super::cipher::CipherArgs;
-use super::format::{CrackFormat, TableFormat};
+use super::format::TableFormat;
 use super::input::InputArgs;
 use super::named::named;
 use super::output::OutputArgs;
@@ -56,12 +56,15 @@ pub struct CrackArgs {
     pub input: InputArgs,
     /// How to write the result
     #[arg(long, default_value = "text", default_value_if("json", "true", "json"))]
-    pub format: CrackFormat,
+    pub format: TableFormat,
     /// The same as --format json
     #[arg(long, conflicts_with = "format")]
     json: bool,
     #[command(flatten)]
     pub output: OutputArgs,
+    /// Write each file's plaintext into this folder under the file's own name, unless it is unsolved
+    #[arg(long, value_name = "FOLDER", group = "destination", conflicts_with_all = ["lines", "together"])]
+    pub output_dir: Option<PathBuf>,
     /// Known plaintext, anywhere or starting at that letter or byte (from 1); bytes as hex:8950; repeatable
     #[arg(long, value_name = "TEXT[@POSITION]", allow_hyphen_values = true, help_heading = "Hints")]
     pub crib: Vec<String>,

@@ -7,9 +7,9 @@ use clap::Args;
 #[derive(Args)]
 pub struct OutputArgs {
     /// Write the exact bytes of the result to this file; for crack, the plaintext, unless it is unsolved
-    #[arg(long, value_name = "FILE")]
+    #[arg(long, value_name = "FILE", group = "destination")]
     pub output: Option<PathBuf>,
-    /// Replace that file if it exists
-    #[arg(long, requires = "output")]
+    /// Replace a file that exists
+    #[arg(long, requires = "destination")]
     pub force: bool,
 }

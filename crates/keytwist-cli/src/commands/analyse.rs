@@ -2,7 +2,7 @@
 
 use std::fs::File;
 use std::io::Read;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail};
 use keytwist::{Options, Report, Verdict, Warning};
@@ -15,7 +15,7 @@ use crate::note::note;
 use crate::render::page::Page;
 use crate::render::place::Place;
 use crate::status::Status;
-use crate::{files, model, render};
+use crate::{files, model, render, supervisor};
 
 pub fn crack(args: &CrackArgs) -> Result<Status> {
     let mut options = options(&args.search, &args.cipher)?;
@@ -33,12 +33,24 @@ pub fn crack(args: &CrackArgs) -> Result<Status> {
         bail!("--output takes the plaintext of one ciphertext; name one file, without --lines");
     }
     let destination = Destination::checked(&args.output)?;
-    let (solver, format) = (options.build()?, args.format.into());
-    let answers = Answers { command: "crack", input: &args.input, search: &args.search, format };
+    let folder = args
+        .output_dir
+        .as_deref()
+        .map(|folder| in_folder(folder, &args.search.files, args.output.force))
+        .transpose()?;
+    let (solver, format) = (options.build()?, args.format);
+    let answers = Answers {
+        command: "crack",
+        input: &args.input,
+        search: &args.search,
+        format,
+        header: render::crack::CSV_HEADER,
+    };
     let answer = |place: Place, report: Report| {
         let wants_rivals = args.search.top.is_some();
         let written = match (format, place.line) {
             (TableFormat::Json, _) => place.json(&report),
+            (TableFormat::Csv, _) => place.csv(render::crack::CSV_HEADER, &[render::crack::csv_row(&report)]),
             (_, Some(_)) => place.fields(&render::crack::line(&report)),
             (_, None) => place.headed(&render::crack::full(&report, wants_rivals, Page::for_output())),
         };
@@ -50,11 +62,32 @@ pub fn crack(args: &CrackArgs) -> Result<Status> {
     }
     answers.give(|place, input, monitor| {
         let report = input.crack(&solver, monitor)?;
-        if let Some(destination) = &destination {
+        let named = |(file, _): &&(&Path, PathBuf)| place.file.is_none_or(|own| own == file.to_string_lossy());
+        let in_folder = folder.iter().flatten().find(named).map(|(_, path)| Destination::new(path, args.output.force));
+        if let Some(destination) = destination.as_ref().or(in_folder.as_ref()) {
             save_plaintext(&report, input, destination)?;
         }
         Ok(answer(place, report))
     })
+}
+
+/// Each of `inputs` with the file of its name in `folder`, which is made if it is not there.
+fn in_folder<'a>(folder: &Path, inputs: &'a [PathBuf], force: bool) -> Result<Vec<(&'a Path, PathBuf)>> {
+    if inputs.is_empty() {
+        bail!("--output-dir names its files after the inputs; name files, or use --output");
+    }
+    let mut found = Vec::<(&Path, PathBuf)>::new();
+    for input in inputs {
+        let name = input.file_name().filter(|&name| name != "-").context("--output-dir needs a name for each input")?;
+        let path = folder.join(name);
+        if found.iter().any(|(_, earlier)| *earlier == path) || files::is_same(input, &path) {
+            bail!("{} would be written over an input or another result; choose another folder", path.display());
+        }
+        found.push((input, path));
+    }
+    std::fs::create_dir_all(folder).with_context(|| format!("cannot make {}", folder.display()))?;
+    found.iter().try_for_each(|(_, path)| files::check_writable(path, force))?;
+    Ok(found)
 }
 
 /// The start of the file at `path`, as a crib at the first letter or byte.
@@ -79,6 +112,10 @@ fn crib_from(path: &Path) -> Result<String> {
 
 fn save_plaintext(report: &Report, input: Content, destination: &Destination) -> Result<()> {
     match report.best().filter(|_| report.verdict != Verdict::Unsolved) {
+        _ if supervisor::interrupted() => {
+            note(format_args!("the search was interrupted, so {} was not written", destination.path.display()));
+            Ok(())
+        }
         Some(best) if report.warnings.contains(&Warning::NotText) => {
             destination.write(&input.decrypt(&best.scheme)?.bytes)
         }
@@ -101,9 +138,18 @@ pub fn period(args: &PeriodArgs) -> Result<Status> {
         if args.search.files.len() > 1 {
             bail!("--plot draws the curves of one text; name one file");
         }
+        if args.search.files.iter().any(|input| files::is_same(input, path)) {
+            bail!("--plot would be written over its own input; choose another name");
+        }
         files::check_writable(path, args.force)?;
     }
-    let answers = Answers { command: "period", input: &args.input, search: &args.search, format: args.format };
+    let answers = Answers {
+        command: "period",
+        input: &args.input,
+        search: &args.search,
+        format: args.format,
+        header: render::period::CSV_HEADER,
+    };
     answers.give(|place, input, monitor| {
         let report = input.period(&solver, monitor)?;
         if let Some(path) = &args.plot {
@@ -111,7 +157,7 @@ pub fn period(args: &PeriodArgs) -> Result<Status> {
         }
         let written = match (args.format, place.line) {
             (TableFormat::Json, _) => place.json(&report),
-            (TableFormat::Csv, _) => place.csv(&render::period::csv_rows(&report)),
+            (TableFormat::Csv, _) => place.csv(render::period::CSV_HEADER, &render::period::csv_rows(&report)),
             (TableFormat::Text, Some(_)) => place.fields(&render::period::line(&report)),
             (TableFormat::Text, None) => {
                 place.headed(&render::period::full(&report, args.search.top, Page::for_output()))

@@ -27,6 +27,8 @@ pub struct Answers<'a> {
     pub input: &'a InputArgs,
     pub search: &'a SearchArgs,
     pub format: TableFormat,
+    /// The columns of its CSV.
+    pub header: &'a str,
 }
 
 type Answerer<'a> = dyn Fn(Place, Content, &dyn Monitor) -> Result<Answer> + Sync + 'a;
@@ -37,7 +39,7 @@ impl Answers<'_> {
         supervisor::use_threads(self.search.threads)?;
         let files = &self.search.files;
         if self.format == TableFormat::Csv && (files.len() > 1 || self.search.lines) {
-            print(place::csv_header(files.len() > 1, self.search.lines).as_bytes())?;
+            print(place::csv_header(self.header, files.len() > 1, self.search.lines).as_bytes())?;
         }
         if files.len() <= 1 {
             let input = Input { file: files.first().map(AsRef::as_ref), args: self.input };
@@ -83,6 +85,9 @@ impl Answers<'_> {
         supervisor::catch_interrupts();
         let inputs = Vec::from_iter(texts.iter().map(|(_, bytes)| bytes.as_slice()));
         let results = solve(&inputs, &Supervisor::new(self.search.time_limit))?;
+        if self.format == TableFormat::Csv {
+            print(place::csv_header(self.header, names.len() > 1, self.search.lines).as_bytes())?;
+        }
         let mut worst = Status::Done;
         for (&(place, _), result) in texts.iter().zip(results) {
             let answer = answer(place, result);
@@ -113,7 +118,7 @@ impl Answers<'_> {
 
     fn answer_line(&self, place: Place, line: keytwist::Result<Decoded>, answer: &Answerer) -> (Vec<u8>, Status) {
         if line.as_ref().is_ok_and(|line| line.text.trim().is_empty()) {
-            return (place.blank(self.format), Status::Done);
+            return (place.blank(self.format, self.header), Status::Done);
         }
         let monitor = Supervisor::quiet(self.search.time_limit);
         match line.map_err(Into::into).and_then(|text| answer(place, Content::Text(text), &monitor)) {
@@ -121,7 +126,7 @@ impl Answers<'_> {
                 self.warn(place, &answer);
                 (answer.written, answer.status)
             }
-            Err(error) => (place.error(&error.to_string(), self.format), Status::Failed),
+            Err(error) => (place.error(&error.to_string(), self.format, self.header), Status::Failed),
         }
     }
 
@@ -131,7 +136,7 @@ impl Answers<'_> {
         note(if is_named { cause.into() } else { format!("{place}{cause}") });
         if self.format != TableFormat::Text {
             let line = self.search.lines.then_some(1);
-            print(&Place { line, ..place }.error(cause, self.format))?;
+            print(&Place { line, ..place }.error(cause, self.format, self.header))?;
         }
         Ok(Status::Failed)
     }

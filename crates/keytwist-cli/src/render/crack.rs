@@ -5,6 +5,7 @@ use keytwist::{
 };
 
 use super::page::Page;
+use super::place::{cell, field};
 use super::{BAD, BOLD, DIM, DOUBTFUL, GOOD, harmless, in_order, layer_names, manner, marked, percent};
 
 const PREVIEW: usize = 72;
@@ -132,11 +133,28 @@ fn key_rows(page: &mut Page, label: &str, cells: &[String], doubtful: &[usize]) 
     }
 }
 
+pub const CSV_HEADER: &str = "verdict,cipher,key,period,confidence";
+
+/// The fields of [`CSV_HEADER`]. An unsolved text has only the first.
+pub fn csv_row(report: &Report) -> String {
+    match report.best().filter(|_| report.verdict != Verdict::Unsolved) {
+        Some(best) => format!(
+            "{},{},{},{},{:.3}",
+            report.verdict,
+            best.scheme.cipher,
+            cell(&best.scheme.key),
+            best.period,
+            best.confidence
+        ),
+        None => format!("{},,,,", report.verdict),
+    }
+}
+
 /// The verdict, confidence, cipher, key and plaintext, with tabs between.
 pub fn line(report: &Report) -> String {
     let Some(best) = report.best() else { return format!("{}\n", report.verdict) };
     // Under a layer or a cipher over bytes, one line may hold several.
-    let (key, plaintext) = (harmless(&best.scheme.key), harmless(&best.plaintext).replace('\n', "\\n"));
+    let [key, plaintext] = [&best.scheme.key, &best.plaintext].map(|own| field(own));
     format!("{}\t{:.3}\t{}\t{key}\t{plaintext}\n", report.verdict, best.confidence, best.scheme.cipher)
 }
 
@@ -158,7 +176,7 @@ fn facts(candidate: &Candidate) -> Vec<(&'static str, String)> {
         let keyword = keyword.as_ref().map_or(String::new(), |keyword| format!(" (keyword {keyword})"));
         facts.extend(alphabet.as_ref().map(|alphabet| (label, format!("{alphabet}{keyword}"))));
     }
-    facts.extend(clear_fact(&scheme.clear));
+    facts.extend(clear_fact(&scheme.clear, unit(candidate)));
     facts.extend(scheme.slips.iter().map(|slip| slip_fact(slip, candidate.period)));
     let others: Vec<String> =
         candidate.equivalents.iter().map(|other| format!("{} with key {}", cipher_name(other), other.key)).collect();
@@ -208,12 +226,12 @@ fn only_fact(only: Only) -> (&'static str, String) {
     ("Only", format!("{which} are enciphered (--only {only})"))
 }
 
-fn clear_fact(stretches: &[Stretch]) -> Option<(&'static str, String)> {
+fn clear_fact(stretches: &[Stretch], units: &str) -> Option<(&'static str, String)> {
     let letters = match stretches {
         [] => return None,
-        [Stretch { first, last, .. }] if first == last => format!("letter {first} is"),
-        [Stretch { first, last, .. }] => format!("letters {first} to {last} are"),
-        _ => format!("{} stretches of letters are", stretches.len()),
+        [Stretch { first, last, .. }] if first == last => format!("{} {first} is", units.trim_end_matches('s')),
+        [Stretch { first, last, .. }] => format!("{units} {first} to {last} are"),
+        _ => format!("{} stretches of {units} are", stretches.len()),
     };
     let flags: Vec<String> = stretches.iter().map(|each| format!("--clear {}-{}", each.first, each.last)).collect();
     Some(("Clear", format!("{letters} not enciphered ({})", flags.join(" "))))

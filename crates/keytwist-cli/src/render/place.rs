@@ -5,7 +5,6 @@ use std::fmt;
 use serde::Serialize;
 use serde_json::json;
 
-use super::period::CSV_HEADER;
 use super::{BOLD, harmless};
 use crate::args::TableFormat;
 
@@ -25,8 +24,8 @@ struct Filed<'a, T> {
 }
 
 /// The header over the results of many texts.
-pub fn csv_header(has_files: bool, has_lines: bool) -> String {
-    format!("{}{}{CSV_HEADER},error\n", if has_files { "file," } else { "" }, if has_lines { "line," } else { "" })
+pub fn csv_header(header: &str, has_files: bool, has_lines: bool) -> String {
+    format!("{}{}{header},error\n", if has_files { "file," } else { "" }, if has_lines { "line," } else { "" })
 }
 
 impl Place<'_> {
@@ -48,34 +47,36 @@ impl Place<'_> {
 
     /// A line of fields with tabs between.
     pub fn fields(self, fields: &str) -> Vec<u8> {
-        self.file.map_or_else(|| fields.into(), |file| format!("{}\t{fields}", harmless(file)).into())
+        self.file.map_or_else(|| fields.into(), |file| format!("{}\t{fields}", field(file)).into())
     }
 
-    pub fn csv(self, rows: &[String]) -> Vec<u8> {
+    pub fn csv(self, header: &str, rows: &[String]) -> Vec<u8> {
         if self.is_only_text() {
-            return format!("{CSV_HEADER}\n{}\n", rows.join("\n")).into();
+            return format!("{header}\n{}\n", rows.join("\n")).into();
         }
         let cells = self.csv_cells();
         rows.iter().flat_map(|row| format!("{cells}{row},\n").into_bytes()).collect()
     }
 
     fn csv_cells(self) -> String {
-        let cells = [self.file.map(quoted), self.line.map(|line| line.to_string())];
+        let cells = [self.file.map(cell), self.line.map(|line| line.to_string())];
         cells.into_iter().flatten().map(|cell| cell + ",").collect()
     }
 
     /// What stands in the place of a text that could not be used.
-    pub fn error(self, message: &str, format: TableFormat) -> Vec<u8> {
+    pub fn error(self, message: &str, format: TableFormat, header: &str) -> Vec<u8> {
         match format {
             TableFormat::Json => self.json(json!({ "error": message })),
-            TableFormat::Csv => format!("{},,,,{}\n", self.csv_cells(), quoted(message)).into(),
+            TableFormat::Csv => {
+                format!("{}{}{}\n", self.csv_cells(), ",".repeat(header.split(',').count()), cell(message)).into()
+            }
             TableFormat::Text => self.fields(&format!("error\t{}\n", harmless(message))),
         }
     }
 
     /// What stands in the place of a blank line.
-    pub fn blank(self, format: TableFormat) -> Vec<u8> {
-        if format == TableFormat::Text { self.fields("\n") } else { self.error("the line is blank", format) }
+    pub fn blank(self, format: TableFormat, header: &str) -> Vec<u8> {
+        if format == TableFormat::Text { self.fields("\n") } else { self.error("the line is blank", format, header) }
     }
 }
 
@@ -87,6 +88,13 @@ impl fmt::Display for Place<'_> {
     }
 }
 
-fn quoted(cell: &str) -> String {
-    format!("\"{}\"", harmless(cell).replace('"', "\"\""))
+/// A user's text as one cell of CSV. An apostrophe keeps a spreadsheet from running it as a formula.
+pub fn cell(text: &str) -> String {
+    let guard = if text.trim_start().starts_with(['=', '+', '-', '@']) { "'" } else { "" };
+    format!("\"{guard}{}\"", harmless(text).replace('"', "\"\""))
+}
+
+/// A user's text as one field of a line that has tabs between them.
+pub fn field(text: &str) -> String {
+    harmless(text).replace('\n', "\\n").replace('\t', "\\t")
 }

@@ -12,3 +12,4 @@ mod layout;
 mod released;
 mod schedules;
 mod streams;
+mod tables;
