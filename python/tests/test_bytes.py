@@ -34,5 +34,5 @@ def test_what_is_not_text_or_not_for_letters_is_refused() -> None:
         keytwist.encrypt(b"abc", cipher="xor", key_hex="80")
     with pytest.raises(ValueError, match="a key of bytes"):
         keytwist.encrypt("abc", b"key")
-    with pytest.raises(ValueError, match="rot13"):
-        keytwist.crack("abcdef", layer="rot13")
+    with pytest.raises(ValueError, match="rot14"):
+        keytwist.crack("abcdef", layer="rot14")
