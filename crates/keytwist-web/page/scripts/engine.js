@@ -6,7 +6,8 @@ import { worded } from "./wording.js";
 /**
  * @typedef {Record<string, string | number | string[] | Record<string, number>[] | undefined>} Options
  * @typedef {{ text: string, base64?: string }} Input a file's own bytes, if it has them, stand for its text
- * @typedef {{ alphabet?: string, key_advance?: string, unreadable?: string, accents?: string,
+ * @typedef {{ alphabet?: string, key_advance?: string, unreadable?: string,
+ *   digits?: string, accents?: string,
  *   colour_codes?: string, brackets?: string, first_line?: number, first_column?: number, last_line?: number,
  *   schedule?: string, only?: string, clear?: { first: number, last: number }[] }} Layout
  * @typedef {Layout & { cipher: string, key: string, alphabet_key?: string, plain_alphabet?: string,

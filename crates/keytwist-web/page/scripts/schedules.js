@@ -26,7 +26,11 @@ export const SCHEDULES = {
     columns: UNSTEADY,
   },
   "restart-line": { name: "Restart on each line", fact: "The key starts again on each line", columns: GATHERED },
-  "restart-passage": { name: "Restart at each passage", fact: "The key starts again with each passage", columns: GATHERED },
+  "restart-passage": {
+    name: "Restart at each passage",
+    fact: "The key starts again with each passage",
+    columns: GATHERED,
+  },
   "restart-word": { name: "Restart at each word", fact: "The key starts again at each word", columns: GATHERED },
   "restart-letter": {
     name: "Restart after a letter",
