@@ -57,7 +57,7 @@ fn old_alphabets_are_found_and_take_keys_with_the_letters_that_they_lack() {
 #[test]
 fn clear_passages_go_with_either_schedule_and_with_a_slip() {
     for schedule in [None, Some(Schedule::RestartPassage)] {
-        for slips in [vec![], vec![Slip::new(60, 1)]] {
+        for slips in [vec![], vec![Slip::new(42, 1)]] {
             let used = scheme(Cipher::Vigenere, "HANOVER", |own| {
                 (own.schedule, own.clear, own.slips) = (schedule, passages(TEXT), slips.clone());
             });
