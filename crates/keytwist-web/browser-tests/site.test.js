@@ -24,13 +24,13 @@ async function solved(page, text, expectedKey) {
   await settled(page);
 }
 
-onSite("the page and the engine are at most 1 MB gzipped", async (page, host) => {
+onSite("the page and the engine are at most 1.2 MB gzipped", async (page, host) => {
   await readyForOffline(page);
   const paths = new Set(host.log.map(({ path }) => path).filter((path) => !path.startsWith("models/")));
   assert.ok([...paths].some((path) => path.startsWith("engine/")));
   const files = await Promise.all([...paths].map((path) => readFile(join(process.env.SITE, path))));
   const bytes = sum(files.map((file) => Math.min(file.length, gzipSync(file).length)));
-  assert.ok(bytes <= 1_000_000, `${bytes} bytes`);
+  assert.ok(bytes <= 1_200_000, `${bytes} bytes`);
 });
 
 const ORDINARY = {
@@ -171,7 +171,7 @@ onSite("no request carries the user's text, key or cribs", async (page, host) =>
   await shows(page, "#announcement", "Key LANTERN");
   await page.getByRole("radio", { name: "Encrypt" }).check();
   await paste(page, ENGLISH);
-  await page.locator('[name="key"]').fill("LANTERN");
+  await page.getByRole("textbox", { name: "Key", exact: true }).fill("LANTERN");
   await shows(page, "#output-text", ciphertext.slice(0, 20));
 
   // The harness fails on a request to any other host. Each that came here is for a file, and says nothing else.

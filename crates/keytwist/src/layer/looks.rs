@@ -126,7 +126,8 @@ impl<'t> Sample<'t> {
             (has_codes || is_literal || (parts > 0 && is_bytes), Layer::Escapes),
             ((has_codes || is_literal) && !(parts > 0 && is_bytes), Layer::String),
             (has(b'%') && after('%').all(is_percent), Layer::Percent),
-            (has(b'&') && has(b';') && after('&').all(is_entity), Layer::Html),
+            // Whatever wrote the entities would have left no tag.
+            (has(b'&') && has(b';') && !has(b'<') && after('&').all(is_entity), Layer::Html),
             (self.share(|byte| !byte.is_ascii()) > 0.15 && text.chars().all(|c| c <= '\u{FF}'), Layer::Characters),
         ];
         found.into_iter().filter_map(|(fits, layer)| fits.then_some(layer)).collect()

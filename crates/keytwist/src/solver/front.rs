@@ -169,8 +169,9 @@ impl Solver {
         }
         let is_hash = self.is_untold() && foreign::hash(input.text.as_bytes()).is_some();
         agenda::work(&mut ledger, if is_hash { Stage::Glance } else { Stage::LastResort })?;
-        let is_misled =
-            ledger.refutes_cribs() || ledger.leader().is_some_and(|leader| ledger.objection(leader).is_some());
+        // Letters of the key that the user has fixed stay, and the objection is only mentioned.
+        let is_misled = self.plans.told.hints.pattern.is_none()
+            && (ledger.refutes_cribs() || ledger.leader().is_some_and(|leader| ledger.objection(leader).is_some()));
         if is_misled {
             ledger.leader().filter(|_| !self.plans.told.hints.is_one_crib()).map_or(Ok(()), refusal::check_search)?;
             ledger.drop_hints();
