@@ -2,6 +2,7 @@
 
 use super::name::Schedule;
 use crate::named::named_enum;
+use crate::text::{self, Alphabet, Text};
 
 named_enum! {
     /// Which characters use up a key letter.
@@ -12,6 +13,16 @@ named_enum! {
         Letters = "letters",
         /// Every character, spaces and punctuation too.
         All = "all",
+    }
+}
+
+impl KeyAdvance {
+    /// How many key letters `text` uses, without the line end that closes it.
+    pub(crate) fn steps(self, text: Text, alphabet: &Alphabet) -> usize {
+        match self {
+            Self::All => text.trim_end_matches(['\r', '\n']).chars().count(),
+            Self::Letters => text::count(text, alphabet),
+        }
     }
 }
 

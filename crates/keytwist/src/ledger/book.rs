@@ -48,6 +48,7 @@ impl<'a> Ledger<'a> {
             (self.error, self.turns) = Default::default();
         }
         let plan = view.beside.as_ref().map_or(plan, |words| self.case.keep_plan(plan.trying(words)));
+        let plan = if plan.hints.key.is_some() { view.pinned(plan, self.case) } else { plan };
         let is_guess = view.is_guess();
         match Entry::new(view, plan, self.case) {
             Ok(entry) => self.entries.push(entry),

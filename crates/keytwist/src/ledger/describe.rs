@@ -2,14 +2,14 @@
 
 use std::sync::Arc;
 
-use crate::cipher::{Cipher, Digits, Direction, KeyAdvance, Scheme, Setup, shortest_repeat, written_key};
+use crate::cipher::{Cipher, Digits, Direction, Scheme, Setup, shortest_repeat, written_key};
 use crate::hypothesis::{Content, Hypothesis, Pairing, priors};
 use crate::layer::Layer;
 use crate::model::{Language, Ngrams};
 use crate::report::Candidate;
 use crate::score::{Reading, Scorer, of_spelling, of_typed_key};
 use crate::text::alphabet::{Alphabet, keyed_order};
-use crate::text::{self, Text};
+use crate::text::Text;
 
 const SPELLINGS_KEPT: usize = 256;
 
@@ -198,10 +198,7 @@ fn porta_spellings(key: &[u8], language: &Language) -> Vec<Vec<u8>> {
 pub(super) fn turn_if_likelier(candidate: &mut Candidate, reading: &Reading, reversed: &str, is_told: bool) -> bool {
     let mut turned = Scheme { inner_layers: vec![Layer::Backwards], ..candidate.scheme.clone() };
     let late: i32 = turned.slips.extract_if(.., |slip| slip.position == 1).map(|slip| slip.shift).sum();
-    let steps = match turned.key_advance {
-        KeyAdvance::All => reversed.trim_end_matches(['\r', '\n']).chars().count(),
-        KeyAdvance::Letters => text::count(reversed.into(), &reading.layout().alphabet),
-    };
+    let steps = turned.key_advance.steps(reversed.into(), &reading.layout().alphabet);
     let key: Vec<char> = turned.key.chars().collect();
     let place = |at: usize| (steps as i64 - 1 - at as i64 + i64::from(late)).rem_euclid(key.len() as i64) as usize;
     turned.key = (0..key.len()).map(|at| key[place(at)]).collect();

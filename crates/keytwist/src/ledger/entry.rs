@@ -44,8 +44,7 @@ pub(super) struct Account {
 impl<'a> Entry<'a> {
     pub(super) fn new(view: View<'a>, plan: &'a Plan, case: Case<'a>) -> Result<Self> {
         let (search, is_sampled) = view.search(plan, case)?;
-        let told = &case.plans.told;
-        let told = if told.hints.pins_keys() { case.keep_plan(plan.pinned_as(told)) } else { plan };
+        let told = if case.plans.told.hints.pins_keys() { view.pinned(plan, case) } else { plan };
         let (unread, account, meets_hints) = Default::default();
         Ok(Self { view, search, is_sampled, stages: 0, case, told, unread, account, meets_hints })
     }

@@ -139,6 +139,16 @@ impl<'a> View<'a> {
         self.plan.is_some_and(|plan| plan.family() == Family::Letters && !plan.alphabets[0].is_usual)
     }
 
+    /// `plan` with the user's hints as they fall on this view. A message that was reversed mirrors its key.
+    pub fn pinned(&self, plan: &Plan, case: Case<'a>) -> &'a Plan {
+        let mut pinned = plan.pinned_as(&case.plans.told);
+        if let Some(text) = self.text().filter(|_| case.options().told_inner_layers() == [Layer::Backwards]) {
+            let advance = case.options().key_advance.unwrap_or_default();
+            pinned.hints = pinned.hints.mirrored(advance.steps(case.text(text), &plan.alphabets[0].alphabet));
+        }
+        case.keep_plan(pinned)
+    }
+
     /// Whether a search of it would be one of `other`.
     pub fn is(&self, other: &Self) -> bool {
         let is_same_plan = self.plan.zip(other.plan).is_some_and(|(ours, theirs)| {

@@ -95,3 +95,15 @@ fn a_true_crib_is_met_beyond_the_letters_that_are_searched() {
     let text = vigenere(&(letters(60_000) + "ZEBRACROSSING"), "TIDE");
     assert_eq!(solved(told().crib("ZEBRACROSSING"), &text).scheme.key, "TIDE");
 }
+
+#[test]
+fn what_is_known_of_the_key_holds_for_a_message_that_was_reversed() {
+    let wanted = scheme(Cipher::Vigenere, "LANTERN", |scheme| scheme.inner_layers = vec![keytwist::Layer::Backwards]);
+    for plain in [&PROSE[..150], &PROSE[..153]] {
+        let told = || Options::new().inner_layers([keytwist::Layer::Backwards]);
+        for options in [told().key_pattern("LA????N"), told().key("lantern")] {
+            let best = solved(options, &wanted.encrypt(plain).unwrap().text);
+            assert_eq!((&best.scheme, &*best.plaintext), (&wanted, plain));
+        }
+    }
+}

@@ -44,6 +44,21 @@ impl Hints {
         self.pattern.as_ref().map(|pattern| in_hex(pattern).unwrap_or(pattern.len()))
     }
 
+    /// The same as they fall on a text of so many `steps` of the key when that is read from its end.
+    pub fn mirrored(&self, steps: usize) -> Self {
+        let mirror = |mut key: Vec<char>| {
+            let turn = steps % key.len().max(1);
+            key.rotate_left(turn);
+            key.reverse();
+            key
+        };
+        let mirror_key = |key: &KnownKey| {
+            let symbols = key.given.chars().filter(|c| c.is_alphanumeric()).collect();
+            KnownKey::new(&String::from_iter(mirror(symbols))).unwrap_or_else(|_| key.clone())
+        };
+        Self { pattern: self.pattern.clone().map(mirror), key: self.key.as_ref().map(mirror_key), ..self.clone() }
+    }
+
     pub fn is_empty(&self) -> bool {
         !self.pins_keys() && self.words.is_none()
     }
