@@ -64,6 +64,9 @@ pub struct Candidate {
     /// What the message is, where it is not prose: a flag, code, or a kind of file.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub content: Option<String>,
+    /// What of a file's own checksums holds, which proves the key.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub verified: Option<String>,
     /// The length of the key.
     pub period: usize,
     /// The probability that at least 90% of the plaintext's letters are right.

@@ -57,6 +57,8 @@ pub enum Warning {
     NoSharedKey,
     /// The key that was given counts A as 1, so it is reported a letter further on.
     KeyFromOne,
+    /// The message is a file whose own checksum does not hold.
+    FailsCheck,
 }
 
 impl Warning {
@@ -117,6 +119,7 @@ impl Warning {
             Self::SetAside => "the key of the others does not read this one, so it was solved by itself".into(),
             Self::NoSharedKey => "no shared key was found, so this was solved by itself".into(),
             Self::KeyFromOne => "your key counts A as 1; it is shown a letter further on, with A as 0".into(),
+            Self::FailsCheck => "the file fails its own checksum: it is damaged, or a part of the key is wrong".into(),
             Self::Stopped => "stopped early; this is the best found so far".into(),
         })
     }

@@ -166,6 +166,7 @@ fn facts(candidate: &Candidate) -> Vec<(&'static str, String)> {
     facts.extend(skipped(scheme).map(|words| ("Skipped", words)));
     facts.extend(taken_off(scheme).map(|steps| ("Taken off", steps)));
     facts.extend(candidate.content.clone().map(|content| ("Content", content)));
+    facts.extend(candidate.verified.clone().map(|what| ("Verified", what)));
     facts.extend(language(candidate).map(|name| ("Language", name.into())));
     facts.extend(scheme.alphabet.as_deref().map(|alphabet| ("Alphabet", with_ends_shown(alphabet))));
     let sides = [
@@ -215,6 +216,8 @@ fn schedule(scheme: &Scheme) -> Option<String> {
         Schedule::RestartWord => "the key starts again at each word".into(),
         Schedule::RestartLetter => format!("the key starts again after each plain {}", scheme.restart_after?),
         Schedule::RestartPassage => "the key starts again with each passage".into(),
+        Schedule::Counting => "each byte's place is added to the key".into(),
+        Schedule::CountingXor => "each byte's place is XORed with the key".into(),
         Schedule::WordStep => "each word has one key letter".into(),
         _ => return None,
     };

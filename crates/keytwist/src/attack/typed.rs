@@ -6,6 +6,7 @@ use super::interface::Attack;
 use crate::cipher::Schedule;
 use crate::hypothesis::{Family, Hypothesis, Layout, Pairing, Priority};
 use crate::score::Reading;
+use crate::search::data::telling_periods;
 use crate::search::{Evidence, Probing, Readings, Screened, USUAL_PERIOD, probe, screen_cipher};
 
 /// The likeliest contents are screened at every period, and the others at the best few of those.
@@ -29,12 +30,8 @@ impl Attack for TypedKeys {
     }
 
     fn is_promising(&self, evidence: &Evidence, so_far: &Readings) -> bool {
-        let is_unread = || {
-            evidence.letters() >= RARE_SYMBOLS
-                && may_feed_back(&evidence.layouts[0].letters.symbols)
-                && so_far.confidence(evidence) < 0.5
-        };
-        self.0 == Priority::Common || (is_unread() && !evidence.plan.ciphers(&evidence.layouts[0], self.0).is_empty())
+        let is_unread = || evidence.letters() >= RARE_SYMBOLS && so_far.confidence(evidence) < 0.5;
+        self.0 == Priority::Common || (is_unread() && !ciphers(evidence, self.0).is_empty())
     }
 
     fn run(&self, evidence: &mut Evidence, _: &Readings) -> Vec<Reading> {
@@ -64,6 +61,18 @@ impl Attack for TypedKeys {
     }
 }
 
+/// Each in all its contents. The tables of a rare one are large, so it must show before it is tried.
+fn ciphers<'a>(evidence: &Evidence<'a>, priority: Priority) -> Vec<&'a [Arc<Pairing>]> {
+    let bytes = &evidence.layouts[0].letters.symbols;
+    let shows = |Pairing { setup, .. }: &Pairing| match setup.feedback {
+        _ if priority == Priority::Common => true,
+        Some(schedule) if schedule.counts() => !telling_periods(setup, bytes, evidence.budget).is_empty(),
+        _ => may_feed_back(bytes),
+    };
+    let all = evidence.plan.for_layout(&evidence.layouts[0]).ciphers().iter().map(Vec::as_slice);
+    all.filter(|pairings| pairings[0].priority == priority && shows(&pairings[0])).collect()
+}
+
 /// Text in ASCII leaves its mark on the top bits of an autokey: of the bytes, or of those a key's length apart.
 fn may_feed_back(bytes: &[u8]) -> bool {
     let is_uneven = |high: usize, all: usize| high.abs_diff(all / 2) > all / 8 + 3 * all.isqrt() / 2;
@@ -79,8 +88,7 @@ fn may_feed_back(bytes: &[u8]) -> bool {
 }
 
 fn screen(evidence: &Evidence, priority: Priority) -> Vec<Screened> {
-    let ciphers = evidence.plan.for_layout(&evidence.layouts[0]).ciphers().iter();
-    let ciphers = ciphers.filter(|pairings| pairings[0].priority == priority);
+    let ciphers = ciphers(evidence, priority).into_iter();
     let (likely, others): (Vec<_>, Vec<_>) =
         ciphers.map(|pairings| pairings.split_at(LIKELY_CONTENTS.min(pairings.len()))).unzip();
     let run = |pairings: Vec<&[Arc<Pairing>]>, periods: &[usize]| {

@@ -41,23 +41,27 @@ impl Cipher {
         }
     }
 
-    /// Rewrites `bytes` under `key` and then the plaintext, or the ciphertext, as `schedule` has it.
-    pub(super) fn feeding_back(self, bytes: &mut [u8], key: &[u8], schedule: Schedule, way: Direction) {
+    /// Rewrites `bytes` under a `key` that runs through them, and that `schedule` may change as it goes.
+    pub(crate) fn throughout(self, bytes: &mut [u8], key: &[u8], schedule: Option<Schedule>, way: Direction) {
+        let Some(schedule) = schedule.filter(|own| own.changes_key()) else { return self.in_step(bytes, key, way) };
         let (mut key, is_fed_input) =
             (key.to_vec(), (schedule == Schedule::PlaintextAutokey) == (way == Direction::Encipher));
-        for row in bytes.chunks_mut(key.len()) {
-            for (byte, key) in row.iter_mut().zip(&mut key) {
-                let input = std::mem::replace(byte, self.change(*byte, *key, way));
-                *key = if is_fed_input { input } else { *byte };
+        for (start, row) in (0..).step_by(key.len()).zip(bytes.chunks_mut(key.len())) {
+            for ((at, byte), key) in (start..).zip(row).zip(&mut key) {
+                let input = std::mem::replace(byte, self.change(*byte, schedule.counted(*key, at), way));
+                if schedule.feeds_back() {
+                    *key = if is_fed_input { input } else { *byte };
+                }
             }
         }
     }
 
     #[inline]
-    fn change(self, byte: u8, key: u8, direction: Direction) -> u8 {
+    pub(super) fn change(self, byte: u8, key: u8, direction: Direction) -> u8 {
         match (self, direction) {
             (Self::Add, Direction::Encipher) => byte.wrapping_add(key),
             (Self::Add, Direction::Decipher) => byte.wrapping_sub(key),
+            (Self::XorSparing, _) if byte == 0 || byte == key => byte,
             _ => byte ^ key,
         }
     }
@@ -105,7 +109,7 @@ proptest::proptest! {
         key in proptest::collection::vec(0..=255_u8, 1..6),
         slips in proptest::collection::vec((1..80_usize, -3..4), 0..4),
         clear in proptest::collection::vec((1..80_usize, 0..9_usize), 0..3),
-        cipher in proptest::sample::select(&[Cipher::Xor, Cipher::Add]),
+        cipher in proptest::sample::select(&[Cipher::Xor, Cipher::Add, Cipher::XorSparing]),
     ) {
         use crate::text::{Alphabet, BYTE_VALUES, as_symbols};
         let slips = Vec::from_iter(slips.into_iter().map(|(position, shift)| Slip::new(position, shift)));

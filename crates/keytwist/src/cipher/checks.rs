@@ -62,6 +62,11 @@ pub(crate) fn check_schedule(
         Some((cipher, _)) if !cipher.takes_schedules() => {
             Err(Error::Setting(format!("{cipher} has a schedule of its own, so it takes no {SCHEDULE}")))
         }
+        Some((cipher, schedule)) if schedule.counts() && !cipher.is_over_bytes() => Err(Error::Setting(format!(
+            "{} is for bytes; for letters, use {}",
+            SCHEDULE.at(schedule),
+            CIPHER.at(Cipher::Progressive)
+        ))),
         Some((Cipher::Gronsfeld, schedule)) if schedule.feeds_back() => {
             Err(Error::Setting("letters cannot feed a key of digits; use another cipher for autokey".into()))
         }

@@ -122,11 +122,10 @@ impl Scheme {
         if self.cipher.is_over_bytes() {
             self.check_for_bytes()?;
             let key = read_key(&self.key, self.key_hex.as_deref())?;
-            match self.schedule.filter(|schedule| schedule.feeds_back()) {
-                Some(schedule) => {
-                    self.around_clear(&mut bytes, |rest| self.cipher.feeding_back(rest, &key, schedule, direction))
-                }
-                None => self.cipher.on_bytes(&mut bytes, &key, &self.slips, &self.clear, direction),
+            if self.schedule.is_some_and(Schedule::changes_key) {
+                self.around_clear(&mut bytes, |rest| self.cipher.throughout(rest, &key, self.schedule, direction));
+            } else {
+                self.cipher.on_bytes(&mut bytes, &key, &self.slips, &self.clear, direction);
             }
         } else {
             let text = String::from_utf8(bytes)
@@ -165,14 +164,14 @@ impl Scheme {
         let Self { cipher, key, key_hex, encoding, skip_first, skip_last, layers, inner_layers, slips, clear, .. } =
             self.clone();
         let schedule =
-            self.schedule.filter(|&own| own == Schedule::Repeating || (own.feeds_back() && slips.is_empty()));
+            self.schedule.filter(|&own| own == Schedule::Repeating || (own.changes_key() && slips.is_empty()));
         let of_input = Self { encoding, skip_first, skip_last, layers, inner_layers, ..Self::default() };
         if *self == (Self { cipher, key, key_hex, slips, clear, schedule, ..of_input }) {
             return Ok(());
         }
         Err(Error::Setting(format!(
             "{cipher} works on all the bytes, so it takes only a key, layers, slips, clear stretches, \
-             and a key that starts again on each line or, without slips, an autokey"
+             and a key that starts again on each line or, without slips, feeds back or counts"
         )))
     }
 }

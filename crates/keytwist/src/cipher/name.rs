@@ -39,6 +39,8 @@ named_enum! {
         Substitution = "substitution",
         /// A scrambled alphabet for each column. The key is each of them, with spaces between.
         Polyalphabetic = "polyalphabetic",
+        /// XOR that passes by a zero and the key's own byte, so that it neither makes zeros nor shows its key in them.
+        XorSparing = "xor-sparing",
     }
 }
 
@@ -47,7 +49,7 @@ impl Cipher {
 
     /// Whether it works on bytes, and not on the letters of an alphabet.
     pub fn is_over_bytes(self) -> bool {
-        matches!(self, Self::Xor | Self::Add)
+        matches!(self, Self::Xor | Self::Add | Self::XorSparing)
     }
 
     /// Whether its key is whole alphabets.
@@ -103,13 +105,17 @@ named_enum! {
         WordStep = "word-step",
         /// The key starts again after each clear stretch; where there are none, after each clear note in brackets.
         RestartPassage = "restart-passage",
+        /// Over bytes: each byte's place, from 0, is added to the key's byte.
+        Counting = "counting",
+        /// Over bytes: each byte's place, from 0, is XORed with the key's byte.
+        CountingXor = "counting-xor",
     }
 }
 
 impl Schedule {
     /// Whether it needs no letters or words.
     pub(crate) fn suits_bytes(self) -> bool {
-        self.feeds_back() || matches!(self, Self::Repeating | Self::RestartLine)
+        self.changes_key() || matches!(self, Self::Repeating | Self::RestartLine)
     }
 
     /// Whether its key runs on for long enough to fall out of step. A slip lasts until the key starts again.
@@ -118,6 +124,24 @@ impl Schedule {
     }
 
     /// Whether it changes the key as it goes. The others change only where the key stands.
+    pub(crate) fn changes_key(self) -> bool {
+        self.feeds_back() || self.counts()
+    }
+
+    pub(crate) fn counts(self) -> bool {
+        matches!(self, Self::Counting | Self::CountingXor)
+    }
+
+    /// The byte in force at the place `at`, where the key has `key`.
+    #[inline]
+    pub(super) fn counted(self, key: u8, at: usize) -> u8 {
+        match self {
+            Self::Counting => key.wrapping_add(at as u8),
+            Self::CountingXor => key ^ at as u8,
+            _ => key,
+        }
+    }
+
     pub(crate) fn feeds_back(self) -> bool {
         matches!(self, Self::PlaintextAutokey | Self::CiphertextAutokey)
     }

@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use super::name::{Cipher, PortaTable, Schedule};
 use super::rule::Rule;
-use super::succession::{CiphertextAutokey, PlaintextAutokey, Progressive, Repeating, Succession};
-use super::tableau::{Beaufort, Gronsfeld, Porta, Quagmire, Ring, Scrambled, Tableau, Variant, Vigenere, Xor};
+use super::succession::{CiphertextAutokey, Counting, PlaintextAutokey, Progressive, Repeating, Succession};
+use super::tableau::{Beaufort, Bytewise, Gronsfeld, Porta, Quagmire, Ring, Scrambled, Tableau, Variant, Vigenere};
 use crate::error::{Error, Result};
 use crate::text::BYTE_VALUES;
 
@@ -15,7 +15,7 @@ pub(crate) struct Setup {
     pub size: usize,
     pub porta_table: PortaTable,
     pub progression: u8,
-    /// A schedule that feeds back, where the name does not say so.
+    /// A schedule that changes the key, where the name does not say so.
     pub feedback: Option<Schedule>,
     /// For scrambled alphabets: in each, the cipher symbol of each plain one.
     pub alphabets: Vec<Vec<u8>>,
@@ -55,8 +55,11 @@ impl Setup {
 
     /// Whether its tokens are too many to list, so that its rule must be made for one text.
     pub fn needs_text(&self) -> bool {
-        self.feedback == Some(Schedule::PlaintextAutokey)
-            && !matches!(self.cipher, Cipher::Vigenere | Cipher::Beaufort | Cipher::Variant | Cipher::Xor | Cipher::Add)
+        match self.cipher {
+            Cipher::Vigenere | Cipher::Beaufort | Cipher::Variant | Cipher::Xor | Cipher::Add => false,
+            Cipher::XorSparing => self.feedback.is_some(),
+            _ => self.feedback == Some(Schedule::PlaintextAutokey),
+        }
     }
 
     /// The rule with only the tokens that `strip` has under `period`.
@@ -69,11 +72,10 @@ impl Setup {
         Ok(match self.cipher {
             Cipher::Vigenere | Cipher::Autokey | Cipher::Progressive | Cipher::Running => Box::new(Vigenere(ring)),
             Cipher::Substitution | Cipher::Polyalphabetic => Box::new(Scrambled::new(&self.alphabets)),
-            Cipher::Xor | Cipher::Add if size != BYTE_VALUES => {
+            Cipher::Xor | Cipher::Add | Cipher::XorSparing if size != BYTE_VALUES => {
                 return Err(Error::Setting(format!("{} works on bytes, so it has no letters to show", self.cipher)));
             }
-            Cipher::Xor => Box::new(Xor),
-            Cipher::Add => Box::new(Vigenere(ring)),
+            Cipher::Xor | Cipher::Add | Cipher::XorSparing => Box::new(Bytewise(self.cipher)),
             Cipher::Beaufort => Box::new(Beaufort(ring)),
             Cipher::Variant => Box::new(Variant(ring)),
             Cipher::Gronsfeld => Box::new(Gronsfeld(ring)),
@@ -89,11 +91,11 @@ impl Setup {
     }
 
     fn schedule(&self) -> Box<dyn Succession> {
-        match self.cipher {
-            Cipher::Autokey => Box::new(PlaintextAutokey),
-            Cipher::Progressive => Box::new(Progressive { values: Ring::new(self.size), step: self.progression }),
-            _ if self.feedback == Some(Schedule::PlaintextAutokey) => Box::new(PlaintextAutokey),
-            _ if self.feedback == Some(Schedule::CiphertextAutokey) => Box::new(CiphertextAutokey),
+        match (self.cipher, self.feedback) {
+            (Cipher::Progressive, _) => Box::new(Progressive { values: Ring::new(self.size), step: self.progression }),
+            (Cipher::Autokey, _) | (_, Some(Schedule::PlaintextAutokey)) => Box::new(PlaintextAutokey),
+            (_, Some(Schedule::CiphertextAutokey)) => Box::new(CiphertextAutokey),
+            (_, Some(schedule)) if schedule.counts() => Box::new(Counting(schedule)),
             _ => Box::new(Repeating),
         }
     }

@@ -1,5 +1,6 @@
 //! The part of a schedule that changes the key: the value in force in a column, from one row to the next.
 
+use super::name::Schedule;
 use super::tableau::{Ring, Tableau};
 
 pub(crate) trait Succession: Send + Sync {
@@ -9,6 +10,11 @@ pub(crate) trait Succession: Send + Sync {
     /// Whether every row is enciphered alike. Only then may a key be shortened, or slip.
     fn repeats(&self) -> bool {
         false
+    }
+
+    /// Where the key changes with its place in the text, and not down its column: the schedule that counts so.
+    fn counter(&self) -> Option<Schedule> {
+        None
     }
 }
 
@@ -51,5 +57,17 @@ pub(super) struct Progressive {
 impl Succession for Progressive {
     fn next(&self, _: &dyn Tableau, key: u8, _: Option<u8>) -> u8 {
         self.values.add(key, self.step)
+    }
+}
+
+pub(super) struct Counting(pub Schedule);
+
+impl Succession for Counting {
+    fn next(&self, _: &dyn Tableau, key: u8, _: Option<u8>) -> u8 {
+        key
+    }
+
+    fn counter(&self) -> Option<Schedule> {
+        Some(self.0)
     }
 }

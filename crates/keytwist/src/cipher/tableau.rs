@@ -1,6 +1,7 @@
 //! Tableaux: how one key value meets one plain symbol.
 
-use super::name::PortaTable;
+use super::bytes::Direction;
+use super::name::{Cipher, PortaTable};
 
 /// Symbols are places in the alphabet. A *key value* is what a key letter amounts to: Porta has one for each two.
 pub(crate) trait Tableau: Send + Sync {
@@ -42,15 +43,16 @@ impl Ring {
     }
 }
 
-pub(super) struct Xor;
+/// One of the ciphers over bytes.
+pub(super) struct Bytewise(pub Cipher);
 
-impl Tableau for Xor {
+impl Tableau for Bytewise {
     fn encipher(&self, plain: u8, key: u8) -> u8 {
-        plain ^ key
+        self.0.change(plain, key, Direction::Encipher)
     }
 
     fn decipher(&self, cipher: u8, key: u8) -> u8 {
-        cipher ^ key
+        self.0.change(cipher, key, Direction::Decipher)
     }
 }
 

@@ -16,6 +16,8 @@ pub(crate) struct Tokens {
     /// For each state of a column, and each symbol or the gap: the token, and the state below.
     transitions: Vec<(u16, u16)>,
     size: usize,
+    /// Whether the states follow each other along the text, as those of a counter do, and not down a column.
+    is_counted: bool,
 }
 
 /// Numbers lists in the order in which they are first seen.
@@ -69,7 +71,11 @@ impl<'a> Builder<'a> {
         let met = |&key: &u8| (symbol < self.size).then(|| self.tableau.decipher(symbol as u8, key));
         let plain: Vec<u8> = in_force.iter().filter_map(met).collect();
         let next = |(value, &key): (usize, &u8)| self.schedule.next(self.tableau, key, plain.get(value).copied());
-        let below: Vec<u8> = in_force.iter().enumerate().map(next).collect();
+        // A counter's states are met in the order of its values.
+        let below: Vec<u8> = match self.schedule.counter() {
+            Some(counter) => (0..=u8::MAX).map(|value| counter.counted(value, state + 1)).collect(),
+            None => in_force.iter().enumerate().map(next).collect(),
+        };
         let token = self.tokens.number(&plain);
         let below = self.states.number(&below);
         self.transitions.resize(self.states.lists.len() * (self.size + 1), (0, 0));
@@ -78,7 +84,8 @@ impl<'a> Builder<'a> {
     }
 
     fn finish(self) -> Tokens {
-        Tokens { plain: self.tokens.lists, transitions: self.transitions, size: self.size }
+        let is_counted = self.schedule.counter().is_some();
+        Tokens { plain: self.tokens.lists, transitions: self.transitions, size: self.size, is_counted }
     }
 }
 
@@ -111,6 +118,7 @@ impl Tokens {
     /// The token of each step of `strip`, which holds cipher symbols and gaps.
     pub fn of(&self, strip: &[u16], period: usize, budget: &Budget) -> Vec<u16> {
         let mut tokens = Vec::with_capacity(strip.len());
+        let period = if self.is_counted { 1 } else { period };
         let mut states = vec![0_u16; period];
         for row in budget.stretches(strip, period, 2).flat_map(|stretch| stretch.chunks(period)) {
             tally(row.len());

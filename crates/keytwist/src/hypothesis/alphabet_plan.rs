@@ -119,7 +119,7 @@ pub(super) fn other(
             (&[Cipher::Vigenere, Cipher::Beaufort, Cipher::Variant, Cipher::Autokey], priors::OTHER_ALPHABET)
         }
         Family::Encoded(_) if !alphabet.is_bytes() => (&[Cipher::Vigenere, Cipher::Beaufort], priors::READABLE_BYTES),
-        _ => (&[Cipher::Xor, Cipher::Add], priors::READABLE_BYTES),
+        _ => (&[Cipher::Xor, Cipher::Add, Cipher::XorSparing], priors::READABLE_BYTES),
     };
     let (base, mut plans) = (BaseAlphabet { alphabet, prior, models }, Vec::new());
     for &cipher in options.cipher.as_ref().map_or(usual, std::slice::from_ref) {
@@ -129,13 +129,18 @@ pub(super) fn other(
     let mut plan = AlphabetPlan { family, is_usual: false, ..plans.pop()? };
     if family != Family::Letters {
         plan.contents = Content::all(family, &plan.models, flag_model);
-        // The search of a file needs a key that repeats, and so does that of an encoding.
-        let is_told = options.schedule.is_some_and(Schedule::feeds_back);
-        let is_searched = |form: &Form| if form.rule.repeats() { !is_told } else { family == Family::Typed };
+        // The search of an encoding needs a key that repeats.
+        let is_told = options.schedule.is_some_and(Schedule::changes_key);
+        let is_searched = |form: &Form| if form.rule.repeats() { !is_told } else { family.layer().is_none() };
         plan.forms.retain(|form| is_searched(form) && form.rule.tableau.spells_keys());
     }
     if options.cipher.is_none() && options.schedule.is_none() {
         plan.forms.iter_mut().filter(|form| !form.rule.repeats()).for_each(|form| form.priority = Priority::Rare);
+    }
+    if options.cipher.is_none() && family != Family::Files {
+        // Text has so few zeros that plain XOR finds the key.
+        let sparing = plan.forms.iter_mut().filter(|form| form.setup.cipher == Cipher::XorSparing);
+        sparing.for_each(|form| form.priority = Priority::Alias);
     }
     (!plan.ciphers().is_empty()).then_some(plan)
 }
@@ -184,12 +189,13 @@ impl AlphabetPlan {
         let letters = [(Content::Letters, 0.0)];
         let contents = if self.family == Family::Letters { &letters[..] } else { &self.contents };
         let pairings = |Form { setup, rule, priority, prior }: &Form| {
+            let tables = Arc::default();
             let pairing = |spoken: &Spoken, (content, of_content): &(Content, f64)| {
                 let (alphabet, language) = (self.alphabet.clone(), spoken.language.clone());
                 let prior = prior + spoken.prior + of_content;
                 Arc::new(
                     Pairing::new(setup.clone(), rule.clone(), alphabet, language, *priority, prior)
-                        .holding(content.clone()),
+                        .holding(content.clone(), &tables),
                 )
             };
             Vec::from_iter(
@@ -256,10 +262,11 @@ fn forms(setup: Setup, options: &Options) -> Vec<(Setup, Priority, f64)> {
     }
 }
 
-/// The forms of a cipher whose keys feed back. Unless one is asked for, they are tried only if no cipher is named.
+/// The forms of a cipher whose keys change. Unless one is asked for, they are tried only if no cipher is named.
 fn with_feedback(setup: &Setup, options: &Options) -> Vec<(Setup, Priority, f64)> {
     let is_wanted = |schedule: Schedule| match (options.schedule, options.cipher, setup.cipher) {
         (_, _, Cipher::Gronsfeld | Cipher::Autokey | Cipher::Progressive) => false,
+        (_, _, cipher) if schedule.counts() && !cipher.is_over_bytes() => false,
         // That has a name of its own.
         (_, None, Cipher::Vigenere) if schedule == Schedule::PlaintextAutokey => false,
         (Some(told), ..) => told == schedule,
@@ -273,7 +280,6 @@ fn with_feedback(setup: &Setup, options: &Options) -> Vec<(Setup, Priority, f64)
         };
         (Setup { feedback: Some(schedule), ..setup.clone() }, priority, f64::exp(-cost))
     };
-    let wanted =
-        [Schedule::PlaintextAutokey, Schedule::CiphertextAutokey].into_iter().filter(|&schedule| is_wanted(schedule));
+    let wanted = Schedule::ALL.iter().copied().filter(|&schedule| schedule.changes_key() && is_wanted(schedule));
     wanted.map(form).filter(|(setup, ..)| !setup.needs_text()).collect()
 }

@@ -132,10 +132,19 @@ impl Typed {
 }
 
 impl Content {
+    pub fn is(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Self::Typed(ours), Self::Typed(theirs)) => Arc::ptr_eq(ours, theirs),
+            (Self::File(ours), Self::File(theirs)) => std::ptr::eq(*ours, *theirs),
+            _ => matches!((self, other), (Self::Letters, Self::Letters)),
+        }
+    }
+
     /// Those of a family other than letters, each with its prior, the likeliest first. `models` have their priors.
     pub(super) fn all(family: Family, models: &[(Model, f64)], flag_model: Option<&Model>) -> Vec<(Self, f64)> {
         if family == Family::Files {
-            return FILE_KINDS.iter().map(|kind| (Self::File(kind), priors::KIND_OF_FILE)).collect();
+            let prior = |kind: &FileKind| if kind.is_known() { priors::KIND_OF_FILE } else { priors::UNKNOWN_FILE };
+            return FILE_KINDS.iter().map(|kind| (Self::File(kind), prior(kind))).collect();
         }
         let prose = models.iter().filter(|(model, _)| model.knows_prose());
         let mut kinds = Vec::from_iter(prose.map(|(model, prior)| (Genre::Prose, model, *prior)));

@@ -7,7 +7,7 @@ use std::sync::{Arc, OnceLock};
 use super::content::Content;
 use super::layout::Layout;
 use crate::budget::Budget;
-use crate::cipher::{Cipher, Rule, Setup};
+use crate::cipher::{Cipher, Direction, Rule, Setup};
 use crate::kernel::Tables;
 use crate::model::{Language, Model};
 use crate::text::{Alphabet, as_symbol};
@@ -37,7 +37,7 @@ pub(crate) struct Pairing {
     pub prior: f64,
     /// The keywords of a Quagmire's plain and cipher alphabets, where a search found them.
     pub keywords: [Option<Vec<u8>>; 2],
-    tables: OnceLock<Tables>,
+    tables: Arc<OnceLock<Tables>>,
 }
 
 impl Pairing {
@@ -50,12 +50,14 @@ impl Pairing {
         priority: Priority,
         prior: f64,
     ) -> Self {
-        let (content, keywords, tables) = (Content::Letters, [None, None], OnceLock::new());
+        let (content, keywords, tables) = (Content::Letters, [None, None], Arc::default());
         Self { setup, rule, alphabet, content, language, priority, prior, keywords, tables }
     }
 
-    pub fn holding(self, content: Content) -> Self {
-        Self { content, ..self }
+    /// Only the tables of letters depend on the language, so the other contents of a cipher have `shared` ones.
+    pub fn holding(self, content: Content, shared: &Arc<OnceLock<Tables>>) -> Self {
+        let tables = if matches!(content, Content::Letters) { self.tables } else { shared.clone() };
+        Self { content, tables, ..self }
     }
 
     pub fn holds_letters(&self) -> bool {
@@ -170,6 +172,11 @@ impl Hypothesis {
 
     pub fn tokens(&self, budget: &Budget) -> Cow<'_, [u16]> {
         self.pairing.tokens(&self.layout, self.period, budget)
+    }
+
+    /// Deciphers `bytes` in place, where they are what the cipher is over.
+    pub fn decipher_bytes(&self, bytes: &mut [u8], key: &[u8]) {
+        self.pairing.setup.cipher.throughout(bytes, key, self.pairing.setup.feedback, Direction::Decipher);
     }
 
     /// For each column, the key value that the hints force, if any.

@@ -1,6 +1,6 @@
 //! Checked settings: every alphabet, cipher and language that a search may try, each with its prior.
 
-use std::ops::RangeInclusive;
+use std::ops::{Range, RangeInclusive};
 use std::sync::Arc;
 
 use super::alphabet_plan::{self, AlphabetPlan};
@@ -34,6 +34,8 @@ pub(crate) struct Plan {
     pub chosen_periods: Option<Vec<usize>>,
     /// How many letters are searched, unless a crib needs more.
     pub sample_letters: usize,
+    /// The parts of a file that are searched, from all through it.
+    pub pieces: Vec<Range<usize>>,
     /// The model that knows flags, which serves for texts in every language.
     pub flag_model: Option<Model>,
     /// Every language, with its prior.
@@ -71,6 +73,7 @@ impl Plan {
             sample_letters: SAMPLE_LETTERS.max(SAMPLE_ROWS * periods.end()),
             periods,
             chosen_periods: None,
+            pieces: Vec::new(),
             caps_periods: caps_periods(options, &hints),
             flag_model: options.model.clone().into_iter().chain(Model::embedded("en")).find(Model::knows_flags),
             models: models.into(),
@@ -116,6 +119,10 @@ impl Plan {
     pub fn choosing(self, chosen: Vec<usize>, letters: usize) -> Self {
         let periods = *self.periods.start()..=chosen.iter().copied().fold(*self.periods.end(), usize::max);
         Self { periods, chosen_periods: Some(chosen), sample_letters: letters, ..self }
+    }
+
+    pub fn reading(self, pieces: Vec<Range<usize>>) -> Self {
+        Self { pieces, ..self }
     }
 
     /// The same with `words` to try as keys, unless the user gave some.

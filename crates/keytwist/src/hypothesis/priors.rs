@@ -12,6 +12,7 @@ pub(crate) fn cipher_share(cipher: Cipher) -> f64 {
         // Among the ciphers over bytes.
         Cipher::Xor => 0.9,
         Cipher::Add => 0.1,
+        Cipher::XorSparing => 0.03,
         Cipher::Beaufort | Cipher::Autokey => 0.08,
         Cipher::Variant | Cipher::Gronsfeld | Cipher::Porta | Cipher::Progressive => 0.05,
         Cipher::Quagmire1 | Cipher::Quagmire2 | Cipher::Quagmire3 | Cipher::Quagmire4 => 0.01,
@@ -61,6 +62,7 @@ pub(crate) fn schedule(schedule: Schedule) -> f64 {
         Schedule::RestartPassage => 1.0,
         Schedule::RestartLine => 2.5,
         Schedule::PlaintextAutokey => 2.5,
+        Schedule::Counting | Schedule::CountingXor => 3.5,
         Schedule::RestartWord | Schedule::WordStep => 4.0,
         Schedule::CiphertextAutokey | Schedule::RestartLetter => 4.5,
     }
@@ -127,7 +129,8 @@ pub(crate) const PROSE: f64 = 0.8;
 pub(crate) const CAPITALS: f64 = 3.8;
 pub(crate) const FLAG: f64 = 1.2;
 pub(crate) const CODE: f64 = 2.5;
-pub(crate) const KIND_OF_FILE: f64 = 4.0;
+pub(crate) const KIND_OF_FILE: f64 = 5.0;
+pub(crate) const UNKNOWN_FILE: f64 = 3.0;
 
 // Texts and hints.
 

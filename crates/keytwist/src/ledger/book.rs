@@ -75,6 +75,8 @@ impl<'a> Ledger<'a> {
             (!entry.view.is_guess() || has_read()) && !self.is_barred(entry)
         };
         let mut ranked = Vec::from_iter(self.entries.iter().filter(stands));
+        let highest = ranked.iter().map(|entry| entry.rank()).max();
+        ranked.retain(|entry| Some(entry.rank()) == highest);
         // Shapes and repeats can make nonsense cheap, but it is no answer beside a text that is read in part.
         let is_any_read = ranked.len() > 1 && ranked.iter().any(|entry| entry.search.is_read(BEYOND_DOUBT));
         let is_empty = |entry: &Entry| entry.search.best().is_none() || (is_any_read && !entry.is_legible());

@@ -9,8 +9,9 @@ use super::words::in_words;
 use crate::cipher::Scheme;
 use crate::hypothesis::Content;
 use crate::layer::Layer;
+use crate::model::Checked;
 use crate::report::Candidate;
-use crate::score::{Contender, DOUBT, Reading, Standings, slips_in_place};
+use crate::score::{Contender, DOUBT, Proof, Reading, Standings, slips_in_place};
 use crate::text::{self, Piece, text_or_preview};
 use crate::view::Source;
 use crate::warning::Warning;
@@ -116,7 +117,10 @@ impl Entry<'_> {
             // Its checksum holds.
             (confidence, exact) = (1.0, 1.0);
         }
-        let (content, is_as_read) = (content_of(reading, &message).filter(|_| inner.is_empty()), inner.is_empty());
+        let (content, is_as_read) = (
+            content_of(reading, &message[self.view.body.start.min(message.len())..]).filter(|_| inner.is_empty()),
+            inner.is_empty(),
+        );
         let (plaintext, is_text) = match reading.pairing().content {
             Content::Letters if is_as_read => (String::from_utf8(message).unwrap_or_default(), true),
             _ => text_or_preview(message).map_or_else(|preview| (preview, false), |text| (text, true)),
@@ -134,6 +138,10 @@ impl Entry<'_> {
         let mut warnings = [
             (!is_text).then_some(Warning::NotText),
             is_plain.then_some(self.view.as_plain()),
+            reading
+                .proof()
+                .filter(|own| own.is_vouched() && own.checked == Checked::Fails)
+                .map(|_| Warning::FailsCheck),
             (!unread.is_empty() && !is_plain && self.search.lead() > BEYOND_DOUBT).then_some(Warning::Unread(unread)),
         ];
         let [plain_keyword, cipher_keyword] = chosen.keywords();
@@ -141,6 +149,7 @@ impl Entry<'_> {
         let mut candidate = Candidate {
             language: reading.pairing().model().map_or("none", |model| model.name()).into(),
             content,
+            verified: reading.proof().and_then(Proof::verified).map(String::from),
             period: chosen.key.len(),
             confidence,
             exact,

@@ -8,8 +8,8 @@ use crate::layer::Layer;
 use crate::model::{Language, Ngrams};
 use crate::report::Candidate;
 use crate::score::{Reading, Scorer, of_spelling, of_typed_key};
-use crate::text::alphabet::{Alphabet, keyed_order};
 use crate::text::Text;
+use crate::text::alphabet::{Alphabet, keyed_order};
 
 const SPELLINGS_KEPT: usize = 256;
 

@@ -8,7 +8,7 @@ use crate::error::Result;
 use crate::hypothesis::{Content, Family, Plan, priors};
 use crate::layer::Layer;
 use crate::model::either;
-use crate::score::{Reading, Scorer, as_random, of_message, windows};
+use crate::score::{Reading, Scorer, as_random, of_file, of_message, windows};
 use crate::search::Search;
 use crate::text::{self, Alphabet, BYTE_VALUES};
 use crate::view::alphabets::case_pattern;
@@ -59,6 +59,11 @@ impl<'a> Entry<'a> {
 
     pub fn plan(&self) -> &'a Plan {
         self.search.evidence.plan
+    }
+
+    /// As [`Reading::rank`].
+    pub fn rank(&self) -> u8 {
+        self.search.best().map_or(0, Reading::rank)
     }
 
     pub fn is_pinned(&self) -> bool {
@@ -125,11 +130,18 @@ impl<'a> Entry<'a> {
             let Some((best, message)) = best.and_then(|best| Some((best, self.message(best)?))) else {
                 return Account { cost: by_search, gist: Vec::new() };
             };
-            let judged = best.pairing().model().filter(|_| best.is_text() && self.search.lead() > 0.0).map(|model| {
+            let with = |own: f64| {
                 let choices = self.search.evidence.scorer().of_choices(&best.hypothesis, &best.key, best.judge);
-                let own = of_message(&message, model, self.plan().flag_model.as_ref());
-                self.unread().min(self.view.prior + choices - best.layout().unenciphered_cost() + own)
-            });
+                self.view.prior + choices - best.layout().unenciphered_cost() + own
+            };
+            let judged = match best.pairing().model() {
+                _ if self.search.lead() <= 0.0 => None,
+                Some(model) => best
+                    .is_text()
+                    .then(|| self.unread().min(with(of_message(&message, model, self.plan().flag_model.as_ref())))),
+                // What little a packed file has to show may lie between the windows.
+                None => Some(with(of_file(&message)).min(if best.rank() > 0 { f64::MAX } else { by_search })),
+            };
             let gist = windows(&message).into_iter().flat_map(|(window, _)| window).copied().collect();
             Account { cost: judged.unwrap_or(by_search), gist }
         })

@@ -18,12 +18,14 @@ mod words;
 
 pub use catalogue::languages;
 pub use embedded::language_name;
-pub(crate) use files::{FILE_KINDS, FileKind};
+pub(crate) use files::{Checked, FILE_KINDS, FileKind, Mark, stretches};
 pub(crate) use language::Language;
 pub(crate) use nats::{PER_NAT, either, to_byte};
 pub(crate) use ngrams::{Ngrams, VECTOR};
 pub use parts::Model;
 pub(crate) use spelling::base_letter;
 pub use train::Trainer;
-pub(crate) use typed::{AnyTypist, Capitals, Encoded, EncodedTables, Shape, Typist, case_cost};
+pub(crate) use typed::{
+    AnyTypist, Capitals, Encoded, EncodedTables, Shape, Typist, case_cost, learnt_costs, may_be_code,
+};
 pub(crate) use words::{Cursor, Ending, Lattice, Lexicon, Node, Phrases};

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::file::Proof;
 use super::odds::{DOUBT, weight};
 use super::reading::{Reading, Support};
 use crate::cipher::{Letters, Slip};
@@ -67,7 +68,8 @@ impl Reading {
             self.key_certainties().iter().product::<f64>() / self.key_nearly_right(lead).max(f64::MIN_POSITIVE)
         };
         let edges = EDGE_IN_PLACE.powi(self.odd_words_at_edges().len() as i32);
-        key * edges * slips_in_place(&self.layout().slips, &self.layout().letters) * self.legibility().whole()
+        let whole = self.proof().map_or_else(|| self.legibility().whole(), Proof::flawless);
+        key * edges * slips_in_place(&self.layout().slips, &self.layout().letters) * whole
     }
 
     /// The places in its key, from 0, that little evidence fixes.

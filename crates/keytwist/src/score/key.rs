@@ -43,8 +43,7 @@ fn as_it_stands(pairing: &Pairing, key: &[u8], judge: Judge, plan: &Plan, budget
     }
     match pairing.content {
         Content::Letters => {}
-        Content::File(_) => return random,
-        Content::Typed(_) => {
+        Content::Typed(_) | Content::File(_) => {
             let typed = pairing.typed_key(key);
             let language = Some(&*pairing.language).filter(|language| language.letters.len() == 26);
             let cost = of_typed_key(language, &typed, random);

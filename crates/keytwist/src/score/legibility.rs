@@ -6,8 +6,8 @@
 use std::ops::Range;
 
 use crate::budget::Budget;
-use crate::hypothesis::Typed;
-use crate::model::{Language, PER_NAT, Typist, to_byte};
+use crate::hypothesis::{Genre, Typed};
+use crate::model::{Language, PER_NAT, Typist, learnt_costs, may_be_code, to_byte};
 
 /// Wrong letters cost about this many times as much as random ones do under an even model.
 const GARBLED: f64 = 1.5;
@@ -134,17 +134,17 @@ impl Legibility {
         let Some(typist) = typed.genre.typist(&typed.model) else { return Self::granted() };
         let starts = (0..message.len()).step_by(WINDOW_BYTES.max(message.len().div_ceil(WINDOWS)));
         let mut state = typist.start();
-        let places = starts.flat_map(|start| {
-            budget.spend(60 * WINDOW_BYTES);
-            (start..message.len()).take(WINDOW_BYTES)
-        });
-        Self::new(
-            places.map(|at| (at, typist.step(&mut state, message[at]))),
-            period,
-            GARBLED_BYTE,
-            typed.genre.dearest(),
-            BYTES,
-        )
+        let of_window = |start: usize| {
+            budget.spend(200 * WINDOW_BYTES);
+            let window = &message[start..message.len().min(start + WINDOW_BYTES)];
+            let costs = if typed.genre == Genre::Code && may_be_code(window) {
+                learnt_costs(typist, window)
+            } else {
+                window.iter().map(|&byte| typist.step(&mut state, byte)).collect()
+            };
+            (start..).zip(costs)
+        };
+        Self::new(starts.flat_map(of_window), period, GARBLED_BYTE, typed.genre.dearest(), BYTES)
     }
 
     /// A symbol is likelier wrong than right above `threshold`. On the whole they should cost no more than `dearest`.

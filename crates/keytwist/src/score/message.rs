@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::plaintext::of_passage;
 use crate::hypothesis::{Genre, copies, copy_cost, is_bare_flag, priors};
-use crate::model::{Language, Model, PER_NAT, Typist, case_cost, either};
+use crate::model::{Language, Model, PER_NAT, Typist, case_cost, either, learnt_costs, may_be_code, stretches};
 use crate::text::{self, Alphabet, BYTE_VALUES, Piece, is_stray};
 
 /// A long message is judged by its ends, of this many bytes each, and by as many again from all through its middle.
@@ -32,27 +32,26 @@ pub(crate) fn of_message(message: &[u8], model: &Model, flag_model: Option<&Mode
     let of_window = |window: &[u8]| {
         let count = |is_kind: fn(&u8) -> bool| window.iter().filter(|byte| is_kind(byte)).count();
         let random = window.len() as f64 * (BYTE_VALUES as f64).ln();
-        // The padding of a file can pass for spaces.
-        if 20 * count(|&byte| byte.is_ascii() && is_stray(byte.into())) > count(|&byte| byte != b' ') {
+        // The padding of a file can pass for spaces. One zero may end a string.
+        let ends = window.windows(3).filter(|own| own[2] == 0 && own[..2].iter().all(|&byte| byte >= b' ')).count();
+        if 20 * (count(|&byte| byte.is_ascii() && is_stray(byte.into())) - ends) > count(|&byte| byte != b' ') {
             return random;
         }
         let (fresh, copied) = without_copies(window);
-        let may_be_code = 12 * count(|byte| byte.is_ascii_punctuation() || byte.is_ascii_digit()) > window.len();
         let judges = [
             (Genre::Prose, Some(model)),
             (Genre::Capitals, Some(model).filter(|_| count(u8::is_ascii_lowercase) == 0)),
             (Genre::Flag, flag_model.filter(|_| window.contains(&b'{'))),
-            (Genre::Code, flag_model.filter(|_| may_be_code)),
+            (Genre::Code, flag_model.filter(|_| may_be_code(window))),
         ];
         let typed = judges.into_iter().filter_map(|(genre, model)| {
-            Some(
-                genre.typist(model?)?.whole_cost(&fresh)
-                    + match genre {
-                        Genre::Flag => -gain_by_tossing(&fresh),
-                        Genre::Capitals => priors::CAPITALS - priors::PROSE,
-                        Genre::Prose | Genre::Code => 0.0,
-                    },
-            )
+            let typist = genre.typist(model?)?;
+            Some(match genre {
+                Genre::Prose => typist.whole_cost(&fresh),
+                Genre::Capitals => typist.whole_cost(&fresh) + priors::CAPITALS - priors::PROSE,
+                Genre::Flag => typist.whole_cost(&fresh) - gain_by_tossing(&fresh),
+                Genre::Code => f64::from(learnt_costs(typist, &fresh).into_iter().sum::<u32>()) / PER_NAT,
+            })
         });
         let spaced = || Vec::from_iter(fresh.iter().map(|&byte| if byte == b'_' { b' ' } else { byte }));
         let joined = model.prose().filter(|_| window.contains(&b'_') && !window.contains(&b' '));
@@ -69,6 +68,15 @@ pub(crate) fn of_message(message: &[u8], model: &Model, flag_model: Option<&Mode
     // Programs and editors close a file with a line end, wherever its text stops.
     let message = message.strip_suffix(b"\n").map_or(message, |rest| rest.strip_suffix(b"\r").unwrap_or(rest));
     windows(message).into_iter().map(|(window, times)| times * of_window(window)).sum()
+}
+
+/// The cost of `message` as a file of any kind.
+pub(crate) fn of_file(message: &[u8]) -> f64 {
+    let of_window = |(window, times): (&[u8], f64)| {
+        let own = stretches::costs(&Vec::from_iter(0..window.len()), window).into_iter().map(f64::from).sum::<f64>();
+        times * own.min(window.len() as f64 * (BYTE_VALUES as f64).ln())
+    };
+    windows(message).into_iter().map(of_window).sum()
 }
 
 /// The cost of `text` if its symbols of `alphabet` are random.

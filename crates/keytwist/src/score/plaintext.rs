@@ -5,8 +5,8 @@ use std::ops::Range;
 use super::judge::Judge;
 use crate::budget::Budget;
 use crate::hypothesis::priors::{FALSE_BREAKS, NOT_LANGUAGE, PROSE_IN_BRACES};
-use crate::hypothesis::{Content, Hypothesis, Pairing, Passage, Plan, Typed, copies, copy_cost};
-use crate::model::{Ending, Language, Model, PER_NAT, Typist, either};
+use crate::hypothesis::{Content, Genre, Hypothesis, Layout, Pairing, Passage, Plan, Typed, copies, copy_cost};
+use crate::model::{Ending, Language, Model, PER_NAT, Typist, either, learnt_costs};
 
 /// The word model's weight against the n-grams, without and with the text's own word breaks.
 pub(crate) const WORD_WEIGHT: f64 = 0.6;
@@ -61,13 +61,24 @@ pub(super) fn as_language(hypothesis: &Hypothesis, plain: &[u8], judge: Judge, p
     whole * (1.0 - copied / costs.iter().sum::<f64>()) + copies.len() as f64 * copy_cost(plain.len())
 }
 
+/// The cost of each symbol of a typed text. If it `learns`, code under a cipher of bytes is its own model too.
+pub(super) fn typed_costs(layout: &Layout, typed: &Typed, plain: &[u8], learns: bool) -> Option<Vec<u32>> {
+    let (typist, passage) = typed.typist().zip(layout.typed.as_ref())?;
+    let is_bare = typed.layer.is_none() && layout.alphabet.is_bytes() && layout.runs_through();
+    Some(if learns && is_bare && typed.genre == Genre::Code {
+        learnt_costs(typist, plain)
+    } else {
+        passage.shape.costs(typist, plain)
+    })
+}
+
 /// The cost of a typed text, given what of it is known under every key.
 pub(super) fn as_typed_text(hypothesis: &Hypothesis, typed: &Typed, plain: &[u8]) -> f64 {
     /// In an alphabet of fewer symbols, their case and what stands between them are known.
     const UNSHAPED: usize = 64;
     let Hypothesis { layout, pins, .. } = hypothesis;
     let Some((typist, passage)) = typed.typist().zip(layout.typed.as_ref()) else { return layout.noise() };
-    let mut costs = passage.shape.costs(typist, plain);
+    let mut costs = typed_costs(layout, typed, plain, true).unwrap_or_default();
     let copies = if layout.copies.is_empty() { Vec::new() } else { copies(plain) };
     pins.iter().flat_map(|pins| &pins.known).chain(&copies).for_each(|range| costs[range.clone()].fill(0));
     let is_shaped = layout.alphabet.len() < UNSHAPED;

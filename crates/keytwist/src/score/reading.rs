@@ -2,18 +2,19 @@
 
 use std::sync::{Arc, OnceLock};
 
+use super::file::Proof;
 use super::judge::Judge;
 use super::legibility::Legibility;
+use super::plaintext::typed_costs;
 use crate::budget::{Budget, UNWATCHED};
 use crate::cipher::{Cipher, Letters, Slip};
 use crate::hypothesis::{Content, Hypothesis, Layout, Pairing, Pins};
+use crate::model::may_be_code;
 
 /// Some key gives any prefix, so a flag that has nothing else to show is wrong at least this often.
 const DOUBT_OF_PREFIX: f64 = 0.7;
 /// A message and its running key can trade places anywhere, so they are seldom kept apart throughout.
 const STREAMS_KEPT_APART: f64 = 0.02;
-/// That a file's commonest byte is zero is only a guess, where no fixed bytes bear it out.
-const UNKNOWN_KIND: f64 = 0.5;
 /// A few plain words beside a page of signs say nothing of what the signs hide.
 const SIGNS_MEAN_NOTHING: f64 = 0.05;
 
@@ -42,9 +43,7 @@ pub(super) enum Support {
     Flags(f64),
     /// Cribs that fix the whole key, though the rest is not language.
     Cribs,
-    File {
-        is_vouched: bool,
-    },
+    File(Proof),
 }
 
 impl Reading {
@@ -69,11 +68,27 @@ impl Reading {
         }
     }
 
-    /// Takes it to stand for all the keys of its hypothesis, among which each of its values has such a chance.
-    pub fn among_all_keys(self, mut certainties: Vec<f64>) -> Self {
+    /// Takes it to stand for all the keys of its hypothesis, among which it has the log `share`. Each of its values is right
+    /// with the chance in `certainties`, and the marks of its kind lead by so many nats, unless checksums say more.
+    pub fn among_all_keys(mut self, share: f64, mut certainties: Vec<f64>, marks: f64) -> Self {
+        if let Support::File(proof) = &mut self.support {
+            proof.marks = proof.marks.max(marks);
+        }
+        if self.proof().and_then(Proof::verified).is_some() {
+            return self;
+        }
         certainties.truncate(self.key.len());
-        let cost = self.cost + certainties.iter().map(|chance| chance.ln()).sum::<f64>();
+        let cost = self.cost + share;
         Self { cost, rough: cost, certainties, ..self }
+    }
+
+    pub fn proof(&self) -> Option<Proof> {
+        if let Support::File(proof) = self.support { Some(proof) } else { None }
+    }
+
+    /// As [`Proof::rank`]. A file that is under no cipher proves nothing of what it may hold.
+    pub fn rank(&self) -> u8 {
+        self.proof().filter(|_| self.is_enciphered()).map_or(0, Proof::rank)
     }
 
     /// The reading under a hypothesis and a repeating key that say nearly the same, at the same cost.
@@ -153,7 +168,9 @@ impl Reading {
             match (&pairing.content, &layout.typed) {
                 _ if !self.is_text() => Legibility::granted(),
                 (Content::Typed(typed), Some(passage)) => {
-                    let costs = typed.typist().map(|typist| passage.shape.costs(typist, &self.plain));
+                    // Any text is like itself, so that is no sign that one is plain already.
+                    let learns = self.is_enciphered() && may_be_code(&self.plain);
+                    let costs = typed_costs(layout, typed, &self.plain, learns);
                     let per_blank = (passage.shape.offset(self.plain.len() - 1) + 1) as f64 / self.plain.len() as f64;
                     Legibility::of_blanks(costs.unwrap_or_default(), self.key.len(), per_blank, typed, &excused)
                 }
@@ -166,9 +183,9 @@ impl Reading {
     /// The most that the reading can be trusted, whatever its rivals.
     pub fn ceiling(&self) -> f64 {
         match self.support {
-            Support::Cribs | Support::File { is_vouched: true } => 1.0,
+            Support::Cribs => 1.0,
             _ if self.is_given() => 1.0,
-            Support::File { is_vouched: false } => UNKNOWN_KIND,
+            Support::File(proof) => proof.ceiling(),
             _ if self.pairing().setup.cipher == Cipher::Running => STREAMS_KEPT_APART,
             _ if self.layout().is_echo() => 0.0,
             _ if self.layout().is_mostly_signs && !self.is_enciphered() => SIGNS_MEAN_NOTHING,

@@ -1,6 +1,6 @@
 //! The one scale on which all readings compete: −ln P(hypothesis, key, plaintext), in nats.
 
-use super::file::{Marked, as_file};
+use super::file::{Ciphertext, as_file};
 use super::judge::Judge;
 use super::key::of_key;
 use super::plaintext::{as_gibberish, as_language, as_typed_text, in_flag};
@@ -14,8 +14,7 @@ use crate::model::either;
 pub(crate) struct Scorer<'a> {
     pub plan: &'a Plan,
     pub budget: &'a Budget<'a>,
-    /// The ciphertext, of which a layout may hold only the start.
-    pub whole: &'a [u8],
+    pub whole: Ciphertext<'a>,
 }
 
 impl Scorer<'_> {
@@ -28,7 +27,8 @@ impl Scorer<'_> {
         if hypothesis.pairing.rule.repeats() && hypothesis.pairing.setup.cipher != Cipher::Running {
             key.truncate(shortest_repeat(&key));
         }
-        let (cost, support) = (self.cost(hypothesis, &key, &plain, judge), self.support(hypothesis, &key, &plain));
+        let (cost, support) = self.cost(hypothesis, &key, &plain, judge);
+        let support = support.unwrap_or_else(|| self.support(hypothesis, &plain));
         Reading::new(hypothesis.clone(), key, plain, cost, judge, support)
     }
 
@@ -39,7 +39,7 @@ impl Scorer<'_> {
             hypothesis.clone(),
             key.clone(),
             plain.clone(),
-            self.cost(hypothesis, key, plain, judge),
+            self.cost(hypothesis, key, plain, judge).0,
             judge,
             reading.support,
         )
@@ -48,16 +48,12 @@ impl Scorer<'_> {
     /// Scores a reading with the word model too.
     pub fn review(self, reading: &mut Reading) {
         if std::mem::replace(&mut reading.judge, Judge::Words) != Judge::Words {
-            reading.cost = self.cost(&reading.hypothesis, &reading.key, &reading.plain, Judge::Words);
+            reading.cost = self.cost(&reading.hypothesis, &reading.key, &reading.plain, Judge::Words).0;
         }
     }
 
-    fn support(self, hypothesis: &Hypothesis, key: &[u8], plain: &[u8]) -> Support {
-        let layout = &hypothesis.layout;
-        if let Content::File(kind) = hypothesis.pairing.content {
-            return Support::File { is_vouched: Marked::new(hypothesis, kind, key, self.whole).is_vouched };
-        }
-        let language = || self.of_plaintext(hypothesis, key, plain, Judge::Shallow);
+    fn support(self, hypothesis: &Hypothesis, plain: &[u8]) -> Support {
+        let (layout, language) = (&hypothesis.layout, || self.of_plaintext(hypothesis, &[], plain, Judge::Shallow).0);
         if as_gibberish(hypothesis, plain).is_some_and(|cost| cost < language()) {
             return Support::Cribs;
         }
@@ -71,13 +67,14 @@ impl Scorer<'_> {
         Support::Flags(layout.flags.iter().map(lead).sum::<f64>() + layout.prose_letters() as f64)
     }
 
-    fn cost(self, hypothesis: &Hypothesis, key: &[u8], plain: &[u8], judge: Judge) -> f64 {
+    /// With what speaks for the reading, where scoring it shows that.
+    fn cost(self, hypothesis: &Hypothesis, key: &[u8], plain: &[u8], judge: Judge) -> (f64, Option<Support>) {
         let is_slow = judge == Judge::Words || matches!(hypothesis.pairing.content, Content::Typed(_));
         self.budget.spend(plain.len() * if is_slow { 200 } else { 10 });
         let placing = hypothesis.pins.as_ref().map_or(0.0, |pins| pins.cost);
-        let own = self.of_plaintext(hypothesis, key, plain, judge);
+        let (own, support) = self.of_plaintext(hypothesis, key, plain, judge);
         let text = as_gibberish(hypothesis, plain).map_or(own, |gibberish| either([own, gibberish]));
-        self.of_choices(hypothesis, key, judge) + placing + text
+        (self.of_choices(hypothesis, key, judge) + placing + text, support)
     }
 
     /// The cost of a layout, a cipher, a content and a key.
@@ -88,11 +85,14 @@ impl Scorer<'_> {
             + of_key(pairing, key, judge, self.plan, self.budget)
     }
 
-    fn of_plaintext(self, hypothesis: &Hypothesis, key: &[u8], plain: &[u8], judge: Judge) -> f64 {
+    fn of_plaintext(self, hypothesis: &Hypothesis, key: &[u8], plain: &[u8], judge: Judge) -> (f64, Option<Support>) {
         match &hypothesis.pairing.content {
-            Content::Letters => as_language(hypothesis, plain, judge, self.plan, self.budget),
-            Content::Typed(typed) => as_typed_text(hypothesis, typed, plain),
-            Content::File(kind) => as_file(hypothesis, kind, key, plain, self.whole),
+            Content::Letters => (as_language(hypothesis, plain, judge, self.plan, self.budget), None),
+            Content::Typed(typed) => (as_typed_text(hypothesis, typed, plain), None),
+            Content::File(kind) => {
+                let (cost, proof) = as_file(hypothesis, kind, key, self.whole, self.plan, self.budget);
+                (cost, Some(Support::File(proof)))
+            }
         }
     }
 }

@@ -13,7 +13,7 @@ use crate::hypothesis::{
 };
 use crate::model::{Language, Model, either};
 use crate::period::Columns;
-use crate::score::{Judge, Reading, Scorer};
+use crate::score::{Ciphertext, Judge, Reading, Scorer};
 use crate::text::Text;
 
 /// Most keys are no longer than this.
@@ -47,7 +47,7 @@ pub(crate) struct Evidence<'a> {
     /// The part of the text that is searched.
     pub text: Text<'a>,
     /// All of the ciphertext.
-    pub whole: &'a [u8],
+    pub whole: Ciphertext<'a>,
     /// Those in which the key runs straight through, the likeliest first.
     pub layouts: Vec<Arc<Layout>>,
     /// Where the cribs may stand, in those and in each that an attack has added.
@@ -75,7 +75,7 @@ struct Job<'a> {
 }
 
 impl<'a> Evidence<'a> {
-    pub fn new(text: Text<'a>, whole: &'a [u8], plan: &'a Plan) -> Result<Self> {
+    pub fn new(text: Text<'a>, whole: Ciphertext<'a>, plan: &'a Plan) -> Result<Self> {
         let budget = text.budget();
         let (mut layouts, mut placings, mut first_error) = (Vec::new(), Vec::new(), None);
         for layout in layouts::all(text, plan, budget)? {

@@ -4,6 +4,7 @@
 //! machine or the number of threads.
 
 mod align;
+pub(crate) mod data;
 mod evidence;
 mod frequencies;
 mod glance;

@@ -5,8 +5,8 @@ use std::collections::VecDeque;
 use super::worth::{Stage, next};
 use crate::attack::{
     Attack, ByCase, ByWords, Deepen, EvidentPeriod, Feedback, FileKeys, FlagKeys, GivenKey, Glance, ImpliedKeys,
-    Interrupted, ListedKeys, Multiples, Quagmire, Refit, Restarts, RunningKey, Scrambled, Slips, Swap, TypedKeys,
-    WordKeys,
+    Interrupted, LearntKeys, ListedKeys, Multiples, Quagmire, Refit, Restarts, RunningKey, Scrambled, Slips, Sparing,
+    Swap, TypedKeys, WordKeys,
 };
 use crate::error::{Error, Result};
 use crate::hypothesis::Priority;
@@ -30,6 +30,7 @@ const OPENERS: &[Opener] = &[
     view::inner::open,               // A cipher of letters over an encoding.
     view::bytes::of_text,            // A text that may be bytes.
     view::bytes::open,               // Typed text or a file, under a cipher of bytes.
+    view::embedded::open,            // A file inside the input, or one that has only its opening enciphered.
     view::header::open,              // A line before raw bytes, or a line end after them.
 ];
 
@@ -50,7 +51,8 @@ fn steps(stage: Stage) -> &'static [Step] {
             Try(&Glance::Usual),               // Common ciphers and short keys, by a narrow beam.
             Try(&WordKeys::Flag),              // Words as the key of a flag.
             Try(&TypedKeys(Priority::Common)), // Any key, where the plaintext is typed text.
-            Try(&FileKeys),                    // The key that a kind of file implies.
+            Try(&LearntKeys),                  // The key under which code or data is most like itself.
+            Try(&FileKeys(Priority::Common)),  // The key that a file itself shows.
             Try(&GivenKey),                    // The user's key, however it is meant.
             Try(&ImpliedKeys),                 // The keys that a crib implies.
         ],
@@ -59,7 +61,8 @@ fn steps(stage: Stage) -> &'static [Step] {
             Try(&Restarts),                  // A key that starts again at each line or word, or steps by the word.
             Try(&ByCase::Screening),         // Only the small letters, or the words in capitals.
             Try(&Feedback),                  // Autokey under Porta.
-            Try(&TypedKeys(Priority::Rare)), // Autokey over bytes.
+            Try(&TypedKeys(Priority::Rare)), // Keys of bytes that feed back or count.
+            Try(&FileKeys(Priority::Rare)),
             Open(view::backwards::by_ngrams),
             Open(view::alphabets::open_early),
             Open(view::long_period::open),
@@ -79,6 +82,7 @@ fn steps(stage: Stage) -> &'static [Step] {
             Try(&Interrupted::Searching), // A key that starts again after one plain letter.
         ],
         Stage::Relatives => &[
+            Try(&Sparing),   // XOR that passes some bytes by.
             Try(&Refit),     // The same plaintext under a shorter key that advances otherwise.
             Try(&Multiples), // A longer key that nearly repeats this one.
             Try(&Swap),      // The key as the message, and the message as the key.

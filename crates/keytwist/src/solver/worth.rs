@@ -68,6 +68,7 @@ fn is_worth<'a>(entry: &Entry<'a>, stage: Stage, leader: Option<&Entry>, ledger:
         }
         _ if entry.stages < stage as usize || ledger.is_barred(entry) => false,
         _ if is_leader => true,
+        _ if leader.is_some_and(|leader| leader.rank() > entry.rank()) => false,
         Stage::Wide | Stage::Words | Stage::Deep
             if ledger.turns[stage as usize] > effort.pick(MOST_VIEWS)[stage as usize - 1] =>
         {

@@ -5,6 +5,7 @@ use rustc_hash::FxHashSet;
 use super::case::Case;
 use super::encodings::is_wrapping;
 use super::part::{Source, View};
+use super::pieces::{FILE_BYTES, most_uneven, pieces};
 use crate::budget::Budget;
 use crate::cipher::Schedule;
 use crate::error::Result;
@@ -19,8 +20,6 @@ const LEAST_TELLING: usize = 12;
 /// Typed text is searched in this many bytes, or in so many rows of its period if that is more.
 pub(super) const TYPED_BYTES: usize = 600;
 pub(super) const TYPED_ROWS: usize = 24;
-/// So many bytes are read to find the period, and to weigh the kinds of file.
-const FILE_BYTES: usize = 1 << 17;
 /// Unless the user sets a range, a period may be this long.
 const LONGEST_PERIOD: usize = 1_024;
 /// How many of those that coincidences favour are weighed by their columns, with their divisors.
@@ -29,6 +28,7 @@ const WEIGHED: usize = 8;
 const IMPLAUSIBLE: f64 = 25.0;
 /// Keys of up to this length are tried though their period does not show, since rows and records can hide it.
 const LONGEST_UNSEEN: usize = 40;
+const LONGEST_IN_FILES: usize = 64;
 /// The same for an encoding under the key, and for messages that share one.
 pub(super) const USUAL_PERIOD: usize = 24;
 
@@ -55,15 +55,15 @@ pub(crate) fn open<'a>(view: &View<'a>, case: Case<'a>) -> Result<Vec<View<'a>>>
     let (Source::Bytes(bytes), None, true) = (view.source, view.plan, is_allowed) else { return Ok(Vec::new()) };
     let (bytes, usual) = (&bytes[view.body.clone()], &case.plans.unpinned);
     let leads = period_leads(bytes, usual, case.budget);
-    let (best, lead) = leads[0];
-    let shown = |within: f64| leads.iter().filter(move |own| own.1 > lead - within).map(|&(period, _)| period);
+    let shown = leads.iter().filter(|own| own.1 > (leads[0].1 - IMPLAUSIBLE).max(0.0)).map(|&(period, _)| period);
+    let best = shown.clone().next().unwrap_or(*usual.periods.start());
     let up_to = |longest: usize| usual.periods.clone().take_while(move |&period| period <= longest);
     // In a few rows, byte frequencies show a period that coincidences do not.
     let short = up_to(if bytes.len() <= TYPED_BYTES { TYPED_BYTES } else { LONGEST_UNSEEN });
-    let typed = Vec::from_iter(short.chain(shown(IMPLAUSIBLE)));
+    let typed = Vec::from_iter(short.chain(shown));
     let planned = |family: Family| {
         let (periods, sample) = match family {
-            Family::Files => (up_to(LONGEST_UNSEEN).chain(shown(f64::MAX).take(WEIGHED / 2)).collect(), FILE_BYTES),
+            Family::Files => return as_file(view, &leads, case),
             Family::Typed => (typed.clone(), TYPED_BYTES.max(TYPED_ROWS * best)),
             _ => (up_to(USUAL_PERIOD).chain([best]).collect(), TYPED_BYTES.max(TYPED_ROWS * best)),
         };
@@ -85,6 +85,18 @@ pub(crate) fn open<'a>(view: &View<'a>, case: Case<'a>) -> Result<Vec<View<'a>>>
         INNER_LAYERS.into_iter().filter(|_| may_be_encoded).filter_map(|layer| planned(Family::Encoded(layer)));
     let in_reserve = |own: View<'a>| View { prior: own.prior + priors::ENCODED, ..own.in_reserve(true) };
     Ok([Family::Typed, Family::Files].into_iter().filter_map(planned).chain(encoded.map(in_reserve)).collect())
+}
+
+/// The body of `view` as a file, under short keys and those that `leads` favour.
+pub(super) fn as_file<'a>(view: &View<'a>, leads: &[(usize, f64)], case: Case<'a>) -> Option<View<'a>> {
+    let (bytes, usual) = (&view.source.bytes()[view.body.clone()], &case.plans.unpinned);
+    // The start of a large file may show nothing.
+    let start = most_uneven(bytes, FILE_BYTES);
+    let further = if start > 0 { period_leads(&bytes[start..], usual, case.budget) } else { Vec::new() };
+    let shown = [leads, &further].into_iter().flat_map(|own| own.iter().take(WEIGHED / 2)).map(|&(period, _)| period);
+    let periods = usual.periods.clone().take_while(|&period| period <= LONGEST_IN_FILES).chain(shown).collect();
+    let plan = case.plan_over(usual, &Alphabet::bytes(), Family::Files, None)?;
+    Some(view.planned(case.keep_plan(plan.choosing(periods, FILE_BYTES).reading(pieces(bytes, case.budget)))))
 }
 
 /// Some periods, each with its lead in nats over random bytes, the best first.

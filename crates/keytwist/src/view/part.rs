@@ -9,6 +9,7 @@ use crate::cipher::{Scheme, Stretch};
 use crate::error::Result;
 use crate::hypothesis::{Family, Plan, WordList, layouts};
 use crate::layer::Layer;
+use crate::score::Ciphertext;
 use crate::search::{Evidence, Readings, Search};
 use crate::text::{self, Text};
 use crate::warning::Warning;
@@ -46,12 +47,14 @@ pub(crate) struct View<'a> {
     pub layers: Vec<Layer>,
     /// Whether it is so unlikely that it waits until the other views have failed.
     pub is_reserve: bool,
-    /// Whether its start is only where the reading begins to make sense.
+    /// Whether an end of it is only where the reading seems to make sense.
     pub is_salted: bool,
     /// Whether its alphabet was made from the text's own characters.
     pub is_home_made: bool,
     /// The bytes of the source that are enciphered.
     pub body: Range<usize>,
+    /// Whether the body is the opening of a file that goes on in clear.
+    pub runs_on: bool,
     /// What to search it for. A view that has no plan is only opened further.
     pub plan: Option<&'a Plan>,
     /// The cost in nats of the choices that led to it.
@@ -75,6 +78,7 @@ impl<'a> View<'a> {
             is_salted: false,
             is_home_made: false,
             body,
+            runs_on: false,
             plan: None,
             prior: 0.0,
             clear_lead: 0.0,
@@ -179,6 +183,8 @@ impl<'a> View<'a> {
                 (case.text(case.keep_text(text::as_symbols(&whole[..whole.len().min(most)]))), most < whole.len())
             }
         };
+        let clear_rest = if self.runs_on { &self.source.bytes()[self.body.end..] } else { &[] };
+        let whole = Ciphertext { bytes: whole, clear_rest };
         Ok((Search { evidence: Evidence::new(sample, whole, plan)?, readings: Readings::default() }, is_sampled))
     }
 

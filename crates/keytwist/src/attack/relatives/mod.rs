@@ -2,8 +2,10 @@
 
 mod multiples;
 mod refit;
+mod sparing;
 mod swap;
 
 pub(crate) use multiples::Multiples;
 pub(crate) use refit::Refit;
+pub(crate) use sparing::Sparing;
 pub(crate) use swap::Swap;

@@ -171,7 +171,7 @@ impl Options {
     }
 
     pub(crate) fn names_bytes(&self) -> bool {
-        self.cipher.is_some_and(Cipher::is_over_bytes)
+        self.cipher.map_or(self.schedule.is_some_and(Schedule::counts), Cipher::is_over_bytes)
     }
 
     pub(crate) fn allows_bytes(&self) -> bool {

@@ -1,0 +1,10 @@
+//! What files look like: the bytes that each kind has in known places, its checksums, and the stretches of any file.
+
+mod checks;
+mod kinds;
+mod marks;
+pub(crate) mod stretches;
+
+pub(crate) use checks::Checked;
+pub(crate) use kinds::{FILE_KINDS, FileKind};
+pub(crate) use marks::Mark;
