@@ -2,7 +2,8 @@
 """Measure every accuracy figure in the docs again, and write the tables and the charts in place.
 
 PROSE has a folder for each built-in language to be measured, English among them, with its texts in LANGUAGE/dev, and
-flags, one on each line, in flags/dev.txt. The models must not have been trained on any of it.
+flags, one on each line, in flags/dev.txt. In files/ it has files of any kinds. The models must not have been trained on
+any of it.
 """
 
 import argparse
@@ -18,10 +19,12 @@ from pathlib import Path
 from typing import Any
 
 import calibrate
+import restore
 
 ROOT = Path(__file__).resolve().parents[1]
 ENGLISH = "--corpus prose/en/dev"
 QUICK_DIVISOR = 10
+FILE_ROUNDS = 2
 
 # Each chart of the docs, and its name in the --output of its experiment.
 PAPER_CHARTS = {name: name for name in ("key-length-domain-15.svg", "key-length-domain-20.svg", "domain-size.svg")}
@@ -228,8 +231,22 @@ def calibration(bench: Bench) -> dict[str, str]:
     return {"calibration": f"{listed}\n\n{table(kind_head, kind_rows)}\n\n{table(head, rows)}"}
 
 
+def restored_files(bench: Bench) -> dict[str, str]:
+    files = sorted(path for path in (bench.prose / "files").iterdir() if path.is_file())
+    trials = (files * FILE_ROUNDS)[: bench.sized(FILE_ROUNDS * len(files))]
+    print(f"keytwist crack, on {len(restore.KEY_LENGTHS) * len(trials)} files", file=sys.stderr)
+
+    def row(lengths: tuple[int, int]) -> list[object]:
+        seen = restore.outcomes(trials, lengths, bench.command("crack"))
+        shares = [percent(sum(column), len(seen)) for column in zip(*seen, strict=True)]
+        return [f"{lengths[0]} to {lengths[1]}", len(seen), *shares, sum(own.is_sure > own.is_whole for own in seen)]
+
+    head = ["Bytes in the key", "Trials", "% restored", "% called solved and exact", "% verified", "Sure and wrong"]
+    return {"files": table(head, map(row, restore.KEY_LENGTHS))}
+
+
 # Each page, and what measures its blocks.
-PAGES = {"experiments.md": [paper, long_keys], "accuracy.md": [short_texts, abilities, calibration]}
+PAGES = {"experiments.md": [paper, long_keys], "accuracy.md": [short_texts, abilities, restored_files, calibration]}
 
 
 def filled(page: str, blocks: dict[str, str]) -> str:
@@ -248,7 +265,7 @@ def main() -> None:
     parser.add_argument("--bin", type=Path, default=ROOT / "target/release/keytwist", help="the command to measure")
     parser.add_argument("--threads", type=int, metavar="N", help="by default one for each core")
     args = parser.parse_args()
-    for needed in (args.bin, args.prose / "en/dev", args.prose / "flags/dev.txt"):
+    for needed in (args.bin, args.prose / "en/dev", args.prose / "flags/dev.txt", args.prose / "files"):
         if not needed.exists():
             parser.error(f"{needed} does not exist" + ("; run cargo build --release" if needed == args.bin else ""))
 

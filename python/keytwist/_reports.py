@@ -22,6 +22,7 @@ class Candidate(Scheme):
 
     language: str
     content: str | None = None
+    verified: str | None = None
     period: int
     confidence: float
     exact: float = 0.0
@@ -128,7 +129,8 @@ class PeriodReport(Record):
 def _wrapping_html(best: Candidate) -> str:
     """The key's bytes, what was taken off and what was under it."""
     steps = [*best.layers, best.cipher, *best.inner_layers]
-    facts = {"Taken off": ", then ".join(steps) if len(steps) > 1 else None, "Content": best.content}
+    taken_off = ", then ".join(steps) if len(steps) > 1 else None
+    facts = {"Taken off": taken_off, "Content": best.content, "Verified": best.verified}
     notes = _html.notes([f"{name}: {value}" for name, value in facts.items() if value])
     if best.key_hex is None:
         return notes

@@ -16,7 +16,7 @@ from ._record import Record
 if TYPE_CHECKING:
     from typing_extensions import Unpack
 
-OVER_BYTES = ("xor", "add")
+OVER_BYTES = ("xor", "add", "xor-sparing")
 
 TURNS = ("backwards", "rot13", "rot47")
 ARCHIVES = ("gzip", "zlib")

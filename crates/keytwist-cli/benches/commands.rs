@@ -4,7 +4,7 @@ use std::path::Path;
 use std::process::{Command, Stdio};
 
 use criterion::Criterion;
-use keytwist::{Cipher, Scheme};
+use keytwist::{Cipher, Layer, Scheme};
 
 const PROSE: &str = include_str!("../../keytwist/tests/fixtures/english.txt");
 const FLAG: &str = "picoCTF{v1g3n3r3_1s_n0t_s3cur3}";
@@ -28,6 +28,18 @@ fn xored(bytes: usize) -> Vec<u8> {
     let plain: Vec<u8> =
         std::iter::repeat_with(|| sentences[draw() % sentences.len()]).flat_map(str::bytes).take(bytes).collect();
     scheme.encrypt_bytes(&plain).unwrap()
+}
+
+/// An archive that has to be unpacked whole to be verified.
+fn archive(bytes: usize) -> Vec<u8> {
+    let mut state = 1553_u64;
+    let draw = |_| {
+        state = state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
+        (state >> 33) as u8
+    };
+    let mut scheme = Scheme::new(Cipher::Xor, "harbour");
+    scheme.inner_layers = vec![Layer::Gzip];
+    scheme.encrypt_bytes(&Vec::from_iter((0..bytes).map(draw))).unwrap()
 }
 
 fn run(command: &str, file: &Path) {
@@ -54,11 +66,12 @@ fn main() {
         std::fs::write(&file, text).unwrap();
         criterion.bench_function(name, |timer| timer.iter(|| run(command, file.path())));
     }
-    for megabytes in [10, 100] {
+    let large = [(10, "xor", xored as fn(_) -> _), (100, "xor", xored), (100, "gzip under xor", archive)];
+    for (megabytes, what, make) in large {
         let mut is_written = false;
-        criterion.bench_function(&format!("crack {megabytes} MB of xor"), |timer| {
+        criterion.bench_function(&format!("crack {megabytes} MB of {what}"), |timer| {
             if !std::mem::replace(&mut is_written, true) {
-                std::fs::write(&file, xored(megabytes * 1_000_000)).unwrap();
+                std::fs::write(&file, make(megabytes * 1_000_000)).unwrap();
             }
             timer.iter(|| run("crack", file.path()));
         });

@@ -2,6 +2,7 @@
 
 use super::interface::Attack;
 use crate::hypothesis::{Content, Family, Genre, Hypothesis, Priority};
+use crate::period::agreeing_period;
 use crate::score::{Judge, Reading, Sample};
 use crate::search::data::{Learner, Plaintext, masked_keys};
 use crate::search::{Evidence, Readings};
@@ -11,8 +12,8 @@ const LEAST_BYTES: usize = 80;
 const LEAST_ROWS: usize = 6;
 /// So many periods are tried by their columns, besides that of the best reading.
 const PERIODS: usize = 3;
-/// So many ways of moving the whole key are scored.
-const MASKS: usize = 6;
+/// So many ways of moving the whole key are scored, of those that give the fewest bytes that text seldom has.
+const MASKS: usize = 24;
 /// A value this many nats behind its column's best is a rival. So many are scored in a round, of so many.
 const CLOSE: f64 = 11.0;
 const RIVALS: usize = 40;
@@ -39,9 +40,13 @@ impl Attack for LearntKeys {
         let mut fits = Vec::from_iter(evidence.columns.iter().filter(|own| evidence.lead(own.cost) > 0.0));
         fits.sort_by(|a, b| a.cost.total_cmp(&b.cost));
         let read = so_far.best().filter(|best| evidence.lead(best.cost) > 0.0).map(|best| best.key.len());
+        let agreeing = agreeing_period(&layout.letters.symbols, *evidence.periods.end(), evidence.budget);
         let screened = evidence.screened.iter().take(1).map(|best| best.hypothesis.period);
-        let mut periods = Vec::from_iter(fits.iter().take(PERIODS).map(|own| own.period).chain(read).chain(screened));
-        periods.retain(|period| layout.len() >= LEAST_ROWS * period && !fits.is_empty());
+        let mut periods =
+            Vec::from_iter(fits.iter().take(PERIODS).map(|own| own.period).chain(read).chain(screened).chain(agreeing));
+        periods.retain(|period| {
+            evidence.periods.contains(period) && layout.len() >= LEAST_ROWS * period && !fits.is_empty()
+        });
         periods.sort_unstable();
         periods.dedup();
         let pairings =
@@ -73,8 +78,30 @@ impl Attack for LearntKeys {
                 break;
             }
         }
+        found.extend(stems(&found[0].clone(), evidence));
         found.into_iter().filter_map(|reading| evidence.hinted(reading)).collect()
     }
+}
+
+/// The readings under the shorter keys that the key of `best` mostly repeats.
+fn stems(best: &Reading, evidence: &Evidence) -> Vec<Reading> {
+    let stem = |length: usize| {
+        let commonest = |column: usize| {
+            let values = || best.key.iter().copied().skip(column).step_by(length);
+            values().max_by_key(|&value| values().filter(|&own| own == value).count()).unwrap_or_default()
+        };
+        let key = Vec::from_iter((0..length).map(commonest));
+        let changes = best.key.iter().zip(key.iter().cycle()).filter(|(a, b)| a != b).count();
+        let hypothesis = Hypothesis::new(best.layout(), best.pairing(), length);
+        (4 * changes <= best.key.len()).then(|| read_as(&hypothesis, key, evidence))
+    };
+    evidence
+        .periods
+        .clone()
+        .take_while(|&own| own < best.key.len())
+        .filter(|&own| best.key.len().is_multiple_of(own))
+        .filter_map(stem)
+        .collect()
 }
 
 fn is_code(content: &Content) -> bool {
@@ -89,7 +116,14 @@ fn read_as(hypothesis: &Hypothesis, key: Vec<u8>, evidence: &Evidence) -> Readin
 fn learn(hypothesis: &Hypothesis, evidence: &Evidence) -> (Vec<Reading>, Vec<(usize, u8)>) {
     let sample = Sample::new(hypothesis, evidence.whole, evidence.plan, evidence.budget);
     let learnt = Learner::new(hypothesis, &sample, evidence.budget).learn(Plaintext::Text);
-    let keys = masked_keys(hypothesis, &sample, &learnt.key, &learnt.telling).into_iter().take(MASKS);
+    let odd_bytes = |key: &Vec<u8>| {
+        let plain = hypothesis.pairing.tables().decipher(&sample.tokens, key);
+        plain.filter(|byte| !matches!(byte, b' '..=b'~' | 0 | b'\t' | b'\n' | b'\r')).count()
+    };
+    let keys = masked_keys(hypothesis, &sample, &learnt.key, &learnt.telling);
+    let most = keys.iter().map(odd_bytes).min().unwrap_or(0) + sample.tokens.len() / 100;
+    let keys =
+        (0..).zip(keys).filter(|(rank, key)| *rank == 0 || odd_bytes(key) <= most).map(|(_, key)| key).take(MASKS);
     let mut found = Vec::from_iter(keys.map(|key| read_as(hypothesis, key, evidence)));
     found.sort_by(|a, b| a.cost.total_cmp(&b.cost));
     let tableau = &hypothesis.pairing.rule.tableau;

@@ -63,8 +63,9 @@ pub(crate) fn check_schedule(
             Err(Error::Setting(format!("{cipher} has a schedule of its own, so it takes no {SCHEDULE}")))
         }
         Some((cipher, schedule)) if schedule.counts() && !cipher.is_over_bytes() => Err(Error::Setting(format!(
-            "{} is for bytes; for letters, use {}",
+            "{} is for bytes; add {}, or for letters use {}",
             SCHEDULE.at(schedule),
+            CIPHER.at(Cipher::Xor),
             CIPHER.at(Cipher::Progressive)
         ))),
         Some((Cipher::Gronsfeld, schedule)) if schedule.feeds_back() => {

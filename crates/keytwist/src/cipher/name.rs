@@ -128,7 +128,8 @@ impl Schedule {
         self.feeds_back() || self.counts()
     }
 
-    pub(crate) fn counts(self) -> bool {
+    /// Whether it counts the bytes, and so serves only a cipher over them.
+    pub fn counts(self) -> bool {
         matches!(self, Self::Counting | Self::CountingXor)
     }
 

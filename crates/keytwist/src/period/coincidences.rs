@@ -55,6 +55,16 @@ pub(crate) fn compared_periods(bytes: &[u8], longest: usize, multiples: usize, b
     scored
 }
 
+/// The shortest period up to `longest` at which bytes agree about as often as at any, if that is far beyond chance.
+pub(crate) fn agreeing_period(bytes: &[u8], longest: usize, budget: &Budget) -> Option<usize> {
+    const BEYOND_CHANCE: f64 = 0.7;
+    const ABOUT: f64 = 0.65;
+    let ranked = compared_periods(bytes, longest.max(2), 2, budget);
+    let &(best, multiple) = ranked.first().filter(|best| best.0 > BEYOND_CHANCE)?;
+    let alike = ranked.into_iter().take_while(|own| own.0 > ABOUT * best).map(|(_, period)| period);
+    alike.filter(|&period| multiple.is_multiple_of(period)).min()
+}
+
 /// For each distance, how many more pairs of letters agree than their frequencies would have it.
 ///
 /// That is the autocorrelation of where each letter stands, summed over the letters. Two of them share a transform,

@@ -13,7 +13,7 @@ mod method;
 mod report;
 mod twist;
 
-pub(crate) use coincidences::{compared_periods, ranked_periods};
+pub(crate) use coincidences::{agreeing_period, compared_periods, ranked_periods};
 pub(crate) use columns::Columns;
 pub(crate) use friedman::friedman;
 pub(crate) use kasiski::{WINDOW as KASISKI_WINDOW, choice as kasiski_choice, kasiski};

@@ -7,9 +7,9 @@ use crate::hypothesis::{Hypothesis, Plan};
 use crate::model::{Checked, FileKind, either, stretches};
 use crate::text::BYTE_VALUES;
 
-/// Marks that lead by this many nats name the content, and by this many are no accident.
-const VOUCHED: f64 = 9.0;
-const NO_ACCIDENT: f64 = 15.0;
+/// Marks that lead by this many nats name the content, and by this many are no accident in any view of any input.
+const VOUCHED: f64 = 11.0;
+const NO_ACCIDENT: f64 = 28.0;
 /// That a file's commonest byte is zero is only a guess, where no marks bear it out.
 const UNKNOWN_KIND: f64 = 0.5;
 /// A file that fails its checksum is damaged, or is read only in part.
@@ -50,8 +50,13 @@ impl Sample {
 
     /// Nothing if a file of that kind cannot be so short.
     pub fn marked(&self, kind: &FileKind, ciphertext: Ciphertext) -> Option<Marked> {
-        let token = |at: usize| Some(self.tokens[self.places.binary_search(&at).ok()?]);
-        Some(Marked::new(kind.marks(ciphertext.bytes.len() + ciphertext.clear_rest.len())?, token))
+        let marks = kind.marks(ciphertext.bytes.len() + ciphertext.clear_rest.len())?;
+        Some(Marked::new(marks, |at| self.token(at)))
+    }
+
+    /// That of the byte at `at` in the ciphertext, if it is searched.
+    pub fn token(&self, at: usize) -> Option<u16> {
+        Some(self.tokens[self.places.binary_search(&at).ok()?])
     }
 }
 

@@ -138,7 +138,7 @@ impl Legibility {
             budget.spend(200 * WINDOW_BYTES);
             let window = &message[start..message.len().min(start + WINDOW_BYTES)];
             let costs = if typed.genre == Genre::Code && may_be_code(window) {
-                learnt_costs(typist, window)
+                learnt_costs(typist, typed.model.prose(), window)
             } else {
                 window.iter().map(|&byte| typist.step(&mut state, byte)).collect()
             };

@@ -50,7 +50,9 @@ pub(crate) fn of_message(message: &[u8], model: &Model, flag_model: Option<&Mode
                 Genre::Prose => typist.whole_cost(&fresh),
                 Genre::Capitals => typist.whole_cost(&fresh) + priors::CAPITALS - priors::PROSE,
                 Genre::Flag => typist.whole_cost(&fresh) - gain_by_tossing(&fresh),
-                Genre::Code => f64::from(learnt_costs(typist, &fresh).into_iter().sum::<u32>()) / PER_NAT,
+                Genre::Code => {
+                    f64::from(learnt_costs(typist, model?.prose(), &fresh).into_iter().sum::<u32>()) / PER_NAT
+                }
             })
         });
         let spaced = || Vec::from_iter(fresh.iter().map(|&byte| if byte == b'_' { b' ' } else { byte }));

@@ -66,7 +66,7 @@ pub(super) fn typed_costs(layout: &Layout, typed: &Typed, plain: &[u8], learns: 
     let (typist, passage) = typed.typist().zip(layout.typed.as_ref())?;
     let is_bare = typed.layer.is_none() && layout.alphabet.is_bytes() && layout.runs_through();
     Some(if learns && is_bare && typed.genre == Genre::Code {
-        learnt_costs(typist, plain)
+        learnt_costs(typist, typed.model.prose(), plain)
     } else {
         passage.shape.costs(typist, plain)
     })

@@ -11,7 +11,7 @@ use crate::cipher::Schedule;
 use crate::error::Result;
 use crate::hypothesis::{Family, INNER_LAYERS, Plan, priors};
 use crate::layer::Layer;
-use crate::period::{Columns, compared_periods};
+use crate::period::{Columns, agreeing_period, compared_periods};
 use crate::text::{self, Alphabet, BYTE_VALUES};
 
 /// So many bytes are looked at to tell text from what is not.
@@ -37,15 +37,12 @@ const ENCODED_SYMBOLS: usize = 67;
 
 /// A text that may be bytes: XOR may leave one printable, though with few letters.
 pub(crate) fn of_text<'a>(view: &View<'a>, case: Case<'a>) -> Result<Vec<View<'a>>> {
-    let is_due = |text: &&str| {
-        let holds_bytes = |last: &Layer| !last.is_turn() && !last.holds_letters();
-        let is_likely = view.layers.last().is_some_and(holds_bytes)
-            || case.options().names_bytes()
-            || looks_binary(text.as_bytes());
-        is_likely && !is_wrapping(text, case)
-    };
-    let text = view.unplanned_text().filter(|_| case.options().allows_bytes()).filter(is_due);
-    Ok(Vec::from_iter(text.map(|text| view.under(&[], Source::Bytes(text.as_bytes()), 0.0))))
+    let text = view.unplanned_text().filter(|_| case.options().allows_bytes()).filter(|text| !is_wrapping(text, case));
+    let Some(bytes) = text.map(str::as_bytes) else { return Ok(Vec::new()) };
+    let holds_bytes = |last: &Layer| !last.is_turn() && !last.holds_letters();
+    let is_likely = view.layers.last().is_some_and(holds_bytes) || case.options().names_bytes() || looks_binary(bytes);
+    let opened = || view.under(&[], Source::Bytes(bytes), 0.0).in_reserve(!is_likely);
+    Ok(Vec::from_iter((is_likely || (view.layers.is_empty() && is_one_odd_word(bytes))).then(opened)))
 }
 
 pub(crate) fn open<'a>(view: &View<'a>, case: Case<'a>) -> Result<Vec<View<'a>>> {
@@ -56,11 +53,16 @@ pub(crate) fn open<'a>(view: &View<'a>, case: Case<'a>) -> Result<Vec<View<'a>>>
     let (bytes, usual) = (&bytes[view.body.clone()], &case.plans.unpinned);
     let leads = period_leads(bytes, usual, case.budget);
     let shown = leads.iter().filter(|own| own.1 > (leads[0].1 - IMPLAUSIBLE).max(0.0)).map(|&(period, _)| period);
-    let best = shown.clone().next().unwrap_or(*usual.periods.start());
+    // Under a key of letters, the columns of a text are so alike that a long period does not pay for itself.
+    let longest =
+        if usual.caps_periods { *usual.periods.end() } else { LONGEST_PERIOD }.min(bytes.len() / TYPED_ROWS * 2);
+    let agreeing = agreeing_period(&bytes[..bytes.len().min(2 * TELLING_BYTES)], longest, case.budget)
+        .filter(|period| (*usual.periods.start()..=longest).contains(period));
+    let best = shown.clone().take(1).chain(agreeing).max().unwrap_or(*usual.periods.start());
     let up_to = |longest: usize| usual.periods.clone().take_while(move |&period| period <= longest);
     // In a few rows, byte frequencies show a period that coincidences do not.
     let short = up_to(if bytes.len() <= TYPED_BYTES { TYPED_BYTES } else { LONGEST_UNSEEN });
-    let typed = Vec::from_iter(short.chain(shown));
+    let typed = Vec::from_iter(short.chain(shown).chain(agreeing));
     let planned = |family: Family| {
         let (periods, sample) = match family {
             Family::Files => return as_file(view, &leads, case),
@@ -130,4 +132,11 @@ fn looks_binary(text: &[u8]) -> bool {
     let signs = count(|byte| byte.is_ascii_punctuation() || byte.is_ascii_digit());
     100 * count(|&byte| byte.is_ascii() && text::is_stray(byte.into())) > sample.len()
         || (sample.len() >= LEAST_TELLING && (8 * count(is_odd) > sample.len() || 2 * signs > sample.len()))
+}
+
+/// Whether a text has no spaces, and has signs among its letters that no flag or encoding has.
+fn is_one_odd_word(text: &[u8]) -> bool {
+    let is_odd = |byte: &u8| byte.is_ascii_punctuation() && !b".,'\"-!?_+/=".contains(byte);
+    let is_flag = text.contains(&b'{') && text.trim_ascii_end().ends_with(b"}");
+    (LEAST_TELLING..TYPED_BYTES).contains(&text.len()) && !text.contains(&b' ') && !is_flag && text.iter().any(is_odd)
 }

@@ -46,9 +46,14 @@ pub(crate) fn open<'a>(view: &View<'a>, case: Case<'a>) -> Result<Vec<View<'a>>>
     let (scanned, budget) = (&bytes[..bytes.len().min(MOST_SCANNED)], case.budget);
     let found =
         budget.share_out(&scans, 4 * scans.len() * scanned.len(), |(own, period)| scan(scanned, own, *period, budget));
-    let best = found.into_iter().flatten().flatten().max_by(|a, b| a.0.total_cmp(&b.0));
-    let Some((_, found)) = best else { return Ok(Vec::new()) };
-    let extent = extent(bytes, &found, budget);
+    let found = Vec::from_iter(found.into_iter().flatten().flatten());
+    let best = found.iter().filter(|own| own.0 > TELLING).max_by(|a, b| a.0.total_cmp(&b.0));
+    // A file may hold others, which are then under its key.
+    let first = best.and_then(|(_, best)| {
+        found.iter().map(|own| &own.1).filter(|own| own.has_key_of(best)).min_by_key(|own| own.start)
+    });
+    let Some(found) = first else { return Ok(Vec::new()) };
+    let extent = extent(bytes, found, budget);
     let body = found.start..extent.end;
     let edges = usize::from(body.start > 0) + usize::from(body.end < bytes.len());
     let (prior, runs_on) = (view.prior + edges as f64 * priors::CLEAR_STRETCH, extent.runs_on);
@@ -56,8 +61,8 @@ pub(crate) fn open<'a>(view: &View<'a>, case: Case<'a>) -> Result<Vec<View<'a>>>
     Ok(Vec::from_iter((edges > 0).then(|| as_file(&part, &[], case)).flatten()))
 }
 
-/// The likeliest start of a file under one cipher, which `pairings` have with each kind; and its lead in nats.
-fn scan(bytes: &[u8], pairings: &[Arc<Pairing>], period: usize, budget: &Budget) -> Option<(f64, Found)> {
+/// Where files may start under one cipher, which `pairings` have with each kind; each with its lead in nats.
+fn scan(bytes: &[u8], pairings: &[Arc<Pairing>], period: usize, budget: &Budget) -> Vec<(f64, Found)> {
     let (tables, clues) = (pairings[0].tables(), Vec::from_iter(pairings.iter().filter_map(|own| clue(own, period))));
     let mut sought = vec![Vec::new(); BYTE_VALUES];
     for clue in &clues {
@@ -65,9 +70,9 @@ fn scan(bytes: &[u8], pairings: &[Arc<Pairing>], period: usize, budget: &Budget)
     }
     let difference =
         |at: usize| Some(usize::from(tables.plain[tables.at((*bytes.get(at + period)?).into(), bytes[at])]));
-    let (mut best, mut weighed) = (None::<(f64, Found)>, 0);
+    let (mut found, mut weighed) = (Vec::new(), 0);
     for at in (0..bytes.len().saturating_sub(period)).take_while(|at| at % 4_096 > 0 || budget.spend(20_000)) {
-        for clue in &sought[difference(at)?] {
+        for clue in difference(at).map_or(&[][..], |own| &sought[own]) {
             tally(1);
             let Some(start) = at.checked_sub(clue.pairs[0].0) else { continue };
             let is_met = |(offset, allowed): &&(usize, [bool; BYTE_VALUES])| {
@@ -81,14 +86,20 @@ fn scan(bytes: &[u8], pairings: &[Arc<Pairing>], period: usize, budget: &Budget)
                 Marked::new(clue.kind.head.marks().iter().copied(), |at| bytes.get(start + at).map(|&own| own.into()));
             let Some(implied) = marked.implied(tables, period) else { continue };
             let lead = implied.surplus - clue.pairing.prior + priors::KIND_OF_FILE - (start as f64).ln_1p();
-            let key =
-                implied.key.into_iter().collect::<Option<Vec<u8>>>().filter(|key| key.iter().any(|&value| value != 0));
-            if let Some(key) = key.filter(|_| lead > best.as_ref().map_or(TELLING, |best| best.0)) {
-                best = Some((lead, Found { start, kind: clue.kind, cipher: clue.pairing.setup.cipher, key }));
-            }
+            // What is in clear has a key of zeros, which odd marks may spoil in a place or two.
+            let is_key = |key: &Vec<u8>| 2 * key.iter().filter(|&&value| value == 0).count() <= key.len();
+            let key = implied
+                .key
+                .iter()
+                .copied()
+                .collect::<Option<Vec<u8>>>()
+                .filter(|key| implied.surplus > 0.0 && is_key(key));
+            found.extend(
+                key.map(|key| (lead, Found { start, kind: clue.kind, cipher: clue.pairing.setup.cipher, key })),
+            );
         }
     }
-    best
+    found
 }
 
 /// Nothing where too few marks share a column.

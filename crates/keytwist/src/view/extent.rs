@@ -24,6 +24,14 @@ pub(super) struct Found {
     pub key: Vec<u8>,
 }
 
+impl Found {
+    /// Whether the two keys fall alike on the input.
+    pub fn has_key_of(&self, other: &Self) -> bool {
+        let at = |own: &Self, at: usize| own.key[(at + own.key.len() - own.start % own.key.len()) % own.key.len()];
+        self.cipher == other.cipher && (0..self.key.len() * other.key.len()).all(|own| at(self, own) == at(other, own))
+    }
+}
+
 pub(super) struct Extent {
     pub end: usize,
     /// Whether the file goes on in clear.

@@ -1,33 +1,9 @@
 //! XOR and addition, and the layers around and under a cipher.
 
-use keytwist::{Advice, Cipher, Error, Layer, Method, Options, Report, Scheme, Verdict, Warning};
+use keytwist::{Advice, Cipher, Layer, Method, Options, Schedule, Scheme, Verdict};
 use proptest::prelude::*;
-use rand::{RngExt, SeedableRng};
-use rand_chacha::ChaCha8Rng;
 
 use crate::support::*;
-
-fn random_bytes(count: usize, seed: u64) -> Vec<u8> {
-    let mut rng = ChaCha8Rng::seed_from_u64(seed);
-    (0..count).map(|_| rng.random()).collect()
-}
-
-fn hex(bytes: &[u8]) -> String {
-    bytes.iter().map(|byte| format!("{byte:02x}")).collect()
-}
-
-fn keyed(cipher: Cipher, key: &[u8]) -> Scheme {
-    scheme(cipher, "", |scheme| scheme.key_hex = Some(hex(key)))
-}
-
-fn crack_bytes(options: Options, input: &[u8]) -> Report {
-    options.build().unwrap().crack_bytes(input).unwrap()
-}
-
-fn png() -> Vec<u8> {
-    let head = b"\x89PNG\r\n\x1A\n\0\0\0\rIHDR\0\0\0\x40\0\0\0\x40\x08\0\0\0\0";
-    [head, &random_bytes(3_000, 1)[..], b"\0\0\0\0IEND\xAE\x42\x60\x82"].concat()
-}
 
 #[test]
 fn xor_gives_the_vector_of_the_cryptopals_challenges() {
@@ -74,38 +50,6 @@ fn raw_bytes_may_hold_any_language_code_or_a_flag() {
         let best = &crack_bytes(Options::new(), &input).candidates[0];
         assert_eq!((&*best.plaintext, best.scheme.cipher, &*best.scheme.key), (plain, cipher, "\\x9c!\\xe7\\x05"));
     }
-}
-
-#[test]
-fn a_file_is_named_and_restored() {
-    let program: Vec<u8> =
-        random_bytes(40_000, 2).into_iter().map(|byte| if byte % 3 == 0 { 0 } else { byte }).collect();
-    let program = [b"\x7FELF\x02\x01\x01\0\0\0\0\0\0\0\0\0", &[0; 4_000][..], &program[..]].concat();
-    // Real pictures are not as even as random bytes.
-    let mut uneven = png();
-    uneven[100..2_900].iter_mut().step_by(20).for_each(|byte| *byte = 0);
-    for (file, length, name) in [(uneven, 3, "PNG image"), (png(), 13, "PNG image"), (program, 150, "ELF program")] {
-        let input = keyed(Cipher::Xor, &random_bytes(length, 3)).encrypt_bytes(&file).unwrap();
-        let report = crack_bytes(Options::new(), &input);
-        let best = &report.candidates[0];
-        assert_eq!((report.verdict, best.content.as_deref(), best.period), (Verdict::Solved, Some(name), length));
-        assert_eq!((best.scheme.decrypt_bytes(&input).unwrap(), &report.warnings[..]), (file, &[Warning::NotText][..]));
-        assert!(!best.plaintext.contains(char::is_control));
-        assert_eq!(Options::new().build().unwrap().period_bytes(&input).unwrap().period, Some(length));
-    }
-}
-
-#[test]
-fn key_bytes_that_nothing_shows_are_doubtful() {
-    let input = keyed(Cipher::Xor, &random_bytes(30, 4)).encrypt_bytes(&png()).unwrap();
-    let best = &crack_bytes(Options::new().cipher(Cipher::Xor).period(30), &input).candidates[0];
-    assert!(best.exact < 0.01 && best.doubtful.contains(&20) && !best.doubtful.contains(&1), "{best:?}");
-}
-
-#[test]
-fn a_file_that_is_not_enciphered_is_refused_by_name() {
-    let refusal = Options::new().build().unwrap().crack_bytes(&png()).unwrap_err();
-    assert!(matches!(&refusal, Error::NotText(kind) if kind.contains("PNG")), "{refusal}");
 }
 
 #[test]
@@ -172,11 +116,12 @@ proptest! {
     fn any_bytes_come_back_through_any_layers(
         message in proptest::collection::vec(any::<u8>(), 0..40),
         key in proptest::collection::vec(any::<u8>(), 1..9),
-        cipher in proptest::sample::select(&[Cipher::Xor, Cipher::Add]),
+        cipher in proptest::sample::select(&[Cipher::Xor, Cipher::Add, Cipher::XorSparing]),
+        schedule in proptest::sample::select(&[None, Some(Schedule::Counting), Some(Schedule::PlaintextAutokey)]),
         layers in proptest::collection::vec(proptest::sample::select(&Layer::ALL[..5]), 0..3),
     ) {
         let mut scheme = keyed(cipher, &key);
-        scheme.layers = layers;
+        (scheme.layers, scheme.schedule) = (layers, schedule);
         prop_assert_eq!(scheme.decrypt_bytes(&scheme.encrypt_bytes(&message).unwrap()).unwrap(), message);
     }
 }
@@ -188,4 +133,51 @@ fn prose_in_capitals_is_read_as_bytes() {
     let report = crack_bytes(Options::new(), &input);
     let best = &report.candidates[0];
     assert_eq!((report.verdict, &best.plaintext, &*best.scheme.key), (Verdict::Solved, &plain, "winter"));
+}
+
+#[test]
+fn the_ways_of_programs_give_what_their_loops_do() {
+    let under = |cipher, schedule| {
+        let mut scheme = keyed(cipher, &[0xFE, 0x10]);
+        scheme.schedule = schedule;
+        scheme.encrypt_bytes(&[0, 0x10, 0x01, 0x01]).unwrap()
+    };
+    assert_eq!(under(Cipher::XorSparing, None), [0, 0x10, 0xFF, 0x11]);
+    assert_eq!(under(Cipher::Xor, Some(Schedule::Counting)), [0xFE, 0x01, 0x01, 0x12]);
+    assert_eq!(under(Cipher::Xor, Some(Schedule::CountingXor)), [0xFE, 0x01, 0xFD, 0x12]);
+    let for_letters = scheme(Cipher::Vigenere, "KEY", |scheme| scheme.schedule = Some(Schedule::Counting));
+    assert!(for_letters.encrypt("text").unwrap_err().to_string().contains("is for bytes"));
+}
+
+#[test]
+fn text_is_read_under_a_key_that_counts_or_spares() {
+    let ways = [
+        (Cipher::Xor, Some(Schedule::Counting)),
+        (Cipher::Xor, Some(Schedule::CountingXor)),
+        (Cipher::XorSparing, None),
+    ];
+    for (cipher, schedule) in ways {
+        let mut wanted = keyed(cipher, b"e\xC1t");
+        wanted.schedule = schedule;
+        let report = crack_bytes(Options::new(), &wanted.encrypt_bytes(&PROSE.as_bytes()[..300]).unwrap());
+        let Scheme { cipher: found, schedule: moved, key_hex, .. } = report.candidates[0].scheme.clone();
+        assert_eq!((report.verdict, found, moved, key_hex), (Verdict::Solved, cipher, schedule, wanted.key_hex));
+    }
+}
+
+#[test]
+fn what_programs_write_is_its_own_model() {
+    let numbers = random_bytes(120, 11);
+    let row =
+        |own: &[u8]| format!("{}|10.0.{}.{}|Q:\\lot\\{}.dat;;", u32::from(own[0]) * 97, own[1] % 4, own[2], own[3]);
+    let records: String = numbers.chunks(4).map(row).collect();
+    let words = Vec::from_iter(STORY.split(|c: char| !c.is_ascii_lowercase()).filter(|word| word.len() > 3));
+    let strings: String = words.chunks_exact(2).take(60).map(|own| format!("{}_{}\0", own[0], own[1])).collect();
+    for (plain, length) in [(records, 7), (strings, 23)] {
+        let wanted = keyed(Cipher::Xor, &random_bytes(length, 12));
+        let report = crack_bytes(Options::new(), &wanted.encrypt_bytes(plain.as_bytes()).unwrap());
+        let best = &report.candidates[0];
+        assert_eq!((report.verdict, &best.scheme.key_hex), (Verdict::Solved, &wanted.key_hex), "{plain}");
+        assert_eq!(best.content.as_deref(), Some("code or data"));
+    }
 }

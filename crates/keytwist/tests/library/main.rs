@@ -8,6 +8,7 @@ mod crack;
 mod crossed;
 mod damage;
 mod decoding;
+mod files;
 mod hints;
 mod known;
 mod layers;

@@ -70,7 +70,7 @@ fn each_schedule_is_found_unasked_and_when_told() {
 
 #[test]
 fn a_key_letter_can_be_set_by_hand_under_each_schedule() {
-    for &schedule in Schedule::ALL {
+    for &schedule in Schedule::ALL.iter().filter(|schedule| !schedule.counts()) {
         let (right, nearly) =
             (under(Cipher::Vigenere, "GARDEN", schedule), under(Cipher::Vigenere, "WARDEN", schedule));
         let text = right.encrypt("Gulls go out to meet the ferry").unwrap().text;

@@ -62,3 +62,20 @@ pub fn solved(options: Options, text: &str) -> Candidate {
 pub fn share_right(found: &str, wanted: &str) -> f64 {
     found.chars().zip(wanted.chars()).filter(|(a, b)| a == b).count() as f64 / wanted.chars().count() as f64
 }
+
+pub fn random_bytes(count: usize, seed: u64) -> Vec<u8> {
+    let mut rng = ChaCha8Rng::seed_from_u64(seed);
+    (0..count).map(|_| rng.random()).collect()
+}
+
+pub fn hex(bytes: &[u8]) -> String {
+    bytes.iter().map(|byte| format!("{byte:02x}")).collect()
+}
+
+pub fn keyed(cipher: Cipher, key: &[u8]) -> Scheme {
+    scheme(cipher, "", |scheme| scheme.key_hex = Some(hex(key)))
+}
+
+pub fn crack_bytes(options: Options, input: &[u8]) -> Report {
+    options.build().unwrap().crack_bytes(input).unwrap()
+}

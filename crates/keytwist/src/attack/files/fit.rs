@@ -13,6 +13,9 @@ use crate::text::BYTE_VALUES;
 const MISLED: f64 = 0.01;
 /// The chance that a column has one value, though its marks disagree and nothing else shows which it is.
 const MISSED_BY_CHANCE: f64 = 0.9;
+/// A file's structure is consulted so many times, each time for the key values that have this chance.
+const ROUNDS: usize = 4;
+const SURE: f64 = 0.95;
 
 pub(super) struct Fit {
     pub hypothesis: Hypothesis,
@@ -27,8 +30,33 @@ pub(super) struct Fit {
 impl Fit {
     /// Nothing where the hints cannot hold, or the file is too short for its kind.
     pub fn new(hypothesis: Hypothesis, sample: &Sample, evidence: &Evidence) -> Option<Self> {
+        Self::expecting(hypothesis, sample, Vec::new(), evidence)
+    }
+
+    /// The same again, with what the parts of the file that are surely read say of the others.
+    pub fn with_its_structure(mut self, evidence: &Evidence) -> Self {
+        let Some(expected) = self.kind.structure() else { return self };
+        let sample = Sample::new(&self.hypothesis, evidence.whole, evidence.plan, evidence.budget);
+        for _ in 0..ROUNDS {
+            let (key, file) =
+                (&self.found.key, evidence.whole.deciphered(&self.hypothesis, &self.found.key, evidence.budget));
+            let more = expected(&file, &|at| self.found.columns[at % key.len()].chance(key[at % key.len()]) > SURE);
+            let unpinned = Hypothesis { pins: None, ..self.hypothesis.clone() };
+            let Some(again) = Self::expecting(unpinned, &sample, more, evidence) else { break };
+            let is_same = again.found.key == self.found.key;
+            self = Self { marks: self.marks, ..again };
+            if is_same {
+                break;
+            }
+        }
+        self
+    }
+
+    /// With `more` marks than its kind has in every file.
+    fn expecting(hypothesis: Hypothesis, sample: &Sample, more: Vec<Mark>, evidence: &Evidence) -> Option<Self> {
         let Content::File(kind) = hypothesis.pairing.content else { return None };
-        let marked = sample.marked(kind, evidence.whole)?;
+        let mut marked = sample.marked(kind, evidence.whole)?;
+        marked.0.extend(Marked::new(more, |at| sample.token(at)).0);
         let learn = |hypothesis: &Hypothesis| {
             let mut learner = Learner::new(hypothesis, sample, evidence.budget);
             marked.0.iter().for_each(|(mark, _)| learner.know(mark.at, |byte| -mark.cost(byte) as f32));

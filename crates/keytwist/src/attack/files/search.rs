@@ -1,5 +1,6 @@
 //! Which ciphers, periods and kinds of file are worth learning a key for, and which of those keys stand.
 
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use super::fit::Fit;
@@ -9,7 +10,7 @@ use crate::attack::interface::Attack;
 use crate::cipher::Cipher;
 use crate::hypothesis::{Content, Family, Hypothesis, Pairing, Priority};
 use crate::model::Checked;
-use crate::score::{Implied, Marked, Proof, Reading, Sample};
+use crate::score::{Implied, Marked, Proof, Reading, Sample, unmarked_cost};
 use crate::search::data::{LONGEST_CHANGING, header_tables, telling_periods};
 use crate::search::{Evidence, Readings};
 use crate::text::BYTE_VALUES;
@@ -20,6 +21,8 @@ const BY_AGREEMENT: usize = 4;
 /// Each needs this lead in nats, and may be this far behind the best.
 const HOPEFUL: f64 = 2.0;
 const MARGIN: f64 = 15.0;
+/// A reading with this share of the best one's lead reads the file about as well.
+const AS_WELL: f64 = 0.85;
 /// So many are settled by their checksums.
 const SETTLED: usize = 2;
 /// In fewer bytes than this, nothing but marks can show a file.
@@ -38,7 +41,12 @@ impl Attack for FileKeys {
 
     fn is_promising(&self, evidence: &Evidence, so_far: &Readings) -> bool {
         // A key that counts repeats only after all the values of a byte.
-        let is_read = |best: &Reading| best.rank() > 0 && !best.key.len().is_multiple_of(BYTE_VALUES);
+        let is_read = |best: &Reading| {
+            best.is_enciphered()
+                && best.proof().is_some_and(Proof::is_vouched)
+                && evidence.lead(best.cost) > MARGIN
+                && !best.key.len().is_multiple_of(BYTE_VALUES)
+        };
         evidence.plan.hints.key.is_none() && (self.0 == Priority::Common || !so_far.best().is_some_and(is_read))
     }
 
@@ -66,6 +74,10 @@ impl Attack for FileKeys {
             }
             let mut reading = fit.read(evidence);
             if let Some(proof) = reading.proof().filter(|own| own.checked == Checked::Fails && !is_outranked) {
+                if proof.is_vouched() && settles < SETTLED {
+                    fit = fit.with_its_structure(evidence);
+                    reading = fit.read(evidence);
+                }
                 settles += usize::from(proof.is_vouched());
                 if let Some(key) = (settles <= SETTLED).then(|| settled(&fit, proof.is_vouched(), evidence)).flatten() {
                     fit.found.key = key;
@@ -74,7 +86,7 @@ impl Attack for FileKeys {
             }
             found.push(reading);
         }
-        standing(found, so_far)
+        standing(found, so_far, evidence)
     }
 }
 
@@ -106,10 +118,17 @@ fn changing_periods(pairings: &[Arc<Pairing>], is_unread: bool, evidence: &Evide
 }
 
 /// Those of the highest rank, and among them those whose marks do about as well as any.
-fn standing(mut found: Vec<Reading>, so_far: &Readings) -> Vec<Reading> {
+fn standing(mut found: Vec<Reading>, so_far: &Readings, evidence: &Evidence) -> Vec<Reading> {
     let highest = found.iter().chain(so_far.best()).map(rank).max().unwrap_or(0);
     found.retain(|own| rank(own) == highest);
-    if highest == 1 {
+    // Fewer marks than that still tell which byte a whole key is off by, where it reads the file about as well.
+    let best_lead = found.iter().map(|own| evidence.lead(own.cost)).fold(0.0, f64::max);
+    let is_marked = |own: &Reading| {
+        let reads_as_well = evidence.lead(own.cost) > AS_WELL * best_lead - 2.0 * MARGIN;
+        highest == 1 || (own.proof().is_some_and(Proof::is_vouched) && best_lead > 2.0 * MARGIN && reads_as_well)
+    };
+    if highest < 2 && found.iter().any(is_marked) {
+        found.retain(is_marked);
         let best = found.iter().map(marks).fold(0.0, f64::max);
         found.retain(|own| marks(own) > best - MARGIN);
         // A longer key can take a file's own pattern for a part of itself, as that of the colours in a picture.
@@ -156,7 +175,8 @@ fn fitted(ciphers: &[&[Arc<Pairing>]], periods: &[usize], evidence: &Evidence) -
     let by_agreement = best(&trials, BY_AGREEMENT, |(own, implied)| {
         let is_alike =
             |fit: &&Fit| fit.hypothesis.period == own.period && fit.hypothesis.pairing.setup == own.pairing.setup;
-        Some(implied.surplus + agreement(fits.iter().find(is_alike)?, implied))
+        let (fit, Content::File(kind)) = (fits.iter().find(is_alike)?, &own.pairing.content) else { return None };
+        Some(agreement(fit, &sample.marked(kind, evidence.whole)?, implied))
     });
     // Checksums can prove a key that has next to nothing else to show.
     let is_plain = by_marks.first().is_some_and(|&at| trials[at].1.surplus > 2.0 * MARGIN);
@@ -196,16 +216,17 @@ fn best(trials: &[Trial], most: usize, lead: impl Fn(&Trial) -> Option<f64>) -> 
     leads.into_iter().take(most).take_while(|own| own.0 > limit).map(|(_, at)| at).collect()
 }
 
-/// About how many nats speak for marks that imply the key of `fit`, but for one byte that all of it may be off by.
-fn agreement(fit: &Fit, implied: &Implied) -> f64 {
-    const AGREEING: f64 = 3.5;
-    let (mut votes, tableau) = ([0.0; BYTE_VALUES], &fit.hypothesis.pairing.rule.tableau);
-    for (value, &learnt) in implied.key.iter().zip(&fit.found.key) {
-        value.iter().for_each(|&value| votes[usize::from(tableau.decipher(value, learnt))] += AGREEING);
-    }
-    // The key as it was learnt needs no moving.
-    let all: f64 = votes.iter().sum();
-    votes[0] += AGREEING;
-    let most = votes.into_iter().fold(0.0, f64::max);
-    most - AGREEING - 0.3 * (all - most)
+/// About how many nats marks speak for the key of `fit`, once all of that is moved by the byte that suits them best.
+fn agreement(fit: &Fit, marked: &Marked, implied: &Implied) -> f64 {
+    /// A mark that is missed costs no more than this, since the key may be wrong in its column.
+    const MISSED: f64 = 2.5;
+    let (pairing, key) = (&fit.hypothesis.pairing, &fit.found.key);
+    let masks =
+        implied.key.iter().zip(key).filter_map(|(value, &own)| Some(pairing.rule.tableau.decipher((*value)?, own)));
+    let lead = |mask: u8| {
+        let moved = Vec::from_iter(key.iter().map(|&value| pairing.rule.tableau.encipher(value, mask)));
+        let gains = marked.under(pairing.tables(), &moved).map(|(mark, byte)| unmarked_cost(byte) - mark.cost(byte));
+        gains.map(|gain| gain.max(-MISSED)).sum::<f64>() - if mask == 0 { 0.0 } else { (BYTE_VALUES as f64).ln() }
+    };
+    BTreeSet::from_iter(masks).into_iter().map(lead).fold(f64::MIN, f64::max)
 }

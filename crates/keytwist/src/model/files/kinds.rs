@@ -4,6 +4,7 @@ use std::sync::LazyLock;
 
 use super::checks::{self, Checked};
 use super::marks::{Mark, Pattern};
+use super::structure::{self, IsSure};
 
 /// Each one's name, and its first and last bytes as a [`Pattern`].
 const KINDS: &[(&str, &str, &str)] = &[
@@ -55,7 +56,7 @@ const KINDS: &[(&str, &str, &str)] = &[
     ("Flash video", "'FLV' 01 05|01|04 00*3 09 00*4 12?", ""),
     (
         "ZIP archive",
-        "'PK' 03 04 14|0A|2D? 00? 00|08|06? 00|08? 08|00? 00 ..*10 00~ 00? ..*2 00~ 00? .. 00 00~ 00?",
+        "'PK' 03 04 14|0A|2D? 00? 00|08|06? 00|08? 08|00? 00 ..*10 00~ 00? ..*2 00~ 00? .. 00 00~ 00|02?",
         "'PK'? 05? 06? 00?*4 .. 00? .. 00? ..*2 00?*2 ..*3 00?*3",
     ),
     ("gzip archive", "1F 8B 08 00|08 00*4 00|02|04? 03|FF|00?", "00|01? 00?"),
@@ -133,6 +134,15 @@ impl FileKind {
     pub fn marks(&self, length: usize) -> Option<Vec<Mark>> {
         let tail_start = length.checked_sub(self.tail.len).filter(|&start| start >= self.head.len)?;
         Some(self.head.placed(0, length).chain(self.tail.placed(tail_start, length)).collect())
+    }
+
+    /// What tells more marks from the parts of one such file, if they say anything of each other.
+    pub fn structure(&self) -> Option<fn(&[u8], IsSure) -> Vec<Mark>> {
+        match self.name {
+            "PNG image" => Some(structure::png),
+            "ZIP archive" => Some(structure::zip),
+            _ => None,
+        }
     }
 
     /// What holds a file of this kind against its own checksums, if it has any that are known.

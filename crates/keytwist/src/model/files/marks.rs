@@ -14,6 +14,10 @@ pub(crate) struct Mark {
 }
 
 impl Mark {
+    pub(super) fn usual(at: usize, byte: u8) -> Self {
+        Self { at, bytes: [byte; 3], costs: USUAL }
+    }
+
     pub fn is_fixed(&self) -> bool {
         self.costs == FIXED
     }
@@ -94,7 +98,7 @@ impl Pattern {
     pub fn placed(&self, start: usize, length: usize) -> impl Iterator<Item = Mark> {
         let of_length = move |&(at, less): &(usize, usize)| {
             let bytes = (length.saturating_sub(less) as u32).to_le_bytes();
-            (at..).zip(bytes).map(|(at, byte)| Mark { at, bytes: [byte; 3], costs: USUAL })
+            (at..).zip(bytes).map(|(at, byte)| Mark::usual(at, byte))
         };
         let all = self.marks.iter().copied().chain(self.lengths.iter().flat_map(of_length));
         all.map(move |mark| Mark { at: start + mark.at, ..mark })

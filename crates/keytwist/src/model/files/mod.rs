@@ -4,6 +4,7 @@ mod checks;
 mod kinds;
 mod marks;
 pub(crate) mod stretches;
+mod structure;
 
 pub(crate) use checks::Checked;
 pub(crate) use kinds::{FILE_KINDS, FileKind};
