@@ -1,5 +1,7 @@
 //! Text that no trained model knows, such as records or a table of strings: its key is learnt from the text itself.
 
+use std::collections::BTreeSet;
+
 use super::interface::Attack;
 use crate::hypothesis::{Content, Family, Genre, Hypothesis, Priority};
 use crate::period::agreeing_period;
@@ -19,7 +21,13 @@ const CLOSE: f64 = 11.0;
 const RIVALS: usize = 40;
 const ROUNDS: usize = 4;
 
-pub(crate) struct LearntKeys;
+#[derive(PartialEq)]
+pub(crate) enum LearntKeys {
+    /// Under the periods that the text shows.
+    Searching,
+    /// Near the best key. A beam that knows only code may have a few of its values wrong, or a multiple of its length.
+    Following,
+}
 
 impl Attack for LearntKeys {
     fn serves(&self, family: Family) -> bool {
@@ -27,60 +35,75 @@ impl Attack for LearntKeys {
     }
 
     fn is_promising(&self, evidence: &Evidence, so_far: &Readings) -> bool {
+        let is_read_as_code = |best: &Reading| {
+            is_code(&best.pairing().content) && best.pairing().rule.repeats() && best.layout().slips.is_empty()
+        };
         let is_prose = |best: &Reading| !is_code(&best.pairing().content) && so_far.confidence(evidence) > 0.9;
-        evidence.layouts[0].len() >= LEAST_BYTES
-            && evidence.plan.schedule.is_none()
-            && evidence.plan.hints.key.is_none()
-            && !so_far.best().is_some_and(is_prose)
+        let is_due = match self {
+            Self::Searching => evidence.layouts[0].len() >= LEAST_BYTES && !so_far.best().is_some_and(is_prose),
+            Self::Following => so_far.clear_leader(evidence).is_some_and(is_read_as_code),
+        };
+        is_due && evidence.plan.schedule.is_none() && evidence.plan.hints.key.is_none()
     }
 
     fn run(&self, evidence: &mut Evidence, so_far: &Readings) -> Vec<Reading> {
-        evidence.measure_columns();
-        let (evidence, layout) = (&*evidence, &evidence.layouts[0]);
-        let mut fits = Vec::from_iter(evidence.columns.iter().filter(|own| evidence.lead(own.cost) > 0.0));
-        fits.sort_by(|a, b| a.cost.total_cmp(&b.cost));
-        let read = so_far.best().filter(|best| evidence.lead(best.cost) > 0.0).map(|best| best.key.len());
-        let agreeing = agreeing_period(&layout.letters.symbols, *evidence.periods.end(), evidence.budget);
-        let screened = evidence.screened.iter().take(1).map(|best| best.hypothesis.period);
-        let mut periods =
-            Vec::from_iter(fits.iter().take(PERIODS).map(|own| own.period).chain(read).chain(screened).chain(agreeing));
-        periods.retain(|period| {
-            evidence.periods.contains(period) && layout.len() >= LEAST_ROWS * period && !fits.is_empty()
-        });
-        periods.sort_unstable();
-        periods.dedup();
-        let pairings =
-            evidence.plan.ciphers(layout, Priority::Common).into_iter().flatten().filter(|own| is_code(&own.content));
-        let tried =
-            Vec::from_iter(pairings.flat_map(|own| periods.iter().map(|&period| Hypothesis::new(layout, own, period))));
-        let learnt = evidence.budget.share_out(&tried, usize::MAX, |own| learn(own, evidence));
-        let Some((mut found, rivals)) = learnt.into_iter().flatten().min_by(|a, b| a.0[0].cost.total_cmp(&b.0[0].cost))
-        else {
-            return Vec::new();
-        };
-        // The judge knows more than the learner, so it has the last word on the values that were close.
-        for _ in 0..ROUNDS {
-            let best = found[0].clone();
-            let changed = |&(column, value): &(usize, u8)| {
-                let mut key = Vec::from_iter(best.key.iter().copied().cycle().take(best.hypothesis.period));
-                key[column] = value;
-                read_as(&best.hypothesis, key, evidence)
-            };
-            let near = Vec::from_iter(evidence.budget.share_out(&rivals, usize::MAX, changed).into_iter().flatten());
-            let mut key = Vec::from_iter(best.key.iter().copied().cycle().take(best.hypothesis.period));
-            let mut better = Vec::from_iter(near.iter().zip(&rivals).filter(|(own, _)| own.cost < best.cost));
-            better.sort_by(|a, b| b.0.cost.total_cmp(&a.0.cost));
-            better.iter().for_each(|(_, (column, value))| key[*column] = *value);
-            let is_done = better.is_empty();
-            found.extend(near.into_iter().chain([read_as(&best.hypothesis, key, evidence)]));
-            found.sort_by(|a, b| a.cost.total_cmp(&b.cost));
-            if is_done {
-                break;
+        let found = match so_far.best().filter(|_| *self == Self::Following) {
+            Some(best) => near(best, evidence),
+            None => {
+                let tried = hypotheses(evidence, so_far);
+                let learnt = evidence.budget.share_out(&tried, usize::MAX, |own| learn(own, evidence).0);
+                learnt.into_iter().flatten().flatten().collect()
             }
-        }
-        found.extend(stems(&found[0].clone(), evidence));
+        };
         found.into_iter().filter_map(|reading| evidence.hinted(reading)).collect()
     }
+}
+
+fn hypotheses(evidence: &mut Evidence, so_far: &Readings) -> Vec<Hypothesis> {
+    evidence.measure_columns();
+    let layout = &evidence.layouts[0];
+    let mut fits = Vec::from_iter(evidence.columns.iter().filter(|own| evidence.lead(own.cost) > 0.0));
+    fits.sort_by(|a, b| a.cost.total_cmp(&b.cost));
+    let read = so_far.clear_leader(evidence).map(|best| best.key.len());
+    let agreeing = agreeing_period(&layout.letters.symbols, *evidence.periods.end(), evidence.budget);
+    let shown = BTreeSet::from_iter(fits.iter().take(PERIODS).map(|own| own.period).chain(read).chain(agreeing));
+    let is_due = |period: &usize| evidence.periods.contains(period) && layout.len() >= LEAST_ROWS * period;
+    let pairings = evidence.plan.ciphers(layout, Priority::Common).into_iter().flatten();
+    let under =
+        |pairing| shown.iter().copied().filter(is_due).map(move |period| Hypothesis::new(layout, pairing, period));
+    pairings.filter(|own| is_code(&own.content)).flat_map(under).collect()
+}
+
+/// The judge knows more than any search, so it has the last word on the values that were close.
+fn near(best: &Reading, evidence: &Evidence) -> Vec<Reading> {
+    let cheapest = |found: &[Reading]| found.iter().chain([best]).min_by(|a, b| a.cost.total_cmp(&b.cost)).cloned();
+    let mut found = stems(best, evidence);
+    let Some(mut start) = cheapest(&found).filter(|own| own.plain.len() >= LEAST_ROWS * own.key.len()) else {
+        return found;
+    };
+    let hypothesis = Hypothesis::new(best.layout(), best.pairing(), start.key.len());
+    let (learnt, mut rivals) = learn(&hypothesis, evidence);
+    let disputed = start.key.iter().zip(learnt[0].key.iter().cycle()).enumerate().filter(|(_, (a, b))| a != b);
+    rivals.extend(disputed.take(RIVALS / 2).flat_map(|(column, (&one, &other))| [(column, one), (column, other)]));
+    found.extend(learnt);
+    for _ in 0..ROUNDS {
+        start = cheapest(&found).filter(|own| own.key.len() == hypothesis.period).unwrap_or(start);
+        let changed = |changes: &[(usize, u8)]| {
+            let mut key = start.key.clone();
+            changes.iter().for_each(|&(column, value)| key[column] = value);
+            read_as(&hypothesis, key, evidence)
+        };
+        let tried = evidence.budget.share_out(&rivals, usize::MAX, |&change| (changed(&[change]), change));
+        let mut tried = Vec::from_iter(tried.into_iter().flatten());
+        // Of two changes to one column, the better is made last.
+        tried.sort_by(|a, b| b.0.cost.total_cmp(&a.0.cost));
+        let better = Vec::from_iter(tried.iter().filter(|own| own.0.cost < start.cost).map(|own| own.1));
+        found.extend(tried.into_iter().map(|own| own.0).chain([changed(&better)]));
+        if better.is_empty() {
+            break;
+        }
+    }
+    found
 }
 
 /// The readings under the shorter keys that the key of `best` mostly repeats.
@@ -93,7 +116,7 @@ fn stems(best: &Reading, evidence: &Evidence) -> Vec<Reading> {
         let key = Vec::from_iter((0..length).map(commonest));
         let changes = best.key.iter().zip(key.iter().cycle()).filter(|(a, b)| a != b).count();
         let hypothesis = Hypothesis::new(best.layout(), best.pairing(), length);
-        (4 * changes <= best.key.len()).then(|| read_as(&hypothesis, key, evidence))
+        (2 * changes < best.key.len()).then(|| read_as(&hypothesis, key, evidence))
     };
     evidence
         .periods

@@ -51,7 +51,7 @@ fn steps(stage: Stage) -> &'static [Step] {
             Try(&Glance::Usual),               // Common ciphers and short keys, by a narrow beam.
             Try(&WordKeys::Flag),              // Words as the key of a flag.
             Try(&TypedKeys(Priority::Common)), // Any key, where the plaintext is typed text.
-            Try(&LearntKeys),                  // The key under which code or data is most like itself.
+            Try(&LearntKeys::Searching),       // The key under which code or data is most like itself.
             Try(&FileKeys(Priority::Common)),  // The key that a file itself shows.
             Try(&GivenKey),                    // The user's key, however it is meant.
             Try(&ImpliedKeys),                 // The keys that a crib implies.
@@ -82,6 +82,7 @@ fn steps(stage: Stage) -> &'static [Step] {
             Try(&Interrupted::Searching), // A key that starts again after one plain letter.
         ],
         Stage::Relatives => &[
+            Try(&LearntKeys::Following),
             Try(&Sparing),   // XOR that passes some bytes by.
             Try(&Refit),     // The same plaintext under a shorter key that advances otherwise.
             Try(&Multiples), // A longer key that nearly repeats this one.
