@@ -59,6 +59,8 @@ pub enum Warning {
     KeyFromOne,
     /// The message is a file whose own checksum does not hold.
     FailsCheck,
+    /// The message is binary data of no known kind, so the key rests on what is common in files.
+    UnknownFile,
 }
 
 impl Warning {
@@ -120,6 +122,9 @@ impl Warning {
             Self::NoSharedKey => "no shared key was found, so this was solved by itself".into(),
             Self::KeyFromOne => "your key counts A as 1; it is shown a letter further on, with A as 0".into(),
             Self::FailsCheck => "the file fails its own checksum: it is damaged, or a part of the key is wrong".into(),
+            Self::UnknownFile => "no signature or checksum bears this out, so it is at best an even chance; \
+                                  all of the key may be off by one byte"
+                .into(),
             Self::Stopped => "stopped early; this is the best found so far".into(),
         })
     }

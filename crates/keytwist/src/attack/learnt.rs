@@ -3,10 +3,11 @@
 use std::collections::BTreeSet;
 
 use super::interface::Attack;
+use crate::cipher::Schedule;
 use crate::hypothesis::{Content, Family, Genre, Hypothesis, Priority};
 use crate::period::agreeing_period;
 use crate::score::{Judge, Reading, Sample};
-use crate::search::data::{Learner, Plaintext, masked_keys};
+use crate::search::data::{Learner, Plaintext, masked_keys, stems};
 use crate::search::{Evidence, Readings};
 
 /// It needs so many bytes, and so many for each byte of the key.
@@ -20,6 +21,8 @@ const MASKS: usize = 24;
 const CLOSE: f64 = 11.0;
 const RIVALS: usize = 40;
 const ROUNDS: usize = 4;
+/// A key that repeats a shorter one in this share of its places may be that one.
+const MOSTLY: f64 = 0.3;
 
 #[derive(PartialEq)]
 pub(crate) enum LearntKeys {
@@ -36,7 +39,9 @@ impl Attack for LearntKeys {
 
     fn is_promising(&self, evidence: &Evidence, so_far: &Readings) -> bool {
         let is_read_as_code = |best: &Reading| {
-            is_code(&best.pairing().content) && best.pairing().rule.repeats() && best.layout().slips.is_empty()
+            is_code(&best.pairing().content)
+                && !best.pairing().setup.feedback.is_some_and(Schedule::feeds_back)
+                && best.layout().slips.is_empty()
         };
         let is_prose = |best: &Reading| !is_code(&best.pairing().content) && so_far.confidence(evidence) > 0.9;
         let is_due = match self {
@@ -77,7 +82,10 @@ fn hypotheses(evidence: &mut Evidence, so_far: &Readings) -> Vec<Hypothesis> {
 /// The judge knows more than any search, so it has the last word on the values that were close.
 fn near(best: &Reading, evidence: &Evidence) -> Vec<Reading> {
     let cheapest = |found: &[Reading]| found.iter().chain([best]).min_by(|a, b| a.cost.total_cmp(&b.cost)).cloned();
-    let mut found = stems(best, evidence);
+    let shorter = stems(&best.key, MOSTLY).filter(|stem| evidence.periods.contains(&stem.len()));
+    let mut found = Vec::from_iter(
+        shorter.map(|stem| read_as(&Hypothesis::new(best.layout(), best.pairing(), stem.len()), stem, evidence)),
+    );
     let Some(mut start) = cheapest(&found).filter(|own| own.plain.len() >= LEAST_ROWS * own.key.len()) else {
         return found;
     };
@@ -104,27 +112,6 @@ fn near(best: &Reading, evidence: &Evidence) -> Vec<Reading> {
         }
     }
     found
-}
-
-/// The readings under the shorter keys that the key of `best` mostly repeats.
-fn stems(best: &Reading, evidence: &Evidence) -> Vec<Reading> {
-    let stem = |length: usize| {
-        let commonest = |column: usize| {
-            let values = || best.key.iter().copied().skip(column).step_by(length);
-            values().max_by_key(|&value| values().filter(|&own| own == value).count()).unwrap_or_default()
-        };
-        let key = Vec::from_iter((0..length).map(commonest));
-        let changes = best.key.iter().zip(key.iter().cycle()).filter(|(a, b)| a != b).count();
-        let hypothesis = Hypothesis::new(best.layout(), best.pairing(), length);
-        (2 * changes < best.key.len()).then(|| read_as(&hypothesis, key, evidence))
-    };
-    evidence
-        .periods
-        .clone()
-        .take_while(|&own| own < best.key.len())
-        .filter(|&own| best.key.len().is_multiple_of(own))
-        .filter_map(stem)
-        .collect()
 }
 
 fn is_code(content: &Content) -> bool {

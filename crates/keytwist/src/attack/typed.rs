@@ -36,11 +36,17 @@ impl Attack for TypedKeys {
 
     fn run(&self, evidence: &mut Evidence, _: &Readings) -> Vec<Reading> {
         evidence.budget.reach("screening periods", 0, 1);
-        let screened = screen(evidence, self.0);
-        evidence.take(screened);
+        let mut screened = screen(evidence, self.0);
+        evidence.take(screened.clone());
+        // A common cipher that has failed may still screen better than the right one, under a long key.
+        if self.0 == Priority::Common || evidence.plan.hints.pins_keys() {
+            screened.clone_from(&evidence.screened);
+        }
+        screened.sort_by(|a, b| a.cost.total_cmp(&b.cost));
         let (scorer, limit) = (evidence.scorer(), evidence.random() + MARGIN);
-        let hopeful = evidence.screened.partition_point(|entry| entry.cost < limit).clamp(1, TRIED);
-        let tried = Vec::from_iter(evidence.screened.iter().take(hopeful).map(|entry| &entry.hypothesis));
+        let hopeful =
+            screened.partition_point(|entry| entry.cost < limit.min(screened[0].cost + MARGIN)).clamp(1, TRIED);
+        let tried = Vec::from_iter(screened.iter().take(hopeful).map(|entry| &entry.hypothesis));
         let search = |hypotheses: &[&Hypothesis], probing| {
             let found = evidence.budget.share_out(hypotheses, usize::MAX, |own| probe(own, probing, scorer));
             Vec::from_iter(found.into_iter().flatten().filter(|readings| !readings.is_empty()))

@@ -2,6 +2,7 @@
 
 use super::entry::Entry;
 use crate::error::Error;
+use crate::hypothesis::Family;
 use crate::report::Verdict;
 use crate::score::{agree, weight};
 use crate::search::has_its_key;
@@ -77,6 +78,10 @@ impl<'a> Ledger<'a> {
         let mut ranked = Vec::from_iter(self.entries.iter().filter(stands));
         let highest = ranked.iter().map(|entry| entry.rank()).max();
         ranked.retain(|entry| Some(entry.rank()) == highest);
+        // Repeats can make nonsense cheap as text, where a guess at a file is the better answer.
+        let is_file = |entry: &Entry| entry.plan().family() == Family::Files && entry.search.lead() > BEYOND_DOUBT;
+        let files = Vec::from_iter(ranked.iter().filter(|entry| is_file(entry)).map(|entry| &entry.view.layers));
+        ranked.retain(|entry| !(entry.is_unread_text() && files.contains(&&entry.view.layers)));
         // Shapes and repeats can make nonsense cheap, but it is no answer beside a text that is read in part.
         let is_any_read = ranked.len() > 1 && ranked.iter().any(|entry| entry.search.is_read(BEYOND_DOUBT));
         let is_empty = |entry: &Entry| entry.search.best().is_none() || (is_any_read && !entry.is_legible());

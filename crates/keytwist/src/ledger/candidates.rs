@@ -138,6 +138,7 @@ impl Entry<'_> {
         let mut warnings = [
             (!is_text).then_some(Warning::NotText),
             is_plain.then_some(self.view.as_plain()),
+            reading.proof().filter(|own| !own.is_vouched() && !is_plain).map(|_| Warning::UnknownFile),
             reading
                 .proof()
                 .filter(|own| own.is_vouched() && own.checked == Checked::Fails)

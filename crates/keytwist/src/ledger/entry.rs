@@ -155,6 +155,12 @@ impl<'a> Entry<'a> {
             .is_some_and(|best| is_typed || (best.ceiling() > LEGIBLE && self.search.lead() > -WORTH_WRITING))
     }
 
+    /// Whether it was searched for typed text, and its best reading is none, even in part.
+    pub(super) fn is_unread_text(&self) -> bool {
+        let is_unread = |best: &Reading| best.ceiling() <= LEGIBLE && best.legibility().unread().next().is_none();
+        self.plan().family() == Family::Typed && self.search.best().is_some_and(is_unread)
+    }
+
     /// All of the message under `reading`, with any slips beyond the sample followed.
     fn message(&self, reading: &Reading) -> Option<Vec<u8>> {
         let mut chosen = self.descriptions(reading).remove(0);

@@ -5,6 +5,7 @@
 
 use std::ops::Range;
 
+use super::plaintext::UNTAUGHT_LEGIBLE;
 use crate::budget::Budget;
 use crate::hypothesis::{Genre, Typed};
 use crate::model::{Language, PER_NAT, Typist, learnt_costs, may_be_code, to_byte};
@@ -138,7 +139,7 @@ impl Legibility {
             budget.spend(200 * WINDOW_BYTES);
             let window = &message[start..message.len().min(start + WINDOW_BYTES)];
             let costs = if typed.genre == Genre::Code && may_be_code(window) {
-                learnt_costs(typist, typed.model.prose(), window)
+                learnt_costs(typist, typed.model.prose(), window, UNTAUGHT_LEGIBLE)
             } else {
                 window.iter().map(|&byte| typist.step(&mut state, byte)).collect()
             };

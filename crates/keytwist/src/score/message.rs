@@ -4,7 +4,7 @@ use std::ops::ControlFlow;
 
 use rustc_hash::FxHashMap;
 
-use super::plaintext::of_passage;
+use super::plaintext::{UNTAUGHT, of_passage};
 use crate::hypothesis::{Genre, copies, copy_cost, is_bare_flag, priors};
 use crate::model::{Language, Model, PER_NAT, Typist, case_cost, either, learnt_costs, may_be_code, stretches};
 use crate::text::{self, Alphabet, BYTE_VALUES, Piece, is_stray};
@@ -51,7 +51,7 @@ pub(crate) fn of_message(message: &[u8], model: &Model, flag_model: Option<&Mode
                 Genre::Capitals => typist.whole_cost(&fresh) + priors::CAPITALS - priors::PROSE,
                 Genre::Flag => typist.whole_cost(&fresh) - gain_by_tossing(&fresh),
                 Genre::Code => {
-                    f64::from(learnt_costs(typist, model?.prose(), &fresh).into_iter().sum::<u32>()) / PER_NAT
+                    f64::from(learnt_costs(typist, model?.prose(), &fresh, UNTAUGHT).into_iter().sum::<u32>()) / PER_NAT
                 }
             })
         });

@@ -13,6 +13,10 @@ pub(crate) const WORD_WEIGHT: f64 = 0.6;
 const BROKEN_WORD_WEIGHT: f64 = 0.9;
 /// The weight against those two of the text as it is typed, where it is short.
 const TYPED_WEIGHT: f64 = 0.45;
+/// The share of a cost of code that comes from models which learn nothing from it: between readings, and in telling
+/// whether one is legible at all.
+pub(super) const UNTAUGHT: f32 = 0.15;
+pub(super) const UNTAUGHT_LEGIBLE: f32 = 0.6;
 /// The work of scoring a letter by words.
 const WORD_WORK: usize = 200;
 
@@ -61,12 +65,13 @@ pub(super) fn as_language(hypothesis: &Hypothesis, plain: &[u8], judge: Judge, p
     whole * (1.0 - copied / costs.iter().sum::<f64>()) + copies.len() as f64 * copy_cost(plain.len())
 }
 
-/// The cost of each symbol of a typed text. If it `learns`, code under a cipher of bytes is its own model too.
-pub(super) fn typed_costs(layout: &Layout, typed: &Typed, plain: &[u8], learns: bool) -> Option<Vec<u32>> {
+/// The cost of each symbol of a typed text. Code under a cipher of bytes is its own model too, but for the share
+/// `untaught`.
+pub(super) fn typed_costs(layout: &Layout, typed: &Typed, plain: &[u8], untaught: f32) -> Option<Vec<u32>> {
     let (typist, passage) = typed.typist().zip(layout.typed.as_ref())?;
     let is_bare = typed.layer.is_none() && layout.alphabet.is_bytes() && layout.runs_through();
-    Some(if learns && is_bare && typed.genre == Genre::Code {
-        learnt_costs(typist, typed.model.prose(), plain)
+    Some(if untaught < 1.0 && is_bare && typed.genre == Genre::Code {
+        learnt_costs(typist, typed.model.prose(), plain, untaught)
     } else {
         passage.shape.costs(typist, plain)
     })
@@ -78,7 +83,7 @@ pub(super) fn as_typed_text(hypothesis: &Hypothesis, typed: &Typed, plain: &[u8]
     const UNSHAPED: usize = 64;
     let Hypothesis { layout, pins, .. } = hypothesis;
     let Some((typist, passage)) = typed.typist().zip(layout.typed.as_ref()) else { return layout.noise() };
-    let mut costs = typed_costs(layout, typed, plain, true).unwrap_or_default();
+    let mut costs = typed_costs(layout, typed, plain, UNTAUGHT).unwrap_or_default();
     let copies = if layout.copies.is_empty() { Vec::new() } else { copies(plain) };
     pins.iter().flat_map(|pins| &pins.known).chain(&copies).for_each(|range| costs[range.clone()].fill(0));
     let is_shaped = layout.alphabet.len() < UNSHAPED;

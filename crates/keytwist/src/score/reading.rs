@@ -5,7 +5,7 @@ use std::sync::{Arc, OnceLock};
 use super::file::Proof;
 use super::judge::Judge;
 use super::legibility::Legibility;
-use super::plaintext::typed_costs;
+use super::plaintext::{UNTAUGHT_LEGIBLE, typed_costs};
 use crate::budget::{Budget, UNWATCHED};
 use crate::cipher::{Cipher, Letters, Slip};
 use crate::hypothesis::{Content, Hypothesis, Layout, Pairing, Pins};
@@ -170,7 +170,7 @@ impl Reading {
                 (Content::Typed(typed), Some(passage)) => {
                     // Any text is like itself, so that is no sign that one is plain already.
                     let learns = self.is_enciphered() && may_be_code(&self.plain);
-                    let costs = typed_costs(layout, typed, &self.plain, learns);
+                    let costs = typed_costs(layout, typed, &self.plain, if learns { UNTAUGHT_LEGIBLE } else { 1.0 });
                     let per_blank = (passage.shape.offset(self.plain.len() - 1) + 1) as f64 / self.plain.len() as f64;
                     Legibility::of_blanks(costs.unwrap_or_default(), self.key.len(), per_blank, typed, &excused)
                 }

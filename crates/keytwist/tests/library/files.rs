@@ -23,8 +23,9 @@ fn zip() -> Vec<u8> {
         let zlib = packed(text.as_bytes(), Layer::Zlib);
         let deflated = &zlib[2..zlib.len() - 4];
         let numbers = [0x5991_6B2D, crc32fast::hash(text.as_bytes()), deflated.len() as u32, text.len() as u32];
-        let fields = [b"\x14\0\0\0\x08\0", numbers.map(u32::to_le_bytes).as_flattened(), &[name.len() as u8, 0, 0, 0]];
-        let (fields, start) = (fields.concat(), (entries.len() as u32).to_le_bytes());
+        let (numbers, lengths) = (numbers.map(u32::to_le_bytes), [name.len() as u8, 0, 0, 0]);
+        let fields = [b"\x14\0\0\0\x08\0", numbers.as_flattened(), &lengths].concat();
+        let start = (entries.len() as u32).to_le_bytes();
         directory.extend([b"PK\x01\x02\x14\x03", &fields[..], &[0; 10], &start, name.as_bytes()].concat());
         entries.extend([b"PK\x03\x04", &fields[..], name.as_bytes(), deflated].concat());
     }

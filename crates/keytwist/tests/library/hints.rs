@@ -98,7 +98,8 @@ fn a_true_crib_is_met_beyond_the_letters_that_are_searched() {
 
 #[test]
 fn what_is_known_of_the_key_holds_for_a_message_that_was_reversed() {
-    let wanted = scheme(Cipher::Vigenere, "LANTERN", |scheme| scheme.inner_layers = vec![keytwist::Layer::Backwards]);
+    let wanted =
+        scheme(keytwist::Cipher::Vigenere, "LANTERN", |scheme| scheme.inner_layers = vec![keytwist::Layer::Backwards]);
     for plain in [&PROSE[..150], &PROSE[..153]] {
         let told = || Options::new().inner_layers([keytwist::Layer::Backwards]);
         for options in [told().key_pattern("LA????N"), told().key("lantern")] {

@@ -1,11 +1,12 @@
 //! The best key of one period for one kind of file, and how far the file itself bears that kind out.
 
+use crate::cipher::Schedule;
 use crate::hypothesis::{Content, Hypothesis};
 use crate::kernel::screen::Column;
 use crate::model::stretches::{TEXT, USUAL};
 use crate::model::{FileKind, Mark, either};
 use crate::score::{Judge, Marked, Reading, Sample, unmarked_cost};
-use crate::search::data::{Learner, Learnt, Plaintext, trusted};
+use crate::search::data::{Learner, Learnt, Plaintext, stems, trusted};
 use crate::search::{Evidence, pins};
 use crate::text::BYTE_VALUES;
 
@@ -16,6 +17,8 @@ const MISSED_BY_CHANCE: f64 = 0.9;
 /// A file's structure is consulted so many times, each time for the key values that have this chance.
 const ROUNDS: usize = 4;
 const SURE: f64 = 0.95;
+/// A key mostly repeats a shorter one if it does so in this share of its places.
+const MOSTLY: f64 = 0.35;
 
 pub(super) struct Fit {
     pub hypothesis: Hypothesis,
@@ -69,7 +72,16 @@ impl Fit {
             hypothesis = hypothesis.pinned(ways.into_iter().next()?.pins);
             found = learn(&hypothesis);
         }
-        let (marks, certainties) = weigh(&hypothesis, &marked, &found);
+        let (marks, mut certainties) = weigh(&hypothesis, &marked, &found);
+        // With no marks to go by, a key that mostly repeats itself has taken a file's records for its own.
+        let is_free = !kind.is_known()
+            && !hints.pins_keys()
+            && !hypothesis.pairing.setup.feedback.is_some_and(Schedule::feeds_back);
+        let stem = stems(&found.key, MOSTLY).find(|stem| is_free && evidence.periods.contains(&stem.len()));
+        if let Some(stem) = stem {
+            found.key = stem.into_iter().cycle().take(hypothesis.period).collect();
+            certainties.clear();
+        }
         Some(Self { hypothesis, kind, found, marks, certainties })
     }
 

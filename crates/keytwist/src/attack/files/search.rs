@@ -183,7 +183,7 @@ fn fitted(ciphers: &[&[Arc<Pairing>]], periods: &[usize], evidence: &Evidence) -
     let by_checks = best(&trials, if is_plain { 0 } else { BY_MARKS }, |(own, implied)| {
         let open = implied.key.iter().filter(|value| value.is_none()).count();
         let has_check = matches!(own.pairing.content, Content::File(kind) if kind.check().is_some());
-        (has_check && open <= 1 && own.pairing.setup == first[0].setup)
+        (has_check && open <= 2 && own.pairing.setup == first[0].setup)
             .then_some(implied.surplus + MARGIN - open as f64)
     });
     let mut chosen = [by_marks, by_agreement, by_checks].concat();

@@ -13,7 +13,7 @@ use crate::search::Evidence;
 const MOST_CHECKED: [usize; 3] = [10 << 20, 150 << 20, 2_000 << 20];
 const LEAST_TRY: usize = 2_000;
 /// A file whose marks are too few to name it gets only one in so many of those tries.
-const ON_SUSPICION: usize = 40;
+const ON_SUSPICION: usize = 12;
 /// Keys this many nats behind the best are not tried. Costs are kept in hundredths.
 const HOPELESS: f32 = 13.0;
 

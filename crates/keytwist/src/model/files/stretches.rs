@@ -14,8 +14,11 @@ pub(crate) const STRETCHES: [[usize; 2]; 5] = [[PACKED; 2], [1, 1], [TEXT; 2], [
 pub(crate) const OPENING: Kinds = [0.3, 0.4, 0.26, 0.03, 0.01];
 /// A stretch may end after each so many bytes.
 pub(crate) const BLOCK: usize = 8;
-/// The weight of each sort's usual frequencies, in bytes seen; and theirs after any one byte.
+/// The weight of each sort's usual frequencies, in bytes seen.
 const USUAL_WEIGHTS: [f32; SORTS] = [8_192.0, 48.0, 96.0, 1e6];
+/// A wrong reading is as like itself as the right one, so this share of a cost is that by the usual frequencies.
+const UNTAUGHT: f32 = 0.25;
+/// The weight of a byte's own frequency after any one byte.
 const PAIR_WEIGHT: f32 = 12.0;
 
 pub(crate) type Kinds = [f32; STRETCHES.len()];
@@ -117,6 +120,16 @@ pub(crate) fn sorts_at(kinds: Kinds, at: usize) -> [f32; SORTS] {
     shares
 }
 
+/// The chance of a block of bytes, each with its place, where nothing has been learnt.
+pub(crate) fn usual_chance(block: impl Iterator<Item = (usize, u8)>) -> f64 {
+    let mut chances = OPENING.map(f64::from);
+    for (at, byte) in block {
+        let of_kinds = STRETCHES.map(|sorts| f64::from(USUAL[sorts[at % 2]][usize::from(byte)]));
+        chances.iter_mut().zip(of_kinds).for_each(|(all, own)| *all *= own);
+    }
+    chances.iter().sum()
+}
+
 /// The cost in nats of each of `bytes`, which stand at `places` in a file, given those before it.
 pub(crate) fn costs(places: &[usize], bytes: &[u8]) -> Vec<f32> {
     let (mut counts, mut kinds, mut costs) = (Counts::new(), OPENING, Vec::with_capacity(bytes.len()));
@@ -124,6 +137,7 @@ pub(crate) fn costs(places: &[usize], bytes: &[u8]) -> Vec<f32> {
     let (mut packed_blocks, mut unpackings, mut before) = (20.0, 0.5, 0);
     for (places, bytes) in places.chunks(BLOCK).zip(bytes.chunks(BLOCK)) {
         let (was_packed, mut last) = (kinds[PACKED], before);
+        let usual = usual_chance(places.iter().copied().zip(bytes.iter().copied())).ln() as f32 / bytes.len() as f32;
         for (&at, &byte) in places.iter().zip(bytes) {
             let alone: [f32; SORTS] = std::array::from_fn(|sort| counts.chance(sort, byte));
             let chances: Kinds = std::array::from_fn(|kind| match STRETCHES[kind] {
@@ -131,7 +145,8 @@ pub(crate) fn costs(places: &[usize], bytes: &[u8]) -> Vec<f32> {
                 sorts => alone[sorts[at % 2]],
             });
             let joint: Kinds = std::array::from_fn(|kind| (kinds[kind] * chances[kind]).max(1e-20));
-            costs.push(-joint.iter().sum::<f32>().ln());
+            let learnt = joint.iter().sum::<f32>().ln();
+            costs.push(-learnt + UNTAUGHT * (1.0 - was_packed) * (learnt - usual));
             (kinds, last) = (normalised(joint), byte);
         }
         for (&at, &byte) in places.iter().zip(bytes) {

@@ -1,7 +1,7 @@
 //! What programs write: text whose habits no one model knows. It is priced as code, as words between signs, and by
 //! what it has said so far, each as far as that has lately been right.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::typist::{Prose, Typist};
 use crate::model::files::stretches::{TEXT, USUAL};
@@ -15,30 +15,47 @@ const LEAST_SHARE: f32 = 0.02;
 const BACKOFF: f32 = 2.5;
 /// The weight of the usual frequencies, in bytes seen.
 const USUAL_WEIGHT: f32 = 30.0;
-/// The share at the start of those that a table of numbers has.
-const NUMERIC: f32 = 0.2;
+/// The shares at the start that text, a table of numbers and hex have in the usual frequencies.
+const USUAL_SHARES: [f32; 3] = [0.7, 0.2, 0.1];
 
 /// Whether a text has as many digits and signs as code or data, or has them in place of spaces.
 pub(crate) fn may_be_code(text: &[u8]) -> bool {
+    const WIDE_SEEN: usize = 200;
     let count = |is_kind: fn(&u8) -> bool| text.iter().filter(|byte| is_kind(byte)).count();
     let signs = count(|byte| byte.is_ascii_punctuation() || byte.is_ascii_digit()) + 3 * count(|&byte| byte == 0);
-    12 * signs > text.len() || signs > 1 + count(|&byte| byte == b' ')
+    // Where every other byte is much the same, the characters are of two bytes, and only seem to be signs.
+    let is_wide = |start: usize| FxHashSet::from_iter(text.iter().skip(start).step_by(2).take(WIDE_SEEN)).len() <= 3;
+    (12 * signs > text.len() || signs > 1 + count(|&byte| byte == b' ')) && !is_wide(0) && !is_wide(1)
 }
 
 /// The cost of each byte, in the units of the models' tables. `prose` knows the words.
-pub(crate) fn learnt_costs(code: impl Typist, prose: Option<Prose>, text: &[u8]) -> Vec<u32> {
+///
+/// Any text is like itself, and so is a wrong reading of it. The share `untaught` of each cost is therefore that by
+/// the models which learn nothing.
+pub(crate) fn learnt_costs(code: impl Typist, prose: Option<Prose>, text: &[u8], untaught: f32) -> Vec<u32> {
     let (mut as_code, mut as_words, mut as_itself) = (as_code(code), prose.map(as_words), as_itself());
-    let mut shares = SHARES;
+    let (mut all, mut fixed, mut usual) = (Mixture(SHARES), Mixture(SHARES), Mixture(USUAL_SHARES));
     let cost = |&byte: &u8| {
-        let chances = [as_code(byte), as_words.as_mut().map_or(0.0, |own| own(byte)), as_itself(byte)];
-        let chance: f32 = shares.iter().zip(chances).map(|(share, own)| share * own).sum();
-        for (share, own) in shares.iter_mut().zip(chances) {
-            *share =
-                LEAST_SHARE * PACE + (1.0 - 3.0 * LEAST_SHARE * PACE) * *share * (1.0 - PACE + PACE * own / chance);
-        }
-        (-chance.ln() * PER_NAT as f32).round() as u32
+        let (code, words) = (as_code(byte), as_words.as_mut().map_or(0.0, |own| own(byte)));
+        let usual = usual.mix([USUAL[TEXT][usize::from(byte)], in_numbers(byte), in_hex(byte)]);
+        let logs = [all.mix([code, words, as_itself(byte, usual)]).ln(), fixed.mix([code, words, usual]).ln()];
+        (-((1.0 - untaught) * logs[0] + untaught * logs[1]) * PER_NAT as f32).round() as u32
     };
     text.iter().map(cost).collect()
+}
+
+/// The shares of some models, which follow their success.
+struct Mixture<const MODELS: usize>([f32; MODELS]);
+
+impl<const MODELS: usize> Mixture<MODELS> {
+    fn mix(&mut self, chances: [f32; MODELS]) -> f32 {
+        let chance: f32 = self.0.iter().zip(chances).map(|(share, own)| share * own).sum();
+        for (share, own) in self.0.iter_mut().zip(chances) {
+            let wanted = LEAST_SHARE + (1.0 - MODELS as f32 * LEAST_SHARE) * *share * own / chance;
+            *share += PACE * (wanted - *share);
+        }
+        chance
+    }
 }
 
 fn chance(cost: u32) -> f32 {
@@ -87,16 +104,14 @@ fn as_words(prose: Prose) -> impl FnMut(u8) -> f32 {
     }
 }
 
-fn as_itself() -> impl FnMut(u8) -> f32 {
+/// From the chance that a byte usually has, that by what has followed the same bytes so far.
+fn as_itself() -> impl FnMut(u8, f32) -> f32 {
     let mut followers = FxHashMap::<(u8, u32, u8), f32>::default();
     let mut contexts = FxHashMap::<(u8, u32), (f32, f32)>::default();
-    let (mut history, mut numeric) = (0_u32, NUMERIC);
-    move |byte| {
+    let mut history = 0_u32;
+    move |byte, usual| {
         let before = [0, class(history as u8).into(), history & 0xFF, history & 0xFFFF, history];
         history = history << 8 | u32::from(byte);
-        let as_numbers = numeric * in_numbers(byte);
-        let usual = as_numbers + (1.0 - numeric) * USUAL[TEXT][usize::from(byte)];
-        numeric += PACE * (as_numbers / usual - numeric) + LEAST_SHARE * PACE * (NUMERIC - numeric);
         (0..).zip(before).fold(usual, |shorter, (order, context)| {
             let (all, different) = contexts.entry((order, context)).or_default();
             let seen = followers.entry((order, context, byte)).or_default();
@@ -116,6 +131,15 @@ fn in_numbers(byte: u8) -> f32 {
         b':' | b';' | b' ' | b'\t' | b'\n' | b'-' => 0.026,
         b'|' | b'\r' | b'/' => 0.013,
         _ => 1e-5,
+    }
+}
+
+fn in_hex(byte: u8) -> f32 {
+    match byte {
+        b'0'..=b'9' | b'a'..=b'f' => 0.05,
+        b'-' | b'"' => 0.05,
+        b'A'..=b'F' | b':' | b',' | b' ' | b'\n' => 0.009,
+        _ => 4e-5,
     }
 }
 

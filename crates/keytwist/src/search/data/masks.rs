@@ -1,7 +1,7 @@
 //! Columns that agree with each other may all be off by one byte. Only what is usual in any file or text tells which.
 
 use crate::hypothesis::Hypothesis;
-use crate::model::stretches::{BLOCK, OPENING, STRETCHES, USUAL};
+use crate::model::stretches::{BLOCK, usual_chance};
 use crate::score::Sample;
 
 /// So many blocks are looked at.
@@ -13,18 +13,11 @@ pub(crate) fn masked_keys(hypothesis: &Hypothesis, sample: &Sample, key: &[u8], 
     let blocks = Vec::from_iter(places.chunks(BLOCK).step_by(places.len().div_ceil(BLOCK * BLOCKS).max(1)));
     let weigh = |mask: u8| {
         let key = Vec::from_iter(key.iter().map(|&value| tableau.encipher(value, mask)));
-        let of_block = |block: &&[usize]| {
-            let mut chances = OPENING.map(f64::from);
-            for &place in *block {
-                let at = sample.places[place];
-                let byte = usize::from(tables.plain[tables.at(sample.tokens[place], key[at % key.len()])]);
-                chances
-                    .iter_mut()
-                    .zip(STRETCHES)
-                    .for_each(|(own, sorts)| *own *= f64::from(USUAL[sorts[at % 2]][byte]));
-            }
-            chances.iter().sum::<f64>().ln()
+        let plain = |&place: &usize| {
+            let at = sample.places[place];
+            (at, tables.plain[tables.at(sample.tokens[place], key[at % key.len()])])
         };
+        let of_block = |block: &&[usize]| usual_chance(block.iter().map(plain)).ln();
         (blocks.iter().map(of_block).sum::<f64>(), key)
     };
     let mut keys = Vec::from_iter((0..=u8::MAX).map(weigh));
