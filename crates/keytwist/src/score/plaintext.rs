@@ -16,7 +16,7 @@ const TYPED_WEIGHT: f64 = 0.45;
 /// The share of a cost of code that comes from models which learn nothing from it: between readings, and in telling
 /// whether one is legible at all.
 pub(super) const UNTAUGHT: f32 = 0.15;
-pub(super) const UNTAUGHT_LEGIBLE: f32 = 0.6;
+pub(super) const UNTAUGHT_LEGIBLE: f32 = 0.75;
 /// The work of scoring a letter by words.
 const WORD_WORK: usize = 200;
 

@@ -111,6 +111,11 @@ fn trailer_end(file: &[u8], kind: &FileKind) -> Option<usize> {
         gains.sum::<f64>() > TRAILER
     };
     let end = starts.filter(|start| *start > kind.head.len).find(is_trailer)? + kind.tail.len;
+    // One that is text ends with a line end in any of its forms.
+    let is_line_end = |byte: &u8| b"\r\n".contains(byte);
+    let of_line = kind.tail.marks().iter().rev().take_while(|mark| is_line_end(&mark.bytes[0])).count();
+    let written = file.iter().skip(end - of_line).take(LINE_END).take_while(|byte| of_line > 0 && is_line_end(byte));
+    let end = end - of_line + written.count();
     // A trailer of two bytes stands by chance in any long run of random ones.
     let (after, chance) = (file.len().saturating_sub(end), (BYTE_VALUES as f64).powi(telling.len() as i32));
     (20.0 * (after as f64) < chance).then_some(if after <= LINE_END { file.len() } else { end })

@@ -105,7 +105,8 @@ fn a_file_of_no_known_kind_is_a_guess_wherever_its_evidence_lies() {
 
 #[test]
 fn a_file_is_found_inside_another_and_its_place_is_reported() {
-    for file in [png(), zip()] {
+    let pdf = |line_end: &str| format!("%PDF-1.4\n%\u{E2}\n{STORY}\n%%EOF{line_end}").into_bytes();
+    for file in [png(), zip(), pdf("\r\n"), pdf("\n")] {
         let around = |middle: &[u8]| [PROSE.as_bytes(), middle, &random_bytes(200, 6)].concat();
         let best = restored(&around(&xored(&file, b"\xA7k3")), &around(&file));
         let end = PROSE.len() + file.len();
