@@ -1,7 +1,7 @@
 //! `inspect` agrees with the methods and the ciphers whose workings it shows.
 
-use keytwist::inspect::{Layout, columns, fit_key, repeats, worksheet};
-use keytwist::{Cipher, Error, KeyAdvance, Schedule, Scheme, Slip};
+use keytwist::inspect::{Layout, byte_sheet, columns, fit_byte, fit_key, repeats, swap_letters, worksheet};
+use keytwist::{Cipher, Error, KeyAdvance, Layer, Schedule, Scheme, Slip, Stretch};
 use proptest::prelude::*;
 
 /// The second worked example of Millichap, Yau, Pate and Carns.
@@ -184,4 +184,54 @@ proptest! {
             prop_assert!(given[span.start].is_alphabetic() && given[span.end - 1].is_alphabetic());
         }
     }
+}
+
+#[test]
+fn any_true_byte_mends_its_key_byte_under_every_schedule() {
+    let schedules =
+        [Schedule::Repeating, Schedule::PlaintextAutokey, Schedule::CiphertextAutokey, Schedule::RestartLine];
+    for (cipher, schedule) in [Cipher::Xor, Cipher::Add].into_iter().flat_map(|own| schedules.map(|each| (own, each))) {
+        let mut right = Scheme::new(cipher, "coast");
+        (right.schedule, right.layers, right.clear) = (Some(schedule), vec![Layer::Hex], vec![Stretch::new(1, 2)]);
+        let (ciphertext, mut wrong) = (right.encrypt_bytes(MESSAGE.as_bytes()).unwrap(), right.clone());
+        wrong.key = "co\\xffst".into();
+        let sheet = byte_sheet(&ciphertext, &wrong, usize::MAX).unwrap();
+        assert_eq!(sheet.key_places[..5], [None, None, Some(1), Some(2), Some(3)]);
+        assert!(fit_byte(&ciphertext, &wrong, 1, b'x').unwrap_err().to_string().contains("no key byte governs"));
+        for (at, byte) in MESSAGE.bytes().enumerate() {
+            assert_eq!(sheet.plaintext[at] != byte, sheet.key_places[at] == Some(3), "{wrong:?} at {at}");
+            if sheet.key_places[at] == Some(3) {
+                assert_eq!(fit_byte(&ciphertext, &wrong, at + 1, byte).unwrap().key, "coast", "{wrong:?} at {at}");
+            }
+        }
+    }
+}
+
+#[test]
+fn a_true_letter_undoes_a_swap_in_any_alphabet() {
+    const KEYED: &str = "HARBOUCDEFGIJKLMNPQSTVWXYZ";
+    let (message, swapped) = (include_str!("fixtures/english.txt"), "HARBOUCDNFGIJKLMEPQSTVWXYZ");
+    let scheme = |cipher, alphabet: &str| {
+        let mut scheme = Scheme::new(cipher, "COAST");
+        match cipher {
+            Cipher::Substitution => scheme.key = alphabet.into(),
+            Cipher::Polyalphabetic => scheme.key = format!("SEXTANT {alphabet}"),
+            _ => scheme.alphabet_key = Some(alphabet.into()),
+        }
+        scheme.cipher_alphabet = (cipher == Cipher::Quagmire4).then(|| "SEXTANT".into());
+        scheme
+    };
+    use Cipher::{Beaufort, Polyalphabetic, Quagmire1, Quagmire2, Quagmire3, Quagmire4, Substitution};
+    for cipher in [Substitution, Polyalphabetic, Quagmire1, Quagmire2, Quagmire3, Quagmire4, Beaufort] {
+        let ciphertext = scheme(cipher, KEYED).encrypt(message).unwrap().text;
+        let sheet = worksheet(&ciphertext, &scheme(cipher, swapped), usize::MAX).unwrap();
+        let alphabets = sheet.alphabets.unwrap();
+        assert!(alphabets.plain == swapped || alphabets.cipher.contains(&swapped.into()), "{alphabets:?}");
+        let pairs = Vec::from_iter(sheet.plaintext.chars().zip(message.chars()));
+        let first_wrong = sheet.letters.iter().position(|letter| pairs[letter.at].0 != pairs[letter.at].1).unwrap();
+        let mended = swap_letters(&ciphertext, &sheet.scheme, first_wrong + 1, pairs[sheet.letters[first_wrong].at].1);
+        assert_eq!(mended.unwrap().decrypt(&ciphertext).unwrap().text, message, "{cipher}");
+    }
+    let refusal = swap_letters("Lxf", &Scheme::new(Cipher::Vigenere, "LEMON"), 1, 'b').unwrap_err();
+    assert!(refusal.to_string().contains("no keyed alphabet"));
 }

@@ -1,17 +1,14 @@
 //! Finishing by hand: which key letter governs each plain letter, and what it would have to be.
 
-use std::cmp::Reverse;
 use std::collections::HashSet;
-use std::ops::ControlFlow;
-use std::sync::Arc;
 
 use serde::Serialize;
 
-use super::layout::{Layout, Placed};
-use crate::cipher::{Cipher, Schedule, Scheme};
-use crate::cipher::{Rule, likeliest_alphabet};
+use super::alphabets::Alphabets;
+use super::keyed::{Keyed, nth};
+use super::layout::Layout;
+use crate::cipher::{Schedule, Scheme};
 use crate::error::{Error, Result};
-use crate::text::Alphabet;
 
 /// A deciphered text, with each letter tied to its key letter.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize)]
@@ -23,6 +20,9 @@ pub struct Worksheet {
     pub plaintext: String,
     /// Its first letters, in order. Under ciphertext autokey they end with the last that the primer governs.
     pub letters: Vec<PlainLetter>,
+    /// The alphabets, where any is keyed or scrambled.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub alphabets: Option<Alphabets>,
 }
 
 /// One letter of a [`Worksheet`].
@@ -31,7 +31,8 @@ pub struct Worksheet {
 pub struct PlainLetter {
     /// Which `char` of the plaintext it is, from 0.
     pub at: usize,
-    /// The key letter that governs it, from 1. For autokey, the letter of the primer that it descends from.
+    /// The key letter that governs it, from 1. For autokey, the letter of the primer that it descends from; for a key
+    /// of whole alphabets, which of them.
     pub key_place: usize,
 }
 
@@ -55,7 +56,7 @@ pub fn worksheet(ciphertext: &str, scheme: &Scheme, most_letters: usize) -> Resu
         letters.truncate(heads.last().map_or(0, |(index, _)| index + 1));
     }
     let letters = letters.iter().map(|(letter, column)| PlainLetter { at: letter.chars.start, key_place: column + 1 });
-    Ok(Worksheet { letters: letters.collect(), scheme: keyed.scheme, plaintext })
+    Ok(Worksheet { letters: letters.collect(), alphabets: keyed.alphabets()?, scheme: keyed.scheme, plaintext })
 }
 
 /// `scheme` with one key letter changed, so that the letter at `position`, from 1, deciphers to `plain`.
@@ -72,15 +73,17 @@ pub fn worksheet(ciphertext: &str, scheme: &Scheme, most_letters: usize) -> Resu
 pub fn fit_key(ciphertext: &str, scheme: &Scheme, position: usize, plain: char) -> Result<Scheme> {
     let keyed = Keyed::new(scheme, ciphertext)?;
     let Keyed { alphabet, key_alphabet, rule, key, .. } = &keyed;
-    let wanted = alphabet.find(plain).ok_or_else(|| {
-        Error::Setting(format!("{plain:?} is not in the alphabet {alphabet}; choose one of its letters"))
-    })?;
+    if scheme.cipher.is_scrambled() {
+        return Err(Error::Setting(format!(
+            "the key of {} is whole alphabets, so it has no letters to edit one by one",
+            scheme.cipher
+        )));
+    }
+    let wanted = keyed.symbol(plain)?;
     let mut letters = keyed.letters(&keyed.scheme.decrypt(ciphertext)?.text, position)?;
     let enciphered = Layout::from(scheme).leading(ciphertext, alphabet, |_, before| before < position)?;
     letters.iter_mut().zip(enciphered).for_each(|((letter, _), own)| letter.symbol = own.symbol);
-    let Some(&(_, column)) = position.checked_sub(1).and_then(|index| letters.get(index)) else {
-        return Err(Error::Setting(format!("the text has no letter {position}; count its letters from 1")));
-    };
+    let &(_, column) = nth(&letters, position)?;
     // Under autokey a letter depends on all those above it, so the whole column is deciphered.
     let plain_under = |key_letter: u8| {
         let (mut in_force, mut row, mut plain) = (rule.tableau.key_value(key_letter), 0, None);
@@ -117,57 +120,4 @@ pub fn fit_key(ciphertext: &str, scheme: &Scheme, position: usize, plain: char) 
         }
     }
     Ok(fitted)
-}
-
-/// A scheme, checked and ready for use.
-struct Keyed {
-    scheme: Scheme,
-    alphabet: Alphabet,
-    key_alphabet: Alphabet,
-    rule: Arc<Rule>,
-    key: Vec<u8>,
-}
-
-impl Keyed {
-    fn new(scheme: &Scheme, ciphertext: &str) -> Result<Self> {
-        crate::text::check_size(ciphertext.len())?;
-        if scheme.cipher.is_scrambled() {
-            return Err(Error::Setting(format!(
-                "the key of {} is whole alphabets, so it has no letters to edit one by one",
-                scheme.cipher
-            )));
-        }
-        let has_digits = scheme.cipher == Cipher::Gronsfeld;
-        let implied =
-            || if has_digits { likeliest_alphabet(ciphertext.into()) } else { Alphabet::fitting(&scheme.key) };
-        let given = scheme.alphabet.as_deref().map_or_else(|| Ok(implied()), Alphabet::parse)?;
-        let (alphabet, rule) = scheme.rule(&given)?;
-        let key = scheme.key_letters(&alphabet)?;
-        let key_alphabet = if has_digits { Alphabet::of(('0'..='9').collect()) } else { alphabet.clone() };
-        let scheme = Scheme { key: key_alphabet.spell(&key), alphabet: Some(given.to_string()), ..scheme.clone() };
-        Ok(Self { scheme, alphabet, key_alphabet, rule, key })
-    }
-
-    /// The first `most` letters of the plaintext `text`, each with its column.
-    fn letters(&self, text: &str, most: usize) -> Result<Vec<(Placed, usize)>> {
-        let mut letters = Vec::new();
-        Layout::from(&self.scheme).visit_plain(text, &self.alphabet, self.scheme.restart_after, |letter| {
-            if letters.len() == most {
-                return ControlFlow::Break(());
-            }
-            letters.push(letter);
-            ControlFlow::Continue(())
-        })?;
-        let mut slips = self.scheme.slips.clone();
-        slips.sort_by_key(|slip| Reverse(slip.position));
-        let mut slipped = 0;
-        let with_column = |(letter, position): (Placed, usize)| {
-            while let Some(slip) = slips.pop_if(|slip| slip.position <= position) {
-                slipped += i64::from(slip.shift);
-            }
-            let column = (letter.step as i64 + slipped).rem_euclid(self.key.len() as i64);
-            (letter, column as usize)
-        };
-        Ok(letters.into_iter().zip(1..).map(with_column).collect())
-    }
 }

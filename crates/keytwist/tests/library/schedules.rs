@@ -76,7 +76,7 @@ fn a_key_letter_can_be_set_by_hand_under_each_schedule() {
         let text = right.encrypt("Gulls go out to meet the ferry").unwrap().text;
         assert_eq!(inspect::fit_key(&text, &nearly, 1, 'g').unwrap().key, "GARDEN", "{schedule}");
     }
-    let refusal = inspect::worksheet("siaa", &Scheme::new(Cipher::Substitution, "ZEBRAS"), 4).unwrap_err();
+    let refusal = inspect::fit_key("siaa", &Scheme::new(Cipher::Substitution, "ZEBRAS"), 4, 'e').unwrap_err();
     assert!(refusal.to_string().contains("whole alphabets"));
 }
 
