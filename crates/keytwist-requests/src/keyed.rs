@@ -11,9 +11,9 @@ use crate::wording::{Answer, warnings};
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Ask {
-    text: Option<String>,
-    base64: Option<String>,
-    scheme: Scheme,
+    pub text: Option<String>,
+    pub base64: Option<String>,
+    pub scheme: Scheme,
 }
 
 #[derive(Serialize)]

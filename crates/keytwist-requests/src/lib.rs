@@ -3,6 +3,7 @@
 //!
 //! This crate serves only those two, and may change in any release. The routes themselves stay compatible.
 
+mod byte_views;
 mod fault;
 mod input;
 mod keyed;

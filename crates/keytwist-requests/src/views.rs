@@ -6,7 +6,7 @@ use serde::Deserialize;
 
 /// These two keep an answer near the size of its request.
 const MOST_COLUMNS: usize = 1_000;
-const MOST_EDITABLE_LETTERS: usize = 5_000;
+pub const MOST_EDITABLE: usize = 5_000;
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -46,16 +46,22 @@ pub fn repeats(Repeats { text, layout }: Repeats) -> keytwist::Result<Vec<inspec
 }
 
 pub fn worksheet(Sheet { text, scheme }: Sheet) -> keytwist::Result<inspect::Worksheet> {
-    inspect::worksheet(&text, editable(&scheme)?, MOST_EDITABLE_LETTERS)
+    inspect::worksheet(&text, editable(&scheme)?, MOST_EDITABLE)
 }
 
 pub fn fit_key(Fit { text, scheme, position, letter }: Fit) -> keytwist::Result<Scheme> {
     inspect::fit_key(&text, editable(&scheme)?, position, letter)
 }
 
+pub fn swap_letters(Fit { text, scheme, position, letter }: Fit) -> keytwist::Result<Scheme> {
+    inspect::swap_letters(&text, editable(&scheme)?, position, letter)
+}
+
 fn editable(scheme: &Scheme) -> keytwist::Result<&Scheme> {
     if scheme.cipher.is_over_bytes() || !scheme.layers.is_empty() || !scheme.inner_layers.is_empty() {
-        return Err(Error::Setting("editing by hand is for a cipher of letters with no layers; use decrypt".into()));
+        return Err(Error::Setting(
+            "this route edits letters by hand, with no layers; use byte-sheet or decrypt".into(),
+        ));
     }
     Ok(scheme)
 }

@@ -27,12 +27,19 @@ fn bytes_go_in_and_come_back_as_base64() {
 #[test]
 fn what_cannot_be_done_with_bytes_is_refused_with_its_cause() {
     let workbench = Workbench::start(Limits::default());
+    let (xor, mixed) = (json!({ "cipher": "xor", "key": "k" }), json!({ "cipher": "substitution", "key": "zebra" }));
     for (path, ask, status, cause) in [
         ("/api/crack", json!({ "base64": "!" }), 400, "Base64"),
         ("/api/crack", json!({ "text": ROMEO, "base64": "" }), 400, "not both"),
         ("/api/crack", json!({ "base64": BASE64.encode(b"%PDF-1.7 ...") }), 422, "PDF"),
         ("/api/worksheet", json!({ "text": ROMEO, "scheme": { "cipher": "xor", "key": "k" } }), 422, "by hand"),
         ("/api/worksheet", json!({ "text": "41", "scheme": { "key": "k", "layers": ["hex"] } }), 422, "by hand"),
+        ("/api/byte-sheet", json!({ "text": ROMEO, "scheme": { "key": "k" } }), 422, "works on letters"),
+        ("/api/byte-sheet", json!({ "text": ROMEO, "scheme": { "cipher": "xor" } }), 422, "empty"),
+        ("/api/fit-byte", json!({ "text": "a", "scheme": xor, "position": 0, "byte": 1 }), 422, "no key byte"),
+        ("/api/fit-byte", json!({ "text": "a", "scheme": xor, "position": 2, "byte": 1 }), 422, "no key byte"),
+        ("/api/fit-byte", json!({ "text": "a", "scheme": xor, "position": 1, "byte": 256 }), 400, "256"),
+        ("/api/swap-letters", json!({ "text": "a", "scheme": mixed, "position": 2, "letter": "b" }), 422, "no letter"),
     ] {
         let (got, body) = workbench.post(path, &ask);
         assert!(got == status && body["error"].as_str().unwrap().contains(cause), "{ask}: {got} {body}");
