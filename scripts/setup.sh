@@ -14,18 +14,33 @@ has() {
   return 1
 }
 
-# Ubuntu's chromium-browser may be a stub that cannot start.
-browser() {
-  local name names=(chromium chromium-browser google-chrome '/Applications/Google Chrome.app/Contents/MacOS/Google Chrome')
-  [[ -z ${CHROMIUM:-} ]] || names=("$CHROMIUM")
-  for name in "${names[@]}"; do
+# Ubuntu's chromium-browser and firefox may be stubs that cannot start.
+first_that_runs() {
+  local name
+  for name in "$@"; do
     "$name" --version >/dev/null 2>&1 && command -v "$name" && return
   done
   return 1
 }
 
+browser() {
+  local names=(chromium chromium-browser google-chrome '/Applications/Google Chrome.app/Contents/MacOS/Google Chrome')
+  [[ -z ${CHROMIUM:-} ]] || names=("$CHROMIUM")
+  first_that_runs "${names[@]}"
+}
+
 has_browser() {
   browser >/dev/null
+}
+
+firefox_path() {
+  local names=(firefox-esr firefox /Applications/Firefox.app/Contents/MacOS/firefox)
+  [[ -z ${FIREFOX:-} ]] || names=("$FIREFOX")
+  first_that_runs "${names[@]}"
+}
+
+has_firefox() {
+  firefox_path >/dev/null
 }
 
 has_node() {
@@ -88,6 +103,10 @@ get_node() {
 
 get_browser() {
   has_browser || { [[ -z ${CHROMIUM:-} ]] && install_package chromium chromium && has_browser; }
+}
+
+get_firefox() {
+  has_firefox || { [[ -z ${FIREFOX:-} ]] && install_package firefox-esr firefox && has_firefox; }
 }
 
 # Sets wasm_path to a PATH whose Rust can build for WebAssembly. Where rustup cannot add that, conda-forge has it.

@@ -43,6 +43,8 @@ async function processorMs() {
 const results = {};
 for (const [name, plaintext, key] of CASES) {
   const [host, page] = await Promise.all([serveFiles(folder), browser.newPage()]);
+  // Nothing is then fetched in the background, so the bytes are those that the answer waits for.
+  await page.addInitScript(() => Object.defineProperty(navigator, "connection", { value: { saveData: true } }));
   await page.goto(host.url);
   await page.waitForFunction(() => navigator.serviceWorker.controller);
   const time = async (runs) => (await page.evaluate(timeSearches, [plaintext, key, runs])).map(Math.round);

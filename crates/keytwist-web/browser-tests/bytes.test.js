@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import { readFile } from "node:fs/promises";
-import { loadExample, onPage, paste, press, settled, shows } from "./harness.js";
+import { key, onPage, paste, press, settled, shows } from "./harness.js";
 import { PICTURE } from "./samples.js";
 import { openPicture } from "./support.js";
 
@@ -12,18 +12,14 @@ async function saved(page, name) {
   return readFile(await download.path());
 }
 
-onPage("XOR in hex is read, and editing comes back with a text of letters", async (page) => {
+onPage("XOR in hex is read, with no columns of letters", async (page) => {
   await press(page, "XOR");
-  await shows(page, "#key-text", "anchor");
-  await shows(page, "#key-hex", "61 6e 63 68 6f 72");
   await shows(page, "#facts", "hex, then XOR");
+  assert.equal(await key(page), "anchor");
   await shows(page, "#plaintext", "Meet me under the clock");
-  await shows(page, "#fixed-key", "Editing by hand does not apply");
   await shows(page, "#evidence-answer", "period 6");
   await settled(page);
-  assert.ok((await page.locator("#correction").isHidden()) && (await page.locator("#columns").isHidden()));
-  await loadExample(page, "Paper 1");
-  assert.ok((await page.locator("#correction").isVisible()) && (await page.locator("#fixed-key").isHidden()));
+  assert.ok(await page.locator("#columns").isHidden());
 });
 
 onPage("an enciphered picture is shown in hex, named, and saved exactly", async (page) => {

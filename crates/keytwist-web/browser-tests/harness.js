@@ -1,4 +1,4 @@
-// Starts `keytwist serve` and a headless Chromium, and gives each test a fresh page of the server or the static site.
+// Starts `keytwist serve` and headless browsers, and gives each test a fresh page of the server or the static site.
 
 import assert from "node:assert/strict";
 import { spawn } from "node:child_process";
@@ -6,13 +6,19 @@ import { once } from "node:events";
 import { readFile } from "node:fs/promises";
 import { createInterface } from "node:readline";
 import { after, before, test } from "node:test";
-import { chromium } from "playwright-core";
+import { chromium, firefox } from "playwright-core";
 import { serveFiles } from "./file-server.js";
 
 /** Some tests wait on the file server, which has no time limit of its own. */
 const LONGEST_TEST_MS = 600_000;
+const LONGEST_WAIT_MS = 90_000;
 
-let server, serverUrl, browser;
+/** Playwright drives the installed Firefox over WebDriver BiDi. Its 1.66 sends a command that Firefox 153 lacks. */
+const FIREFOX_OPTIONS = { channel: "moz-firefox", firefoxUserPrefs: { "dom.events.testing.asyncClipboard": true } };
+/** A name for the file server that browsers do not trust as they do 127.0.0.1. */
+export const INSECURE_HOST = "plain.test";
+
+let server, serverUrl, browser, firefoxLaunch;
 
 before(async () => {
   const { KEYTWIST, SITE, CHROMIUM } = process.env;
@@ -21,17 +27,32 @@ before(async () => {
   const lines = createInterface(server.stdout);
   [serverUrl] = await Promise.race([once(lines, "line"), once(lines, "close")]);
   assert.ok(serverUrl, `${KEYTWIST} serve printed no address; run it to see why`);
-  browser = await chromium.launch({ executablePath: CHROMIUM, args: ["--disable-gpu", "--disable-quic"] });
+  const args = ["--disable-gpu", "--disable-quic", `--host-resolver-rules=MAP ${INSECURE_HOST} 127.0.0.1`];
+  browser = await chromium.launch({ executablePath: CHROMIUM, args });
 });
 
 after(async () => {
   server?.kill();
   await browser?.close();
+  await (await firefoxLaunch)?.close();
 });
+
+async function newContext({ isFirefox, savesData = true, ...options }) {
+  if (isFirefox) firefoxLaunch ??= firefox.launch({ ...FIREFOX_OPTIONS, executablePath: process.env.FIREFOX });
+  const context = isFirefox
+    ? await (await firefoxLaunch).newContext(options)
+    : await browser.newContext({ permissions: ["clipboard-read", "clipboard-write"], ...options });
+  context.setDefaultTimeout(LONGEST_WAIT_MS);
+  // Otherwise every test of the site would download megabytes in the background.
+  await context.addInitScript((saveData) => {
+    Object.defineProperty(navigator, "connection", { value: { saveData } });
+  }, savesData);
+  return context;
+}
 
 /** Runs `body` on a fresh page. It also fails on a script error, a breach of the content policy, or a stray request. */
 async function visit(t, url, body, contextOptions) {
-  const context = await browser.newContext({ permissions: ["clipboard-read", "clipboard-write"], ...contextOptions });
+  const context = await newContext(contextOptions);
   t.after(() => context.close());
   const page = await context.newPage();
   const faults = [];
@@ -45,17 +66,22 @@ async function visit(t, url, body, contextOptions) {
   assert.deepEqual(faults, []);
 }
 
-/** A test of `keytwist serve` alone. */
-export function onServer(name, body, contextOptions = {}) {
-  test(`server: ${name}`, (t) => visit(t, serverUrl, body, contextOptions));
+/** Registers a test under the name of its form of the page, and of its browser if that is Firefox. */
+function register(form, name, { isFirefox }, run) {
+  const skip = isFirefox && !process.env.FIREFOX && "there is no Firefox";
+  test(`${form}${isFirefox ? " in Firefox" : ""}: ${name}`, { timeout: LONGEST_TEST_MS, skip }, run);
 }
 
-/** A test of the static site alone. `body` is also given the file server, which starts with `alter`, and the test. */
-export function onSite(name, body, { alter, ...contextOptions } = {}) {
-  test(`site: ${name}`, { timeout: LONGEST_TEST_MS }, async (t) => {
-    const host = await serveFiles(process.env.SITE);
+/** A test of `keytwist serve` alone. */
+export function onServer(name, body, contextOptions = {}) {
+  register("server", name, contextOptions, (t) => visit(t, serverUrl, body, contextOptions));
+}
+
+/** A test of the static site alone. `body` is also given the file server, which starts with `hosting`, and the test. */
+export function onSite(name, body, { hosting, ...contextOptions } = {}) {
+  register("site", name, contextOptions, async (t) => {
+    const host = await serveFiles(process.env.SITE, hosting);
     t.after(host.close);
-    if (alter) host.alter = alter;
     await visit(t, host.url, (page) => body(page, host, t), contextOptions);
   });
 }
@@ -63,6 +89,18 @@ export function onSite(name, body, { alter, ...contextOptions } = {}) {
 /** A test of the page in both its forms. */
 export function onPage(name, body, contextOptions = {}) {
   onServer(name, body, contextOptions);
+  onSite(name, body, contextOptions);
+}
+
+/** One of the main tests: of the server, in Chromium and in Firefox, which tells a test of no download. */
+export function inBothBrowsers(name, body, contextOptions = {}) {
+  onServer(name, body, contextOptions);
+  onServer(name, body, { ...contextOptions, isFirefox: true });
+}
+
+/** A test of the page in both its forms, and in Firefox too. */
+export function everywhere(name, body, contextOptions = {}) {
+  inBothBrowsers(name, body, contextOptions);
   onSite(name, body, contextOptions);
 }
 

@@ -3,12 +3,7 @@
 import assert from "node:assert/strict";
 import { key, loadExample, onPage, press, settled, shows } from "./harness.js";
 import { ENGLISH } from "./samples.js";
-import { chooseTask, encrypted, keyLetter, openOptions, openPicture, option, solve } from "./support.js";
-
-async function pasteAt(page, place, letters) {
-  await page.evaluate((copied) => navigator.clipboard.writeText(copied), letters);
-  await keyLetter(page, place).press("ControlOrMeta+v");
-}
+import { chooseTask, encrypted, keyLetter, openOptions, openPicture, option, pasteAt, solve } from "./support.js";
 
 const keyBecomes = (page, expected) => shows(page, "#announcement", `Key ${expected}, period ${expected.length}.`);
 
@@ -61,19 +56,18 @@ onPage("a key of a new length is solved at that length", async (page) => {
   await keyBecomes(page, "FIREBIRD");
 });
 
-onPage("Decrypt starts from the key as it was edited, and Break gets its own options back", async (page) => {
+onPage("Decrypt can start from the key as it was edited, and Break keeps its own options", async (page) => {
   await solve(page, await encrypted(ENGLISH.slice(0, 400), { key: "RCHARDO", key_advance: "all" }));
   await keyLetter(page, 1).press("p");
   await shows(page, "#verdict", "Edited by hand");
   const [edited, plaintext] = [await key(page), await page.locator("#plaintext").textContent()];
-  await page.getByRole("radio", { name: "Break" }).press("ArrowRight");
-  await page.keyboard.press("ArrowRight");
+  await press(page, "Use in Decrypt");
   await shows(page, "#output-text", plaintext);
   assert.equal(await option(page, "key").inputValue(), edited);
   await page.reload();
   await shows(page, "#output-text", plaintext);
   await chooseTask(page, "Break");
-  await shows(page, "#verdict", /^Solved$/);
+  await shows(page, "#verdict", "Edited by hand");
   assert.equal(await page.locator("#settings-count").textContent(), "");
 });
 
@@ -83,14 +77,14 @@ onPage("Decrypt gives the reading of each kind of example, and of a file", async
     await press(page, name);
     await settled(page);
     const plaintext = await page.locator("#plaintext").textContent();
-    await chooseTask(page, "Decrypt");
+    await press(page, "Use in Decrypt");
     await settled(page);
-    assert.equal((await page.locator("#output-text").textContent()).trimEnd(), plaintext, name);
+    assert.equal((await page.locator("#output-text").textContent()).trimEnd(), plaintext.trimEnd(), name);
     await chooseTask(page, "Break");
   }
   await openPicture(page);
   await shows(page, "#facts", "PNG image");
-  await chooseTask(page, "Decrypt");
+  await press(page, "Use in Decrypt");
   await shows(page, "#output-text", ".PNG");
   assert.equal(await option(page, "key_hex").inputValue(), "9f03e1");
 });
@@ -98,7 +92,7 @@ onPage("Decrypt gives the reading of each kind of example, and of a file", async
 onPage("Decrypt takes the letters left clear, and refuses a list that it cannot read", async (page) => {
   const flag = "picoCTF{v1g3n3r3_1s_n0t_s3cur3}";
   await solve(page, await encrypted(flag, { key: "PIZZA", clear: [{ first: 1, last: 7 }] }));
-  await chooseTask(page, "Decrypt");
+  await press(page, "Use in Decrypt");
   await shows(page, "#output-text", flag);
   await openOptions(page);
   await option(page, "clear").fill("1 to 7");

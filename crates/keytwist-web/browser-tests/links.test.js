@@ -1,7 +1,9 @@
 // Links, and reloading. The links of release da2329a are at the end; 5edb43a wrote none.
 
 import assert from "node:assert/strict";
-import { clipboard, exampleText, key, loadExample, onPage, paste, press, settled, shows } from "./harness.js";
+import {
+  clipboard, everywhere, exampleText, key, loadExample, onPage, paste, press, settled, shows,
+} from "./harness.js";
 import { ENGLISH } from "./samples.js";
 import { chooseTask, follow, keyLetter, openOptions, openPicture, option } from "./support.js";
 
@@ -46,7 +48,8 @@ onPage("a link holds a file's bytes", async (page) => {
   await openPicture(page);
   await shows(page, "#facts", "PNG image");
   const tab = await inNewTab(page, await copiedLink(page));
-  await shows(tab, "#key-hex", "9f 03 e1");
+  await shows(tab, "#facts", "PNG image");
+  assert.equal(await key(tab), "9f03e1");
   assert.equal(await tab.locator("#file-bytes").textContent(), await page.locator("#file-bytes").textContent());
 });
 
@@ -101,7 +104,7 @@ onPage("a text too long for a link says so, and outlasts a reload", async (page)
   assert.deepEqual([await text(page), await option(page, "key").inputValue()], [long, "lemon"]);
 });
 
-onPage("a reload keeps the text, the options, the edits and their undoing", async (page) => {
+everywhere("a reload keeps the text, the options, the edits and their undoing", async (page) => {
   await loadExample(page, "Paper 1");
   await openOptions(page);
   await option(page, "max_period").fill("9");
@@ -116,7 +119,7 @@ onPage("a reload keeps the text, the options, the edits and their undoing", asyn
   await shows(page, "#settings-count", "1 set");
   await shows(page, "#credit", "Example 1");
   await press(page, "Undo");
-  assert.equal(await key(page), "WALK");
+  await shows(page, "#announcement", "Key WALK,");
 });
 
 onPage("a reload keeps a file, and the last keystroke", async (page) => {

@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import { key, loadExample, onPage, press, settled, shows } from "./harness.js";
 import { ENGLISH } from "./samples.js";
-import { chooseTask, encrypted, follow, keyLetter, openOptions, option, solve } from "./support.js";
+import { encrypted, follow, keyLetter, openOptions, option, solve } from "./support.js";
 
 const LINES = ENGLISH.slice(0, 600).replace(/(.{40,}?) /g, "$1\n").trim();
 const SHOUTED = LINES.replace(/\b[a-z]{4,}\b/g, (word) => word.toUpperCase());
@@ -48,7 +48,7 @@ for (const [fields, fact, plain = LINES] of CASES) {
     await settled(page);
     assert.deepEqual([await key(page), await plaintext(page)], ["MAPLE", plain]);
 
-    await chooseTask(page, "Decrypt");
+    await press(page, "Use in Decrypt");
     await shows(page, "#output-text", plain);
   });
 }
@@ -68,9 +68,8 @@ onPage("where there is no key to edit, the page says so", async (page) => {
   await solve(page, await encrypted(LINES, { key: "MAPLE", schedule: "ciphertext-autokey" }));
   await shows(page, "#key-help", "the rest have no key to edit");
   assert.equal(await page.locator("#plaintext span").count(), (await key(page)).length);
-  const scheme = { cipher: "substitution", key: "QWERTYUIOPASDFGHJKLZXCVBNM" };
-  await follow(page, new URLSearchParams({ cipher: scheme.cipher, text: await encrypted(ENGLISH, scheme) }));
-  await shows(page, "#fixed-key", "Editing by hand does not apply to a key of whole alphabets");
+  await follow(page, new URLSearchParams({ text: await encrypted(LINES, { key: "MAPLE", inner_layers: ["base64"] }) }));
+  await shows(page, "#fixed-key", "cannot be edited here");
   assert.ok(await page.locator("#correction").isHidden());
 });
 

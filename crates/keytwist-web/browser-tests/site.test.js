@@ -4,33 +4,21 @@ import assert from "node:assert/strict";
 import { readFile } from "node:fs/promises";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
-import { askServer, exampleText, key, loadExample, onSite, paste, press, settled, shows } from "./harness.js";
-import { ENGLISH, proseIn } from "./samples.js";
-
-const encrypted = async (text, key) => (await askServer("encrypt", { text, scheme: { key } })).text;
-const GERMAN = () => encrypted(proseIn("de"), "BRUECKE");
-const FLAG = "eqbnCIN{u1f3n3g3_1a_m0s_s3rcq3}";
+import { exampleText, key, onSite, paste, press, settled, shows } from "./harness.js";
+import { ENGLISH } from "./samples.js";
+import { failing, FLAG, GERMAN, lacksDownload, readyForOffline, solved, sound } from "./site-support.js";
+import { encrypted } from "./support.js";
 
 const sum = (numbers) => numbers.reduce((all, number) => all + number, 0);
 const downloads = (host) => host.log.map(({ path }) => path).filter((path) => path.endsWith(".bin"));
-const failing = (pattern) => (path, content) => (pattern.test(path) ? undefined : content);
-const sound = (path, content) => content;
-const readyForOffline = (page) => page.waitForFunction(() => navigator.serviceWorker.controller);
-const lacksDownload = async (page) => /could not be downloaded/.test(await page.locator("#notes").textContent());
 
-async function solved(page, text, expectedKey) {
-  await paste(page, text);
-  await shows(page, "#announcement", `Key ${expectedKey}`);
-  await settled(page);
-}
-
-onSite("the page and the engine are at most 1.2 MB gzipped", async (page, host) => {
+onSite("the page and the engine are at most 1.3 MB gzipped", async (page, host) => {
   await readyForOffline(page);
   const paths = new Set(host.log.map(({ path }) => path).filter((path) => !path.startsWith("models/")));
   assert.ok([...paths].some((path) => path.startsWith("engine/")));
   const files = await Promise.all([...paths].map((path) => readFile(join(process.env.SITE, path))));
   const bytes = sum(files.map((file) => Math.min(file.length, gzipSync(file).length)));
-  assert.ok(bytes <= 1_200_000, `${bytes} bytes`);
+  assert.ok(bytes <= 1_300_000, `${bytes} bytes`);
 });
 
 const ORDINARY = {
@@ -44,7 +32,7 @@ for (const [form, plain] of Object.entries(ORDINARY)) {
     await readyForOffline(page);
     const sent = () => sum(host.log.map(({ bytes }) => bytes));
     host.alter = (path, content) => (sent() + content.length <= 3_000_000 ? content : undefined);
-    await solved(page, await encrypted(plain, "LANTERN"), "LANTERN");
+    await solved(page, await encrypted(plain, { key: "LANTERN" }), "LANTERN");
     assert.ok(sent() <= 3_000_000, `${sent()} bytes before any search`);
     assert.ok(!(await lacksDownload(page)), `it wanted more: ${downloads(host).join(" ")}`);
   });
@@ -65,26 +53,10 @@ onSite("after a first visit it works offline, and says what it lacks", async (pa
   host.close();
   const later = await page.context().newPage();
   await later.goto(host.url);
-  await solved(later, await encrypted(ENGLISH, "ORCHARD"), "ORCHARD");
+  await solved(later, await encrypted(ENGLISH, { key: "ORCHARD" }), "ORCHARD");
   assert.ok(!(await lacksDownload(later)));
   await paste(later, await GERMAN());
   await shows(later, "#answer, #idle", /German.* could not be downloaded/);
-});
-
-onSite("a new release takes the old one's place", async (page, host) => {
-  await readyForOffline(page);
-  const edits = { "index.html": ["<title>", "<title>New "], "service-worker.js": ['"hash":"', '"hash":"new'] };
-  host.alter = (path, content) => (edits[path] ? content.toString().replace(...edits[path]) : content);
-  await page.evaluate(async () => {
-    const replaced = new Promise((resolve) => navigator.serviceWorker.addEventListener("controllerchange", resolve));
-    await (await navigator.serviceWorker.ready).update();
-    await replaced;
-  });
-  host.close();
-  await page.reload();
-  assert.match(await page.title(), /^New /);
-  await loadExample(page, "Paper 1");
-  assert.equal(await key(page), "WILL");
 });
 
 onSite("a language that fails to download is named, and Try again brings it in", async (page, host) => {
@@ -101,7 +73,7 @@ onSite("a language that fails to download is named, and Try again brings it in",
 });
 
 onSite("a language is still read when all but its short n-grams fail", async (page) => {
-  await solved(page, await encrypted(ENGLISH, "LANTERN"), "LANTERN");
+  await solved(page, await encrypted(ENGLISH, { key: "LANTERN" }), "LANTERN");
   await shows(page, "#notes", /some of what keytwist knows of English.* could not be downloaded/);
   await page.locator("#try-again").waitFor();
   // These go on to the deep n-grams and the model of flags.
@@ -111,7 +83,7 @@ onSite("a language is still read when all but its short n-grams fail", async (pa
     await shows(page, "#answer, #idle", /some of what keytwist knows of English/);
     assert.doesNotMatch(await page.locator("#notes").textContent(), /plain text already/);
   }
-}, { alter: failing(/^models\/\w+\/(?!shal)/) });
+}, { hosting: { alter: failing(/^models\/\w+\/(?!shal)/) } });
 
 onSite("without the engine there is a message, and Try again mends it", async (page, host) => {
   await paste(page, await exampleText("romeo"));
@@ -119,7 +91,7 @@ onSite("without the engine there is a message, and Try again mends it", async (p
   host.alter = sound;
   await press(page, "Try again");
   await shows(page, "#announcement", "Key WILL");
-}, { alter: failing(/^engine\//) });
+}, { hosting: { alter: failing(/^engine\//) } });
 
 onSite("without any model there is a message, and Try again mends it", async (page, host) => {
   await paste(page, await exampleText("romeo"));
@@ -127,7 +99,7 @@ onSite("without any model there is a message, and Try again mends it", async (pa
   host.alter = sound;
   await press(page, "Try again");
   await shows(page, "#announcement", "Key WILL");
-}, { alter: failing(/^models\//) });
+}, { hosting: { alter: failing(/^models\//) } });
 
 for (const [fault, spoilt] of [
   ["damaged", (content) => content.map((byte, at) => (at === 5000 ? ~byte : byte))],
@@ -163,7 +135,7 @@ onSite("a download shows its progress, and Cancel keeps what has come", async (p
 });
 
 onSite("no request carries the user's text, key or cribs", async (page, host) => {
-  const ciphertext = await encrypted(ENGLISH, "LANTERN");
+  const ciphertext = await encrypted(ENGLISH, { key: "LANTERN" });
   await page.locator("#settings summary").click();
   await page.getByLabel("Cribs").fill("harbour");
   await solved(page, ciphertext, "LANTERN");

@@ -4,8 +4,8 @@ import { askServer, paste, settled } from "./harness.js";
 import { PICTURE } from "./samples.js";
 
 /** The same numbers below `limit` on every run. */
-export function drawn(count, limit) {
-  let state = 1553;
+export function drawn(count, limit, seed = 1553) {
+  let state = seed;
   return Array.from({ length: count }, () => (state = (state * 48271) % 2147483647) % limit);
 }
 
@@ -35,4 +35,9 @@ export async function solve(page, text) {
 export function openPicture(page) {
   const buffer = PICTURE.map((byte, at) => byte ^ [0x9f, 0x03, 0xe1][at % 3]);
   return page.locator("#file").setInputFiles({ name: "secret", mimeType: "application/octet-stream", buffer });
+}
+
+export async function pasteAt(page, place, letters) {
+  await page.evaluate((copied) => navigator.clipboard.writeText(copied), letters);
+  await keyLetter(page, place).press("ControlOrMeta+v");
 }

@@ -2,7 +2,8 @@
 
 import assert from "node:assert/strict";
 import {
-  clipboard, downloaded, exampleText, key, loadExample, onPage, paste, press, searchStopped, settled, shows,
+  clipboard, downloaded, everywhere, exampleText, key, loadExample, onPage, paste, press, searchStopped, settled,
+  shows,
 } from "./harness.js";
 import { randomLetters } from "./support.js";
 
@@ -115,7 +116,7 @@ onPage("the text follows a key letter, and undo brings it back", async (page) =>
   await shows(page, "#verdict", /^Solved$/);
 });
 
-onPage("the key follows the plaintext, however fast it is typed", async (page) => {
+everywhere("the key follows the plaintext, however fast it is typed", async (page) => {
   await loadExample(page, "Paper 1");
   await page.locator("#plaintext span").nth(4).click();
   await page.keyboard.type("ajhi");
@@ -125,7 +126,7 @@ onPage("the key follows the plaintext, however fast it is typed", async (page) =
   assert.equal(await key(page), "KTWL");
 });
 
-onPage("locked letters stay while the rest are solved again", async (page) => {
+everywhere("locked letters stay while the rest are solved again", async (page) => {
   await loadExample(page, "Paper 1");
   await page.getByRole("textbox", { name: "Key letter 1" }).pressSequentially("xyz");
   await shows(page, "#announcement", "XYZL");
@@ -199,6 +200,7 @@ onPage("it encrypts and decrypts", async (page) => {
   await shows(page, "#output-text", "Lxfopv ef rnhr");
   await page.getByRole("radio", { name: "Decrypt" }).check();
   await paste(page, "Lxfopv ef rnhr");
+  await page.getByRole("textbox", { name: "Key", exact: true }).fill("lemon");
   await shows(page, "#output-text", "Attack at dawn");
 });
 

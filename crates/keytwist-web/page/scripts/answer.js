@@ -1,164 +1,125 @@
-// The answer, and finishing it by hand. Each edit makes a new state, so undoing is going back to the last.
+// Break's answer: drawing it, and what its controls do.
 
-import { announce, part } from "./dom.js";
-import { apply, canSolveRest, isResized, keyOf, reading } from "./edits.js";
-import * as fixedReading from "./fixed-reading.js";
-import { clearError, Lane, offerRetryIfPartial, showError } from "./jobs.js";
+import * as alphabets from "./alphabets.js";
+import { announce, changeDetector, part } from "./dom.js";
+import { doubtfulCharacters } from "./doubts.js";
+import { fresh, withoutValues } from "./drafts.js";
+import { ask } from "./editing.js";
+import * as key from "./key.js";
 import * as keyEditor from "./key-editor.js";
 import * as plaintext from "./plaintext.js";
+import { isEdited, schemeOf } from "./readings.js";
 import { copyOnClick, downloadJson, downloadOutput } from "./save.js";
+import * as settings from "./settings.js";
+import * as store from "./store.js";
 import * as summary from "./summary.js";
+import { canSolveUnlocked } from "./unlocked.js";
 import * as unsolved from "./unsolved.js";
 
-/** @import { Edit, State } from "./edits.js" */
-/** @import { Input, Options, Report, Scheme, Watch } from "./engine.js" */
+/** @import { Reading } from "./readings.js" */
+/** @import { Answer } from "./search.js" */
 
-const MOST_UNDOS = 100;
+/** @type {Record<string, string>} */
+const HINT_NAMES = { cribs: "the crib", key: "the known key", key_pattern: "the key pattern", period: "the period" };
+/** The options that count places in one ciphertext, and so mean nothing for the next. */
+const OF_ONE_TEXT = ["slips", "clear", "first_line", "first_column", "last_line", "skip_first", "skip_last"];
 
-/** Oldest first; the last is shown. @type {State[]} */
-let history = [];
-/** Edits wait their turn, so that fast typing loses no letter. @type {Edit[]} */
-let waiting = [];
-const editing = new Lane();
+const [isChanged, isAnotherSearch] = [changeDetector(), changeDetector()];
+const list = new Intl.ListFormat("en-GB");
 
-const current = () => history[history.length - 1];
+const current = () => store.draft("crack").outcome?.answer;
 
-/** @param {Input} input @param {Options} options @param {Report} report @param {Watch} watch */
-export async function show(input, options, report, watch) {
-  const [candidate] = report.candidates;
-  unsolved.reset(report);
-  if (candidate) {
-    history = [{ input, options, report, edits: [], ...(await reading(input, candidate, watch)) }];
+export function draw() {
+  const answer = current();
+  part("answer").hidden = !answer || store.task() !== "crack";
+  if (!isChanged(answer) || !answer) return;
+  const { found, reading } = answer;
+  if (isAnotherSearch(found)) {
+    unsolved.reset(found.report);
+    alphabets.reset(found.options);
     plaintext.rewind();
-    render();
-  } else {
-    summary.renderVerdict(report);
-    unsolved.render(report);
+    if (reading) key.reset(reading);
   }
-  part("answer").hidden = false;
-  const isRead = candidate && report.verdict !== "unsolved";
-  announce(isRead ? summary.spoken(current()) : ["Not solved", ...report.advice].join(". "));
+  const isWorkedOn = Boolean(store.draft("crack").hand) && !answer.isHandAside;
+  if (isWorkedOn) unsolved.keepGuessOpen();
+  renderOffers(answer);
+  if (reading) render(reading);
+  else summary.renderVerdict(found.report);
+  unsolved.render(reading?.report ?? found.report, reading?.candidate);
+  const isRead = reading && (isWorkedOn || found.report.verdict !== "unsolved");
+  announce(isRead ? summary.spoken(reading) : ["Not solved", ...found.report.advice].join(". "));
 }
 
-export function clear() {
-  abandon();
-  history = [];
-  part("answer").hidden = true;
+/** @param {Answer} answer */
+function renderOffers({ found: { ignored }, isHandAside }) {
+  const hints = list.format(ignored.map((name) => HINT_NAMES[name]));
+  part("ignored").hidden = ignored.length === 0;
+  part("ignored-note").textContent = `The text was not solved with ${hints}. This is its answer without.`;
+  part("drop-hints").textContent = `Drop ${hints}`;
+  part("hand-aside").hidden = !isHandAside;
 }
 
-/** The edits that make the reading on show, with any that are still to be applied. */
-export const edits = () => [...(current()?.edits ?? []), ...waiting];
-
-/** @param {Edit[]} earlier */
-export function replay(earlier) {
-  if (current()) earlier.forEach(change);
+/** @param {Reading} reading */
+function render(reading) {
+  const marked = doubtfulCharacters(reading);
+  summary.render(reading, marked.size > 0, (rival) => ask({ kind: "choose", rival }));
+  key.render(reading);
+  plaintext.render(reading.sheet, marked);
+  part("remark").textContent = reading.remark ?? "";
 }
 
-/** The scheme on show, unless it is a guess that nobody has taken up. @returns {Scheme | undefined} */
-export function scheme() {
-  if (!current() || part("reading").hidden) return undefined;
-  const { candidate, sheet: { scheme: { key, slips } } } = current();
-  return { ...candidate, key, slips };
+/** @param {string} id @param {(reading: Reading) => void} act */
+function onClick(id, act) {
+  part(id).addEventListener("click", () => {
+    const reading = current()?.reading;
+    if (reading) act(reading);
+  });
 }
 
-function abandon() {
-  editing.stop();
-  waiting = [];
-}
-
-function render() {
-  const state = current();
-  const doubtful = doubtfulPlaces(state).filter((place) => !state.locked.includes(place));
-  const marked = doubtfulCharacters(state, doubtful);
-  summary.render(state, marked.size > 0, (rival) => change({ kind: "choose", rival }));
-  unsolved.render(state.report, state.candidate);
-  keyEditor.render(state.message ? [] : keyOf(state), doubtful, state.locked);
-  fixedReading.render(state.candidate, doubtful, state.message);
-  plaintext.render(state.sheet, marked);
-  part("doubt-help").hidden = doubtful.length === 0;
-  part("undo").ariaDisabled = String(history.length < 2);
-  part("solve-rest").hidden = Boolean(state.message);
-  part("solve-rest").ariaDisabled = String(!canSolveRest(state));
-}
-
-/** Where the search found nothing, or weighed a key of another length, it vouches for no key letter.
- * @param {State} state */
-function doubtfulPlaces(state) {
-  if (state.report.verdict !== "unsolved" && !isResized(state)) return state.candidate.doubtful;
-  return keyOf(state).map((_, index) => index + 1);
-}
-
-/** The characters of the plaintext, from 0, that are in doubt. Locking a key letter vouches for all under it.
- * @param {State} state @param {number[]} places the key's doubtful ones @returns {Set<number>} */
-function doubtfulCharacters(state, places) {
-  const { report, candidate, sheet, locked } = state;
-  // Marks on every letter would say nothing.
-  if (report.verdict === "unsolved" || isResized(state)) return new Set();
-  const marked = new Set(summary.isSurelyExact(candidate) ? [] : candidate.doubtful_letters.map((place) => place - 1));
-  for (const { at, key_place: keyPlace } of sheet.letters) {
-    if (locked.includes(keyPlace)) marked.delete(at);
-    else if (places.includes(keyPlace)) marked.add(at);
-  }
-  return marked;
-}
-
-/** @param {Edit} edit */
-function change(edit) {
-  unsolved.keepGuessOpen();
-  waiting.push(edit);
-  if (waiting.length > 1) return;
-  clearError();
-  editing.run(async (watch) => {
-    while (waiting.length > 0) {
-      const [next] = waiting;
-      try {
-        const state = await apply(current(), next, watch);
-        watch.signal.throwIfAborted();
-        history = [...history.slice(-MOST_UNDOS), state];
-        if (next.kind === "solve") offerRetryIfPartial(state.report, () => change(next));
-        announce(summary.spoken(state));
-      } catch (error) {
-        watch.signal.throwIfAborted();
-        showError(error, () => change(next));
-      }
-      waiting.shift();
-      render();
-    }
-  }, abandon);
-}
-
-function undo() {
-  if (waiting.length > 0) abandon();
-  else if (history.length > 1) history.pop();
-  clearError();
-  render();
-  announce(summary.spoken(current()));
-}
-
-keyEditor.setUp({ onFocus: plaintext.highlight, onEdit: change });
+keyEditor.setUp({ onFocus: plaintext.highlight, onEdit: ask });
 plaintext.setUp({
   onFocus: keyEditor.highlight,
-  onType: (position, letter) => change({ kind: "fit", position, letter }),
+  onType(position, letter) {
+    const reading = current()?.reading;
+    ask({ kind: reading && alphabets.isSwapping(reading) ? "swap" : "fit", position, letter });
+  },
+  onTakeBack: (position) => ask({ kind: "take back", position }),
 });
 
-part("undo").addEventListener("click", undo);
-part("reading").addEventListener("keydown", (event) => {
-  if (!(event.ctrlKey || event.metaKey) || event.key !== "z" || event.shiftKey) return;
-  event.preventDefault();
-  undo();
+onClick("solve-rest", (reading) => {
+  if (canSolveUnlocked(reading)) ask({ kind: "solve" });
 });
-part("solve-rest").addEventListener("click", () => {
-  if (canSolveRest(current())) change({ kind: "solve" });
+onClick("key-in-hex", (reading) => {
+  key.switchNotation();
+  key.render(reading);
 });
-copyOnClick("copy-key", () => current().sheet.scheme.key);
-copyOnClick("copy-plaintext", () => current().sheet.plaintext);
-part("save-plaintext").addEventListener("click", () => {
-  const { candidate, message, sheet } = current();
-  downloadOutput("keytwist-plaintext", message ?? { text: sheet.plaintext, warnings: [] }, candidate.content);
+onClick("restore-hand", () => {
+  const { hand } = store.draft("crack");
+  part("plaintext").focus({ preventScroll: true });
+  if (hand) ask({ kind: "restore", hand });
 });
-part("save-answer").addEventListener("click", () => {
-  const { report, sheet } = current();
-  const isBest = sheet.plaintext === report.candidates[0].plaintext;
-  const shown = isBest ? undefined : { ...sheet.scheme, plaintext: sheet.plaintext };
-  downloadJson("keytwist.json", { ...report, shown });
+onClick("drop-hints", () => {
+  part("text").focus({ preventScroll: true });
+  store.step("crack", withoutValues(store.draft("crack"), current()?.found.ignored ?? []));
+});
+onClick("to-decrypt", (reading) => {
+  const values = settings.valuesOf(schemeOf(reading));
+  const brought = Object.fromEntries(Object.entries(values).filter(([name]) => OF_ONE_TEXT.includes(name)));
+  part("text").focus({ preventScroll: true });
+  store.open("decrypt", fresh({ ...store.draft("crack").source, credit: undefined, brought }, values));
+});
+copyOnClick("copy-key", () => {
+  const { kind, scheme } = current()?.reading?.sheet ?? {};
+  return kind === "bytes" && key.isInHex() ? scheme?.key_hex : scheme?.key;
+});
+copyOnClick("copy-plaintext", () => current()?.reading?.sheet.message.text);
+onClick("save-plaintext", ({ candidate, sheet }) => {
+  downloadOutput("keytwist-plaintext", sheet.message, candidate.content);
+});
+onClick("save-answer", (reading) => {
+  const { report, candidate, sheet } = reading;
+  const { layers, skip_first, skip_last } = candidate;
+  const isBest = candidate === report.candidates[0] && !isEdited(reading);
+  const shown = { ...sheet.scheme, layers, skip_first, skip_last, plaintext: sheet.message.text };
+  downloadJson("keytwist.json", { ...report, shown: isBest ? undefined : shown });
 });

@@ -36,6 +36,9 @@ export const svg = (tag, attributes, ...children) =>
 export const definitions = (all) => Object.entries(all).flatMap(([name, value]) =>
   (value === undefined ? [] : [html("div", {}, html("dt", {}, name), html("dd", {}, String(value)))]));
 
+/** Whether the cards stand one under another, as the style sheets have it. */
+export const isNarrow = () => matchMedia("(max-width: 56rem)").matches;
+
 /** Tells a screen reader of something that sighted users can see. @param {string} message */
 export function announce(message) {
   part("announcement").textContent = message;
@@ -45,6 +48,17 @@ export function announce(message) {
 export function percent(share) {
   if (share > 0.999) return "over 99.9%";
   return share < 0.001 ? "under 0.1%" : `${(100 * share).toFixed(1)}%`;
+}
+
+/** A part that calls this with all that it is drawn from learns whether any has changed since it last did. */
+export function changeDetector() {
+  /** @type {unknown[] | undefined} */
+  let last;
+  return (/** @type {unknown[]} */ ...now) => {
+    const isChanged = !last || now.some((value, index) => value !== last?.[index]);
+    last = now;
+    return isChanged;
+  };
 }
 
 /** Hands over each character typed in a one-letter field, which is then emptied or refilled by `take`.

@@ -1,133 +1,117 @@
-// What each edit by hand does to a reading. An edit is plain data, so that it can be made again after a reload.
+// What each edit by hand does to a reading.
 
 import * as engine from "./engine.js";
-import { isFixed } from "./fixed-reading.js";
+import { restored } from "./hand.js";
+import { keyingOf, readingOf, slipsFor } from "./readings.js";
+import { keyFields, rekeyed } from "./sheets.js";
+import { solveUnlocked } from "./unlocked.js";
 
-/** @import { Candidate, Input, Options, Output, Report, Watch, Worksheet } from "./engine.js" */
+/** @import { Watch } from "./engine.js" */
+/** @import { Hand } from "./hand.js" */
+/** @import { Reading } from "./readings.js" */
+/** @import { Found } from "./search.js" */
 /**
- * Places in the key and positions in the text count from 1. A place past the key's end means its end.
+ * Places in the key and positions in the text count from 1. A place past the key's end means its end. Under a cipher
+ * of bytes, a letter is two hex digits.
  * @typedef {{ kind: "type" | "paste", place: number, letters: string[] }
  *   | { kind: "remove" | "lock", place: number }
- *   | { kind: "fit", position: number, letter: string }
+ *   | { kind: "fit" | "swap", position: number, letter: string }
  *   | { kind: "choose", rival: number }
+ *   | { kind: "restore", hand: Hand }
  *   | { kind: "solve" }} Edit
  */
-/**
- * @typedef {object} State
- * @property {Input} input
- * @property {Options} options
- * @property {Report} report
- * @property {Candidate} candidate the reading that the edits start from
- * @property {Worksheet} sheet
- * @property {Output | undefined} message the whole of a reading that cannot be edited
- * @property {number[]} locked places in the key
- * @property {Edit[]} edits all that led here from the search's answer
- */
 
-/** What must stay as it is for locked letters to keep their meaning. */
-const FIXED_BY_LOCKS = /** @type {const} */ ([
-  "cipher", "key_advance", "alphabet", "alphabet_key", "plain_alphabet", "cipher_alphabet", "indicator_under",
-  "porta_table", "progression", "unreadable", "accents", "colour_codes", "brackets", "schedule", "restart_after",
-  "only", "digits",
-]);
-/** The key in hand says how long it is. */
-const ANY_PERIOD = { period: undefined, min_period: undefined, max_period: undefined };
+const UNKNOWN = "?";
 
-/** @param {State} state */
-export const keyOf = ({ sheet }) => [...sheet.scheme.key];
-
-/** @param {State} state */
-export const isResized = (state) => keyOf(state).length !== [...state.candidate.key].length;
-
-/** @param {State} state */
-export const canSolveRest = (state) =>
-  (state.locked.length > 0 || isResized(state)) && state.locked.length < keyOf(state).length;
-
-/** @param {Input} input @param {Candidate} candidate @param {Watch} watch */
-export async function reading(input, candidate, watch) {
-  const message = isFixed(candidate) ? await engine.decrypt(input, candidate, watch) : undefined;
-  const sheet = message
-    ? { scheme: candidate, plaintext: message.text, letters: [] }
-    : await engine.worksheet(input.text, candidate, watch);
-  return { candidate, sheet, message, locked: [] };
-}
-
-/** @param {State} state @param {Edit} edit @param {Watch} watch @returns {Promise<State>} */
-export async function apply(state, edit, watch) {
-  return { ...state, ...(await changes(state, edit, watch)), edits: [...state.edits, edit] };
-}
-
-/** @param {State} state @param {Edit} edit @param {Watch} watch @returns {Promise<Partial<State>>} */
-async function changes(state, edit, watch) {
-  const { input, report, sheet, locked } = state;
+/** @param {Found} found @param {Reading} before @param {Edit} edit @param {Watch} watch @returns {Promise<Reading>} */
+export async function apply(found, before, edit, watch) {
+  const reading = { ...before, corrected: undefined, remark: undefined };
+  const { report, sheet, locked } = reading;
   switch (edit.kind) {
     case "type":
-      return write(state, keyOf(state), edit.place, edit.letters, watch);
+      return write(found, reading, sheet.key, edit, watch);
     case "paste":
-      return paste(state, edit.place, edit.letters, watch);
+      return paste(found, reading, edit, watch);
     case "remove":
-      return remove(state, Math.min(edit.place, keyOf(state).length), watch);
+      return remove(found, reading, Math.min(edit.place, sheet.key.length), watch);
     case "lock": {
       const others = locked.filter((place) => place !== edit.place);
-      return { locked: locked.includes(edit.place) ? others : [...others, edit.place] };
+      return { ...reading, locked: locked.includes(edit.place) ? others : [...others, edit.place] };
     }
-    case "fit": {
-      const { key } = await engine.fitKey(input.text, sheet.scheme, edit.position, edit.letter, watch);
-      return rekey(state, [...key], [...locked, sheet.letters[edit.position - 1].key_place], watch);
-    }
+    case "fit":
+    case "swap":
+      return { ...(await correct(found, reading, edit, watch)), corrected: edit.position };
     case "choose":
-      return reading(input, report.candidates[edit.rival], watch);
+      return readingOf(found.input, report, report.candidates[edit.rival], watch);
+    case "restore":
+      return restored(found, edit.hand, watch);
     case "solve":
-      return solveRest(state, watch);
+      return solveUnlocked(found, reading, watch);
   }
 }
 
-/** @param {State} state @param {string[]} key @param {number[]} locked @param {Watch} watch */
-async function rekey({ input, candidate, sheet: { scheme } }, key, locked, watch) {
-  // Slips were found for a key of one length, and mean nothing under another.
-  const slips = key.length === [...candidate.key].length ? candidate.slips : undefined;
-  const sheet = await engine.worksheet(input.text, { ...scheme, key: key.join(""), slips }, watch);
-  if ([...sheet.scheme.key].length !== key.length) {
+/** @param {Found} found @param {Reading} reading @param {{ kind: string, position: number, letter: string }} edit
+ * @param {Watch} watch @returns {Promise<Reading>} */
+async function correct({ input }, reading, { kind, position, letter }, watch) {
+  const { sheet, locked, vouched } = reading;
+  const { at, key_place: place } = sheet.letters[position - 1];
+  const fitLetter = kind === "swap" ? engine.swapLetters : engine.fitKey;
+  const fitted = sheet.kind === "bytes"
+    ? await engine.fitByte(input, sheet.scheme, at + 1, parseInt(letter, 16), watch)
+    : await fitLetter(sheet.ciphertext ?? "", sheet.scheme, position, letter, watch);
+  const next = { ...reading, sheet: await rekeyed(input, sheet, keyingOf(fitted), watch) };
+  if (kind === "swap") return { ...next, vouched: [...vouched, vouchFor(reading, place, letter)] };
+  return { ...next, locked: [...new Set([...locked, place])] };
+}
+
+/** A plain letter as `vouched` has it. @param {Reading} reading @param {number} place @param {string} letter */
+export function vouchFor({ sheet: { alphabets } }, place, letter) {
+  const row = alphabets?.cipher.length === 1 ? 1 : place;
+  return `${row} ${alphabets?.plain.includes(letter) ? letter : letter.toUpperCase()}`;
+}
+
+/** @param {Found} found @param {Reading} reading @param {string[]} key @param {number[]} locked @param {Watch} watch
+ * @returns {Promise<Reading>} */
+async function rekey({ input }, reading, key, locked, watch) {
+  const changes = { ...keyFields(reading.sheet, key), slips: slipsFor(reading, key.length) };
+  const sheet = await rekeyed(input, reading.sheet, changes, watch);
+  if (sheet.key.length !== key.length) {
     throw new Error("spaces and punctuation cannot be in this key; type one of its own symbols");
   }
-  return { sheet, locked: [...new Set(locked)].filter((place) => place <= key.length) };
+  return { ...reading, sheet, locked: [...new Set(locked)].filter((place) => place <= key.length) };
 }
 
-/** Writes over `key`, and on past its end. A letter set by hand is trusted, so it is locked.
- * @param {State} state @param {string[]} key @param {number} place @param {string[]} letters @param {Watch} watch */
-function write(state, key, place, letters, watch) {
-  const before = Math.min(place - 1, key.length);
-  const places = letters.map((_, offset) => before + offset + 1);
-  return rekey(state, key.toSpliced(before, letters.length, ...letters), [...state.locked, ...places], watch);
+/** @param {Reading} reading @param {string} letter */
+const isUnknown = ({ sheet }, letter) => letter === UNKNOWN && !sheet.scheme.alphabet?.includes(UNKNOWN);
+
+/** Writes over `key`, and on past its end. A letter set by hand is trusted, so it is locked; a `?` unlocks its place.
+ * @param {Found} found @param {Reading} reading @param {string[]} key
+ * @param {{ place: number, letters: string[] }} edit @param {Watch} watch */
+function write(found, reading, key, { place, letters }, watch) {
+  const [before, present] = [Math.min(place - 1, key.length), reading.sheet.key];
+  const locked = new Set(reading.locked);
+  const written = letters.map((letter, offset) => {
+    locked[isUnknown(reading, letter) ? "delete" : "add"](before + offset + 1);
+    return isUnknown(reading, letter) ? present[(before + offset) % present.length] : letter;
+  });
+  return rekey(found, reading, key.toSpliced(before, letters.length, ...written), [...locked], watch);
 }
 
-/** Several letters pasted at the start are the whole key.
- * @param {State} state @param {number} place @param {string[]} pasted @param {Watch} watch */
-function paste(state, place, pasted, watch) {
-  const { alphabet = "" } = state.sheet.scheme;
-  const letters = pasted.filter((symbol) => /[\p{L}\p{N}]/u.test(symbol) || alphabet.includes(symbol));
+/** Several letters pasted at the start are the whole key. With a `?` among them they are a pattern, which is solved.
+ * @param {Found} found @param {Reading} reading @param {{ place: number, letters: string[] }} edit
+ * @param {Watch} watch */
+async function paste(found, reading, { place, letters: pasted }, watch) {
+  const { key, scheme: { alphabet = "" } } = reading.sheet;
+  const letters = pasted.filter((symbol) => /[\p{L}\p{N}?]/u.test(symbol) || alphabet.includes(symbol));
   if (letters.length === 0) throw new Error("there are no key letters in what was pasted");
-  return write(state, place === 1 && letters.length > 1 ? [] : keyOf(state), place, letters, watch);
+  const written = await write(found, reading, place === 1 && letters.length > 1 ? [] : key, { place, letters }, watch);
+  return letters.some((letter) => isUnknown(reading, letter)) ? solveUnlocked(found, written, watch) : written;
 }
 
-/** @param {State} state @param {number} place @param {Watch} watch */
-function remove(state, place, watch) {
-  const key = keyOf(state).toSpliced(place - 1, 1);
+/** @param {Found} found @param {Reading} reading @param {number} place @param {Watch} watch */
+function remove(found, reading, place, watch) {
+  const key = reading.sheet.key.toSpliced(place - 1, 1);
   if (key.length === 0) throw new Error("a key needs at least one letter");
-  const locked = state.locked.filter((other) => other !== place).map((other) => (other > place ? other - 1 : other));
-  return rekey(state, key, locked, watch);
-}
-
-/** @param {State} state @param {Watch} watch */
-async function solveRest(state, watch) {
-  const { input, locked } = state;
-  const pattern = keyOf(state).map((letter, index) => (locked.includes(index + 1) ? letter : "?"));
-  const fixed = Object.fromEntries(FIXED_BY_LOCKS.map((name) => [name, state.candidate[name]]));
-  const options = { ...state.options, ...fixed, ...ANY_PERIOD, key: undefined, key_pattern: pattern.join("") };
-  const report = await engine.crack(input, options, watch);
-  const [best] = report.candidates;
-  if (!best) throw new Error("no key was found with those letters; unlock one and try again");
-  // A key that repeats itself comes back shortened.
-  const kept = new Set(locked.map((place) => ((place - 1) % best.period) + 1));
-  return { report, ...(await reading(input, best, watch)), locked: [...kept] };
+  const locked = reading.locked.filter((other) => other !== place).map((other) => (other > place ? other - 1 : other));
+  return rekey(found, reading, key, locked, watch);
 }

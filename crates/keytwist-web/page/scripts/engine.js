@@ -17,7 +17,7 @@ import { worded } from "./wording.js";
  *   slips?: { position: number, shift: number }[] }} Scheme
  * @typedef {Scheme & { language: string, period: number, confidence: number, exact: number, doubtful: number[],
  *   doubtful_letters: number[], plaintext: string, words?: string, plain_keyword?: string,
- *   cipher_keyword?: string, content?: string }} Candidate
+ *   cipher_keyword?: string, content?: string, verified?: string }} Candidate
  * @typedef {{ verdict: string, letters: number, warnings: string[], advice: string[],
  *   candidates: Candidate[], left_out?: string[] }} Report `left_out` has the languages that failed to download
  * @typedef {{ period: number | null, reason?: string, scores: { period: number, score: number }[], ic?: number,
@@ -26,13 +26,17 @@ import { worded } from "./wording.js";
  *   key_advance: string, accents?: string, colour_codes?: string, brackets?: string,
  *   layers?: string[], warnings: string[],
  *   methods: Record<string, MethodResult>, left_out?: string[] }} PeriodReport
- * @typedef {{ scheme: Scheme, plaintext: string, letters: { at: number, key_place: number }[] }} Worksheet
+ * @typedef {{ plain: string, cipher: string[] }} Alphabets
+ * @typedef {{ scheme: Scheme, plaintext: string, letters: { at: number, key_place: number }[],
+ *   alphabets?: Alphabets }} Worksheet
+ * @typedef {{ scheme: Scheme, base64: string, key_places: (number | null)[] }} ByteSheet
  * @typedef {{ text: string, letters: number, frequencies: { letter: string, count: number }[], low: number,
  *   high: number, twist: number }} Column
  * @typedef {{ twist: number, half: number, columns: Column[] }} Columns
  * @typedef {{ letters: string, spans: { start: number, end: number }[], distances: number[] }} Repeat
  * @typedef {{ text: string, warnings: string[], base64?: string }} Output with `base64`, `text` is only a preview
- * @typedef {{ ciphers: string[], languages: string[], layers: string[], alphabets: string[] }} About
+ * @typedef {{ ciphers: string[], byte_ciphers: string[], schedules: string[], languages: string[], layers: string[],
+ *   alphabets: string[] }} About
  * @typedef {{ stage: string, done: number, total: number }} Progress
  * @typedef {{ signal: AbortSignal, onProgress?: (progress: Progress) => void }} Watch
  */
@@ -61,6 +65,17 @@ export const worksheet = (text, scheme, watch) => call("worksheet", { text, sche
 /** @type {(text: string, scheme: Scheme, position: number, letter: string, watch: Watch) => Promise<Scheme>} */
 export const fitKey = (text, scheme, position, letter, watch) =>
   call("fit-key", { text, scheme, position, letter }, watch);
+
+/** @type {typeof fitKey} */
+export const swapLetters = (text, scheme, position, letter, watch) =>
+  call("swap-letters", { text, scheme, position, letter }, watch);
+
+/** @type {(input: Input, scheme: Scheme, watch: Watch) => Promise<ByteSheet>} */
+export const byteSheet = (input, scheme, watch) => call("byte-sheet", { ...sent(input), scheme }, watch);
+
+/** @type {(input: Input, scheme: Scheme, position: number, byte: number, watch: Watch) => Promise<Scheme>} */
+export const fitByte = (input, scheme, position, byte, watch) =>
+  call("fit-byte", { ...sent(input), scheme, position, byte }, watch);
 
 /** @type {(text: string, layout: Layout, period: number, watch: Watch) => Promise<Columns>} */
 export const columns = (text, layout, period, watch) => call("columns", { text, layout, period }, watch);

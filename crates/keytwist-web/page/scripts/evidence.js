@@ -1,12 +1,12 @@
 // The evidence for the period: every method's curve over a domain that the user sets.
 
-import { isOverBytes } from "./bytes.js";
 import { chart, sheetOfCharts } from "./chart.js";
 import * as columns from "./columns.js";
 import { find, html, part, percent } from "./dom.js";
 import * as engine from "./engine.js";
 import { Lane, offerRetryIfPartial } from "./jobs.js";
 import { MEASURES } from "./methods.js";
+import { isOverBytes } from "./names.js";
 import * as repeats from "./repeats.js";
 import { download, downloadJson } from "./save.js";
 import { scheduleOf } from "./schedules.js";

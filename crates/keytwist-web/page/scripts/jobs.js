@@ -1,6 +1,6 @@
 // Work in the background: its progress, its errors, and cancelling it.
 
-import { announce, find, part } from "./dom.js";
+import { announce, find, isNarrow, part } from "./dom.js";
 
 /** @import { Progress, Watch } from "./engine.js" */
 
@@ -57,6 +57,10 @@ export const canRetry = (error) => error instanceof Error && "canRetry" in error
 /** @param {unknown} error nothing, to clear it @param {() => void} [again] repeats the request that failed */
 export function showError(error, again) {
   part("error").textContent = error instanceof Error ? error.message : "";
+  // Where the cards stand one under another, a message goes in the one that the user is working in.
+  const isInSource = Boolean(error) && isNarrow() && part("source").contains(document.activeElement);
+  const card = part(isInSource ? "source" : "result");
+  if (part("trouble").parentElement !== card) card.prepend(part("trouble"));
   setRetry(canRetry(error) ? again : undefined);
 }
 

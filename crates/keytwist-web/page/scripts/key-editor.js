@@ -1,6 +1,7 @@
 // The key as a row of letters to type over, each with a lock, and then a box that makes it longer or shorter.
 // Tab stops at one letter; the arrows move along.
 
+import { hexPairs, utf8 } from "./bytes.js";
 import { html, onTyped, part, svg } from "./dom.js";
 
 /**
@@ -8,6 +9,7 @@ import { html, onTyped, part, svg } from "./dom.js";
  * @typedef {object} Handlers
  * @property {(place: number) => void} onFocus
  * @property {(edit: import("./edits.js").Edit) => void} onEdit
+ * @typedef {"letters" | "text" | "hex"} Notation
  * @typedef {{ cell: HTMLElement, field: HTMLInputElement, button: HTMLButtonElement }} Cell
  */
 
@@ -21,6 +23,9 @@ let handlers;
 /** One for each letter. @type {Cell[]} */
 const cells = [];
 const end = makeEnd();
+/** How the boxes are read and written. A byte is always handed over as two hex digits.
+ * @type {Notation} */
+let notation = "letters";
 
 /** @param {number} place */
 const cellAt = (place) => cells[Math.max(place, 1) - 1] ?? end;
@@ -32,13 +37,21 @@ export function setUp(given) {
   part("key").addEventListener("focusout", () => highlight(0));
 }
 
-/** @param {string[]} key @param {number[]} doubtful @param {number[]} locked */
-export function render(key, doubtful, locked) {
+/** @param {string} pair */
+export const isPrintable = (pair) => pair >= "20" && pair < "7f";
+
+/** @param {string[]} key @param {number[]} doubtful @param {number[]} locked @param {Notation} written */
+export function render(key, doubtful, locked, written) {
+  notation = written;
+  const unit = notation === "letters" ? "letter" : "byte";
   if (cells.length !== key.length) resize(key.length);
   cells.forEach(({ cell, field, button }, index) => {
     const [isDoubtful, isLocked] = [doubtful, locked].map((places) => places.includes(index + 1));
-    field.value = field.defaultValue = key[index];
-    field.ariaLabel = `Key letter ${index + 1}${isDoubtful ? ", doubtful" : ""}`;
+    const isCharacter = notation === "text" && isPrintable(key[index]);
+    field.value = field.defaultValue = isCharacter ? String.fromCharCode(parseInt(key[index], 16)) : key[index];
+    field.ariaLabel = `Key ${unit} ${index + 1}${isDoubtful ? ", doubtful" : ""}`;
+    button.ariaLabel = `Lock key ${unit} ${index + 1}`;
+    cell.classList.toggle("hex", notation !== "letters" && !isCharacter);
     button.ariaPressed = String(isLocked);
     cell.classList.toggle("doubtful", isDoubtful);
     cell.classList.toggle("locked", isLocked);
@@ -88,6 +101,15 @@ function makeEnd() {
   return made;
 }
 
+/** Hex, if it says so or the boxes are and it can be, and else text. `?` or `??` is an unknown byte.
+ * @param {string} pasted */
+function pastedBytes(pasted) {
+  const digits = pasted.toLowerCase().replace(/^\s*hex:|0x|\\x|[\s,:]/g, "");
+  const isHex = (notation === "hex" || pasted.startsWith("hex:")) && /^([0-9a-f]{2}|\?\?)+$/.test(digits);
+  if (isHex) return (digits.match(/../g) ?? []).map((pair) => (pair === "??" ? "?" : pair));
+  return [...pasted.replace(/\r?\n$/, "")].flatMap((each) => (each === "?" ? [each] : hexPairs(utf8(each))));
+}
+
 /** @param {number} place @param {string} name the button's @param {SVGElement[]} drawing
  * @param {"lock" | "remove"} kind what the button does @returns {Cell} */
 function makeCell(place, name, drawing, kind) {
@@ -103,10 +125,26 @@ function makeCell(place, name, drawing, kind) {
     handlers.onEdit({ kind: how, place, letters });
     cellAt(place + letters.length).field.focus();
   };
-  onTyped(field, (typed) => write("type", typed));
+  /** The first digit of a byte in hex, until the second comes. */
+  let half = "";
+  onTyped(field, (typed) => {
+    if (notation !== "hex") {
+      write("type", notation === "text" ? hexPairs(utf8(typed.join(""))) : typed);
+      return;
+    }
+    const digits = half + typed.join("").toLowerCase().replace(/[^0-9a-f]/g, "");
+    half = digits.length % 2 ? digits.slice(-1) : "";
+    write("type", digits.match(/../g) ?? []);
+    if (half && digits.length === 1) field.value = half;
+  });
+  field.addEventListener("blur", () => {
+    half = "";
+    field.value = field.defaultValue;
+  });
   field.addEventListener("paste", (event) => {
     event.preventDefault();
-    write("paste", [...(event.clipboardData?.getData("text") ?? "").normalize()]);
+    const pasted = (event.clipboardData?.getData("text") ?? "").normalize();
+    write("paste", notation === "letters" ? [...pasted] : pastedBytes(pasted));
   });
   field.addEventListener("keydown", ({ key }) => {
     // Within the key, Backspace comes before typing over a letter, and must not pull the rest out of step.

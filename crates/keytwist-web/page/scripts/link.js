@@ -2,9 +2,12 @@
 
 import { fromBase64 } from "./bytes.js";
 import * as settings from "./settings.js";
+import { isTask } from "./store.js";
 
 /** @import { Input } from "./engine.js" */
-/** @typedef {{ mode: string, input: Input, values: settings.Values }} Link */
+/** @import { Values } from "./drafts.js" */
+/** @import { Task } from "./store.js" */
+/** @typedef {{ mode: Task, input: Input, values: Values }} Link */
 
 /** Some browsers refuse an address much longer than this. */
 export const LONGEST = 64_000;
@@ -42,8 +45,8 @@ export function read(fragment) {
     base64 = undefined;
   }
 
-  if (!settings.isMode(mode)) faults.push("it names no task of this page");
-  const task = settings.isMode(mode) ? mode : "crack";
+  if (!isTask(mode)) faults.push("it names no task of this page");
+  const task = isTask(mode) ? mode : "crack";
   const fitting = Object.entries(rest).filter(([name, value]) => settings.accepts(task, name, value));
   const values = Object.fromEntries(fitting);
   const misfit = Object.keys(rest).find((name) => !Object.hasOwn(values, name));

@@ -1,116 +1,97 @@
-// Wires the parts together: any change to the text or the options starts the present task afresh.
+// Wires the parts together: every change goes to the store, and the page is then drawn from it.
 
+import * as address from "./address.js";
 import * as answer from "./answer.js";
-import { bytesOf, toBase64 } from "./bytes.js";
-import { part } from "./dom.js";
+import { changeDetector, find, isNarrow, part } from "./dom.js";
 import * as engine from "./engine.js";
 import * as evidence from "./evidence.js";
-import { Lane, offerRetryIfPartial, showError } from "./jobs.js";
-import * as memory from "./memory.js";
+import { offerRetryIfPartial, showError } from "./jobs.js";
+import * as names from "./names.js";
 import * as output from "./output.js";
 import * as settings from "./settings.js";
 import * as source from "./source.js";
+import * as store from "./store.js";
+import * as tasks from "./tasks.js";
+import * as undo from "./undo.js";
 
-/** @import { Edit } from "./edits.js" */
-/** @import { Input, Options, Scheme, Watch } from "./engine.js" */
+const [isAnotherStatus, isAnotherSearch] = [changeDetector(), changeDetector()];
 
-/** How long a search waits for the next keystroke. */
-const TYPING_PAUSE_MS = 250;
+function draw() {
+  drawTask();
+  source.draw();
+  settings.draw();
+  undo.draw();
+  output.draw(drawStatus());
+  answer.draw();
+  drawEvidence();
+  tasks.pursue(bringIntoView);
+}
 
-const task = new Lane((error) => {
-  idle("");
-  showError(error);
-});
-/** Edits from before a reload, which wait for the search's answer. @type {Edit[]} */
-let earlierEdits = [];
-/** What Break found, until Decrypt takes it up or the text or an option changes. @type {Scheme | undefined} */
-let found;
+function drawTask() {
+  const task = store.task();
+  for (const input of part("modes").querySelectorAll("input")) input.checked = input.value === task;
+  for (const element of document.querySelectorAll("[data-modes]")) {
+    element.toggleAttribute("hidden", !element.getAttribute("data-modes")?.includes(task));
+  }
+  part("text-label").textContent = task === "encrypt" ? "Plaintext" : "Ciphertext";
+}
 
-/** @param {string} message @param {boolean} [offersRetry] */
-function idle(message, offersRetry = false) {
+/** What stands in the place of a result. Gives whether one is on its way. */
+function drawStatus() {
+  const [task, draft, fault] = [store.task(), store.draft(), settings.fault()];
+  const { outcome } = draft;
+  const isReady = tasks.isReady(task, draft);
+  const message = fault ? "" : idleMessage(isReady);
   part("idle").hidden = !message;
   part("idle-message").textContent = message;
-  part("retry").hidden = !offersRetry;
-  part("output").hidden = true;
-}
-
-/** @param {boolean} isTyping @param {Edit[]} [edits] to make once there is an answer */
-function refresh(isTyping, edits = []) {
-  const [options, mode, input] = [settings.read(), settings.mode(), source.input()];
-  task.stop();
-  answer.clear();
-  evidence.clear();
-  showError(undefined);
-  earlierEdits = edits;
-  found = undefined;
-  memory.keep();
-  const fault = settings.fault();
-  if (fault) {
-    idle("");
-    showError(new Error(fault));
-  } else if (mode !== "crack") {
-    const isReady = (input.text || input.base64) && (options.key || options.key_hex);
-    if (isReady) task.run((watch) => applyKey(mode === "encrypt", input, options, watch));
-    else idle(`Give a text and a key to ${mode} it.`);
-  } else if (input.text.trim() || input.base64) {
-    task.run((watch) => crack(input, options, isTyping, watch), () => idle("The search was cancelled.", true));
-  } else {
-    idle("Paste a ciphertext, or try an example. Its key, its plaintext and the evidence appear here.");
+  part("retry").hidden = !outcome?.isCancelled;
+  if (isAnotherStatus(draft.source, draft.values, outcome?.error, outcome?.answer?.found)) {
+    showError(fault ? new Error(fault) : outcome?.error, tasks.startAgain);
+    if (outcome?.answer) offerRetryIfPartial(outcome.answer.found.report, tasks.startAgain);
   }
+  return isReady && !fault && !outcome;
 }
 
-/** @param {Input} input @param {Options} options @param {boolean} isTyping @param {Watch} watch */
-async function crack(input, options, isTyping, watch) {
-  idle("Searching…");
-  if (isTyping) await new Promise((resume) => setTimeout(resume, TYPING_PAUSE_MS));
-  const report = await engine.crack(input, options, watch);
-  await answer.show(input, options, report, watch);
-  idle("");
-  answer.replay(earlierEdits);
-  earlierEdits = [];
-  offerRetryIfPartial(report, () => refresh(false));
-  evidence.show(input, options, report);
+/** @param {boolean} isReady */
+function idleMessage(isReady) {
+  const [task, { outcome }] = [store.task(), store.draft()];
+  if (outcome) return outcome.isCancelled ? "The search was cancelled." : "";
+  if (task !== "crack") return isReady ? "" : `Give a text and a key to ${task} it.`;
+  if (isReady) return "Searching…";
+  return "Paste a ciphertext, or try an example. Its key, its plaintext and the evidence appear here.";
 }
 
-/** @param {boolean} forwards @param {Input} input @param {Options} scheme @param {Watch} watch */
-async function applyKey(forwards, input, scheme, watch) {
-  const result = await (forwards ? engine.encrypt : engine.decrypt)(input, scheme, watch);
-  idle("");
-  output.show(result);
+function drawEvidence() {
+  const found = store.draft("crack").outcome?.answer?.found;
+  if (!isAnotherSearch(found)) return;
+  evidence.clear();
+  if (found) evidence.show(found.input, found.options, found.report);
 }
 
-/** The arrow keys reach Decrypt by way of Encrypt, so what was found is carried through that. */
-function changeTask() {
-  const scheme = answer.scheme() ?? found;
-  if (scheme && settings.mode() === "decrypt") settings.adopt(scheme);
-  refresh(false);
-  if (settings.mode() === "encrypt") found = scheme;
+/** On a phone the result is below the text, and may be off the screen. */
+function bringIntoView() {
+  if (!isNarrow()) return;
+  const card = part("error").textContent ? part("trouble") : part("result");
+  const { top } = card.getBoundingClientRect();
+  if (top < 0 || top > innerHeight / 2) card.scrollIntoView({ block: "start" });
 }
-
-/** A button that is about to be hidden hands the focus back to the text. */
-function restart() {
-  part("text").focus({ preventScroll: true });
-  refresh(false, earlierEdits);
-}
-
-part("retry").addEventListener("click", restart);
-part("break-output").addEventListener("click", () => {
-  const ciphertext = output.shown();
-  // The box would not keep a carriage return.
-  if (ciphertext.base64 || ciphertext.text.includes("\r")) source.setBytes(toBase64(bytesOf(ciphertext)));
-  else source.setText(ciphertext.text);
-  settings.setMode("crack");
-  restart();
-});
 
 async function start() {
-  try {
-    settings.setUp(await engine.about(), () => refresh(true), changeTask);
-    source.setUp(refresh);
-    memory.setUp({ edits: () => [...earlierEdits, ...answer.edits()], onRestored: (edits) => refresh(false, edits) });
-  } catch (error) {
-    showError(error, start);
-  }
+  const about = await engine.about().catch((error) => showError(error, start));
+  if (!about) return;
+  // A text may have been typed while the page was starting.
+  const early = find("text", HTMLTextAreaElement).value;
+  names.setUp(about);
+  settings.setUp(about);
+  source.setUp();
+  part("retry").addEventListener("click", tasks.startAgain);
+  part("modes").addEventListener("change", ({ target }) => {
+    if (target instanceof HTMLInputElement && store.isTask(target.value)) store.show(target.value);
+  });
+  address.setUp();
+  store.subscribe(draw);
+  if (early) source.paste(early);
+  else draw();
 }
 
 await start();

@@ -1,24 +1,27 @@
-// What Encrypt and Decrypt give.
+// What Encrypt and Decrypt give, and handing a ciphertext on to another task.
 
 import { bytesOf, dump } from "./bytes.js";
-import { part } from "./dom.js";
+import { changeDetector, part } from "./dom.js";
+import { fresh } from "./drafts.js";
+import { sourceOfBytes } from "./files.js";
 import { copyOnClick, downloadOutput } from "./save.js";
-import * as settings from "./settings.js";
-
-/** @import { Output } from "./engine.js" */
+import * as store from "./store.js";
 
 const MOST_SHOWN = 50_000;
 
-/** @type {Output} */
-let output = { text: "", warnings: [] };
+const [isChanged, isAnotherDraft] = [changeDetector(), changeDetector()];
+const shown = () => store.draft().outcome?.output ?? { text: "", warnings: [] };
 
-export const shown = () => output;
-
-/** @param {Output} given */
-export function show(given) {
-  output = given;
+/** @param {boolean} isAwaited whether a result is on its way */
+export function draw(isAwaited) {
+  const output = store.draft().outcome?.output;
+  // The last result stays until the next, so that it does not flicker as a key is typed; but it cannot be taken.
+  const isKept = !isAnotherDraft(store.draft().id) && isAwaited;
+  if (!isKept) part("output").hidden = !output;
+  part("output").inert = !output;
+  if (!isChanged(output) || !output) return;
   const { text, base64, warnings } = output;
-  const isCiphertext = settings.mode() === "encrypt";
+  const isCiphertext = store.task() === "encrypt";
   const cut = text.length > MOST_SHOWN ? ["only the start is shown; Copy takes it all"] : [];
   part("output-label").textContent = isCiphertext ? "Ciphertext" : "Plaintext";
   part("output-text").textContent = base64 ? dump(bytesOf(output)) : text.slice(0, MOST_SHOWN);
@@ -26,9 +29,17 @@ export function show(given) {
   part("output-notes").textContent =
     base64 ? "This is not text; save it as a file, or give a layer such as hex." : [...warnings, ...cut].join("; ");
   part("copy-output").hidden = Boolean(base64);
-  part("break-output").hidden = !isCiphertext;
-  part("output").hidden = false;
+  part("break-output").hidden = part("decrypt-output").hidden = !isCiphertext;
 }
 
-copyOnClick("copy-output", () => output.text);
-part("save-output").addEventListener("click", () => downloadOutput(`keytwist-${settings.mode()}ed`, output));
+/** @param {store.Task} task @param {import("./drafts.js").Values} values */
+function handOn(task, values) {
+  const { text, base64 } = shown();
+  part("text").focus({ preventScroll: true });
+  store.open(task, fresh(base64 ? sourceOfBytes(base64) : { text }, values));
+}
+
+copyOnClick("copy-output", () => shown().text);
+part("save-output").addEventListener("click", () => downloadOutput(`keytwist-${store.task()}ed`, shown()));
+part("break-output").addEventListener("click", () => handOn("crack", {}));
+part("decrypt-output").addEventListener("click", () => handOn("decrypt", store.draft().values));

@@ -9,6 +9,20 @@ const CONFIRMATION_MS = 1200;
  * @type {Record<string, string>} */
 const EXTENSIONS = { PNG: "png", JPEG: "jpg", GIF: "gif", ZIP: "zip", PDF: "pdf", gzip: "gz" };
 
+/** Over plain HTTP there is no `navigator.clipboard`, and only the older way is left. @param {string} text */
+async function copy(text) {
+  if (await navigator.clipboard?.writeText(text).then(() => true, () => false)) return true;
+  /** @param {ClipboardEvent} event */
+  const supply = (event) => {
+    event.preventDefault();
+    event.clipboardData?.setData("text/plain", text);
+  };
+  document.addEventListener("copy", supply);
+  const isCopied = document.execCommand("copy");
+  document.removeEventListener("copy", supply);
+  return isCopied;
+}
+
 /** Makes a button copy. @param {string} id @param {() => string | undefined} text */
 export function copyOnClick(id, text) {
   const button = part(id);
@@ -16,9 +30,7 @@ export function copyOnClick(id, text) {
   button.addEventListener("click", async () => {
     const copied = text();
     if (copied === undefined) return;
-    try {
-      await navigator.clipboard.writeText(copied);
-    } catch {
+    if (!(await copy(copied))) {
       showError(new Error("the browser refused the clipboard; select the text and copy it"));
       return;
     }

@@ -1,5 +1,7 @@
 // The ways that a key moves through a text, and what each means for editing and for the columns.
 
+import { inWords } from "./names.js";
+
 /**
  * @typedef {object} Schedule
  * @property {string} name in the options
@@ -12,7 +14,7 @@ const GATHERED = "Each column gathers the letters under one key letter, so the r
 const UNSTEADY = "The key changes down each column, so even the right period leaves the columns flat.";
 
 /** @type {Record<string, Schedule>} */
-export const SCHEDULES = {
+const SCHEDULES = {
   repeating: { name: "Repeating" },
   "plaintext-autokey": {
     name: "Plaintext autokey",
@@ -53,8 +55,11 @@ const OWN = {
   },
 };
 
+/** One that is not described here goes by the engine's name for it. @param {string} name @returns {Schedule} */
+export const described = (name) => SCHEDULES[name] ?? { name: inWords(name), fact: inWords(name) };
+
 /** Nothing, for a key that simply repeats. @param {{ cipher?: unknown, schedule?: unknown }} scheme */
 export function scheduleOf({ cipher, schedule }) {
-  const found = OWN[String(cipher)] ?? SCHEDULES[String(schedule)];
-  return found?.fact ? found : undefined;
+  const found = OWN[String(cipher)] ?? described(String(schedule ?? "repeating"));
+  return found.fact ? found : undefined;
 }

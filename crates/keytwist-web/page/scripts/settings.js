@@ -1,116 +1,54 @@
-// The task and the options. Each field is named as it is in the library's JSON.
+// The fields of the options. Each is named as it is in the library's JSON, and shows the present task's value.
 
-import { find, html, part } from "./dom.js";
+import { changeDetector, find, html, part } from "./dom.js";
+import { isRewritten, withoutValues, withValue } from "./drafts.js";
+import { cipherName, languageName } from "./names.js";
 import { holdsPairs, readPairs, writePairs } from "./pairs.js";
-import { SCHEDULES } from "./schedules.js";
+import { described } from "./schedules.js";
+import * as store from "./store.js";
 import { labelOf, numberFault } from "./wording.js";
 
+/** @import { Values } from "./drafts.js" */
 /** @import { About, Options, Scheme } from "./engine.js" */
-/**
- * @typedef {Record<string, string>} Values fields as they are typed
- * @typedef {Record<string, { own: string, lent: string }>} Loans
- * @typedef {{ mode: string, values: Values, loans: Loans }} Settings
- */
+/** @typedef {HTMLInputElement | HTMLSelectElement | HTMLTextAreaElement} Field */
 
-const form = find("settings", HTMLFormElement);
-const modes = [...part("modes").querySelectorAll("input")];
-const languageNames = new Intl.DisplayNames("en", { type: "language" });
-/** @type {Record<string, string>} */
-const CIPHER_NAMES = {
-  vigenere: "Vigenère",
-  variant: "Variant Beaufort",
-  quagmire1: "Quagmire I",
-  quagmire2: "Quagmire II",
-  quagmire3: "Quagmire III",
-  quagmire4: "Quagmire IV",
-  running: "Running key",
-  xor: "XOR",
-  add: "Byte addition",
-};
 const NO_LAYER = "none";
 
-/** The options that were filled in from an answer, and what they held before. @type {Loans} */
-let loans = {};
+const form = find("settings", HTMLFormElement);
+const fields = [.../** @type {NodeListOf<Field>} */ (form.querySelectorAll("[name]"))];
+const isAnotherDraft = changeDetector();
 
-/** @param {string} name */
-export const cipherName = (name) => CIPHER_NAMES[name] ?? name[0].toUpperCase() + name.slice(1);
-
-/** @param {string} code */
-export const languageName = (code) => languageNames.of(code) ?? code;
-
-export const mode = () => modes.find((input) => input.checked)?.value ?? "crack";
-
-/** @param {string} name */
-export const isMode = (name) => modes.some((input) => input.value === name);
-
-/** @param {string} name */
-export function setMode(name) {
-  if (name === "crack") returnLoans();
-  for (const input of modes) input.checked = input.value === name;
-  for (const element of document.querySelectorAll("[data-modes]")) {
-    element.toggleAttribute("hidden", !element.getAttribute("data-modes")?.includes(name));
-  }
-  part("text-label").textContent = name === "encrypt" ? "Plaintext" : "Ciphertext";
-}
-
-/** @param {Element} within */
-function fields(within) {
-  const all = /** @type {NodeListOf<HTMLInputElement | HTMLSelectElement | HTMLTextAreaElement>} */ (
-    within.querySelectorAll("[name]")
-  );
-  return [...all];
-}
-
-const folded = () => fields(form).filter((field) => field.closest("details"));
-
-/** @param {string} task */
+/** @param {store.Task} task */
 const fieldsOf = (task) =>
-  fields(form).filter((field) => field.closest("[data-modes]")?.getAttribute("data-modes")?.includes(task) ?? true);
+  fields.filter((field) => field.closest("[data-modes]")?.getAttribute("data-modes")?.includes(task) ?? true);
 
-const filledFields = () => fieldsOf(mode()).filter((field) => field.value.trim());
+/** @param {store.Task} task */
+const foldedNames = (task) => fieldsOf(task).filter((field) => field.closest("details")).map(({ name }) => name);
 
-/** The present task's options, for the engine. */
-export function read() {
-  const filled = filledFields();
+/** What a field shows while it has no value of the user's. @param {Field} field */
+const usual = (field) => (field instanceof HTMLSelectElement ? field.options[0].value : "");
+
+/** Those of `values` that say something, in the order of the fields. @param {store.Task} task @param {Values} values */
+export const filled = (task, values) =>
+  Object.fromEntries(fieldsOf(task).flatMap(({ name }) => (values[name]?.trim() ? [[name, values[name]]] : [])));
+
+/** The options, for the engine. @param {store.Task} task @param {Values} values */
+export function optionsOf(task, values) {
   /** @type {Options} */
   const options = {};
-  for (const { name, type, value } of filled) {
+  for (const { name, type } of fieldsOf(task)) {
+    const value = values[name];
+    if (!value?.trim()) continue;
     if (type === "textarea") options[name] = value.split("\n").filter((line) => line.trim());
     else if (name.endsWith("layers")) options[name] = value.split(/[ ,]+/).filter((word) => word && word !== NO_LAYER);
     else if (holdsPairs(name)) options[name] = readPairs(name, value);
     else options[name] = type === "number" ? Number(value) : value;
   }
-  const tucked = folded().filter((field) => filled.includes(field)).length;
-  part("settings-count").textContent = tucked ? `${tucked} set` : "";
   return options;
 }
 
-/** What is wrong with the present task's fields, if anything is. */
-export function fault() {
-  return fieldsOf(mode()).map((field) => {
-    if (!(field instanceof HTMLInputElement)) return undefined;
-    if (field.type === "number") return numberFault(field);
-    const isMiswritten = holdsPairs(field.name) && !readPairs(field.name, field.value);
-    return isMiswritten ? `“${labelOf(field)}” must be a list, ${field.placeholder.toLowerCase()}` : undefined;
-  }).find(Boolean);
-}
-
-/** Clears the options, and sets just these. @param {Record<string, string>} [options] */
-export function replace(options = {}) {
-  for (const field of folded()) field.value = options[field.name] ?? "";
-  loans = {};
-}
-
-/** Opens the options at one field. @param {string} name */
-export function reveal(name) {
-  const field = fieldsOf(mode()).find((each) => each.name === name);
-  field?.closest("details")?.setAttribute("open", "");
-  field?.focus();
-}
-
-/** Fills in Decrypt's fields from an answer. The options are only lent: left set, they would narrow the next search.
- * @param {Scheme} scheme */
-export function adopt(scheme) {
+/** Decrypt's fields for a scheme. @param {Scheme} scheme */
+export function valuesOf(scheme) {
   // A key of bytes goes in one field, so that changing it cannot contradict the other.
   const isLegible = scheme.key.trim() && !scheme.key.includes("\\");
   /** @type {Options} */
@@ -119,26 +57,29 @@ export function adopt(scheme) {
     ...(scheme.key_hex && !isLegible ? { key: undefined } : { key_hex: undefined }),
     key_advance: scheme.key_advance === "letters" ? undefined : scheme.key_advance,
   };
-  for (const field of fieldsOf("decrypt")) {
-    const value = wanted[field.name] ?? "";
-    const lent = holdsPairs(field.name) ? writePairs(field.name, scheme[field.name]) : [value].flat().join(", ");
-    if (field.closest("details") && lent !== field.value) loans[field.name] = { own: field.value, lent };
-    field.value = lent;
-  }
+  return filled("decrypt", Object.fromEntries(fieldsOf("decrypt").map(({ name }) =>
+    [name, holdsPairs(name) ? writePairs(name, scheme[name]) : [wanted[name] ?? ""].flat().join(", ")])));
 }
 
-function returnLoans() {
-  for (const field of folded()) {
-    if (loans[field.name]?.lent === field.value) field.value = loans[field.name].own;
-  }
-  loans = {};
+/** What is wrong with the fields on show, if anything is. */
+export function fault() {
+  return fieldsOf(store.task()).map((field) => {
+    if (!(field instanceof HTMLInputElement)) return undefined;
+    if (field.type === "number") return numberFault(field);
+    const isMiswritten = holdsPairs(field.name) && !readPairs(field.name, field.value);
+    return isMiswritten ? `“${labelOf(field)}” must be a list, ${field.placeholder.toLowerCase()}` : undefined;
+  }).find(Boolean);
 }
 
-/** The present task's fields alone, so that a link to a puzzle never gives away the key that made it.
- * @returns {Values} */
-export const shared = () => Object.fromEntries(filledFields().map(({ name, value }) => [name, value]));
+/** Opens the options at one field. @param {string} name */
+export function reveal(name) {
+  const field = fieldsOf(store.task()).find((each) => each.name === name);
+  field?.closest("details")?.setAttribute("open", "");
+  field?.focus();
+}
 
-/** Whether `task` has a field that can hold this. @param {string} task @param {string} name @param {string} value */
+/** Whether `task` has a field that can hold this.
+ * @param {store.Task} task @param {string} name @param {string} value */
 export function accepts(task, name, value) {
   const field = fieldsOf(task).find((each) => each.name === name);
   if (!field) return false;
@@ -147,45 +88,37 @@ export function accepts(task, name, value) {
   return trial.value === value && value.length <= Number(field.getAttribute("maxlength") ?? Infinity);
 }
 
-/** Sets a task's fields as `shared` gave them, and clears the rest. @param {string} task @param {Values} values */
-export function setShared(task, values) {
-  form.reset();
-  loans = {};
-  setMode(task);
-  for (const field of fieldsOf(task)) field.value = values[field.name] ?? field.value;
-}
-
-/** Every task's fields. Those that share a name are told apart by their ids. @returns {Settings} */
-export function snapshot() {
-  const values = Object.fromEntries(fields(form).map(({ id, name, value }) => [id || name, value]));
-  return { mode: mode(), values, loans };
-}
-
-/** @param {Settings} saved */
-export function restore(saved) {
-  setMode(saved.mode);
-  for (const field of fields(form)) field.value = saved.values[field.id || field.name] ?? field.value;
-  loans = saved.loans;
-}
-
-/** @param {About} about @param {() => void} onChange @param {() => void} onMode */
-export function setUp({ ciphers, languages, layers, alphabets }, onChange, onMode) {
-  for (const id of ["keyed-cipher", "sought-cipher"]) {
-    part(id).append(...ciphers.map((value) => html("option", { value }, cipherName(value))));
+export function draw() {
+  const [task, { id, values }] = [store.task(), store.draft()];
+  // A number field that holds nonsense says that it is empty, so it must be emptied for another draft.
+  const isFresh = isAnotherDraft(id);
+  for (const field of fieldsOf(task)) {
+    const value = values[field.name] || usual(field);
+    if (isFresh || field.value !== value) field.value = value;
   }
+  const tucked = foldedNames(task).filter((name) => values[name]?.trim()).length;
+  part("settings-count").textContent = tucked ? `${tucked} set` : "";
+}
+
+/** @param {About} about */
+export function setUp({ ciphers, schedules, languages, layers, alphabets }) {
+  /** @param {string} id @param {string[]} values @param {(value: string) => string} [label] */
+  const offer = (id, values, label = () => "") =>
+    part(id).append(...values.map((value) => html("option", { value }, label(value))));
+  for (const id of ["keyed-cipher", "sought-cipher"]) offer(id, ciphers, cipherName);
   const byName = languages.toSorted((one, other) => languageName(one).localeCompare(languageName(other), "en"));
-  part("language").append(...byName.map((value) => html("option", { value }, languageName(value))));
-  part("schedule").append(...Object.entries(SCHEDULES).map(([value, { name }]) => html("option", { value }, name)));
-  part("layers").append(...[...layers, NO_LAYER].map((value) => html("option", { value })));
-  part("alphabets").append(...alphabets.map((value) => html("option", { value })));
+  offer("language", byName, languageName);
+  offer("schedule", schedules, (name) => described(name).name);
+  offer("layers", [...layers, NO_LAYER]);
+  offer("alphabets", alphabets);
+
   form.addEventListener("submit", (event) => event.preventDefault());
-  form.addEventListener("input", onChange);
-  part("clear-settings").addEventListener("click", () => {
-    replace();
-    onChange();
+  form.addEventListener("input", ({ target }) => {
+    const { name, value } = /** @type {Field} */ (target);
+    const startsRun = target instanceof HTMLSelectElement || isRewritten(store.draft().values[name] ?? "", value);
+    store.type(withValue(store.draft(), name, value), name, startsRun);
   });
-  part("modes").addEventListener("change", () => {
-    setMode(mode());
-    onMode();
+  part("clear-settings").addEventListener("click", () => {
+    store.step(store.task(), withoutValues(store.draft(), foldedNames(store.task())));
   });
 }

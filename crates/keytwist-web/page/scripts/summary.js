@@ -1,11 +1,11 @@
 // What is said about a reading: its verdict, its facts, its warnings and its rivals.
 
-import { isOverBytes } from "./bytes.js";
 import { definitions, html, part, percent } from "./dom.js";
+import { cipherName, isOverBytes, languageName } from "./names.js";
+import { isEdited, schemeOf } from "./readings.js";
 import { scheduleOf } from "./schedules.js";
-import { cipherName, languageName } from "./settings.js";
 
-/** @import { State } from "./edits.js" */
+/** @import { Reading } from "./readings.js" */
 /** @import { Candidate, Report } from "./engine.js" */
 
 const PREVIEW_LENGTH = 120;
@@ -27,25 +27,27 @@ const ENCIPHERED = { small: "Only the small letters", capitals: "Only the words 
 /** The report whose rivals are listed. Listing them afresh would lose the focus. @type {Report | undefined} */
 let listed;
 
-/** The search's verdict and confidence hold only for what the search found. @param {State} state */
-function standing({ report, candidate, sheet }) {
-  if (sheet.scheme.key !== candidate.key) return "edited";
+/** The search's verdict and confidence hold only for what the search found. @param {Reading} reading */
+function standing(reading) {
+  const { report, candidate } = reading;
+  if (isEdited(reading)) return "edited";
   return candidate === report.candidates[0] ? report.verdict : "rival";
 }
 
 /** @param {Candidate} candidate */
 export const isSurelyExact = (candidate) => candidate.exact >= SURELY_EXACT;
 
-/** @param {State} state */
-const mayBeInexact = (state) => ["solved", "uncertain"].includes(standing(state)) && !isSurelyExact(state.candidate);
+/** @param {Reading} reading */
+const mayBeInexact = (reading) =>
+  ["solved", "uncertain"].includes(standing(reading)) && !isSurelyExact(reading.candidate);
 
-/** A key of letters may have been made longer or shorter by hand. @param {State} state */
-const periodOf = ({ candidate, sheet, message }) => (message ? candidate.period : [...sheet.scheme.key].length);
+/** A key of letters may have been made longer or shorter by hand. @param {Reading} reading */
+const periodOf = ({ candidate, sheet }) => sheet.key.length || candidate.period;
 
-/** @param {State} state */
-export const spoken = (state) =>
-  `${HEADINGS[standing(state)]}. Key ${state.sheet.scheme.key}, period ${periodOf(state)}.` +
-  (mayBeInexact(state) ? " Some letters may be wrong." : "");
+/** @param {Reading} reading */
+export const spoken = (reading) =>
+  `${HEADINGS[standing(reading)]}. Key ${reading.sheet.scheme.key}, period ${periodOf(reading)}.` +
+  (mayBeInexact(reading) ? " Some letters may be wrong." : "");
 
 /** @param {Report} report @param {string} [verdict] */
 export function renderVerdict(report, verdict = report.verdict) {
@@ -55,41 +57,45 @@ export function renderVerdict(report, verdict = report.verdict) {
   part("notes").replaceChildren(...[...report.warnings, ...report.advice].map((note) => html("li", {}, note)));
 }
 
-/** @param {State} state @param {boolean} hasMarks @param {(rival: number) => void} onChoose */
-export function render(state, hasMarks, onChoose) {
-  const { report, candidate } = state;
-  const verdict = standing(state);
-  const isEdited = verdict === "edited";
+/** @param {Reading} reading @param {boolean} hasMarks @param {(rival: number) => void} onChoose */
+export function render(reading, hasMarks, onChoose) {
+  const { report, candidate } = reading;
+  const verdict = standing(reading);
+  const isByHand = verdict === "edited";
   const isGuess = report.verdict === "unsolved";
   renderVerdict(report, verdict);
-  if (!isEdited && !isGuess) part("confidence").textContent = `Confidence ${percent(candidate.confidence)}`;
-  part("facts").replaceChildren(...definitions(facts(state)));
+  if (!isByHand && !isGuess) part("confidence").textContent = `Confidence ${percent(candidate.confidence)}`;
+  part("facts").replaceChildren(...definitions(facts(reading)));
   part("schedule-help").textContent = scheduleOf(candidate)?.editing ?? "";
-  part("inexact").hidden = !mayBeInexact(state);
+  part("inexact").hidden = !mayBeInexact(reading);
   const unit = isOverBytes(candidate.cipher) ? "bytes" : "letters";
-  part("inexact").textContent = `${hasMarks ? "The underlined letters" : `Some ${unit}`} may be wrong. ` +
+  part("inexact").textContent = `${hasMarks ? `The underlined ${unit}` : `Some ${unit}`} may be wrong. ` +
     `The chance that all are right is ${percent(candidate.exact)}.`;
-  part("words-section").hidden = isEdited || isGuess || !candidate.words;
+  part("words-section").hidden = isByHand || isGuess || !candidate.words;
   part("words").textContent = candidate.words?.slice(0, MOST_WORDS_LENGTH) ?? "";
 
   if (listed !== report) listRivals(report, onChoose);
   part("rivals").querySelectorAll("button").forEach((button, index) => {
-    button.ariaPressed = String(report.candidates[index] === candidate && !isEdited);
+    button.ariaPressed = String(report.candidates[index] === candidate && !isByHand);
   });
 }
 
-/** @param {State} state */
-function facts(state) {
-  const { candidate, report, sheet: { scheme: { slips } } } = state;
+/** @param {Reading} reading */
+function facts(reading) {
+  const { report, sheet: { alphabets } } = reading;
+  const candidate = schemeOf(reading);
+  const { slips } = candidate;
   const start = slips?.find((slip) => slip.position === 1);
   const later = slips?.filter((slip) => slip !== start).map((slip) => slip.position);
-  const period = periodOf(state);
+  const period = periodOf(reading);
   const steps = [...(candidate.layers ?? []), cipherName(candidate.cipher), ...(candidate.inner_layers ?? [])];
   return {
     Period: candidate.cipher === "running" ? "None" : period,
     Cipher: cipherName(candidate.cipher),
     "Taken off": steps.length > 1 ? steps.join(", then ") : undefined,
     Content: candidate.content,
+    // What was verified is the search's own plaintext.
+    "Verified by": isEdited(reading) ? undefined : candidate.verified,
     Language: candidate.language === "none" ? undefined : languageName(candidate.language),
     [isOverBytes(candidate.cipher) ? "Bytes" : "Letters"]: report.letters.toLocaleString("en"),
     "Key advance": candidate.key_advance === "all" ? "Every character" : undefined,
@@ -100,8 +106,8 @@ function facts(state) {
     "Porta table": candidate.porta_table,
     Alphabet: candidate.alphabet,
     "Alphabet key": candidate.alphabet_key,
-    "Plain alphabet": candidate.plain_keyword ?? candidate.plain_alphabet,
-    "Cipher alphabet": candidate.cipher_keyword ?? candidate.cipher_alphabet,
+    "Plain alphabet": candidate.plain_keyword ?? (alphabets ? undefined : candidate.plain_alphabet),
+    "Cipher alphabet": candidate.cipher_keyword ?? (alphabets ? undefined : candidate.cipher_alphabet),
     "Key under": candidate.indicator_under,
     Accents: candidate.accents === "enciphered" ? "Their letters are enciphered" : undefined,
     Skipped: skipped(candidate),

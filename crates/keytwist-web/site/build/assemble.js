@@ -15,7 +15,9 @@ import { readModels } from "./models.js";
 /** Progress moves a piece at a time, and Cancel loses at most one. */
 const PIECE_BYTES = 256 << 10;
 /** Whatever the search wants for this ordinary text is downloaded with the engine. */
-const ORDINARY_TEXT = "page/examples/lighthouse.txt";
+const ORDINARY_TEXT = "lighthouse";
+/** What these want follows in the background, with the rest of English. */
+const OTHER_TEXTS = ["xor", "flag"];
 
 /** As the server's, with the workers and WebAssembly. A page cannot set `frame-ancestors` for itself. */
 const CONTENT_POLICY = "default-src 'none'; script-src 'self' 'wasm-unsafe-eval'; worker-src 'self'; " +
@@ -35,6 +37,9 @@ function write(path, content) {
 const hash = (...parts) =>
   parts.reduce((all, part) => all.update(part), createHash("sha256")).digest("hex").slice(0, 12);
 
+/** As `fetch` checks it. @param {string | Uint8Array} content */
+const integrityOf = (content) => `sha256-${createHash("sha256").update(content).digest("base64")}`;
+
 /**
  * Gzipped here, since a plain server would not. A name that ended in `.gz` might be served unzipped.
  * @param {string} name @param {string} label @param {Uint8Array} bytes
@@ -46,7 +51,7 @@ function writeDownload(name, label, bytes) {
   for (let start = 0; start < gzipped.length; start += PIECE_BYTES) {
     const [url, piece] = [`${stem}-${start / PIECE_BYTES}.bin`, gzipped.subarray(start, start + PIECE_BYTES)];
     write(url, piece);
-    pieces.push({ url, size: piece.length });
+    pieces.push({ url, size: piece.length, integrity: integrityOf(piece) });
   }
   return { label, pieces };
 }
@@ -66,21 +71,21 @@ async function writeDownloads(wasm, models) {
     `${code}/${tag}`,
     writeDownload(`models/${code}/${tag}`, `the ${names.of(code)} model`, bytes),
   ])));
-  const { about, first } = await tryOut(wasm, languages, sections);
-  return { about, engine: writeDownload("engine/engine", "the engine", wasm), languages, sections, first };
+  const { about, first, soon } = await tryOut(wasm, languages, sections);
+  return { about, engine: writeDownload("engine/engine", "the engine", wasm), languages, sections, first, soon };
 }
 
 /**
- * Runs the engine on the files that were written. Gives what it says of itself, and the pieces that it first wants.
+ * Runs the engine on the files that were written. Gives what it says of itself, and the pieces that it wants.
  * @param {Uint8Array<ArrayBuffer>} wasm @param {Language[]} languages @param {Record<string, Download>} sections
  */
 async function tryOut(wasm, languages, sections) {
   /** @type {Piece[]} */
-  const first = [];
+  const wanted = [];
   const engine = await startEngine(await WebAssembly.compile(wasm), languages, {
     fetchSection(name) {
       const { pieces } = sections[name];
-      first.push(...pieces);
+      wanted.push(...pieces);
       return Buffer.concat(pieces.map(({ url }) => readFileSync(join(folder, url))));
     },
     rejectSection() {},
@@ -89,9 +94,17 @@ async function tryOut(wasm, languages, sections) {
   });
   /** @type {(route: string, fields?: object) => any} */
   const ask = (route, fields = {}) => JSON.parse(engine(route, Buffer.from(JSON.stringify(fields))));
-  const report = ask("crack", { text: readFileSync(join(CRATE, ORDINARY_TEXT), "utf8") });
-  if (report.verdict !== "solved" || report.left_out) throw new Error(`the engine fails: ${JSON.stringify(report)}`);
-  return { about: ask("about"), first };
+  /** @param {string} example */
+  const solve = (example) => {
+    const report = ask("crack", { text: readFileSync(join(CRATE, `page/examples/${example}.txt`), "utf8") });
+    if (report.verdict !== "solved" || report.left_out) throw new Error(`the engine fails: ${JSON.stringify(report)}`);
+  };
+  solve(ORDINARY_TEXT);
+  const first = [...wanted];
+  OTHER_TEXTS.forEach(solve);
+  const english = Object.entries(sections).flatMap(([name, { pieces }]) => (name.startsWith("en/") ? pieces : []));
+  const soon = [...new Set([...wanted, ...english])].filter((piece) => !first.includes(piece));
+  return { about: ask("about"), first, soon };
 }
 
 /** @param {string} html */
@@ -103,19 +116,24 @@ function withContentPolicy(html) {
 
 /** @param {import("../scripts/manifest.js").default} manifest */
 function writePage(manifest) {
-  const page = filesIn("page");
+  const [page, scripts] = [filesIn("page"), filesIn("site/scripts", "scripts/")];
+  const clash = Object.keys(scripts).find((path) => path in page && path !== "scripts/transport.js");
+  if (clash) throw new Error(`the site's ${clash} would replace the page's; rename one`);
   const files = {
     ...page,
-    ...filesIn("site/scripts", "scripts/"),
+    ...scripts,
     ...filesIn("site/workers", "workers/"),
     "scripts/manifest.js": `export default ${JSON.stringify(manifest)};\n`,
     "index.html": withContentPolicy(page["index.html"].toString()),
   };
   for (const [path, content] of Object.entries(files)) write(path, content);
+  const downloads = [manifest.engine, ...Object.values(manifest.sections)];
   const release = {
     hash: hash(...Object.values(files)),
-    files: Object.keys(files).map((path) => (path === "index.html" ? "./" : path)),
-    startup: [...manifest.engine.pieces, ...manifest.first].map(({ url }) => url),
+    files: Object.entries(files).map(([path, content]) =>
+      ({ url: path === "index.html" ? "./" : path, integrity: integrityOf(content) })),
+    startup: [...manifest.engine.pieces, ...manifest.first],
+    pieces: downloads.flatMap(({ pieces }) => pieces).map(({ url }) => url),
   };
   const serviceWorker = readFileSync(join(CRATE, "site/service-worker.js"));
   write("service-worker.js", `const RELEASE = ${JSON.stringify(release)};\n\n${serviceWorker}`);

@@ -12,5 +12,7 @@ declare const manifest: {
   sections: Record<string, Download>;
   /** What is downloaded with the engine. */
   first: Piece[];
+  /** What short texts, flags and XOR need too, which follows in the background. */
+  soon: Piece[];
 };
 export default manifest;

@@ -1,9 +1,10 @@
 // A worker with the engine in it, and the requests that wait for it.
 
+import { isSilence } from "./download.js";
 import manifest from "./manifest.js";
 import { scriptUrl } from "./script-url.js";
 import { engineModule, mayPass } from "./startup.js";
-import { forget, keep, kept } from "./store.js";
+import { forget, kept, obtain, offer, sizeOf, upToDate } from "./pieces.js";
 
 /** @import { Watch } from "../../page/scripts/engine.js" */
 /** @import { Job, News } from "../workers/engine-worker.js" */
@@ -20,17 +21,41 @@ export class Runner {
   /** Gives the engine's JSON. @param {string} route @param {Blob} body @param {Watch} [watch] */
   async run(route, body, watch) {
     const module = await engineModule(watch);
-    const answer = this.#free.then(() => {
-      watch?.signal.throwIfAborted();
-      const { languages, sections } = manifest;
-      const setup = this.#worker ? undefined : { module, languages, sections };
-      return this.#send({ setup, route, body, kept }, watch);
-    });
+    const answer = this.#free.then(() => this.#answer(module, route, body, watch));
     this.#free = answer.catch(() => {});
     return answer;
   }
 
-  /** @param {Omit<Job, "ticket">} job @param {Watch} [watch] @returns {Promise<string>} */
+  idle() {
+    return this.#free;
+  }
+
+  /** A section that came slowly or wrongly to the worker is downloaded here, and the request then starts again.
+   * @param {WebAssembly.Module} module @param {string} route @param {Blob} body @param {Watch} [watch] */
+  async #answer(module, route, body, watch) {
+    const { languages, sections } = manifest;
+    /** @type {Job["onTrouble"]} */
+    let onTrouble = "hand over";
+    const handedOver = new Set();
+    for (;;) {
+      await upToDate();
+      watch?.signal.throwIfAborted();
+      const setup = this.#worker ? undefined : { module, languages, sections };
+      const { json = "", wanted } = await this.#send({ setup, route, body, kept, onTrouble }, watch);
+      if (!wanted) return json;
+      if (handedOver.has(wanted)) onTrouble = "do without";
+      handedOver.add(wanted);
+      const { label, pieces } = sections[wanted];
+      const [stage, total] = [`downloading ${label}`, sizeOf(pieces)];
+      try {
+        await obtain(pieces, { signal: watch?.signal, onBytes: (done) => watch?.onProgress?.({ stage, done, total }) });
+      } catch (error) {
+        onTrouble = isSilence(error) ? "download nothing" : "do without";
+      }
+    }
+  }
+
+  /** @param {Omit<Job, "ticket">} job @param {Watch} [watch] @returns {Promise<News>} */
   #send(job, watch) {
     const worker = (this.#worker ??= new Worker(scriptUrl("workers/engine-worker.js"), { type: "module" }));
     const ended = new AbortController();
@@ -47,14 +72,14 @@ export class Runner {
         reject(error);
       };
       /** @param {News} news */
-      const hear = ({ progress, keep: piece, forget: damaged, json, crash }) => {
+      const hear = ({ progress, downloaded, forget: damaged, json, wanted, crash }) => {
         if (progress && !watch?.signal.aborted) watch?.onProgress?.(progress);
-        if (piece) keep(piece.url, piece.blob);
+        if (downloaded) offer(downloaded.piece, downloaded.blob);
         if (damaged) forget(damaged);
         if (crash) abandon(mayPass(`the work failed inside keytwist, perhaps for lack of memory (${crash})`));
         if (json === undefined) return;
         ended.abort();
-        resolve(json);
+        resolve({ json, wanted });
       };
       const failToStart = () => abandon(mayPass("the engine did not start; check the connection, and try again"));
       const cancel = () => {

@@ -1,6 +1,6 @@
 // The content policy lets a worker start only from an address that this file vouches for.
 
-import { ROOT } from "./store.js";
+import { ROOT } from "./pieces.js";
 
 const rules = { createScriptURL: (/** @type {string} */ path) => new URL(path, ROOT).href };
 

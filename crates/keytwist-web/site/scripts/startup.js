@@ -1,16 +1,18 @@
 // Gets the engine ready, with the part of a model that nearly every text needs.
 
 import manifest from "./manifest.js";
-import { scriptUrl } from "./script-url.js";
-import { forget, obtain } from "./store.js";
+import { forget, obtain, sizeOf } from "./pieces.js";
 
 /** @import { Watch } from "../../page/scripts/engine.js" */
-/** @import { Piece } from "../workers/sections.js" */
 
 /** @type {Promise<WebAssembly.Module> | undefined} */
 let loading;
 /** @type {Set<Watch>} */
 const waiting = new Set();
+/** @type {(value?: unknown) => void} */
+let onLoaded;
+/** Settles once the engine has come, after however many tries. */
+export const loaded = new Promise((resolve) => (onLoaded = resolve));
 
 /** @param {string} message */
 export const mayPass = (message) => Object.assign(new Error(message), { canRetry: true });
@@ -26,26 +28,21 @@ export async function engineModule(watch) {
 }
 
 async function load() {
-  const total = [...manifest.engine.pieces, ...manifest.first].reduce((sum, { size }) => sum + size, 0);
-  let done = 0;
-  /** One by one: on a slow line, all at once would all time out. @param {Piece[]} pieces */
-  async function download(pieces) {
-    const blobs = [];
-    for (const piece of pieces) {
-      blobs.push(await obtain(piece));
-      done += piece.size;
-      const progress = { stage: `downloading ${manifest.engine.label}`, done, total };
+  const downloads = [manifest.engine.pieces, manifest.first];
+  const [total, received] = [sizeOf(downloads.flat()), [0, 0]];
+  const [engine, models] = downloads.map((pieces, index) => obtain(pieces, {
+    onBytes(bytes) {
+      received[index] = bytes;
+      const progress = { stage: `downloading ${manifest.engine.label}`, done: received[0] + received[1], total };
       for (const { signal, onProgress } of waiting) if (!signal.aborted) onProgress?.(progress);
-    }
-    return blobs;
-  }
-  const engine = download(manifest.engine.pieces).then(compile, () => {
+    },
+  }));
+  const compiled = engine.then(compile, () => {
     throw mayPass("the engine could not be downloaded; check the connection, and try again");
   });
-  // A search that lacks one of these asks for it again, and says so if that fails too.
-  const [module] = await Promise.all([engine, download(manifest.first).catch(() => {})]);
-  // The page works without this, though not offline.
-  navigator.serviceWorker?.register(scriptUrl("service-worker.js")).catch(console.warn);
+  // A search that lacks one of the models asks for it again, and says so if that fails too.
+  const [module] = await Promise.all([compiled, models.catch(() => {})]);
+  onLoaded();
   return module;
 }
 

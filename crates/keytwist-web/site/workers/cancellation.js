@@ -7,6 +7,8 @@ const ASK_EVERY_MS = 25;
 function isLive(url) {
   const request = new XMLHttpRequest();
   request.open("GET", url, false);
+  // Firefox would try to read it as XML.
+  request.responseType = "text";
   try {
     request.send();
     return request.status === 200;

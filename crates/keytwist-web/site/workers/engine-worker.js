@@ -4,15 +4,16 @@ import { watchTicket } from "./cancellation.js";
 import { Sections } from "./sections.js";
 import { startEngine } from "./wasm.js";
 
-/** @import { Download } from "./sections.js" */
+/** @import { Download, OnTrouble, Piece } from "./sections.js" */
 /** @import { Engine, Host, Language } from "./wasm.js" */
 
 /**
  * @typedef {{ module: WebAssembly.Module, languages: Language[], sections: Record<string, Download> }} Setup
- * @typedef {{ setup?: Setup, route: string, body: Blob, kept: Map<string, Blob>, ticket: string }} Job
- *   the first one has `setup`
- * @typedef {{ progress?: Parameters<Host["progress"]>[0], keep?: { url: string, blob: Blob }, forget?: string,
- *   json?: string, crash?: string }} News `json` or `crash` ends a job
+ * @typedef {{ setup?: Setup, route: string, body: Blob, kept: Map<string, Blob>, ticket: string,
+ *   onTrouble: OnTrouble }} Job the first one has `setup`
+ * @typedef {{ progress?: Parameters<Host["progress"]>[0], downloaded?: { piece: Piece, blob: Blob },
+ *   forget?: string, json?: string, wanted?: string, crash?: string }} News
+ *   `json` or `crash` ends a job; with `wanted`, the name of a section, it was broken off for lack of that
  */
 
 const PROGRESS_EVERY_MS = 100;
@@ -31,7 +32,7 @@ const tell = (news) => postMessage(news);
 const host = {
   fetchSection: (name) => sections.fetch(name, isCancelled),
   rejectSection: (name) => sections.reject(name),
-  isCancelled: () => isCancelled(),
+  isCancelled: () => isCancelled() || sections.wanted !== undefined,
   progress(progress) {
     if (performance.now() - lastProgress < PROGRESS_EVERY_MS) return;
     lastProgress = performance.now();
@@ -40,16 +41,16 @@ const host = {
 };
 
 /** @param {Job} job */
-async function run({ setup, route, body, kept, ticket }) {
+async function run({ setup, route, body, kept, ticket, onTrouble }) {
   if (setup) {
     sections = new Sections(setup.sections, tell);
     engine = await startEngine(setup.module, setup.languages, host);
   }
-  sections.kept = kept;
-  sections.isStalled = false;
+  sections.begin(kept, onTrouble);
   isCancelled = watchTicket(ticket);
   lastProgress = performance.now();
-  tell({ json: engine(route, new Uint8Array(await body.arrayBuffer())) });
+  const json = engine(route, new Uint8Array(await body.arrayBuffer()));
+  tell({ json, wanted: sections.wanted });
 }
 
 addEventListener("message", ({ data }) => run(data).catch((error) => tell({ crash: String(error) })));
