@@ -27,6 +27,8 @@ const SCHEDULES = {
     editing: "This key reaches only the opening letters; the rest have no key to edit.",
     columns: UNSTEADY,
   },
+  counting: { name: "Counting (bytes)", fact: "Each byte's place is added to the key", columns: UNSTEADY },
+  "counting-xor": { name: "XOR count (bytes)", fact: "Each byte's place is XORed with the key", columns: UNSTEADY },
   "restart-line": { name: "Restart on each line", fact: "The key starts again on each line", columns: GATHERED },
   "restart-passage": {
     name: "Restart at each passage",

@@ -68,6 +68,14 @@ fn a_file_is_named_and_restored() {
 }
 
 #[test]
+fn a_part_of_the_key_that_meets_both_ends_of_a_file_is_not_taken_for_all_of_it() {
+    let mut file = format!("%PDF-1.4\n%{STORY}").into_bytes();
+    file.truncate(39 * 50 + 3);
+    file.extend(b"\n%%EOF\n");
+    assert_eq!(restored(&xored(&file, &random_bytes(39, 7)), &file).period, 39);
+}
+
+#[test]
 fn a_file_that_verifies_is_exact_and_says_why() {
     for (file, length) in [(png(), 24), (zip(), 31), (packed(PROSE.as_bytes(), Layer::Gzip), 7)] {
         let best = restored(&xored(&file, &random_bytes(length, 4)), &file);

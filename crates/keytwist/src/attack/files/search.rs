@@ -132,17 +132,16 @@ fn standing(mut found: Vec<Reading>, so_far: &Readings, evidence: &Evidence) -> 
         let best = found.iter().map(marks).fold(0.0, f64::max);
         found.retain(|own| marks(own) > best - MARGIN);
         // A longer key can take a file's own pattern for a part of itself, as that of the colours in a picture.
-        let keys = Vec::from_iter(found.iter().map(|own| (own.key.clone(), marks(own))));
-        found.retain(|own| {
-            let is_stem = |(stem, lead): &(Vec<u8>, f64)| {
-                let changes = own.key.iter().zip(stem.iter().cycle()).filter(|(a, b)| a != b).count();
-                own.key.len() > stem.len()
-                    && own.key.len().is_multiple_of(stem.len())
-                    && changes > 1
-                    && lead + HOPEFUL > marks(own)
-            };
-            !keys.iter().any(is_stem)
-        });
+        let is_stem = |stem: &Reading, own: &Reading| {
+            let (short, long) = (stem.key.len(), own.key.len());
+            let changes = own.key.iter().zip(stem.key.iter().cycle()).filter(|(a, b)| a != b).count();
+            let is_multiple = long > short && long.is_multiple_of(short) && changes > 1;
+            let reads_as_well = evidence.lead(stem.cost) > AS_WELL * evidence.lead(own.cost);
+            is_multiple && marks(stem) + HOPEFUL > marks(own) && (reads_as_well || 2 * changes < long - short)
+        };
+        let mut has_stem =
+            Vec::from_iter(found.iter().map(|own| found.iter().any(|stem| is_stem(stem, own)))).into_iter();
+        found.retain(|_| has_stem.next() == Some(false));
     }
     found
 }
