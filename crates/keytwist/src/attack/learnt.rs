@@ -6,9 +6,9 @@ use super::interface::Attack;
 use crate::cipher::Schedule;
 use crate::hypothesis::{Content, Family, Genre, Hypothesis, Priority};
 use crate::period::agreeing_period;
-use crate::score::{Judge, Reading, Sample};
+use crate::score::{Judge, Reading, Sample, has_strays};
 use crate::search::data::{Learner, Plaintext, masked_keys, stems};
-use crate::search::{Evidence, Readings};
+use crate::search::{Evidence, Readings, is_settled};
 
 /// It needs so many bytes, and so many for each byte of the key.
 const LEAST_BYTES: usize = 80;
@@ -43,16 +43,21 @@ impl Attack for LearntKeys {
                 && !best.pairing().setup.feedback.is_some_and(Schedule::feeds_back)
                 && best.layout().slips.is_empty()
         };
-        let is_prose = |best: &Reading| !is_code(&best.pairing().content) && so_far.confidence(evidence) > 0.9;
-        let is_due = match self {
-            Self::Searching => evidence.layouts[0].len() >= LEAST_BYTES && !so_far.best().is_some_and(is_prose),
-            Self::Following => so_far.clear_leader(evidence).is_some_and(is_read_as_code),
+        // Strings that zeros end pass for prose in capitals, but for their signs.
+        let is_prose = |best: &Reading| {
+            !is_code(&best.pairing().content) && !has_strays(&best.plain) && so_far.confidence(evidence) > 0.9
+        };
+        let is_open = evidence.layouts[0].len() >= LEAST_BYTES && !so_far.best().is_some_and(is_prose);
+        let is_due = match (self, so_far.clear_leader(evidence)) {
+            (Self::Searching, _) => is_open,
+            (Self::Following, Some(best)) if is_code(&best.pairing().content) => is_read_as_code(best),
+            (Self::Following, _) => is_open && is_settled(evidence, so_far),
         };
         is_due && evidence.plan.schedule.is_none() && evidence.plan.hints.key.is_none()
     }
 
     fn run(&self, evidence: &mut Evidence, so_far: &Readings) -> Vec<Reading> {
-        let found = match so_far.best().filter(|_| *self == Self::Following) {
+        let found = match so_far.best().filter(|best| *self == Self::Following && is_code(&best.pairing().content)) {
             Some(best) => near(best, evidence),
             None => {
                 let tried = hypotheses(evidence, so_far);

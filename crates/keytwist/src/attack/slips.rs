@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use super::interface::Attack;
 use crate::cipher::{Schedule, Slip};
-use crate::hypothesis::{Family, Layout, Pairing, Priority};
+use crate::hypothesis::{Content, Family, Genre, Layout, Pairing, Priority};
 use crate::period::MAX_PERIOD;
 use crate::score::{Judge, Reading};
 use crate::search::{Evidence, Probing, Readings, Screened, probe, screen_cipher, with_slips};
@@ -48,7 +48,8 @@ impl Attack for Slips {
         let is_long = evidence.letters() >= LONG_TEXT;
         match self {
             Self::Early if evidence.plan.family() == Family::Typed => {
-                is_long && so_far.is_garbled() && so_far.clear_leader(evidence).is_some_and(Reading::can_slip)
+                let is_damaged = so_far.is_garbled() || prose_behind(so_far).is_some();
+                is_long && is_damaged && so_far.clear_leader(evidence).is_some_and(Reading::can_slip)
             }
             Self::Early => is_long,
             Self::Late => so_far.is_garbled() || (!is_long && so_far.confidence(evidence) < 0.5),
@@ -63,8 +64,19 @@ impl Attack for Slips {
         if evidence.plan.family() == Family::Letters {
             evidence.measure_columns();
         }
-        mend(evidence, so_far.best(), so_far.judge())
+        let mut mended = mend(evidence, so_far.best(), so_far.judge());
+        mended.extend(prose_behind(so_far).into_iter().flat_map(|prose| mend(evidence, Some(prose), so_far.judge())));
+        mended
     }
+}
+
+/// The best reading as prose, where nonsense that is only like itself has passed for code and beaten it.
+fn prose_behind(so_far: &Readings) -> Option<&Reading> {
+    let genre = |reading: &Reading| {
+        if let Content::Typed(typed) = &reading.pairing().content { Some(typed.genre) } else { None }
+    };
+    so_far.best().filter(|best| genre(best) == Some(Genre::Code) && best.ceiling() < 0.5)?;
+    so_far.iter().find(|own| genre(own) == Some(Genre::Prose))
 }
 
 /// The reading of one window of a layout.

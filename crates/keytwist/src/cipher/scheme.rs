@@ -159,7 +159,7 @@ impl Scheme {
     pub(crate) fn rule(&self, given: &Alphabet) -> Result<(Alphabet, Arc<Rule>)> {
         let cipher = self.cipher;
         if self.key_hex.is_some() && !cipher.is_over_bytes() {
-            return Err(Error::Setting(format!("{KEY_HEX} is for the ciphers over bytes, not {cipher}")));
+            return Err(Error::Setting(format!("{KEY_HEX} is for xor and add, not {cipher}")));
         }
         check_extras(Some(cipher), self.porta_table, self.progression, self.unreadable)?;
         let keying = Keying {

@@ -70,7 +70,7 @@ impl Genre {
         match self {
             Self::Prose | Self::Capitals => 3.0,
             Self::Flag => 3.35,
-            Self::Code => 3.8,
+            Self::Code => 3.4,
         }
     }
 

@@ -21,7 +21,7 @@ pub(crate) use legibility::Legibility;
 pub(crate) use marked::{Implied, Marked, unmarked_cost};
 pub(crate) use message::{as_random, of_file, of_message, windows};
 pub(crate) use odds::{DOUBT, agree, weight};
-pub(crate) use plaintext::{WORD_WEIGHT, edges, gain_after_crib, of_passage};
+pub(crate) use plaintext::{WORD_WEIGHT, edges, gain_after_crib, has_strays, of_passage};
 pub(crate) use reading::Reading;
 pub(crate) use scorer::Scorer;
 pub(crate) use standings::{Contender, Standings};

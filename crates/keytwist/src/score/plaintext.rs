@@ -7,6 +7,7 @@ use crate::budget::Budget;
 use crate::hypothesis::priors::{FALSE_BREAKS, NOT_LANGUAGE, PROSE_IN_BRACES};
 use crate::hypothesis::{Content, Genre, Hypothesis, Layout, Pairing, Passage, Plan, Typed, copies, copy_cost};
 use crate::model::{Ending, Language, Model, PER_NAT, Typist, either, learnt_costs};
+use crate::text::is_stray;
 
 /// The word model's weight against the n-grams, without and with the text's own word breaks.
 pub(crate) const WORD_WEIGHT: f64 = 0.6;
@@ -16,7 +17,7 @@ const TYPED_WEIGHT: f64 = 0.45;
 /// The share of a cost of code that comes from models which learn nothing from it: between readings, and in telling
 /// whether one is legible at all.
 pub(super) const UNTAUGHT: f32 = 0.15;
-pub(super) const UNTAUGHT_LEGIBLE: f32 = 0.75;
+pub(super) const UNTAUGHT_LEGIBLE: f32 = 0.6;
 /// The work of scoring a letter by words.
 const WORD_WORK: usize = 200;
 
@@ -65,12 +66,17 @@ pub(super) fn as_language(hypothesis: &Hypothesis, plain: &[u8], judge: Judge, p
     whole * (1.0 - copied / costs.iter().sum::<f64>()) + copies.len() as f64 * copy_cost(plain.len())
 }
 
+/// Whether it has bytes that no text has. A zero may end a string.
+pub(crate) fn has_strays(plain: &[u8]) -> bool {
+    plain.iter().any(|&byte| byte != 0 && byte.is_ascii() && is_stray(byte.into()))
+}
+
 /// The cost of each symbol of a typed text. Code under a cipher of bytes is its own model too, but for the share
 /// `untaught`.
 pub(super) fn typed_costs(layout: &Layout, typed: &Typed, plain: &[u8], untaught: f32) -> Option<Vec<u32>> {
     let (typist, passage) = typed.typist().zip(layout.typed.as_ref())?;
     let is_bare = typed.layer.is_none() && layout.alphabet.is_bytes() && layout.runs_through();
-    Some(if untaught < 1.0 && is_bare && typed.genre == Genre::Code {
+    Some(if untaught < 1.0 && is_bare && typed.genre == Genre::Code && !has_strays(plain) {
         learnt_costs(typist, typed.model.prose(), plain, untaught)
     } else {
         passage.shape.costs(typist, plain)

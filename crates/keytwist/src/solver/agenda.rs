@@ -51,7 +51,6 @@ fn steps(stage: Stage) -> &'static [Step] {
             Try(&Glance::Usual),               // Common ciphers and short keys, by a narrow beam.
             Try(&WordKeys::Flag),              // Words as the key of a flag.
             Try(&TypedKeys(Priority::Common)), // Any key, where the plaintext is typed text.
-            Try(&LearntKeys::Searching),       // The key under which code or data is most like itself.
             Try(&FileKeys(Priority::Common)),  // The key that a file itself shows.
             Try(&GivenKey),                    // The user's key, however it is meant.
             Try(&ImpliedKeys),                 // The keys that a crib implies.
@@ -62,18 +61,18 @@ fn steps(stage: Stage) -> &'static [Step] {
             Try(&ByCase::Screening),         // Only the small letters, or the words in capitals.
             Try(&Feedback),                  // Autokey under Porta.
             Try(&TypedKeys(Priority::Rare)), // Keys of bytes that feed back or count.
-            Try(&FileKeys(Priority::Rare)),
             Open(view::backwards::by_ngrams),
             Open(view::alphabets::open_early),
             Open(view::long_period::open),
         ],
         Stage::Words => &[
-            Try(&ByWords),         // Some words clear, with nothing to mark them.
-            Try(&Slips::Early),    // A key that falls out of step.
-            Try(&ListedKeys),      // The user's word list.
-            Try(&WordKeys::Tiny),  // Every word of the language, on a short text.
-            Try(&FlagKeys),        // A beam with the model of flags.
-            Try(&WordKeys::Again), // More words, on a flag.
+            Try(&ByWords),               // Some words clear, with nothing to mark them.
+            Try(&Slips::Early),          // A key that falls out of step.
+            Try(&LearntKeys::Searching), // The key under which code or data is most like itself.
+            Try(&ListedKeys),            // The user's word list.
+            Try(&WordKeys::Tiny),        // Every word of the language, on a short text.
+            Try(&FlagKeys),              // A beam with the model of flags.
+            Try(&WordKeys::Again),       // More words, on a flag.
         ],
         Stage::Deep => &[
             Try(&Deepen),                 // Wider beams, deep n-grams and words.
@@ -82,6 +81,7 @@ fn steps(stage: Stage) -> &'static [Step] {
             Try(&Interrupted::Searching), // A key that starts again after one plain letter.
         ],
         Stage::Relatives => &[
+            Try(&FileKeys(Priority::Rare)), // A key that counts or chains, which a long one can pass for.
             Try(&LearntKeys::Following),
             Try(&Sparing),   // XOR that passes some bytes by.
             Try(&Refit),     // The same plaintext under a shorter key that advances otherwise.

@@ -97,9 +97,9 @@ fn a_file_that_fails_its_checksum_is_never_exact() {
 
 #[test]
 fn key_bytes_that_nothing_shows_are_doubtful() {
-    let input = xored(&png(), &random_bytes(90, 4));
-    let best = &crack_bytes(Options::new().cipher(Cipher::Xor).period(90), &input).candidates[0];
-    assert!(best.exact < 0.01 && best.doubtful.contains(&20) && !best.doubtful.contains(&1), "{best:?}");
+    let input = xored(&png(), &random_bytes(50, 4));
+    let best = &crack_bytes(Options::new().cipher(Cipher::Xor).period(50), &input).candidates[0];
+    assert!(best.exact < 0.01 && best.doubtful.contains(&43) && !best.doubtful.contains(&1), "{best:?}");
 }
 
 #[test]

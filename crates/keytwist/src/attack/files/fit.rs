@@ -85,6 +85,22 @@ impl Fit {
         Some(Self { hypothesis, kind, found, marks, certainties })
     }
 
+    /// Whether the marks say nothing for the key: the input has them as it stands, or they come again a period later,
+    /// so that the key has made them out of rows that are alike.
+    pub fn has_idle_marks(&self, sample: &Sample) -> bool {
+        let stands = |mark: &Mark| sample.token(mark.at).is_some_and(|token| mark.is_met_by(token as u8));
+        let is_strong = |mark: &&Mark| mark.is_fixed() || mark.is_usual();
+        if self.hypothesis.pairing.rule.repeats() && self.kind.head.marks().iter().filter(is_strong).all(stands) {
+            return self.found.key.iter().any(|&value| value != 0);
+        }
+        let places =
+            self.kind.head.marks().iter().filter(|mark| mark.is_fixed() && !mark.is_met_by(0)).map(|mark| mark.at);
+        let pairs = places
+            .flat_map(|at| [1, 2].map(|rows| sample.token(at).zip(sample.token(at + rows * self.hypothesis.period))));
+        let (same, others): (Vec<_>, Vec<_>) = pairs.flatten().partition(|(one, other)| one == other);
+        same.len() > 2 && 2 * same.len() > others.len()
+    }
+
     pub fn read(&self, evidence: &Evidence) -> Reading {
         let Learnt { key, learnt, columns, .. } = &self.found;
         let chance =

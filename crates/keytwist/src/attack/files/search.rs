@@ -171,12 +171,13 @@ fn fitted(ciphers: &[&[Arc<Pairing>]], periods: &[usize], evidence: &Evidence) -
 
     let trials = trials(ciphers, periods, &sample, evidence);
     let by_marks = best(&trials, BY_MARKS, |(_, implied)| Some(implied.surplus));
-    let by_agreement = best(&trials, BY_AGREEMENT, |(own, implied)| {
+    let agreeing = |(own, implied): &Trial| {
         let is_alike =
             |fit: &&Fit| fit.hypothesis.period == own.period && fit.hypothesis.pairing.setup == own.pairing.setup;
         let (fit, Content::File(kind)) = (fits.iter().find(is_alike)?, &own.pairing.content) else { return None };
         Some(agreement(fit, &sample.marked(kind, evidence.whole)?, implied))
-    });
+    };
+    let by_agreement = best(&trials, BY_AGREEMENT, agreeing);
     // Checksums can prove a key that has next to nothing else to show.
     let is_plain = by_marks.first().is_some_and(|&at| trials[at].1.surplus > 2.0 * MARGIN);
     let by_checks = best(&trials, if is_plain { 0 } else { BY_MARKS }, |(own, implied)| {
@@ -188,7 +189,17 @@ fn fitted(ciphers: &[&[Arc<Pairing>]], periods: &[usize], evidence: &Evidence) -
     let mut chosen = [by_marks, by_agreement, by_checks].concat();
     chosen.sort_unstable();
     chosen.dedup();
-    fits.extend(fit(chosen.into_iter().map(|at| trials[at].0.clone()).collect()));
+    let mut marked = fit(chosen.iter().map(|&at| trials[at].0.clone()).collect());
+    // Under a key that was learnt with the marks, columns that are nearly constant copy them and so bear them out.
+    for own in &mut marked {
+        let is_its = |trial: &&Trial| {
+            Arc::ptr_eq(&trial.0.pairing, &own.hypothesis.pairing) && trial.0.period == own.hypothesis.period
+        };
+        let before =
+            trials.iter().find(is_its).map_or(0.0, |trial| trial.1.surplus.max(agreeing(trial).unwrap_or(0.0)));
+        own.marks = if own.has_idle_marks(&sample) { 0.0 } else { own.marks.min(before + MARGIN / 2.0) };
+    }
+    fits.extend(marked);
     fits
 }
 

@@ -74,7 +74,7 @@ const KINDS: &[(&str, &str, &str)] = &[
     ("cabinet archive", "'MSCF' 00*4 <0 00*4 2C? 00*7 03 01", ""),
     ("ar archive", "'!<arch>' 0A @66 60 0A", ""),
     ("PDF document", "'%PDF-' 31|32 '.' 34|37|35? 0A|0D? 25|0A?", "0A~ '%%EOF'~ 0A~"),
-    ("PDF document", "'%PDF-' 31|32 '.' 34|37|35? 0D 25|0A?", "0A? '%%EOF'? 0D? 0A?"),
+    ("PDF document", "'%PDF-' 31|32 '.' 34|37|35? 0D|0A? 25|0A?", "0A? '%%EOF'? 0D? 0A?"),
     ("RTF document", r"'{\rtf1\' 'ansi'~", ""),
     (
         "Office document",
