@@ -68,8 +68,8 @@ impl Reading {
         }
     }
 
-    /// Takes it to stand for all the keys of its hypothesis, among which it has the log `share`. Each of its values is right
-    /// with the chance in `certainties`, and the marks of its kind lead by so many nats, unless checksums say more.
+    /// Takes it to stand for all the keys of its hypothesis, among which it has the log `share`. Each of its values is
+    /// right with the chance in `certainties`, and its `marks` lead by so many nats, unless checksums say more.
     pub fn among_all_keys(mut self, share: f64, mut certainties: Vec<f64>, marks: f64) -> Self {
         if let Support::File(proof) = &mut self.support {
             proof.marks = proof.marks.max(marks);

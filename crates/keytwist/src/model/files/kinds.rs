@@ -4,14 +4,15 @@ use std::sync::LazyLock;
 
 use super::checks::{self, Checked};
 use super::marks::{Mark, Pattern};
-use super::structure::{self, IsSure};
+use super::structure::{self, Structure};
 
 /// Each one's name, and its first and last bytes as a [`Pattern`].
 const KINDS: &[(&str, &str, &str)] = &[
     ("binary data", "", ""),
     (
         "PNG image",
-        "89 'PNG' 0D 0A 1A 0A 00*3 0D 'IHDR' 00 00? 00|01|02~ .. 00 00? 00|01|02~ .. 08? 06|02|03? 00 00 00? ..*4 00 00?",
+        "89 'PNG' 0D 0A 1A 0A 00*3 0D 'IHDR' 00 00? 00|01|02~ .. 00 00? 00|01|02~ .. 08? 06|02|03? \
+         00 00 00? ..*4 00 00?",
         "00?*4 'IEND'? AE? 42? 60? 82?",
     ),
     (
@@ -98,7 +99,8 @@ const KINDS: &[(&str, &str, &str)] = &[
     ),
     (
         "PE program",
-        "'MZ' 90|78|50? 00? 03|01|02? 00?*3 04? 00?*3 FF?*2 00?*2 B8? 00?*7 40? 00?*35 .. 00|01 00*2 0E? 1F? BA? 0E? 00?",
+        "'MZ' 90|78|50? 00? 03|01|02? 00?*3 04? 00?*3 FF?*2 00?*2 B8? 00?*7 40? 00?*35 \
+         .. 00|01 00*2 0E? 1F? BA? 0E? 00?",
         "",
     ),
     ("Mach-O program", "CF|CE FA ED FE 07|0C? 00*2 01? 03|00? 00*2 00|80 02|06|08? 00*3 .. 00*3", ""),
@@ -137,7 +139,7 @@ impl FileKind {
     }
 
     /// What tells more marks from the parts of one such file, if they say anything of each other.
-    pub fn structure(&self) -> Option<fn(&[u8], IsSure) -> Vec<Mark>> {
+    pub fn structure(&self) -> Option<Structure> {
         match self.name {
             "PNG image" => Some(structure::png),
             "ZIP archive" => Some(structure::zip),

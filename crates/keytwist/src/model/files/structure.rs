@@ -7,6 +7,7 @@ const MOST_PARTS: usize = 64;
 
 /// Whether the byte at a place is surely right.
 pub(crate) type IsSure<'a> = &'a dyn Fn(usize) -> bool;
+pub(crate) type Structure = fn(&[u8], IsSure) -> Vec<Mark>;
 
 struct Reader<'a> {
     file: &'a [u8],

@@ -15,7 +15,7 @@ const MOST_PASSES: usize = 5;
 /// So many of a column's best values are weighed by their pairs too, in so many of its rows.
 const PAIRED_VALUES: usize = 24;
 const PAIRED_ROWS: usize = 96;
-/// A byte that is packed with more than this chance has no pairs or repeats, and so many others are looked at for those.
+/// A byte that is packed with more than this chance has no pairs or repeats. So many may have repeats.
 const TOO_PACKED: f32 = 0.8;
 const MOST_ECHOED: usize = 6_000;
 /// The log odds that a column is unlike all the others, so that they say nothing of it.

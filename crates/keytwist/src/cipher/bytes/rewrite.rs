@@ -1,14 +1,8 @@
-//! The ciphers over bytes, and their keys.
+//! Rewrites bytes under a key.
 
-use data_encoding::HEXLOWER;
-
-use super::name::{Cipher, Schedule};
-use super::stepping::Slip;
-use super::stretches::Stretch;
-use crate::error::{Error, Result};
-use crate::layer::Layer;
-use crate::message::setting::KEY_HEX;
-use crate::text::{escape, unescape};
+use crate::cipher::name::{Cipher, Schedule};
+use crate::cipher::stepping::Slip;
+use crate::cipher::stretches::Stretch;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Direction {
@@ -18,7 +12,14 @@ pub(crate) enum Direction {
 
 impl Cipher {
     /// Rewrites `bytes` under `key`. As for letters, `slips` count the enciphered bytes, and `clear` all of them.
-    pub(super) fn on_bytes(self, bytes: &mut [u8], key: &[u8], slips: &[Slip], clear: &[Stretch], way: Direction) {
+    pub(in crate::cipher) fn on_bytes(
+        self,
+        bytes: &mut [u8],
+        key: &[u8],
+        slips: &[Slip],
+        clear: &[Stretch],
+        way: Direction,
+    ) {
         let (mut slips, mut clear) = (slips.to_vec(), clear.to_vec());
         slips.sort_by_key(|slip| std::cmp::Reverse(slip.position));
         clear.sort_by_key(|stretch| std::cmp::Reverse(stretch.first));
@@ -57,7 +58,7 @@ impl Cipher {
     }
 
     #[inline]
-    pub(super) fn change(self, byte: u8, key: u8, direction: Direction) -> u8 {
+    pub(in crate::cipher) fn change(self, byte: u8, key: u8, direction: Direction) -> u8 {
         match (self, direction) {
             (Self::Add, Direction::Encipher) => byte.wrapping_add(key),
             (Self::Add, Direction::Decipher) => byte.wrapping_sub(key),
@@ -75,30 +76,6 @@ impl Cipher {
     }
 }
 
-/// A key of bytes as text and as hex.
-pub(crate) fn written_key(key: &[u8]) -> (String, String) {
-    let text = str::from_utf8(key).ok().filter(|text| !text.contains(|c: char| c.is_control() || c == '\\'));
-    (text.map_or_else(|| escape(key), str::to_owned), HEXLOWER.encode(key))
-}
-
-/// The bytes of a key that is given as text, as hex, or as both.
-pub(super) fn read_key(text: &str, hex: Option<&str>) -> Result<Vec<u8>> {
-    let from_text = unescape(text).ok_or_else(|| {
-        Error::Key(format!(
-            "the key {text:?} has a backslash that starts no escape; write \\\\ for one, or use {KEY_HEX}"
-        ))
-    })?;
-    let not_hex = |_| Error::Key(format!("{KEY_HEX} takes two hexadecimal digits for each byte, such as 6b3f"));
-    let key = hex.map_or(Ok(from_text.clone()), |hex| Layer::Hex.take_off(hex.as_bytes()).map_err(not_hex))?;
-    if key.is_empty() {
-        return Err(Error::Key("the key is empty; give at least one byte".into()));
-    }
-    if !from_text.is_empty() && from_text != key {
-        return Err(Error::Key(format!("the key and {KEY_HEX} differ; give only one of them")));
-    }
-    Ok(key)
-}
-
 #[cfg(test)]
 proptest::proptest! {
     #![proptest_config(crate::seeded(100))]
@@ -114,9 +91,9 @@ proptest::proptest! {
         use crate::text::{Alphabet, BYTE_VALUES, as_symbols};
         let slips = Vec::from_iter(slips.into_iter().map(|(position, shift)| Slip::new(position, shift)));
         let clear = Vec::from_iter(clear.into_iter().map(|(first, more)| Stretch::new(first, first + more)));
-        let (text, rule) = (as_symbols(&bytes), super::Setup::new(cipher, BYTE_VALUES).rule().unwrap());
+        let (text, rule) = (as_symbols(&bytes), crate::cipher::Setup::new(cipher, BYTE_VALUES).rule().unwrap());
         cipher.on_bytes(&mut bytes, &key, &slips, &clear, Direction::Decipher);
-        let scheme = super::Scheme { slips, clear, ..Default::default() };
+        let scheme = crate::cipher::Scheme { slips, clear, ..Default::default() };
         let walked = scheme.rewrite(text.as_str().into(), &Alphabet::bytes(), &rule, &key, Direction::Decipher);
         proptest::prop_assert_eq!(walked.text, as_symbols(&bytes));
     }
