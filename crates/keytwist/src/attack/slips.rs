@@ -48,8 +48,8 @@ impl Attack for Slips {
         let is_long = evidence.letters() >= LONG_TEXT;
         match self {
             Self::Early if evidence.plan.family() == Family::Typed => {
-                let is_damaged = so_far.is_garbled() || prose_behind(so_far).is_some();
-                is_long && is_damaged && so_far.clear_leader(evidence).is_some_and(Reading::can_slip)
+                let is_damaged = so_far.is_garbled() || so_far.confidence(evidence) < 0.5;
+                is_long && is_damaged && so_far.clear_leader(evidence).is_some() && so_far.iter().any(Reading::can_slip)
             }
             Self::Early => is_long,
             Self::Late => so_far.is_garbled() || (!is_long && so_far.confidence(evidence) < 0.5),
@@ -63,20 +63,11 @@ impl Attack for Slips {
         }
         if evidence.plan.family() == Family::Letters {
             evidence.measure_columns();
+            return mend(evidence, so_far.best(), so_far.judge());
         }
-        let mut mended = mend(evidence, so_far.best(), so_far.judge());
-        mended.extend(prose_behind(so_far).into_iter().flat_map(|prose| mend(evidence, Some(prose), so_far.judge())));
-        mended
+        // A long key that feeds back can be bent to fit a text that has slipped, and so lead the others.
+        mend(evidence, so_far.iter().find(|own| own.can_slip()), so_far.judge())
     }
-}
-
-/// The best reading as prose, where nonsense that is only like itself has passed for code and beaten it.
-fn prose_behind(so_far: &Readings) -> Option<&Reading> {
-    let genre = |reading: &Reading| {
-        if let Content::Typed(typed) = &reading.pairing().content { Some(typed.genre) } else { None }
-    };
-    so_far.best().filter(|best| genre(best) == Some(Genre::Code) && best.ceiling() < 0.5)?;
-    so_far.iter().find(|own| genre(own) == Some(Genre::Prose))
 }
 
 /// The reading of one window of a layout.
@@ -98,7 +89,6 @@ fn mend(evidence: &Evidence, best: Option<&Reading>, judge: Judge) -> Vec<Readin
         windows.extend(as_marked(layout, evidence).map(|marked| (layout, marked)));
     }
     evidence.budget.reach("looking for slips", 0, 1);
-    // Typed text has too many kinds to try in each window, and even a garbled reading has told which.
     let known = best.map(Reading::pairing).filter(|pairing| !pairing.holds_letters());
     let found = evidence.budget.share_out(&windows, usize::MAX, |(layout, window)| {
         let reading = read_window(evidence, Arc::new(window.clone()), known)?;
@@ -139,7 +129,17 @@ fn read_window(evidence: &Evidence, window: Arc<Layout>, known: Option<&Arc<Pair
     let periods = (*evidence.periods.start()).max(2)..=(*evidence.periods.end()).min(window.len() / LEAST_ROWS).min(40);
     let ciphers = evidence.plan.for_layout(&window).ciphers().iter();
     let slipping = ciphers.filter(|pairings| pairings[0].priority == Priority::Common && pairings[0].rule.repeats());
-    let tried = known.map_or_else(|| slipping.map(Vec::as_slice).collect(), |known| vec![std::slice::from_ref(known)]);
+    let tried: Vec<&[Arc<Pairing>]> = match known {
+        None => slipping.map(Vec::as_slice).collect(),
+        // Typed text has too many kinds to try in each window. A garbled reading tells which, but prose that has
+        // slipped can pass for any.
+        Some(known) => {
+            let is_prose =
+                |own: &&Arc<Pairing>| matches!(&own.content, Content::Typed(own) if own.genre == Genre::Prose);
+            let prose = slipping.filter_map(|pairings| pairings.iter().find(is_prose));
+            prose.filter(|own| !Arc::ptr_eq(own, known)).chain([known]).map(std::slice::from_ref).collect()
+        }
+    };
     let mut screened: Vec<Screened> =
         tried.into_iter().flat_map(|pairings| screen_cipher(&window, pairings, periods.clone(), scorer)).collect();
     screened.sort_by(|a, b| a.cost.total_cmp(&b.cost));
