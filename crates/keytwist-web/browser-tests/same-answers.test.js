@@ -60,7 +60,11 @@ const askSite = (page, route, ask) => page.evaluate(async ([route, ask]) => {
 }, [route, ask]);
 
 /** The command names settings as flags, and the page in its own way, so only the messages' number is compared. */
-const comparable = ({ warnings, advice, ...rest }) => ({ ...rest, warnings: warnings.length, advice: advice?.length });
+const comparable = ({ warnings, advice, candidates, ...rest }) =>
+  ({ ...rest, warnings: warnings.length, advice: advice?.length, candidates: candidates?.map(uncut) });
+
+/** The site cuts a text into words without their pairs, until it has those. */
+const uncut = ({ words, ...rest }) => ({ ...rest, words: words?.replaceAll(" ", "") });
 
 /** `actual`, with each number that is near enough replaced by the one expected. */
 function rounded(actual, expected) {

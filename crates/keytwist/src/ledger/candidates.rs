@@ -147,6 +147,7 @@ impl Entry<'_> {
         ];
         let [plain_keyword, cipher_keyword] = chosen.keywords();
         let body = (reading.pairing().holds_letters() && is_as_read).then(|| self.body_of(&plaintext, &chosen.scheme));
+        let effort = self.case.plans.told.options.effort.unwrap_or_default();
         let mut candidate = Candidate {
             language: reading.pairing().model().map_or("none", |model| model.name()).into(),
             content,
@@ -163,7 +164,7 @@ impl Entry<'_> {
                 .map(|other| other.scheme)
                 .filter(|other| self.allows_key(&other.key))
                 .collect(),
-            words: body.and_then(|body| in_words(self.case.text(&plaintext[body]), reading)),
+            words: body.and_then(|body| in_words(self.case.text(&plaintext[body]), reading, effort)),
             scheme: chosen.scheme,
             plaintext,
         };

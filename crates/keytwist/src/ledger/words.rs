@@ -3,13 +3,14 @@
 use std::borrow::Cow;
 use std::ops::ControlFlow;
 
+use crate::hypothesis::Effort;
 use crate::model::{Ending, Lattice};
 use crate::score::{Judge, Reading};
 use crate::text::{self, Alphabet, Piece, Text};
 
 const MOST_LETTERS_CUT: usize = 100_000;
 
-pub(super) fn in_words(plaintext: Text, reading: &Reading) -> Option<String> {
+pub(super) fn in_words(plaintext: Text, reading: &Reading, effort: Effort) -> Option<String> {
     let (language, layout) = (&reading.pairing().language, reading.layout());
     if layout.word_ends.is_some()
         || !layout.clear.is_empty()
@@ -23,8 +24,9 @@ pub(super) fn in_words(plaintext: Text, reading: &Reading) -> Option<String> {
     let letters = language.spelled(&symbols);
     let lexicon = language.model.lexicon().filter(|_| letters.len() <= MOST_LETTERS_CUT)?;
     let spelled = language.model.spelling_costs(&letters);
-    // Pairs of words cut a little better, but are too large to load for that alone.
-    let ends = match (reading.judge == Judge::Words).then(|| language.model.phrases()).flatten() {
+    // Pairs of words cut better, but are too slow for a batch and too large to download for that alone.
+    let wants_pairs = reading.judge == Judge::Words || effort != Effort::Quick;
+    let ends = match wants_pairs.then(|| language.model.phrases_at_hand()).flatten() {
         Some(phrases) => phrases.cut(&letters, &spelled),
         None => Lattice::new(lexicon, &letters, &spelled, Ending::Anywhere).ends(),
     };

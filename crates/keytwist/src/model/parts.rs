@@ -195,6 +195,11 @@ impl Model {
         Some(Phrases::new(self.lexicon()?, self.0.storage.get(&self.0.sections.pairs)))
     }
 
+    /// As [`Self::phrases`], unless they would have to be fetched.
+    pub(crate) fn phrases_at_hand(&self) -> Option<Phrases<'_>> {
+        self.0.storage.is_at_hand(&self.0.sections.pairs).then(|| self.phrases())?
+    }
+
     pub(crate) fn lexicon(&self) -> Option<&Lexicon> {
         self.0.lexicon.get_or_init(|| self.unpack_lexicon().expect(CHECKED)).as_ref()
     }

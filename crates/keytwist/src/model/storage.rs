@@ -53,6 +53,11 @@ impl Storage {
         }
     }
 
+    /// Whether a section can be read without a fetch.
+    pub fn is_at_hand(&self, slot: &Slot) -> bool {
+        self.fetch.is_none() || slot.fetched.get().is_some()
+    }
+
     /// Whether the file has a section, but it could not be fetched. It tries.
     pub fn is_lost(&self, slot: &Slot) -> bool {
         slot.is_listed() && self.get(slot).is_empty()
