@@ -40,8 +40,8 @@ impl Content {
         }
     }
 
-    pub fn encrypt(self, scheme: &Scheme) -> Result<Applied> {
-        if scheme.writes_bytes() {
+    pub fn encrypt(self, scheme: &Scheme, groups: Option<usize>) -> Result<Applied> {
+        if scheme.writes_bytes() && groups.is_none() {
             return Ok(Applied {
                 bytes: scheme.encrypt_bytes(self.as_bytes())?,
                 warnings: Vec::new(),
@@ -49,7 +49,7 @@ impl Content {
             });
         }
         let (Decoded { text, warnings, .. }, is_recoded) = self.into_text(None)?;
-        let output = scheme.encrypt(&text)?;
+        let output = groups.map_or_else(|| scheme.encrypt(&text), |size| scheme.encrypt_in_groups(&text, size))?;
         Ok(Applied { bytes: output.text.into_bytes(), warnings: [warnings, output.warnings].concat(), is_recoded })
     }
 

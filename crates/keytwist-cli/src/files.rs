@@ -64,6 +64,17 @@ pub fn check_writable(path: &Path, force: bool) -> Result<()> {
     Ok(())
 }
 
+/// As [`check_writable`], for the file of `flag`, which shows one of `inputs`.
+pub fn check_beside_one(flag: &str, path: &Path, inputs: &[PathBuf], force: bool) -> Result<()> {
+    if inputs.len() > 1 {
+        bail!("{flag} shows one text; name one file");
+    }
+    if inputs.iter().any(|input| is_same(input, path)) {
+        bail!("{flag} would be written over its own input; choose another name");
+    }
+    check_writable(path, force)
+}
+
 pub fn write_whole(path: &Path, bytes: &[u8], force: bool) -> Result<()> {
     write_with(path, force, |file| Ok(file.write_all(bytes)?))
 }

@@ -16,6 +16,15 @@ pub struct Ask {
     pub scheme: Scheme,
 }
 
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct ToEncrypt {
+    text: Option<String>,
+    base64: Option<String>,
+    scheme: Scheme,
+    groups: Option<usize>,
+}
+
 #[derive(Serialize)]
 pub struct Applied {
     #[serde(flatten)]
@@ -31,13 +40,14 @@ impl Answer for Applied {
     }
 }
 
-pub fn encrypt(Ask { text, base64, scheme }: Ask) -> Result<Applied, Fault> {
+pub fn encrypt(ToEncrypt { text, base64, scheme, groups }: ToEncrypt) -> Result<Applied, Fault> {
     let input = Input::from_fields(text, base64)?;
-    if scheme.writes_bytes() {
+    if scheme.writes_bytes() && groups.is_none() {
         // A key of zero changes nothing, and gives the library's own preview.
         return Ok(read(&Scheme::new(Cipher::Xor, "\\x00"), &scheme.encrypt_bytes(input.as_bytes())?)?);
     }
-    Ok(on_text(input, None, |text| Ok(Applied { output: scheme.encrypt(text)?, base64: None }))?)
+    let apply = |text: &str| groups.map_or_else(|| scheme.encrypt(text), |size| scheme.encrypt_in_groups(text, size));
+    Ok(on_text(input, None, |text| Ok(Applied { output: apply(text)?, base64: None }))?)
 }
 
 pub fn decrypt(Ask { text, base64, scheme }: Ask) -> Result<Applied, Fault> {

@@ -27,7 +27,7 @@ pub fn routes() -> Router {
             "scripts/repeats.js", "scripts/save.js", "scripts/schedules.js", "scripts/search.js", "scripts/settings.js",
             "scripts/sheets.js", "scripts/source.js", "scripts/store.js", "scripts/summary.js", "scripts/tasks.js",
             "scripts/transport.js", "scripts/undo.js", "scripts/unlocked.js", "scripts/unsolved.js",
-            "scripts/wording.js";
+            "scripts/wording.js", "scripts/working.js";
     };
     let index = ("/", "text/html; charset=utf-8", include_str!("../page/index.html"));
     files.into_iter().chain([index]).fold(Router::new(), |router, (path, media_type, content)| {

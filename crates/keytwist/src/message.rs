@@ -112,6 +112,7 @@ pub(crate) mod setting {
     pub const DOMAINS: Setting = Setting("domains");
     pub const EFFORT: Setting = Setting("effort");
     pub const ENCODING: Setting = Setting("encoding");
+    pub const GROUPS: Setting = Setting("groups");
     pub const INDICATOR_UNDER: Setting = Setting("indicator-under");
     pub const INNER_LAYER: Setting = Setting("inner-layer");
     pub const KEY: Setting = Setting("key");

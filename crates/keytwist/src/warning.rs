@@ -3,7 +3,7 @@
 use std::fmt;
 
 use crate::message::Message;
-use crate::message::setting::{ALPHABET, BRACKETS, ENCODING, LONGEST_PERIOD, PERIOD, UNREADABLE};
+use crate::message::setting::{ALPHABET, BRACKETS, ENCODING, LONGEST_PERIOD, METHOD, PERIOD, UNREADABLE};
 
 /// Something that was assumed, changed or left out. In JSON it is its message.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -61,15 +61,25 @@ pub enum Warning {
     FailsCheck,
     /// The message is binary data of no known kind, so the key rests on what is common in files.
     UnknownFile,
+    /// These letters and digits are not in the alphabet, so groups leave them out.
+    Dropped(Vec<char>),
+    /// The methods disagree on the period, and none that could judge between them was run.
+    Unjudged,
 }
 
 impl Warning {
     /// The message, with the settings that it names as data.
     pub fn message(&self) -> Message {
+        let listed = |letters: &[char]| Vec::from_iter(letters.iter().map(char::to_string)).join(", ");
         Message::unpack(&match self {
             Self::LeftClear(letters) => {
-                let listed: Vec<String> = letters.iter().map(char::to_string).collect();
-                format!("these letters are not in the alphabet and stayed clear: {}", listed.join(", "))
+                format!("these letters are not in the alphabet and stayed clear: {}", listed(letters))
+            }
+            Self::Dropped(letters) => {
+                format!("these are not in the alphabet and were left out; spell them out: {}", listed(letters))
+            }
+            Self::Unjudged => {
+                format!("the methods disagree, and nothing has judged between them; {} does", METHOD.at("search"))
             }
             Self::ColourCodes => "the text has terminal colour codes, and their letters use up key letters; \
                                   remove them if they are not part of it"

@@ -1,4 +1,4 @@
-//! The flags of `crack` and `period`.
+//! The flags of `crack`, `explain` and `period`.
 
 use std::path::PathBuf;
 use std::time::Duration;
@@ -87,6 +87,15 @@ pub struct CrackArgs {
     pub search: SearchArgs,
     #[command(flatten)]
     pub cipher: CipherArgs,
+}
+
+#[derive(Args)]
+pub struct ExplainArgs {
+    /// Also write the working as one page with charts, to read or print
+    #[arg(long, value_name = "FILE", group = "destination", conflicts_with_all = ["lines", "together"])]
+    pub html: Option<PathBuf>,
+    #[command(flatten)]
+    pub crack: CrackArgs,
 }
 
 #[derive(Args)]

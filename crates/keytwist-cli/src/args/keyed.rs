@@ -42,6 +42,15 @@ pub struct KeyedArgs {
     pub cipher: CipherArgs,
 }
 
+#[derive(Args)]
+pub struct EncryptArgs {
+    /// Keep only the letters, and write them as capitals in groups of this size, such as 5
+    #[arg(long, value_name = "N")]
+    pub groups: Option<usize>,
+    #[command(flatten)]
+    pub keyed: KeyedArgs,
+}
+
 fn slip(given: &str) -> Result<Slip, String> {
     let parsed = given
         .split_once(':')

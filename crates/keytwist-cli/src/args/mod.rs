@@ -16,12 +16,12 @@ mod train;
 use anyhow::Result;
 use clap::{CommandFactory, Parser, Subcommand};
 
-pub use analyse::{CrackArgs, PeriodArgs, SearchArgs};
+pub use analyse::{CrackArgs, ExplainArgs, PeriodArgs, SearchArgs};
 pub use cipher::{CipherArgs, CipherChoice};
 pub use experiment::ExperimentArgs;
 pub use format::TableFormat;
 pub use input::InputArgs;
-pub use keyed::KeyedArgs;
+pub use keyed::{EncryptArgs, KeyedArgs};
 pub use output::OutputArgs;
 pub use serve::ServeArgs;
 pub use train::TrainArgs;
@@ -79,6 +79,12 @@ Examples:
   keytwist crack many.txt --lines --json"
     )]
     Crack(CrackArgs),
+    /// Show the way to the answer, as a textbook would
+    #[command(after_help = "\
+Examples:
+  keytwist explain message.txt
+  keytwist explain message.txt --html working.html")]
+    Explain(ExplainArgs),
     /// Find the key length by every method, side by side
     #[command(after_help = "\
 Examples:
@@ -89,9 +95,10 @@ Examples:
     #[command(after_help = "\
 Examples:
   keytwist encrypt --key LEMON --text 'Attack at dawn'
+  keytwist encrypt passage.txt --key WILL --groups 5
   keytwist encrypt letter.txt --cipher quagmire3 --alphabet-key KRYPTOS --key ABSCISSA
   keytwist encrypt --cipher xor --key tide --layer hex --text 'Attack at dawn'")]
-    Encrypt(KeyedArgs),
+    Encrypt(EncryptArgs),
     /// Decipher a text or a file with a key
     #[command(after_help = "\
 Examples:

@@ -63,7 +63,7 @@ impl Answers<'_> {
     pub fn give_together<R>(
         &self,
         solve: impl Fn(&[&[u8]], &dyn Monitor) -> Result<Vec<R>>,
-        answer: impl Fn(Place, R) -> Answer,
+        answer: impl Fn(Place, &[u8], R) -> Result<Answer>,
     ) -> Result<Status> {
         supervisor::use_threads(self.search.threads)?;
         let names = Vec::from_iter(self.search.files.iter().map(|file| file.to_string_lossy()));
@@ -89,8 +89,8 @@ impl Answers<'_> {
             print(place::csv_header(self.header, names.len() > 1, self.search.lines).as_bytes())?;
         }
         let mut worst = Status::Done;
-        for (&(place, _), result) in texts.iter().zip(results) {
-            let answer = answer(place, result);
+        for (&(place, ref input), result) in texts.iter().zip(results) {
+            let answer = answer(place, input, result)?;
             self.warn(place, &answer);
             print(&answer.written)?;
             worst = worst.max(answer.status);

@@ -5,7 +5,7 @@ use std::io::{self, IsTerminal, Write};
 use anyhow::{Result, bail};
 use keytwist::Scheme;
 
-use crate::args::{CipherArgs, CipherChoice, KeyedArgs};
+use crate::args::{CipherArgs, CipherChoice, EncryptArgs, KeyedArgs};
 use crate::content::{Applied, Content};
 use crate::destination::Destination;
 use crate::input::Input;
@@ -13,11 +13,11 @@ use crate::note::note;
 use crate::render;
 use crate::status::Status;
 
-pub fn encrypt(args: &KeyedArgs) -> Result<Status> {
+pub fn encrypt(EncryptArgs { groups, keyed: args }: &EncryptArgs) -> Result<Status> {
     let scheme = scheme(args)?;
     // A line end after a ciphertext of bytes would be a part of it.
     let is_line = args.input.text.is_some() && !scheme.reads_bytes();
-    run(args, |content| content.encrypt(&scheme), is_line, "encrypt --key LEMON --text 'Attack at dawn'")
+    run(args, |content| content.encrypt(&scheme, *groups), is_line, "encrypt --key LEMON --text 'Attack at dawn'")
 }
 
 pub fn decrypt(args: &KeyedArgs) -> Result<Status> {

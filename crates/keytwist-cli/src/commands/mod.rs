@@ -1,10 +1,13 @@
 //! One function for each command: from flags to the library, and from its result to a renderer.
 
-mod analyse;
 mod answers;
+mod crack;
 mod experiment;
+mod explain;
 mod keyed;
 mod manual;
+mod options;
+mod period;
 mod serve;
 mod train;
 
@@ -15,8 +18,9 @@ use crate::status::Status;
 
 pub fn run(command: Command) -> Result<Status> {
     match command {
-        Command::Crack(args) => analyse::crack(&args),
-        Command::Period(args) => analyse::period(&args),
+        Command::Crack(args) => crack::run(&args),
+        Command::Explain(args) => explain::run(&args),
+        Command::Period(args) => period::run(&args),
         Command::Encrypt(args) => keyed::encrypt(&args),
         Command::Decrypt(args) => keyed::decrypt(&args),
         Command::Experiment(args) => experiment::run(&args),

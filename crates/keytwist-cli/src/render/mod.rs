@@ -7,6 +7,7 @@ mod marked;
 pub mod page;
 pub mod period;
 pub mod place;
+pub mod working;
 
 use std::borrow::Cow;
 

@@ -21,6 +21,12 @@ impl Page {
         Self::new(terminal.or_else(|| std::env::var("COLUMNS").ok()?.parse().ok()))
     }
 
+    /// For prose, which is wrapped wherever it goes, and is hard to read in long lines.
+    pub fn for_reading() -> Self {
+        let page = Self::for_output();
+        Self { width: if page.width == usize::MAX { 80 } else { page.width.min(100) }, ..page }
+    }
+
     /// A log keeps each note on one line.
     pub fn for_notes() -> Self {
         Self::new(terminal_size_of(io::stderr()).map(|(Width(width), _)| width))

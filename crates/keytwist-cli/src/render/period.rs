@@ -1,6 +1,6 @@
 //! A period report for a person, and as CSV.
 
-use keytwist::{Method, MethodResult, PeriodReport};
+use keytwist::{Method, MethodResult, PeriodReport, Warning};
 
 use super::page::Page;
 use super::{BOLD, DIM, DOUBTFUL, GOOD, in_order, layer_names, manner, percent};
@@ -23,6 +23,7 @@ const CHARTED: [Method; 7] = [
 
 pub fn full(report: &PeriodReport, top: Option<usize>, mut page: Page) -> String {
     let size = format!("{} {}", report.letters, if report.alphabet == "bytes" { "bytes" } else { "letters" });
+    let is_unjudged = report.warnings.contains(&Warning::Unjudged);
     let answer = match (report.period, report.confidence) {
         (Some(period), Some(sure @ 0.9..)) => {
             format!("{GOOD}Period {period}{GOOD:#} (confidence {}, {size})", percent(sure))
@@ -30,6 +31,7 @@ pub fn full(report: &PeriodReport, top: Option<usize>, mut page: Page) -> String
         (Some(period), Some(unsure)) => {
             format!("{DOUBTFUL}Period {period}, a guess{DOUBTFUL:#} (confidence {}, {size})", percent(unsure))
         }
+        (Some(_), None) if is_unjudged => format!("{DOUBTFUL}The methods disagree{DOUBTFUL:#} ({size})"),
         (Some(period), None) => format!("{BOLD}Period {period}{BOLD:#} ({size})"),
         (None, _) => format!("{DOUBTFUL}No answer{DOUBTFUL:#} from {size}"),
     };
@@ -45,7 +47,7 @@ pub fn full(report: &PeriodReport, top: Option<usize>, mut page: Page) -> String
         let period = result.period.map_or("-".into(), |period| period.to_string());
         let domain = result.domain.map_or(String::new(), |[least, most]| format!("{least}..{most}"));
         let cells = format!("{method:<9} {period:>6}  {domain:<8} ");
-        match remark(result, report.period).as_str() {
+        match remark(result, report.period.filter(|_| !is_unjudged)).as_str() {
             "" => page.paragraph(cells.trim_end()),
             remark => page.hanging(&cells, &" ".repeat(cells.len()), remark),
         }

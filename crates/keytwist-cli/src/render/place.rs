@@ -37,10 +37,10 @@ impl Place<'_> {
         super::json(&Filed { file: self.file, result }, self.is_only_text())
     }
 
-    /// A report for a person, under its file's name.
+    /// A report for a person, under its file's name and its line's number.
     pub fn headed(self, report: &str) -> Vec<u8> {
-        match self.file {
-            Some(file) => format!("{BOLD}==> {} <=={BOLD:#}\n{report}\n", harmless(file)).into(),
+        match self.to_string().strip_suffix(": ") {
+            Some(place) => format!("{BOLD}==> {} <=={BOLD:#}\n{report}\n", harmless(place)).into(),
             None => report.into(),
         }
     }

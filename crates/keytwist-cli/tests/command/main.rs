@@ -5,6 +5,7 @@ mod analyse;
 mod bytes;
 mod desk;
 mod experiment;
+mod explain;
 mod files;
 mod flags;
 mod habits;

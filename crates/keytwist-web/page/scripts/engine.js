@@ -37,6 +37,10 @@ import { worded } from "./wording.js";
  * @typedef {{ text: string, warnings: string[], base64?: string }} Output with `base64`, `text` is only a preview
  * @typedef {{ ciphers: string[], byte_ciphers: string[], schedules: string[], languages: string[], layers: string[],
  *   alphabets: string[] }} About
+ * @typedef {{ title: string, labels: string[], values: number[], expected: number[], marked: number[] }} Bars
+ * @typedef {{ kind: "paragraph" | "display", content: string } | { kind: "table", content: string[][] }
+ *   | { kind: "charts", content: Bars[] }} Block
+ * @typedef {{ summary: string, steps: { title: string, blocks: Block[] }[], page: string }} Working
  * @typedef {{ stage: string, done: number, total: number }} Progress
  * @typedef {{ signal: AbortSignal, onProgress?: (progress: Progress) => void }} Watch
  */
@@ -53,8 +57,12 @@ export const crack = (input, options, watch) => call("crack", { ...sent(input), 
 /** @type {(input: Input, options: Options, watch: Watch) => Promise<PeriodReport>} */
 export const period = (input, options, watch) => call("period", { ...sent(input), options }, watch);
 
-/** @type {(input: Input, scheme: Options | Scheme, watch: Watch) => Promise<Output>} */
-export const encrypt = (input, scheme, watch) => call("encrypt", { ...sent(input), scheme }, watch);
+/** @type {(input: Input, options: Options, watch: Watch) => Promise<Working>} */
+export const explain = (input, options, watch) => call("explain", { ...sent(input), options }, watch);
+
+/** @type {(input: Input, options: Options, watch: Watch) => Promise<Output>} */
+export const encrypt = (input, { groups, ...scheme }, watch) =>
+  call("encrypt", { ...sent(input), scheme, groups }, watch);
 
 /** @type {(input: Input, scheme: Options | Scheme, watch: Watch) => Promise<Output>} */
 export const decrypt = (input, scheme, watch) => call("decrypt", { ...sent(input), scheme }, watch);

@@ -13,6 +13,7 @@ import * as source from "./source.js";
 import * as store from "./store.js";
 import * as tasks from "./tasks.js";
 import * as undo from "./undo.js";
+import * as working from "./working.js";
 
 const [isAnotherStatus, isAnotherSearch] = [changeDetector(), changeDetector()];
 
@@ -64,6 +65,7 @@ function idleMessage(isReady) {
 function drawEvidence() {
   const found = store.draft("crack").outcome?.answer?.found;
   if (!isAnotherSearch(found)) return;
+  working.show(found);
   evidence.clear();
   if (found) evidence.show(found.input, found.options, found.report);
 }

@@ -8,7 +8,7 @@ import { worded } from "./wording.js";
 
 /** @import { Watch } from "../../page/scripts/engine.js" */
 
-const SEARCHES = ["crack", "period"];
+const SEARCHES = ["crack", "period", "explain"];
 const DOWNLOAD_ADVICE = "the text may need what was left out; check the connection, and try again";
 
 // Two workers, so that editing a key never waits for a search.

@@ -3,6 +3,7 @@
 mod bytes;
 mod checks;
 mod course;
+mod groups;
 mod keying;
 mod layered;
 mod letters;
@@ -26,7 +27,6 @@ pub use name::{Cipher, PortaTable, Schedule};
 pub use rewrite::Output;
 pub(crate) use rule::Rule;
 pub use scheme::Scheme;
-pub(crate) use scheme::likeliest_alphabet;
 pub(crate) use setup::Setup;
 pub use stepping::{Digits, KeyAdvance, Slip};
 pub(crate) use stepping::{Stepping, shortest_repeat};

@@ -131,12 +131,7 @@ impl Scheme {
 
     pub(super) fn apply(&self, text: Text, direction: Direction) -> Result<Output> {
         text::check_size(text.len())?;
-        let given = match &self.alphabet {
-            Some(symbols) => Alphabet::parse(symbols)?,
-            None if self.cipher == Cipher::Gronsfeld => likeliest_alphabet(text),
-            None => Alphabet::fitting(&self.key),
-        };
-        let (alphabet, rule) = self.rule(&given)?;
+        let (alphabet, rule) = self.rule(&self.given_alphabet(text)?)?;
         let key: Vec<u8> =
             self.key_letters(&alphabet)?.into_iter().map(|letter| rule.tableau.key_value(letter)).collect();
         let letters = || text::count(text, &alphabet);
@@ -154,6 +149,15 @@ impl Scheme {
             output.warnings.extend(text::untold_marks(text, &alphabet, reads_queries, self.brackets.is_some()));
         }
         Ok(output)
+    }
+
+    /// The alphabet that is named or implied, before any keyword mixes it.
+    pub(crate) fn given_alphabet(&self, text: Text) -> Result<Alphabet> {
+        match &self.alphabet {
+            Some(symbols) => Alphabet::parse(symbols),
+            None if self.cipher == Cipher::Gronsfeld => Ok(likeliest_alphabet(text)),
+            None => Ok(Alphabet::fitting(&self.key)),
+        }
     }
 
     pub(crate) fn rule(&self, given: &Alphabet) -> Result<(Alphabet, Arc<Rule>)> {
@@ -259,7 +263,7 @@ impl Scheme {
 }
 
 /// A key of digits says nothing of the script, so the text must.
-pub(crate) fn likeliest_alphabet(text: Text) -> Alphabet {
+fn likeliest_alphabet(text: Text) -> Alphabet {
     let scripts = ["Ω", "Я", "A"].map(Alphabet::fitting);
     scripts.into_iter().max_by_key(|alphabet| text::count(text, alphabet)).unwrap_or_else(Alphabet::latin)
 }

@@ -13,7 +13,7 @@ use crate::hypothesis::Options;
 use crate::model::Model;
 use crate::monitor::Monitor;
 use crate::monitor::Progress;
-use crate::period::{Method, MethodResult};
+use crate::period::{Kappas, Method, MethodResult};
 use crate::period::{friedman, kasiski, kasiski_choice, twist_methods};
 use crate::report::Candidate;
 use crate::solver::Solver;
@@ -101,7 +101,8 @@ impl<'a> Judge<'a> {
         let mut results = twist_methods(cipher, size, &range, &self.classic, &UNWATCHED);
         if self.classic.contains(&Method::Friedman) {
             let kappa = (self.model.name() != "en").then(|| self.model.frequencies().iter().map(|f| f * f).sum());
-            results.push((Method::Friedman, friedman(cipher, size, kappa, &UNWATCHED)));
+            let kappas = kappa.map_or(Kappas::ENGLISH, |language| Kappas { language, random: 1.0 / size as f64 });
+            results.push((Method::Friedman, friedman(cipher, size, Some(kappas), &UNWATCHED)));
         }
         if self.classic.contains(&Method::Kasiski) {
             results.push((Method::Kasiski, kasiski(cipher, size, &range)));

@@ -5,7 +5,7 @@ use std::ops::ControlFlow;
 use std::sync::Arc;
 
 use super::layout::{Layout, Placed};
-use crate::cipher::{Cipher, Rule, Scheme, likeliest_alphabet};
+use crate::cipher::{Cipher, Rule, Scheme};
 use crate::error::{Error, Result};
 use crate::text::Alphabet;
 
@@ -22,9 +22,7 @@ impl Keyed {
     pub fn new(scheme: &Scheme, ciphertext: &str) -> Result<Self> {
         crate::text::check_size(ciphertext.len())?;
         let has_digits = scheme.cipher == Cipher::Gronsfeld;
-        let implied =
-            || if has_digits { likeliest_alphabet(ciphertext.into()) } else { Alphabet::fitting(&scheme.key) };
-        let given = scheme.alphabet.as_deref().map_or_else(|| Ok(implied()), Alphabet::parse)?;
+        let given = scheme.given_alphabet(ciphertext.into())?;
         let (alphabet, rule) = scheme.rule(&given)?;
         let key = scheme.key_letters(&alphabet)?;
         let key_alphabet = if has_digits { Alphabet::of(('0'..='9').collect()) } else { alphabet.clone() };

@@ -102,7 +102,7 @@ impl Solver {
         self.solve(Source::Bytes(input), monitor, Self::period_report)
     }
 
-    pub(super) fn options(&self) -> &Options {
+    pub(crate) fn options(&self) -> &Options {
         &self.plans.told.options
     }
 

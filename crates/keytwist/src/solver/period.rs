@@ -11,7 +11,7 @@ use crate::error::Result;
 use crate::hypothesis::{Family, Layout, Priority};
 use crate::ledger::{Entry, Ledger};
 use crate::model::either;
-use crate::period::{Method, MethodResult, PeriodReport, friedman, kasiski, twist_methods};
+use crate::period::{Kappas, Method, MethodResult, PeriodReport, friedman, kasiski, twist_methods};
 use crate::report::Verdict;
 use crate::score::Reading;
 use crate::search::{Probing, Search, probe, work};
@@ -26,9 +26,8 @@ const BELIEVED: f64 = 4.0;
 /// Without our own methods, the answer is that of the first of these that has one.
 const FALLBACKS: [Method; 5] =
     [Method::TwistPlusPlus, Method::TwistPlus, Method::Twist, Method::Kasiski, Method::Friedman];
-/// The paper's methods read this many bytes. Two bytes of typed English agree with this chance.
+/// The paper's methods read this many bytes.
 const SAMPLE_BYTES: usize = 1 << 18;
-const BYTE_KAPPA: f64 = 0.07;
 
 pub(super) fn report(mut ledger: Ledger, input: Input, wanted: &[Method]) -> Result<PeriodReport> {
     let (case, has_own) = (ledger.case, wanted.iter().any(|&method| method >= Method::Columns));
@@ -58,14 +57,8 @@ pub(super) fn report(mut ledger: Ledger, input: Input, wanted: &[Method]) -> Res
     if wanted.contains(&Method::Friedman) {
         let likeliest = leader.plan().for_layout(layout).languages().first().map(|first| &first.language);
         let language = best.map(|best| &best.pairing().language).or(likeliest);
-        let is_papers = alphabet.is_latin() && language.is_none_or(|language| language.model.name() == "en");
-        let result = match language {
-            _ if is_papers => friedman(&strip, alphabet.len(), None, case.budget),
-            _ if alphabet.is_bytes() => friedman(&strip, alphabet.len(), Some(BYTE_KAPPA), case.budget),
-            Some(language) => friedman(&strip, alphabet.len(), Some(language.kappa()), case.budget),
-            None => MethodResult::declined("it needs a language model for this alphabet"),
-        };
-        methods.insert(Method::Friedman, result);
+        let kappas = Kappas::of(alphabet, language.map(|language| &**language));
+        methods.insert(Method::Friedman, friedman(&strip, alphabet.len(), kappas, case.budget));
     }
     if wanted.contains(&Method::Kasiski) {
         methods.insert(Method::Kasiski, kasiski(&strip, alphabet.len(), &plan.periods));
@@ -80,6 +73,8 @@ pub(super) fn report(mut ledger: Ledger, input: Input, wanted: &[Method]) -> Res
         (None, Some((_, share))) if share < 0.5 && plan.caps_periods => Some(Warning::RangeLimited),
         _ => None,
     });
+    let differs = |result: &MethodResult| result.period.is_some_and(|own| Some(own) != fallback);
+    warnings.extend((!has_own && methods.values().any(differs)).then_some(Warning::Unjudged));
     warnings.extend(case.budget.is_stopped().then_some(Warning::Stopped));
     let ((accents, colour_codes, brackets), is_bytes) = (alphabet.manner.settings(), alphabet.is_bytes());
     Ok(PeriodReport {

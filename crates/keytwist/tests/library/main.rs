@@ -28,3 +28,4 @@ mod support;
 mod surroundings;
 mod trust;
 mod typed;
+mod working;

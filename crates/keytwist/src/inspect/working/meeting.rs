@@ -1,0 +1,119 @@
+//! How the key meets the first few letters or bytes.
+
+use super::document::Block::{Display, Paragraph, Table};
+use super::document::{Block, row};
+use super::opened::Opened;
+use crate::cipher::{Cipher, Schedule, Scheme};
+use crate::error::Result;
+use crate::inspect::keyed::Keyed;
+use crate::inspect::layout::Layout;
+use crate::text::escape;
+
+/// Enough to see the key come round, if it is short.
+fn shown(period: usize) -> usize {
+    (period + 6).clamp(12, 20)
+}
+
+/// How the key in force comes from the key that is written down, where it does not simply repeat.
+pub(super) fn course(scheme: &Scheme) -> Option<&'static str> {
+    Some(match (scheme.cipher, scheme.schedule.unwrap_or_default()) {
+        (Cipher::Autokey, _) | (_, Schedule::PlaintextAutokey) => {
+            "the key is used once, and then the message is the key"
+        }
+        (_, Schedule::CiphertextAutokey) => "the key is used once, and then the ciphertext is the key",
+        (Cipher::Progressive, _) => "the key moves on through the alphabet each time that it comes round",
+        (Cipher::Running, _) => "the key is prose as long as the message",
+        (_, Schedule::RestartLine) => "the key starts again on each line",
+        (_, Schedule::RestartWord) => "the key starts again at each word",
+        (_, Schedule::RestartLetter) => "the key starts again after one letter of the message",
+        (_, Schedule::RestartPassage) => "the key starts again with each passage",
+        (_, Schedule::WordStep) => "each word has one key letter",
+        (_, Schedule::Counting | Schedule::CountingXor) => "each byte's place is mixed into the key",
+        _ if scheme.slips.iter().any(|slip| slip.position > 1) => "the key falls out of step on the way",
+        _ if !scheme.slips.is_empty() => "the text starts part-way into the key",
+        _ => return None,
+    })
+}
+
+pub(super) fn of_letters(ciphertext: &str, plaintext: &str, keyed: &Keyed) -> Result<Vec<Block>> {
+    let Keyed { scheme, alphabet, key_alphabet, rule, key } = keyed;
+    let plain = keyed.letters(plaintext, shown(key.len()))?;
+    let cipher = Layout::from(scheme).leading(ciphertext, alphabet, |_, before| before < plain.len())?;
+    let met = cipher.iter().zip(&plain).map(|(cipher, (plain, column))| {
+        let choices = [key[*column]].into_iter().chain((0..key_alphabet.len()).map(|letter| letter as u8));
+        let mut fitting = choices
+            .filter(|&letter| rule.tableau.decipher(cipher.symbol, rule.tableau.key_value(letter)) == plain.symbol);
+        let in_force = if scheme.cipher.is_scrambled() { None } else { fitting.next() };
+        (cipher.symbol, in_force.unwrap_or(key[*column]), plain.symbol)
+    });
+    let met = Vec::from_iter(met);
+    let named = |letter: u8| match scheme.cipher.is_scrambled() {
+        true => (letter + 1).to_string(),
+        false => key_alphabet.symbol(letter).into(),
+    };
+    let mut blocks = Vec::new();
+    let &(c, k, p) = met.first().unwrap_or(&(0, 0, 0));
+    let sum = match scheme.cipher {
+        Cipher::Beaufort => Some(("K − C", format!("{k} − {c}"))),
+        Cipher::Variant => Some(("C + K", format!("{c} + {k}"))),
+        Cipher::Vigenere | Cipher::Gronsfeld | Cipher::Autokey | Cipher::Progressive | Cipher::Running => {
+            Some(("C − K", format!("{c} − {k}")))
+        }
+        _ => None,
+    };
+    blocks.push(Paragraph(match (sum, scheme.cipher) {
+        (Some((rule, numbers)), _) => format!(
+            "Count {} as 0. Each plain letter is {rule}, modulo {}: the first is {numbers} ≡ {p}, which is {}.",
+            alphabet.symbol(0),
+            alphabet.len(),
+            alphabet.symbol(p)
+        ),
+        (_, Cipher::Porta) => "Each key letter picks a table that swaps the two halves of the alphabet.".into(),
+        (_, cipher) if cipher.is_scrambled() => "Find each letter in its alphabet, and read the one above.".into(),
+        _ => "Slide the cipher alphabet until the key letter is in place, and read each letter off against it.".into(),
+    }));
+    if let Some(alphabets) = keyed.alphabets()? {
+        let cipher = (1..).zip(alphabets.cipher.iter().take(shown(0))).map(|(at, own)| format!("\n{at:<5} {own}"));
+        blocks.push(Display(format!("plain {}{}", alphabets.plain, String::from_iter(cipher))));
+    }
+    blocks.push(Table(vec![
+        row("cipher", met.iter().map(|own| alphabet.symbol(own.0))),
+        row(if scheme.cipher.is_scrambled() { "alphabet" } else { "key" }, met.iter().map(|own| named(own.1))),
+        row("plain", met.iter().map(|own| alphabet.symbol(own.2))),
+    ]));
+    Ok(blocks)
+}
+
+pub(super) fn of_bytes(Opened { bare, ciphertext, plaintext, .. }: &Opened, period: usize) -> Vec<Block> {
+    let is_enciphered = |at: &usize| !bare.clear.iter().any(|own| (own.first..=own.last).contains(&(at + 1)));
+    let places = (0..ciphertext.len().min(plaintext.len())).filter(is_enciphered).take(shown(period));
+    let is_sum = bare.cipher == Cipher::Add;
+    let met = Vec::from_iter(places.map(|at| {
+        let (cipher, plain) = (ciphertext[at], plaintext[at]);
+        (cipher, if is_sum { cipher.wrapping_sub(plain) } else { cipher ^ plain }, plain)
+    }));
+    let &(c, k, p) = met.first().unwrap_or(&(0, 0, 0));
+    let rule = match bare.cipher {
+        Cipher::Add => {
+            format!("Each plain byte is C − K, modulo 256: the first is {c} − {k} ≡ {p}, or {p:02x} in hex.")
+        }
+        cipher => format!(
+            "Each plain byte is C XOR K, which has a 1 where their bits differ: the first is {c:08b} XOR {k:08b} = \
+             {p:08b}.{}",
+            if cipher == Cipher::XorSparing {
+                " A zero, or the key's own byte, is passed by, as if under 00."
+            } else {
+                ""
+            }
+        ),
+    };
+    let hex = |byte: u8| format!("{byte:02x}");
+    let as_text = |byte: u8| if byte.is_ascii_graphic() || byte == b' ' { escape(&[byte]) } else { "·".into() };
+    let table = vec![
+        row("cipher", met.iter().map(|own| hex(own.0))),
+        row("key", met.iter().map(|own| hex(own.1))),
+        row("plain", met.iter().map(|own| hex(own.2))),
+        row("as text", met.iter().map(|own| as_text(own.2))),
+    ];
+    vec![Paragraph(rule), Table(table)]
+}
