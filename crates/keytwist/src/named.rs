@@ -11,18 +11,20 @@ pub(crate) fn is_same_name(one: &str, other: &str) -> bool {
     bare(one).eq(bare(other))
 }
 
-/// After its name a variant may list others, which are read but never written.
+/// After its name a variant may list others, which are read but never written. An `unlisted` one cannot be asked for.
 macro_rules! named_enum {
     (
         $(#[$meta:meta])* $enum:ident, $what:literal {
             $($(#[$doc:meta])* $variant:ident = $name:literal $(| $other:literal)*,)+
         }
+        $(unlisted { $(#[$unlisted_doc:meta])* $unlisted:ident = $unlisted_name:literal, })?
     ) => {
         $(#[$meta])*
         #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
         #[non_exhaustive]
         pub enum $enum {
             $($(#[$doc])* $variant,)+
+            $($(#[$unlisted_doc])* $unlisted,)?
         }
 
         impl $enum {
@@ -33,6 +35,7 @@ macro_rules! named_enum {
             pub fn name(self) -> &'static str {
                 match self {
                     $(Self::$variant => $name,)+
+                    $(Self::$unlisted => $unlisted_name,)?
                 }
             }
         }

@@ -4,7 +4,8 @@
 use std::collections::BTreeMap;
 use std::ops::ControlFlow;
 
-use keytwist::experiment::{self, Contender, KeyKind, Preset, Sample, Settings};
+use keytwist::experiment::{self, Contender, Estimate, Estimator, KeyKind, Outcome, Preset, Question, Rate, Report};
+use keytwist::experiment::{Sample, Settings};
 use keytwist::{Cipher, Error, KeyAdvance, Layer, Method, Model, Options, Progress, Schedule, Scheme};
 use rand::SeedableRng;
 use rand::seq::IndexedRandom;
@@ -266,4 +267,144 @@ fn a_model_takes_the_place_of_the_language() {
 fn the_released_settings_are_saved_as_they_were() {
     let saved = serde_json::to_value(Settings::default()).unwrap();
     assert_eq!(saved.as_object().unwrap().len(), 10, "{saved}");
+}
+
+type Reply = Result<Estimate, Box<dyn std::error::Error + Send + Sync>>;
+
+struct Own(fn(&Question) -> Reply);
+
+impl Estimator for Own {
+    fn estimate(&self, question: &Question) -> Reply {
+        self.0(question)
+    }
+}
+
+/// Scores more periods than the domain has, as a user's method may.
+fn twist_plus_plus(question: &Question) -> Reply {
+    let score = |period| Ok((period, keytwist::twist_plus_plus(question.ciphertext, period)?));
+    Ok(Estimate::Scores((2..=question.ciphertext.len() / 12).map(score).collect::<Result<_, Error>>()?))
+}
+
+fn run_with_own(name: &str, estimate: fn(&Question) -> Reply) -> Result<Report, Error> {
+    let mut settings = small();
+    (settings.key_lengths, settings.keep_attempts) = (vec![2, 4, 12, 14], true);
+    settings.add_method(name, Own(estimate));
+    experiment::run(&settings, &prose())
+}
+
+#[test]
+fn a_method_of_ones_own_is_scored_as_a_built_in_one_is() {
+    let report = run_with_own("mine", twist_plus_plus).unwrap();
+    let cells = |name| {
+        let figures = |cell: &Rate| (cell.domain, cell.right, cell.low, cell.misses, cell.out_of_reach);
+        report.cells.iter().filter(|cell| cell.name == name).map(figures).collect::<Vec<_>>()
+    };
+    assert_eq!((cells("mine").len(), cells("mine")), (2 * 2 * 4, cells("twist++")));
+    let last = report.cells.last().unwrap();
+    assert_eq!((last.method, &serde_json::to_value(last).unwrap()["method"]), (Contender::Own, &"mine".into()));
+    for comparison in report.compare("mine", "twist++").unwrap() {
+        assert_eq!((comparison.only_first, comparison.only_second, comparison.difference), (0, 0, 0.0));
+        assert!(comparison.low < 0.0 && comparison.low == -comparison.high, "{comparison:?}");
+    }
+}
+
+#[test]
+fn attempts_are_numbered_as_the_exported_set_is() {
+    let schemes: [fn(&mut Scheme); 2] = [|_| {}, |scheme| scheme.cipher = Cipher::Xor];
+    for mut settings in schemes.map(reading) {
+        (settings.methods, settings.keys, settings.keep_attempts) = (Vec::new(), 3, true);
+        settings.add_method("id", Own(|question| Ok(Estimate::Period(Some(question.id)))));
+        let (attempts, samples) = (experiment::run(&settings, &prose()).unwrap().attempts, samples(&settings));
+        assert_eq!((attempts.len(), &attempts), (6, &experiment::score(&settings, &samples).unwrap().attempts));
+        for (id, (attempt, sample)) in (1..).zip(attempts.iter().zip(&samples)) {
+            assert_eq!((attempt.id, attempt.answer, attempt.passage), (id, Some(id), sample.passage));
+            assert_eq!((attempt.key.as_deref(), &*attempt.ciphertext), (sample.key.as_deref(), &*sample.ciphertext));
+            assert_eq!(attempt.outcome == Outcome::Right, id == 5);
+        }
+    }
+}
+
+#[test]
+fn a_comparison_counts_what_the_attempts_show() {
+    let report = run_with_own("four", |_| Ok(Estimate::Period(Some(4)))).unwrap();
+    for (first, second) in [("four", "kasiski"), ("twist+", "twist++")] {
+        let comparisons = report.compare(first, second).unwrap();
+        assert_eq!(Vec::from_iter(comparisons.iter().map(|comparison| comparison.domain)), [12, 20]);
+        for pair in comparisons {
+            let rights = |name| {
+                let own = report.attempts.iter().filter(move |a| &*a.method == name && a.domain == pair.domain);
+                own.map(|attempt| attempt.outcome == Outcome::Right)
+            };
+            let count = |wanted| rights(first).zip(rights(second)).filter(|&found| found == wanted).count() as u64;
+            let counts = [(true, true), (true, false), (false, true), (false, false)].map(count);
+            assert_eq!([pair.both, pair.only_first, pair.only_second, pair.neither], counts);
+            assert_eq!(pair.difference, (counts[1] as f64 - counts[2] as f64) / 144.0);
+            assert!(pair.low < pair.difference && pair.difference < pair.high, "{pair:?}");
+        }
+    }
+    assert!(report.compare("four", "crack").unwrap_err().to_string().contains("\"crack\" took no part"));
+    assert!(report.compare("four", "four").unwrap_err().to_string().contains("with itself"));
+}
+
+#[test]
+fn copies_of_a_ciphertext_do_not_narrow_a_comparison() {
+    let interval = |copies| {
+        let one_key = samples(&small()).into_iter().step_by(9).flat_map(|sample| vec![sample; copies]);
+        let report = experiment::score(&small(), &Vec::from_iter(one_key)).unwrap();
+        let pair = report.compare("twist++", "friedman").unwrap().remove(0);
+        assert!(pair.only_first > 0, "{pair:?}");
+        [pair.low, pair.high].map(|end| (1e6 * end).round())
+    };
+    assert_eq!(interval(1), interval(20));
+}
+
+#[test]
+fn scores_of_any_size_choose_their_highest() {
+    let methods: [fn(&Question) -> Reply; 4] = [
+        |_| Ok(Estimate::Scores(vec![(2, 1e-40), (4, 1e-30)])),
+        |_| Ok(Estimate::Scores(vec![(2, 1e30), (4, 1e40)])),
+        |_| Ok(Estimate::Scores(vec![(2, f64::NEG_INFINITY), (4, f64::INFINITY)])),
+        |_| Ok(Estimate::Scores(vec![(8, 1.0 + 1e-12), (4, 1.0), (99, 2.0), (1, f64::NAN)])),
+    ];
+    for method in methods {
+        assert_eq!(run_with_own("mine", method).unwrap().attempts.last().unwrap().answer, Some(4));
+    }
+}
+
+#[test]
+fn a_faulty_method_or_name_is_refused_with_the_cause() {
+    let refusal = |name, estimate| run_with_own(name, estimate).unwrap_err().to_string();
+    let fails_once = |question: &Question| match question.id {
+        77 => Err("out of ink".into()),
+        _ => Ok(Estimate::Period(None)),
+    };
+    assert_eq!(refusal("mine", fails_once), "mine failed on ciphertext 77: out of ink");
+    assert!(refusal("mine", |_| Ok(Estimate::Period(Some(0)))).contains("periods start at 1"));
+    assert!(refusal("mine", |_| Ok(Estimate::Scores(vec![(3, f64::NAN)]))).contains("period 3 is NaN"));
+    assert!(refusal("crack", twist_plus_plus).contains("that of a built-in method"));
+    assert!(refusal(" ", twist_plus_plus).contains("is empty"));
+    assert!(refusal("a\x1b[2J", twist_plus_plus).contains("control character"));
+}
+
+#[test]
+fn keys_beyond_what_a_method_tries_are_counted_and_explained() {
+    for typed in [false, true] {
+        let mut settings = small();
+        (settings.key_lengths, settings.texts, settings.typed) = (vec![12, 13], 2, typed);
+        settings.methods.push(Contender::Columns);
+        let report = experiment::run(&settings, &prose()).unwrap();
+        for cell in &report.cells {
+            let longest = match cell.method {
+                Contender::Friedman => usize::MAX,
+                Contender::Kasiski | Contender::Columns => cell.domain,
+                _ => cell.domain.min(cell.letters.unwrap() / 12),
+            };
+            assert_eq!(cell.out_of_reach, if cell.key_length.unwrap() > longest { 6 } else { 0 }, "{cell:?}");
+        }
+        let limits = report.limits(20);
+        assert!(limits[0].starts_with("twist, twist+ and twist++ could not have answered 6 of the 24"), "{limits:?}");
+        assert_eq!(limits[1..], ["The twists stop at period N/12, which is 12 for N = 150"]);
+        assert_eq!(report.limits(12).len(), 1);
+    }
+    assert_eq!(experiment::run(&small(), &prose()).unwrap().limits(20), [""; 0]);
 }

@@ -10,11 +10,14 @@ use crate::text::Accents;
 
 /// Each domain is a solver and a figure of its own.
 const MOST_DOMAINS: usize = 100;
+/// A method's name must fit a figure's legend.
+const LONGEST_NAME: usize = 60;
 
 impl Settings {
     /// These settings with every list in order and without repeats, if they make sense.
     pub(super) fn checked(&self) -> Result<Self> {
         self.check_scheme()?;
+        self.check_own_methods()?;
         let mut tidy = Self { domains: self.domains_in_force(), ..self.clone() };
         tidy.typed |= self.needs_typed_prose()?;
         if let Some(model) = &self.model {
@@ -47,7 +50,7 @@ impl Settings {
         let (key, domain, domains) = (tidy.longest_key(), tidy.largest_domain(), tidy.domains.len());
         let seeks_in_domain = !tidy.blind && tidy.scheme.cipher != Cipher::Running;
         Err(Error::Setting(match () {
-            _ if tidy.methods.is_empty() => format!("no method takes part; name one with {METHOD}"),
+            _ if tidy.method_names().is_empty() => format!("no method takes part; name one with {METHOD}"),
             _ if tidy.texts == 0 => format!("{TEXTS} is 0; ask for at least 1"),
             _ if tidy.keys == 0 => format!("{KEYS} is 0; ask for at least 1"),
             _ if domains > MOST_DOMAINS => format!("{DOMAINS} has {domains} domains; the limit is {MOST_DOMAINS}"),
@@ -72,11 +75,31 @@ impl Settings {
             Cipher::Running if !self.letters_per_key_letter.is_empty() => {
                 format!("a running key is as long as its text; give {LENGTHS}, and not {LETTERS_PER_KEY_LETTER}")
             }
-            Cipher::Running if self.methods.iter().any(|&method| method != Contender::Crack) => {
+            Cipher::Running if self.method_names().iter().any(|&name| name != Contender::Crack.name()) => {
                 format!("a running key has no period to find; use {}", METHOD.at(Contender::Crack))
             }
             _ => return Ok(()),
         }))
+    }
+
+    fn check_own_methods(&self) -> Result<()> {
+        if self.methods.contains(&Contender::Own) {
+            return Err(Error::Setting("Contender::Own is no method by itself; use Settings::add_method".into()));
+        }
+        let is_unprintable = |c: char| c.is_control() || matches!(c, '\u{2028}'..='\u{202E}' | '\u{2060}'..='\u{2069}');
+        for (at, method) in self.own_methods.iter().enumerate() {
+            let name = &*method.name;
+            let fault = match () {
+                _ if name.trim().is_empty() => "is empty".into(),
+                _ if name.contains(is_unprintable) => "has a control character".into(),
+                _ if name.chars().count() > LONGEST_NAME => format!("is over {LONGEST_NAME} characters long"),
+                _ if Contender::ALL.iter().any(|ours| ours.name() == name) => "is that of a built-in method".into(),
+                _ if self.own_methods[..at].contains(method) => "is given twice".into(),
+                _ => continue,
+            };
+            return Err(Error::Setting(format!("the method's name {name:?} {fault}; give it another")));
+        }
+        Ok(())
     }
 
     /// Whether some part of the scheme would have nothing to work on in a run of letters.

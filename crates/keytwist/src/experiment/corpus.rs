@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::drawn;
-use super::report::Source;
+use super::results::Source;
 use super::settings::{KeyKind, Settings};
 use super::symbols::Symbols;
 use super::typed::TypedProse;

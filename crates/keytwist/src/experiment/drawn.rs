@@ -63,7 +63,7 @@ pub(super) fn check_needs_no_corpus(settings: &Settings) -> Result<()> {
 pub(super) fn without_model_users(settings: &Settings) -> Result<Settings> {
     let uses_model = |method: &Contender| match method {
         Contender::Twist | Contender::TwistPlus | Contender::TwistPlusPlus => false,
-        Contender::Kasiski | Contender::Columns => false,
+        Contender::Kasiski | Contender::Columns | Contender::Own => false,
         // For English it has the paper's constant.
         Contender::Friedman => !settings.language.eq_ignore_ascii_case("en"),
         Contender::Shifts | Contender::Search | Contender::Period | Contender::Crack => true,

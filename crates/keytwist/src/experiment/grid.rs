@@ -29,6 +29,8 @@ pub(super) struct Grid {
 
 #[derive(Clone)]
 struct Passage {
+    /// How many ciphertexts the passages before it have.
+    earlier: usize,
     start: usize,
     letters: usize,
     /// Its key lengths, as places in the settings' list: all of them, unless its length follows from one.
@@ -93,10 +95,12 @@ impl Grid {
     pub fn trials(&self, passage: usize) -> impl Iterator<Item = Result<Trial>> {
         let mut turn = self.turn(passage);
         let plain = self.corpus.symbols.within(turn.plaintext.as_bytes());
-        let Passage { letters, letters_per_key_letter, .. } = turn.passage;
-        std::iter::from_fn(move || self.encipher_next(&mut turn)).map(move |enciphered| {
-            let Enciphered { period, ciphertext, .. } = enciphered?;
-            Ok(Trial { ciphertext, letters, period, plain: Some(plain.clone()), letters_per_key_letter })
+        let Passage { earlier, letters, letters_per_key_letter, .. } = turn.passage;
+        std::iter::from_fn(move || self.encipher_next(&mut turn)).zip(1..).map(move |(enciphered, number)| {
+            let Enciphered { key, period, ciphertext } = enciphered?;
+            let (id, passage) = (earlier.saturating_add(number), Some(passage as u64 + 1));
+            let (key, plain) = (Some(key), Some(plain.clone()));
+            Ok(Trial { id, passage, ciphertext, letters, period, key, plain, letters_per_key_letter })
         })
     }
 
@@ -167,7 +171,13 @@ fn letters_needed(settings: &Settings) -> usize {
 /// The passages in random order, with the `spare` letters shared out at random between them.
 fn lay_out(settings: &Settings, spare: usize) -> Vec<Passage> {
     let all = 0..settings.key_lengths.len();
-    let shape = |letters, key_lengths, ratio| Passage { start: 0, letters, key_lengths, letters_per_key_letter: ratio };
+    let shape = |letters, key_lengths, letters_per_key_letter| Passage {
+        earlier: 0,
+        start: 0,
+        letters,
+        key_lengths,
+        letters_per_key_letter,
+    };
     let keys_of = |at: usize| if has_running_key(settings) { at..at + 1 } else { all.clone() };
     let fixed = settings.lengths.iter().enumerate().map(|(at, &letters)| shape(letters, keys_of(at), None));
     let relative = settings
@@ -181,10 +191,12 @@ fn lay_out(settings: &Settings, spare: usize) -> Vec<Passage> {
     passages.shuffle(&mut random);
     let mut skipped: Vec<u64> = passages.iter().map(|_| random.random_range(0..=spare as u64)).collect();
     skipped.sort_unstable();
-    let mut used = 0;
+    let (mut used, mut earlier) = (0, 0);
     for (passage, skipped) in passages.iter_mut().zip(skipped) {
         passage.start = used + skipped as usize;
         used += passage.letters + margin(settings);
+        passage.earlier = earlier;
+        earlier = passage.key_lengths.len().saturating_mul(settings.keys).saturating_add(earlier);
     }
     passages
 }

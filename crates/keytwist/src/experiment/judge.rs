@@ -1,13 +1,19 @@
 //! Puts one ciphertext to every method under every domain.
 
+use std::borrow::Cow;
 use std::collections::BTreeMap;
 use std::ops::ControlFlow;
 
+use data_encoding::HEXLOWER;
+
+use super::estimator::{Choice, Question};
+use super::results::{Answer, Entry, Outcome};
 use super::settings::{Contender, Settings};
 use super::symbols::Symbols;
 use super::told;
 use super::trial::Trial;
 use crate::budget::UNWATCHED;
+use crate::cipher::Cipher;
 use crate::error::{Error, Result};
 use crate::hypothesis::Options;
 use crate::model::Model;
@@ -21,35 +27,10 @@ use crate::solver::Solver;
 /// The most steps in which the domain is grown, for the figure of success against its size.
 const SWEEP_STEPS: usize = 20;
 
-/// What a method made of a ciphertext.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(super) enum Outcome {
-    Right,
-    Multiple,
-    LargestDivisor,
-    OtherDivisor,
-    Other,
-}
-
-impl Outcome {
-    /// 1 divides every period, and so is no near miss.
-    fn of(answer: Option<usize>, period: usize) -> Self {
-        match answer {
-            Some(answer) if answer == period => Self::Right,
-            Some(answer) if answer.is_multiple_of(period) => Self::Multiple,
-            Some(answer) if answer > 1 && period.is_multiple_of(answer) => {
-                let has_larger = (2..period / answer).any(|factor| period.is_multiple_of(factor));
-                if has_larger { Self::OtherDivisor } else { Self::LargestDivisor }
-            }
-            _ => Self::Other,
-        }
-    }
-}
-
 pub(super) struct Judge<'a> {
     pub settings: &'a Settings,
-    /// The domain and the method of each outcome that [`Self::judge`] gives, in order.
-    pub entries: Vec<(usize, Contender)>,
+    /// The domain and the method of each answer that [`Self::judge`] gives, in order.
+    pub entries: Vec<Entry>,
     model: Model,
     symbols: Symbols,
     /// The paper's methods, where they can read the letters as they stand. One pass then serves every domain.
@@ -73,25 +54,41 @@ impl<'a> Judge<'a> {
         let needs_solvers = classic.len() < settings.methods.len();
         let solvers = settings.domains.iter().filter(|_| needs_solvers).map(solver).collect::<Result<_>>()?;
 
-        let entries = sweep(settings).into_iter().flat_map(|domain| settings.methods.iter().map(move |&m| (domain, m)));
-        let entries = entries.filter(|(domain, m)| *m < Contender::Columns || settings.domains.contains(domain));
-        Ok(Self { settings, entries: entries.collect(), model, symbols, classic, solvers })
+        Ok(Self { settings, entries: entries(settings), model, symbols, classic, solvers })
     }
 
-    /// `proceed` is asked during long searches; once it has said no, the outcomes mean nothing.
-    pub fn judge(&self, trial: &Trial, proceed: &(dyn Fn() -> bool + Sync)) -> Result<Vec<Outcome>> {
+    /// Whether `entry` is under a domain that was asked for, and not one that only fills a figure.
+    pub fn is_in_grid(&self, entry: &Entry) -> bool {
+        self.settings.domains.contains(&entry.domain)
+    }
+
+    /// `proceed` is asked during long searches; once it has said no, the answers mean nothing.
+    pub fn judge(&self, trial: &Trial, proceed: &(dyn Fn() -> bool + Sync)) -> Result<Vec<Answer>> {
         let monitor = |_: Progress| if proceed() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) };
         let classic = self.classic_results(&self.symbols.within(&trial.ciphertext));
-        let mut outcomes = Vec::with_capacity(self.entries.len());
-        for entries in self.entries.chunk_by(|a, b| a.0 == b.0) {
-            let domain = entries[0].0;
-            let answers = classic.iter().map(|(method, result)| answer_within(domain, *method, result));
-            outcomes.extend(answers.map(|answer| Outcome::of(answer, trial.period)));
+        let mut answers = Vec::with_capacity(self.entries.len());
+        for entries in self.entries.chunk_by(|a, b| a.domain == b.domain) {
+            let domain = entries[0].domain;
+            let choices = classic.iter().map(|(method, result)| choice_within(domain, *method, result));
+            answers.extend(choices.map(|choice| marked(choice, trial)));
             if let Some(solver) = self.solvers.get(&domain) {
-                self.judge_with(solver, trial, &monitor, &mut outcomes)?;
+                self.judge_with(solver, domain, trial, &monitor, &mut answers)?;
+            }
+            for method in self.settings.own_methods.iter().filter(|_| self.is_in_grid(&entries[0])) {
+                let (ciphertext, domain) = (&*self.written(trial), self.settings.least_period()..=domain);
+                answers.push(marked(method.choose(&Question { id: trial.id, ciphertext, domain })?, trial));
             }
         }
-        Ok(outcomes)
+        Ok(answers)
+    }
+
+    /// The ciphertext as text, which for bytes is hex.
+    pub fn written<'t>(&self, trial: &'t Trial) -> Cow<'t, str> {
+        let scheme = &self.settings.scheme;
+        match str::from_utf8(&trial.ciphertext) {
+            Ok(text) if !scheme.cipher.is_over_bytes() || !scheme.layers.is_empty() => text.into(),
+            _ => HEXLOWER.encode(&trial.ciphertext).into(),
+        }
     }
 
     /// In the order of the methods, over the largest domain.
@@ -113,24 +110,30 @@ impl<'a> Judge<'a> {
     fn judge_with(
         &self,
         solver: &Solver,
+        domain: usize,
         trial: &Trial,
         monitor: &dyn Monitor,
-        outcomes: &mut Vec<Outcome>,
+        answers: &mut Vec<Answer>,
     ) -> Result<()> {
         let others = &self.settings.methods[self.classic.len()..];
         let (others, cracks) = others.strip_suffix(&[Contender::Crack]).map_or((others, false), |rest| (rest, true));
         let input = &trial.ciphertext;
         let text = str::from_utf8(input).ok().filter(|_| !self.settings.scheme.cipher.is_over_bytes());
+        let is_unbounded = self.settings.blind || self.settings.scheme.cipher == Cipher::Running;
+        let searched = |period| Choice { period, tried: Some(1..=if is_unbounded { usize::MAX } else { domain }) };
         if !others.is_empty() {
             let report = unless_refused(match text {
                 Some(text) => solver.period_with(text, monitor),
                 None => solver.period_bytes_with(input, monitor),
             })?;
-            let answer = |contender: &Contender| match contender.method() {
-                Some(method) => report.as_ref()?.methods.get(&method)?.period,
-                None => report.as_ref()?.period,
+            let choice = |contender: &Contender| {
+                let Some(method) = contender.method() else { return searched(report.as_ref().and_then(|r| r.period)) };
+                match report.as_ref().and_then(|report| report.methods.get(&method)) {
+                    Some(result) if method < Method::Columns => choice_within(usize::MAX, method, result),
+                    result => searched(result.and_then(|result| result.period)),
+                }
             };
-            outcomes.extend(others.iter().map(|contender| Outcome::of(answer(contender), trial.period)));
+            answers.extend(others.iter().map(|contender| marked(choice(contender), trial)));
         }
         if cracks {
             let report = unless_refused(match text {
@@ -138,9 +141,13 @@ impl<'a> Judge<'a> {
                 None => solver.crack_bytes_with(input, monitor),
             })?;
             let best = report.as_ref().and_then(|report| report.best());
-            let wrong_period = best.map(|best| best.period).filter(|&period| period != trial.period);
-            let is_read = best.is_some_and(|best| self.reads(best, trial));
-            outcomes.push(if is_read { Outcome::Right } else { Outcome::of(wrong_period, trial.period) });
+            let period = best.map(|best| best.period);
+            answers.push(match best {
+                Some(best) if self.reads(best, trial) => {
+                    Answer { period, outcome: Outcome::Right, out_of_reach: false }
+                }
+                _ => Answer { period, ..marked(searched(period.filter(|&period| period != trial.period)), trial) },
+            });
         }
         Ok(())
     }
@@ -166,6 +173,22 @@ fn unless_refused<T>(result: Result<T>) -> Result<Option<T>> {
     }
 }
 
+fn marked(Choice { period, tried }: Choice, trial: &Trial) -> Answer {
+    let outcome = Outcome::of(period, trial.period);
+    let was_tried = tried.is_some_and(|tried| tried.contains(&trial.period));
+    Answer { period, outcome, out_of_reach: outcome != Outcome::Right && !was_tried }
+}
+
+/// Only the paper's methods are cheap enough for the domains of the sweep.
+fn entries(settings: &Settings) -> Vec<Entry> {
+    let built_in = settings.methods.iter().map(|&method| (method, method.name().into()));
+    let own = settings.own_methods.iter().map(|method| (Contender::Own, method.name.clone()));
+    let methods = built_in.chain(own);
+    let under = |domain| methods.clone().map(move |(method, name)| Entry { domain, method, name });
+    let all = sweep(settings).into_iter().flat_map(under);
+    all.filter(|entry| entry.method < Contender::Columns || settings.domains.contains(&entry.domain)).collect()
+}
+
 /// The settings' domains and, where they are being compared, more from the longest key up.
 fn sweep(settings: &Settings) -> Vec<usize> {
     let mut domains = settings.domains.clone();
@@ -179,11 +202,12 @@ fn sweep(settings: &Settings) -> Vec<usize> {
 }
 
 /// What `method` would have answered had its range ended at `domain`.
-fn answer_within(domain: usize, method: Method, result: &MethodResult) -> Option<usize> {
+fn choice_within(domain: usize, method: Method, result: &MethodResult) -> Choice {
     let scores = result.scores.iter().take_while(|entry| entry.period <= domain);
-    match method {
-        Method::Friedman => result.period,
+    let period = match method {
+        Method::Friedman => return Choice { period: result.period, tried: Some(1..=usize::MAX) },
         Method::Kasiski => kasiski_choice(scores),
         _ => MethodResult::highest(scores.map(|entry| (entry.period, entry.score))).period,
-    }
+    };
+    Choice { period, tried: result.domain.map(|[shortest, longest]| shortest..=longest.min(domain)) }
 }

@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use super::drawn::without_model_users;
 use super::keys::period_of;
-use super::report::Source;
+use super::results::Source;
 use super::settings::{Contender, Settings};
 use super::symbols::Symbols;
 use super::trial::Trial;
@@ -63,7 +63,7 @@ impl Sample {
         Ok((input, found))
     }
 
-    fn trial(&self, settings: &Settings, symbols: &Symbols) -> Result<Trial> {
+    fn trial(&self, id: usize, settings: &Settings, symbols: &Symbols) -> Result<Trial> {
         let refuse = |why: String| Err(Error::Setting(why));
         let (ciphertext, found) = self.input(settings, symbols)?;
         match symbols {
@@ -102,7 +102,8 @@ impl Sample {
                 found.len()
             ));
         }
-        Ok(Trial { ciphertext, letters, period, plain, letters_per_key_letter: None })
+        let (passage, key) = (self.passage, self.key.clone());
+        Ok(Trial { id, passage, ciphertext, letters, period, key, plain, letters_per_key_letter: None })
     }
 }
 
@@ -135,10 +136,10 @@ impl LabelledSet {
         let symbols = Symbols::of(&settings)?;
         let (mut alone, mut shared) = (Vec::new(), BTreeMap::<u64, Vec<Trial>>::new());
         let (mut lengths, mut key_lengths, mut letters) = (BTreeSet::new(), BTreeSet::new(), 0);
-        for (at, sample) in samples.iter().enumerate() {
+        for (id, sample) in (1..).zip(samples) {
             let trial = sample
-                .trial(&settings, &symbols)
-                .map_err(|error| Error::Setting(format!("sample {} cannot be used: {}", at + 1, error.packed())))?;
+                .trial(id, &settings, &symbols)
+                .map_err(|error| Error::Setting(format!("sample {id} cannot be used: {}", error.packed())))?;
             lengths.insert(trial.letters);
             key_lengths.insert(trial.period);
             letters += trial.letters;

@@ -14,25 +14,29 @@
 //! # Ok::<(), keytwist::Error>(())
 //! ```
 //!
+//! An [`Estimator`] of your own can take part, and [`Report::compare`] sets any two methods side by side.
+//!
 //! Work runs on the current rayon pool. The same settings and texts give the same report on any number of threads.
 
 mod checks;
 mod corpus;
 mod drawn;
+mod estimator;
 mod grid;
 mod judge;
 mod keys;
 mod labelled;
-mod report;
+mod results;
 mod run;
+mod scoreboard;
 mod settings;
 mod symbols;
-mod tally;
 mod told;
 mod trial;
 mod typed;
 
+pub use estimator::{Estimate, Estimator, Question};
 pub use labelled::Sample;
-pub use report::{Misses, Rate, Report, Source};
+pub use results::{Attempt, Comparison, Misses, Outcome, Rate, Report, Source};
 pub use run::{drawn_samples, run, run_drawn, run_with, samples, score, score_with};
 pub use settings::{Contender, KeyKind, Preset, Settings};

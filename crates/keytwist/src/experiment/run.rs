@@ -5,9 +5,9 @@ use rayon::prelude::*;
 use super::grid::Grid;
 use super::judge::Judge;
 use super::labelled::{LabelledSet, Sample};
-use super::report::Report;
+use super::results::Report;
+use super::scoreboard::Scoreboard;
 use super::settings::Settings;
-use super::tally::Scoreboard;
 use crate::budget::{Budget, UNWATCHED};
 use crate::error::Result;
 use crate::monitor::{Monitor, unwatched};
@@ -30,8 +30,8 @@ pub fn run_drawn(settings: &Settings, monitor: &dyn Monitor) -> Result<Report> {
 fn score_grid(grid: Grid, monitor: &dyn Monitor) -> Result<Report> {
     let judge = Judge::new(&grid.settings)?;
     let board = Scoreboard::new(&judge, grid.ciphertexts(), monitor);
-    let ending = (0..grid.passages()).into_par_iter().try_for_each(|at| board.score_passage(grid.trials(at)));
-    board.into_report(grid.corpus.source, ending)
+    _ = (0..grid.passages()).into_par_iter().try_for_each(|at| board.score_passage(grid.trials(at)));
+    board.into_report(grid.corpus.source)
 }
 
 /// The ciphertexts that [`run`] would score, with their answers, made one at a time.
@@ -59,6 +59,6 @@ pub fn score_with(settings: &Settings, samples: &[Sample], monitor: &dyn Monitor
     let set = LabelledSet::new(settings, samples)?;
     let judge = Judge::new(&set.settings)?;
     let board = Scoreboard::new(&judge, samples.len(), monitor);
-    let ending = set.passages.into_par_iter().try_for_each(|trials| board.score_passage(trials.into_iter().map(Ok)));
-    board.into_report(set.source, ending)
+    _ = set.passages.into_par_iter().try_for_each(|trials| board.score_passage(trials.into_iter().map(Ok)));
+    board.into_report(set.source)
 }

@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::estimator::{Estimator, OwnMethod};
 use crate::cipher::Scheme;
 use crate::error::Result;
 use crate::hypothesis::DEFAULT_MAX_PERIOD;
@@ -55,6 +56,10 @@ named_enum! {
         /// [`Solver::crack`](crate::Solver::crack), which is right when at least 90% of its letters are.
         Crack = "crack",
     }
+    unlisted {
+        /// Any method from [`Settings::add_method`]. It is not among [`Self::ALL`], and rates give its name.
+        Own = "own",
+    }
 }
 
 impl Contender {
@@ -105,6 +110,13 @@ pub struct Settings {
     /// [`Report::planned`]: super::Report::planned
     #[serde(skip)]
     pub keep_partial: bool,
+    /// Whether the report lists what each method said of each ciphertext. See [`Report::attempts`].
+    ///
+    /// [`Report::attempts`]: super::Report::attempts
+    #[serde(skip)]
+    pub keep_attempts: bool,
+    #[serde(skip)]
+    pub(super) own_methods: Vec<OwnMethod>,
 }
 
 fn is_default<T: Default + PartialEq>(value: &T) -> bool {
@@ -137,6 +149,8 @@ impl Settings {
             blind: false,
             model: None,
             keep_partial: false,
+            keep_attempts: false,
+            own_methods: Vec::new(),
         };
         match preset {
             Preset::Paper => paper,
@@ -158,6 +172,17 @@ impl Settings {
                 ..paper
             },
         }
+    }
+
+    /// Has `estimator` take part too, after [`Self::methods`]. Results call it `name`. JSON does not save it.
+    pub fn add_method(&mut self, name: &str, estimator: impl Estimator + 'static) {
+        self.own_methods.push(OwnMethod::new(name, estimator));
+    }
+
+    /// The names of all that takes part.
+    pub fn method_names(&self) -> Vec<&str> {
+        let own = self.own_methods.iter().map(|method| &*method.name);
+        self.methods.iter().map(|method| method.name()).chain(own).collect()
     }
 
     /// The period at which every domain starts.

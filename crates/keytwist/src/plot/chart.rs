@@ -6,15 +6,15 @@ use plotters::coord::Shift;
 use plotters::prelude::*;
 use plotters::style::text_anchor::{HPos, Pos, VPos};
 
+use super::series::Series;
 use crate::error::{Error, Result};
-use crate::experiment::Contender;
 
 const FONT: &str = "sans-serif";
 const WIDTH: u32 = 1000;
 const TITLE_HEIGHT: i32 = 52;
 const FOOTNOTE_HEIGHT: u32 = 32;
 const LEGEND_COLUMNS: usize = 5;
-const LEGEND_ENTRY: (i32, i32) = (160, 28);
+const LEGEND_ROW: i32 = 28;
 /// With more points than this, markers would hide the line.
 const MOST_MARKERS: usize = 50;
 
@@ -23,6 +23,7 @@ type Drawn = std::result::Result<(), DrawingAreaErrorKind<std::io::Error>>;
 
 pub(super) struct Chart {
     pub title: String,
+    /// It may have several lines.
     pub footnote: Option<String>,
     pub x_label: &'static str,
     /// Whether all panels have one scale across, or each its own.
@@ -40,7 +41,7 @@ pub(super) struct Panel {
 }
 
 pub(super) struct Line {
-    pub method: Contender,
+    pub method: Series,
     pub points: Vec<(f64, f64)>,
     /// For each point its x, and the ends of its interval.
     pub intervals: Vec<(f64, f64, f64)>,
@@ -48,31 +49,9 @@ pub(super) struct Line {
     pub marked: Option<(f64, f64)>,
 }
 
-/// The colour of a method, and the corners of its marker.
-fn look(method: Contender) -> (RGBColor, Vec<(i32, i32)>) {
-    let round: &[_] = &[(-2, -5), (2, -5), (5, -2), (5, 2), (2, 5), (-2, 5), (-5, 2), (-5, -2)];
-    let square: &[_] = &[(-4, -4), (4, -4), (4, 4), (-4, 4)];
-    let diamond: &[_] = &[(0, -6), (6, 0), (0, 6), (-6, 0)];
-    let up: &[_] = &[(0, -6), (6, 5), (-6, 5)];
-    let down: &[_] = &[(0, 6), (6, -5), (-6, -5)];
-    let (colour, corners) = match method {
-        Contender::Twist => (RGBColor(0, 158, 115), up),
-        Contender::TwistPlus => (RGBColor(213, 94, 0), square),
-        Contender::TwistPlusPlus => (RGBColor(0, 114, 178), round),
-        Contender::Friedman => (RGBColor(204, 121, 167), down),
-        Contender::Kasiski => (RGBColor(230, 159, 0), diamond),
-        Contender::Columns => (RGBColor(86, 180, 233), down),
-        Contender::Shifts => (RGBColor(120, 120, 120), square),
-        Contender::Search => (RGBColor(204, 121, 167), round),
-        Contender::Period => (RGBColor(0, 114, 178), up),
-        Contender::Crack => (BLACK, diamond),
-    };
-    (colour, corners.to_vec())
-}
-
 impl Chart {
     pub fn svg(&self) -> Result<String> {
-        let mut methods: Vec<Contender> = self.lines().map(|line| line.method).collect();
+        let mut methods: Vec<Series> = self.lines().map(|line| line.method.clone().filled()).collect();
         methods.sort_unstable();
         methods.dedup();
         let mut svg = String::new();
@@ -84,17 +63,19 @@ impl Chart {
         self.panels.iter().flat_map(|panel| &panel.lines)
     }
 
-    fn draw(&self, svg: &mut String, methods: &[Contender]) -> Drawn {
-        let head = TITLE_HEIGHT as u32 + LEGEND_ENTRY.1 as u32 * methods.len().div_ceil(LEGEND_COLUMNS) as u32;
+    fn draw(&self, svg: &mut String, methods: &[Series]) -> Drawn {
+        let head = TITLE_HEIGHT as u32 + LEGEND_ROW as u32 * methods.len().div_ceil(legend_layout(methods).0) as u32;
         let rows = self.panels.len().div_ceil(self.columns).max(1);
-        let foot = if self.footnote.is_some() { FOOTNOTE_HEIGHT } else { 0 };
+        let notes: Vec<&str> = self.footnote.iter().flat_map(|footnote| footnote.lines()).collect();
+        let foot = FOOTNOTE_HEIGHT * notes.len() as u32;
         let height = head + rows as u32 * self.panel_height + foot;
         let page = SVGBackend::with_string(svg, (WIDTH, height)).into_drawing_area();
         page.fill(&WHITE)?;
         page.draw_text(&self.title, &anchored(26, HPos::Center), (WIDTH as i32 / 2, TITLE_HEIGHT / 2))?;
         draw_legend(&page, methods)?;
-        if let Some(footnote) = &self.footnote {
-            page.draw_text(footnote, &anchored(20, HPos::Center), (WIDTH as i32 / 2, (height - foot / 2) as i32))?;
+        for (row, note) in (0..).zip(notes) {
+            let y = height - foot + row * FOOTNOTE_HEIGHT + FOOTNOTE_HEIGHT / 2;
+            page.draw_text(note, &anchored(20, HPos::Center), (WIDTH as i32 / 2, y as i32))?;
         }
         for (panel, area) in self.panels.iter().zip(page.margin(head, foot, 0, 0).split_evenly((rows, self.columns))) {
             let x_range = if self.shares_x { x_range(self.lines()) } else { x_range(&panel.lines) };
@@ -119,15 +100,23 @@ fn anchored(size: u32, side: HPos) -> TextStyle<'static> {
     TextStyle::from((FONT, size).into_font()).pos(Pos::new(side, VPos::Center))
 }
 
-fn draw_legend(page: &Area, methods: &[Contender]) -> Drawn {
-    for (row, methods) in (0..).zip(methods.chunks(LEGEND_COLUMNS)) {
-        let left = (WIDTH as i32 - LEGEND_ENTRY.0 * methods.len() as i32) / 2 + 20;
-        for (column, &method) in (0..).zip(methods) {
-            let (x, y) = (left + column * LEGEND_ENTRY.0, TITLE_HEIGHT + 10 + row * LEGEND_ENTRY.1);
-            let (colour, corners) = look(method);
+/// How many entries a row of the legend has, and how wide each is.
+fn legend_layout(methods: &[Series]) -> (usize, i32) {
+    let longest = methods.iter().map(|method| method.name.chars().count()).max().unwrap_or(0);
+    let width = (60 + 11 * longest).max(160);
+    ((WIDTH as usize / width).clamp(1, LEGEND_COLUMNS), width as i32)
+}
+
+fn draw_legend(page: &Area, methods: &[Series]) -> Drawn {
+    let (columns, width) = legend_layout(methods);
+    for (row, methods) in (0..).zip(methods.chunks(columns)) {
+        let left = (WIDTH as i32 - width * methods.len() as i32) / 2 + 20;
+        for (column, method) in (0..).zip(methods) {
+            let (x, y) = (left + column * width, TITLE_HEIGHT + 10 + row * LEGEND_ROW);
+            let (colour, corners) = method.look();
             page.draw(&PathElement::new([(x, y), (x + 36, y)], colour.stroke_width(2)))?;
             page.draw(&(EmptyElement::at((x + 18, y)) + Polygon::new(corners, colour.filled())))?;
-            page.draw_text(method.name(), &anchored(21, HPos::Left), (x + 44, y))?;
+            page.draw_text(&method.name, &anchored(21, HPos::Left), (x + 44, y))?;
         }
     }
     Ok(())
@@ -162,7 +151,13 @@ impl Panel {
             .axis_desc_style((FONT, 20))
             .draw()?;
         for line in &self.lines {
-            let (colour, corners) = look(line.method);
+            let (colour, corners) = line.method.look();
+            if line.method.is_hollow {
+                let outline = Vec::from_iter(corners.iter().chain(corners.first()).copied());
+                let marker = |&point| EmptyElement::at(point) + PathElement::new(outline.clone(), colour);
+                chart.draw_series(line.points.iter().map(marker))?;
+                continue;
+            }
             let bar = |&(x, low, high)| PathElement::new([(x, low), (x, high)], colour.mix(0.55).stroke_width(2));
             chart.draw_series(line.intervals.iter().map(bar))?;
             chart.draw_series(LineSeries::new(line.points.iter().copied(), colour.stroke_width(2)))?;

@@ -41,7 +41,7 @@ impl Curve {
             title: format!("{method}: {verb} m = {choice}, of {} to {}", scores.first()?.0, scores.last()?.0),
             y_label,
             y_range: lowest - room..highest + room,
-            lines: vec![Line { method: contender, points, intervals: Vec::new(), marked: Some(marked) }],
+            lines: vec![Line { method: contender.into(), points, intervals: Vec::new(), marked: Some(marked) }],
         })
     }
 }

@@ -6,6 +6,7 @@
 mod chart;
 mod curves;
 mod rates;
+mod series;
 
 pub use curves::{Curve, period_curves, twist_curves};
 pub use rates::Figure;

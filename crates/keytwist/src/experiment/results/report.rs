@@ -1,13 +1,13 @@
-//! What an experiment finds.
+//! The report of an experiment.
 
 use data_encoding::HEXLOWER;
 use serde::Serialize;
 use sha2::{Digest, Sha256};
 
-use super::settings::{Contender, Settings};
-
-const CSV_HEADER: &str = "method,domain,letters,letters_per_key_letter,key_length,texts,trials,right,rate,low,high,\
-                          multiple,largest_divisor,other_divisor,other";
+use super::attempt::Attempt;
+use super::comparison::Comparison;
+use crate::error::{Error, Result};
+use crate::experiment::settings::{Contender, Settings};
 
 /// Success rates, with all that is needed to measure them again. Each list is in order of domain, then method.
 #[derive(Debug, Clone, PartialEq, Serialize)]
@@ -32,6 +32,11 @@ pub struct Report {
     pub by_key_length: Vec<Rate>,
     /// For each length and key length.
     pub cells: Vec<Rate>,
+    /// Every two methods under each domain, with the later one first. [`Self::compare`] gives either order.
+    pub comparisons: Vec<Comparison>,
+    /// With [`Settings::keep_attempts`], each answer, in order of ciphertext, domain and method.
+    #[serde(skip)]
+    pub attempts: Vec<Attempt>,
 }
 
 /// The corpus or the labelled set of an experiment.
@@ -57,8 +62,12 @@ pub struct Source {
 #[non_exhaustive]
 pub struct Rate {
     /// What was judged.
+    #[serde(skip)]
     pub method: Contender,
-    /// The longest period that it could choose.
+    /// Its name, which tells apart those that are [`Contender::Own`]. JSON calls this `method`.
+    #[serde(rename = "method")]
+    pub name: String,
+    /// The longest period that it was asked about.
     pub domain: usize,
     /// The length of the texts.
     pub letters: Option<usize>,
@@ -80,6 +89,8 @@ pub struct Rate {
     pub high: f64,
     /// What it said when it was wrong.
     pub misses: Misses,
+    /// How many of the misses had a key whose length was not among the periods that it tried.
+    pub out_of_reach: u64,
 }
 
 /// Wrong answers, by how they stand to the key's length.
@@ -97,7 +108,11 @@ pub struct Misses {
 }
 
 impl Source {
-    pub(super) fn new(labelled: bool, letters: usize, texts: impl IntoIterator<Item = impl AsRef<str>>) -> Self {
+    pub(in crate::experiment) fn new(
+        labelled: bool,
+        letters: usize,
+        texts: impl IntoIterator<Item = impl AsRef<str>>,
+    ) -> Self {
         let mut digest = Sha256::new();
         for text in texts {
             digest.update((text.as_ref().len() as u64).to_le_bytes());
@@ -120,31 +135,43 @@ impl Source {
 }
 
 impl Report {
-    pub(super) fn new(settings: Settings, mut source: Source, ciphertexts: usize, planned: usize) -> Self {
+    pub(in crate::experiment) fn new(
+        settings: Settings,
+        mut source: Source,
+        ciphertexts: usize,
+        planned: usize,
+    ) -> Self {
         source.model_sha256 = settings.model.as_ref().map(|model| HEXLOWER.encode(&Sha256::digest(model.as_bytes())));
         let planned = (ciphertexts < planned).then_some(planned);
-        let (version, (by_domain, by_length, by_key_length, cells)) = (env!("CARGO_PKG_VERSION"), Default::default());
-        Self { version, settings, source, ciphertexts, planned, by_domain, by_length, by_key_length, cells }
+        Self {
+            version: env!("CARGO_PKG_VERSION"),
+            settings,
+            source,
+            ciphertexts,
+            planned,
+            by_domain: Vec::new(),
+            by_length: Vec::new(),
+            by_key_length: Vec::new(),
+            cells: Vec::new(),
+            comparisons: Vec::new(),
+            attempts: Vec::new(),
+        }
     }
 
-    /// The cells as CSV, with a header. It holds only numbers and the names of methods.
-    ///
-    /// Where the passages came from a model, a last column `drawn_from_model` names the language.
-    pub fn csv(&self) -> String {
-        let (heading, origin) = match self.source.drawn_from_model {
-            Some(_) => (",drawn_from_model", format!(",{}", self.settings.language)),
-            None => ("", String::new()),
+    /// The method named `first` against `second`, under each domain.
+    pub fn compare(&self, first: &str, second: &str) -> Result<Vec<Comparison>> {
+        let names = self.settings.method_names();
+        if let Some(unknown) = [first, second].into_iter().find(|name| !names.contains(name)) {
+            return Err(Error::Setting(format!("{unknown:?} took no part; choose from {}", names.join(", "))));
+        }
+        if first == second {
+            return Err(Error::Setting(format!("{first} cannot be compared with itself; name another method")));
+        }
+        let as_asked = |pair: &Comparison| match (&*pair.first, &*pair.second) {
+            found if found == (first, second) => Some(pair.clone()),
+            found if found == (second, first) => Some(pair.clone().reversed()),
+            _ => None,
         };
-        let shown = |number: Option<usize>| number.map_or_else(String::new, |number| number.to_string());
-        let row = |cell: &Rate| {
-            let Rate { method, domain, texts, trials, right, rate, low, high, .. } = cell;
-            let Misses { multiple, largest_divisor, other_divisor, other } = cell.misses;
-            let place = [cell.letters, cell.letters_per_key_letter, cell.key_length].map(shown).join(",");
-            format!(
-                "{method},{domain},{place},{texts},{trials},{right},{rate:.6},{low:.6},{high:.6},\
-                 {multiple},{largest_divisor},{other_divisor},{other}{origin}\n"
-            )
-        };
-        std::iter::once(format!("{CSV_HEADER}{heading}\n")).chain(self.cells.iter().map(row)).collect()
+        Ok(self.comparisons.iter().filter_map(as_asked).collect())
     }
 }
