@@ -7,17 +7,23 @@ import os as _os
 
 from . import _native
 from ._analysis import crack, crack_many, crack_together, period, period_many, twist, twist_plus, twist_plus_plus
-from ._experiment import ExperimentReport, Rate, experiment
+from ._experiment import experiment
 from ._input import TextWarning
+from ._model import Model
 from ._places import Slip, Stretch
 from ._reports import Candidate, MethodResult, PeriodReport, Report, Score
 from ._scheme import Scheme, decrypt, decrypt_bytes, encrypt, encrypt_bytes
+from ._study import Attempt, Comparison, ExperimentReport, Rate
+from ._train import train
 
 __version__: str = _native.VERSION
 __all__ = [
+    "Attempt",
     "Candidate",
+    "Comparison",
     "ExperimentReport",
     "MethodResult",
+    "Model",
     "PeriodReport",
     "Rate",
     "Report",
@@ -36,6 +42,7 @@ __all__ = [
     "experiment",
     "period",
     "period_many",
+    "train",
     "twist",
     "twist_plus",
     "twist_plus_plus",

@@ -5,12 +5,12 @@ from __future__ import annotations
 import json
 import os
 from collections.abc import Callable, Iterable
-from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal, TypeVar, overload
 
 from . import _native
 from ._frames import is_frame
 from ._input import NotTextError, Text, as_given, decode, read
+from ._model import model_bytes
 from ._options import CrackOptions, PeriodOptions, checked, listed, to_json, with_layers
 from ._reports import PeriodReport, Report, period_report_from, report_from
 
@@ -123,7 +123,7 @@ def _decoded(text: Text, encoding: str | None) -> tuple[Text, list[str]] | Value
 
 
 def _answers(texts: list[Text], options: dict[str, Any], task: str) -> list[str]:
-    model = Path(options.pop("model")).read_bytes() if "model" in options else None
+    model = model_bytes(options.pop("model", None))
     threads, time_limit = options.pop("threads", None), options.pop("time_limit", None)
     words = options.pop("wordlist", [])
     listed_words = read(words) if isinstance(words, str | os.PathLike) else "\n".join(words)

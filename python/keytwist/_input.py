@@ -58,6 +58,11 @@ def read(path: FilePath, encoding: str | None = None) -> str:
     return text
 
 
+def lines_of(source: FilePath | Iterable[str], encoding: str | None = None) -> list[str]:
+    """The lines of a file, or the strings themselves."""
+    return read(source, encoding).splitlines() if isinstance(source, str | os.PathLike) else list(source)
+
+
 def files_in(paths: FilePath | Iterable[FilePath], above: frozenset[Path] = frozenset()) -> list[Path]:
     """Folders give their files in order of name, without the hidden ones, or links back to a folder `above`."""
     found = []

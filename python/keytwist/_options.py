@@ -2,11 +2,16 @@
 
 import json
 import operator
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from typing import Any, TypedDict
 
 from ._input import FilePath
+from ._model import Model
 from ._places import Stretch
+
+# From a ciphertext and the periods to choose from, to a period, None, or scores.
+OwnMethod = Callable[[str, range], object]
+Contender = str | OwnMethod | Mapping[str, OwnMethod]
 
 
 class SchemeOptions(TypedDict, total=False):
@@ -48,7 +53,7 @@ class KeyedOptions(CipherOptions, total=False):
 
 class SearchOptions(CipherOptions, total=False):
     language: str | None
-    model: FilePath | None
+    model: Model | FilePath | None
     period: int | None
     min_period: int | None
     max_period: int | None
@@ -74,15 +79,26 @@ class DesignOptions(SchemeOptions, total=False):
     letters_per_key_letter: int | Iterable[int] | None
     key_lengths: int | Iterable[int] | None
     domains: int | Iterable[int] | None
-    method: str | Iterable[str] | None
+    method: Contender | Iterable[Contender] | None
     texts: int | None
     keys: int | None
     key_kind: str | None
     language: str | None
-    model: FilePath | None
+    model: Model | FilePath | None
     typed: bool | None
     blind: bool | None
     seed: int | None
+
+
+class TrainOptions(TypedDict, total=False):
+    alphabet: str | None
+    contexts: int | None
+    words: int | None
+    word_pairs: int | None
+    typed: int | None
+    keys: FilePath | Iterable[str] | None
+    flags: FilePath | Iterable[str] | None
+    code: FilePath | Iterable[FilePath] | None
 
 
 def checked(options: Mapping[str, object], allowed: type) -> dict[str, Any]:

@@ -4,6 +4,8 @@
 //! the thread that holds it. So a fork waits for the work in hand, and new work waits for the fork. The counts are
 //! polled, since a lock around them would be inherited too.
 
+use std::cell::Cell;
+use std::marker::PhantomData;
 use std::sync::atomic::AtomicUsize;
 use std::sync::atomic::Ordering::SeqCst;
 use std::thread::sleep;
@@ -16,15 +18,22 @@ const LOOK_EVERY: Duration = Duration::from_millis(1);
 static FORKS: AtomicUsize = AtomicUsize::new(0);
 static PERMITS: AtomicUsize = AtomicUsize::new(0);
 
-/// No fork happens while one of these is held.
-pub struct Permit(());
+thread_local! {
+    /// This thread's share of the permits. It runs Python while it has one only to call a user's method.
+    static HELD: Cell<usize> = const { Cell::new(0) };
+}
+
+/// No other thread forks while one of these is held. It stays on the thread that took it.
+pub struct Permit(PhantomData<*const ()>);
 
 impl Permit {
     pub fn wait_for() -> Self {
         loop {
             PERMITS.fetch_add(1, SeqCst);
-            let permit = Self(());
-            if !is_waiting() {
+            HELD.set(HELD.get() + 1);
+            let permit = Self(PhantomData);
+            // A fork is waiting for this thread's first permit, so a second must not wait for the fork.
+            if HELD.get() > 1 || !is_waiting() {
                 return permit;
             }
             drop(permit);
@@ -37,6 +46,7 @@ impl Permit {
 
 impl Drop for Permit {
     fn drop(&mut self) {
+        HELD.set(HELD.get() - 1);
         PERMITS.fetch_sub(1, SeqCst);
     }
 }
@@ -45,12 +55,20 @@ pub fn is_waiting() -> bool {
     FORKS.load(SeqCst) > 0
 }
 
+/// Whether a fork by another thread has to wait for this one anyway.
+pub fn is_held_off() -> bool {
+    HELD.get() > 0
+}
+
 #[pyfunction]
 pub fn before_fork(py: Python) {
     FORKS.fetch_add(1, SeqCst);
+    // A user's method that forks cannot wait for the experiment that called it.
+    PERMITS.fetch_sub(HELD.get(), SeqCst);
     while PERMITS.load(SeqCst) > 0 {
         py.detach(|| sleep(LOOK_EVERY));
     }
+    PERMITS.fetch_add(HELD.get(), SeqCst);
 }
 
 #[pyfunction]
@@ -62,5 +80,5 @@ pub fn after_fork_in_parent() {
 #[pyfunction]
 pub fn after_fork_in_child() {
     FORKS.store(0, SeqCst);
-    PERMITS.store(0, SeqCst);
+    PERMITS.store(HELD.get(), SeqCst);
 }

@@ -1,32 +1,27 @@
 //! `keytwist._native`. Settings and results cross as the JSON of the command line; `python/keytwist` gives them types.
 
+mod experiment;
 mod fork;
+mod json;
+mod train;
 mod wording;
 mod work;
 
 use std::ops::ControlFlow;
 use std::time::{Duration, Instant};
 
-use keytwist::experiment::{Preset, Sample, Settings};
-use keytwist::plot::{Curve, Figure};
+use keytwist::plot::Curve;
 use keytwist::{Model, Monitor, Options, Progress, Report, Scheme, Solver};
 use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedBytes;
-use serde::Serialize;
-use serde::de::DeserializeOwned;
 use serde_json::{Value, json};
 
+use json::parse;
 use wording::{library_error, refusal, warnings, worded};
 use work::Interrupt;
 
-fn parse<T: DeserializeOwned>(json: &str) -> PyResult<T> {
-    // By way of a value, so that a message names the option and not a place in JSON that the user never saw.
-    serde_path_to_error::deserialize(serde_json::from_str::<Value>(json).map_err(refusal)?).map_err(refusal)
-}
-
-fn to_json(value: &impl Serialize) -> String {
-    serde_json::to_string(value).expect("the library's reports are valid JSON")
-}
+/// Up to this many letters times periods, a twist is quicker than handing it to a thread.
+const QUICK_TWIST: usize = 1 << 16;
 
 /// A text, or a file as it is.
 #[derive(FromPyObject)]
@@ -144,11 +139,15 @@ fn decode(data: &[u8], encoding: Option<&str>) -> PyResult<(String, Vec<String>)
 fn twist(py: Python, text: &str, period: i64, pluses: u8) -> PyResult<f64> {
     let period =
         usize::try_from(period).map_err(|_| refusal(format!("the period is {period}; it must be positive")))?;
-    work::run(py, &*work::pool(None)?, |_| match pluses {
+    let measure = || match pluses {
         0 => keytwist::twist(text, period),
         1 => keytwist::twist_plus(text, period),
         _ => keytwist::twist_plus_plus(text, period),
-    })
+    };
+    if text.len().saturating_mul(period + 1) < QUICK_TWIST {
+        return measure().map_err(library_error);
+    }
+    work::run(py, &*work::pool(None)?, |_| measure())
 }
 
 /// A method's name, its choice, and each period with its score.
@@ -162,57 +161,16 @@ fn period_curves(letters: usize, methods: Vec<Scores>) -> PyResult<String> {
     keytwist::plot::period_curves(letters, &curves).map_err(library_error)
 }
 
-/// The settings of a preset.
-#[pyfunction]
-fn preset(name: &str) -> PyResult<String> {
-    Ok(to_json(&Settings::preset(name.parse::<Preset>().map_err(refusal)?)))
-}
-
-/// The report as JSON and as CSV, and each figure's file name and SVG.
-type Study = (String, String, Vec<(String, String)>);
-
-/// Runs an experiment on `labelled` samples, or on `prose`, or else on passages from the built-in model.
-///
-/// An exception that stops it gets the part that was done as its `study`.
-#[pyfunction]
-fn experiment(
-    py: Python,
-    settings: &str,
-    prose: Option<Vec<String>>,
-    labelled: Option<&str>,
-    model: Option<&[u8]>,
-    threads: Option<i64>,
-) -> PyResult<Study> {
-    let (mut settings, samples): (Settings, Option<Vec<Sample>>) = (parse(settings)?, labelled.map(parse).transpose()?);
-    settings.keep_partial = true;
-    let mut study: Option<Study> = None;
-    let ending = work::run(py, &*work::pool(threads)?, |interrupt| {
-        settings.model = model.map(|bytes| Model::from_bytes(bytes.to_vec())).transpose()?;
-        let report = match (&samples, &prose) {
-            (Some(samples), _) => keytwist::experiment::score_with(&settings, samples, interrupt),
-            (None, Some(prose)) => keytwist::experiment::run_with(&settings, prose, interrupt),
-            (None, None) => keytwist::experiment::run_drawn(&settings, interrupt),
-        }?;
-        let draw = |figure: Figure| Ok((figure.file_name(), figure.svg(&report)?));
-        let figures = Figure::all(&report.settings).into_iter().map(draw).collect::<keytwist::Result<_>>()?;
-        study = Some((to_json(&report), report.csv(), figures));
-        Ok(())
-    });
-    match ending {
-        Ok(()) => Ok(study.unwrap_or_default()),
-        Err(error) => {
-            study.map(|study| error.value(py).setattr("study", study)).transpose()?;
-            Err(error)
-        }
-    }
-}
-
 #[pymodule]
 mod _native {
     #[pymodule_export]
+    use super::experiment::{experiment, preset};
+    #[pymodule_export]
     use super::fork::{after_fork_in_child, after_fork_in_parent, before_fork};
     #[pymodule_export]
-    use super::{analyse, apply, apply_to_bytes, decode, experiment, period_curves, preset, read, twist};
+    use super::train::train;
+    #[pymodule_export]
+    use super::{analyse, apply, apply_to_bytes, decode, period_curves, read, twist};
 
     #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");

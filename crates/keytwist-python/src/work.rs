@@ -2,7 +2,7 @@
 
 use std::ops::ControlFlow;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::mpsc::{self, RecvTimeoutError};
+use std::sync::mpsc::{self, RecvTimeoutError, Sender};
 use std::sync::{Arc, Mutex, PoisonError};
 use std::time::Duration;
 
@@ -27,6 +27,10 @@ impl Interrupt {
     pub fn has_come(&self) -> bool {
         self.0.load(Ordering::Relaxed)
     }
+
+    fn raise(&self) {
+        self.0.store(true, Ordering::Relaxed);
+    }
 }
 
 impl Monitor for Interrupt {
@@ -35,19 +39,60 @@ impl Monitor for Interrupt {
     }
 }
 
-pub fn pool(threads: Option<i64>) -> PyResult<Arc<ThreadPool>> {
-    let build = |count| ThreadPoolBuilder::new().num_threads(count).build().map(Arc::new).map_err(refusal);
-    match threads {
-        Some(count @ 1..=MOST_THREADS) => return build(count as usize),
+type Errand = Box<dyn FnOnce(Python, &Interrupt) -> PyResult<()> + Send>;
+
+enum Event {
+    Errand(Errand),
+    Ended,
+}
+
+/// Runs Python on the thread that called the library. Ctrl-C reaches only that one, and users' code expects it.
+#[derive(Clone)]
+pub struct Caller(Sender<Event>);
+
+impl Caller {
+    /// Waits for `task`. Its exception stops the work and is raised to the user, and then this gives nothing.
+    pub fn call<T: Send + 'static>(&self, task: impl FnOnce(Python) -> PyResult<T> + Send + 'static) -> Option<T> {
+        let (sender, receiver) = mpsc::channel();
+        let errand = move |py: Python, interrupt: &Interrupt| {
+            // Raised while the worker still waits, so that it takes the silence for a stop.
+            let result = task(py).inspect_err(|_| interrupt.raise())?;
+            sender.send(result).map_err(refusal)
+        };
+        self.0.send(Event::Errand(Box::new(errand))).ok()?;
+        receiver.recv().ok()
+    }
+}
+
+/// Tells the caller's thread that the job is over, even if it panicked.
+struct Ending(Caller);
+
+impl Drop for Ending {
+    fn drop(&mut self) {
+        _ = self.0.0.send(Event::Ended);
+    }
+}
+
+/// Threads that no other call uses.
+pub fn own_pool(threads: Option<i64>) -> PyResult<Arc<ThreadPool>> {
+    let count = match threads {
+        Some(count @ 1..=MOST_THREADS) => count as usize,
         Some(count) => return Err(refusal(format!("threads is {count}; it must be from 1 to {MOST_THREADS}"))),
-        None => {}
+        None => 0,
+    };
+    ThreadPoolBuilder::new().num_threads(count).build().map(Arc::new).map_err(refusal)
+}
+
+pub fn pool(threads: Option<i64>) -> PyResult<Arc<ThreadPool>> {
+    if threads.is_some() {
+        return own_pool(threads);
     }
     let mut shared = SHARED.lock().unwrap_or_else(PoisonError::into_inner);
     if let Some((_, pool)) = shared.as_ref().filter(|(owner, _)| *owner == std::process::id()) {
         return Ok(pool.clone());
     }
     // A child of `multiprocessing` inherits the pool but not its threads, so it can neither use nor drop it.
-    let pool = build(0)?;
+    let pool = own_pool(None)?;
     std::mem::forget(shared.replace((std::process::id(), pool.clone())));
     Ok(pool)
 }
@@ -57,21 +102,33 @@ pub fn run<T: Send>(
     pool: &ThreadPool,
     job: impl FnOnce(&Interrupt) -> keytwist::Result<T> + Send,
 ) -> PyResult<T> {
-    let interrupt = &Interrupt::default();
+    run_calling(py, pool, |interrupt, _| job(interrupt))
+}
+
+/// As [`run`], for a job that calls Python.
+pub fn run_calling<T: Send>(
+    py: Python,
+    pool: &ThreadPool,
+    job: impl FnOnce(&Interrupt, &Caller) -> keytwist::Result<T> + Send,
+) -> PyResult<T> {
+    let (interrupt, mut result) = (&Interrupt::default(), Err(keytwist::Error::Stopped));
     py.detach(|| {
+        let (_permit, result) = (Permit::wait_for(), &mut result);
         pool.in_place_scope(|scope| {
             let (sender, receiver) = mpsc::channel();
-            let permit = Permit::wait_for();
-            scope.spawn(move |_| drop((sender.send(job(interrupt)), permit)));
+            scope.spawn(move |_| *result = job(interrupt, &Ending(Caller(sender)).0));
             loop {
                 match receiver.recv_timeout(LISTEN_EVERY) {
-                    Err(RecvTimeoutError::Timeout) => {}
-                    ended => return ended.map_err(refusal)?.map_err(library_error),
+                    Ok(Event::Errand(errand)) => Python::attach(|py| errand(py, interrupt))?,
+                    Err(RecvTimeoutError::Timeout) => {
+                        Python::attach(|py| py.check_signals()).inspect_err(|_| interrupt.raise())?;
+                    }
+                    Ok(Event::Ended) | Err(RecvTimeoutError::Disconnected) => return PyResult::Ok(()),
                 }
-                Python::attach(|py| py.check_signals()).inspect_err(|_| interrupt.0.store(true, Ordering::Relaxed))?;
             }
         })
-    })
+    })?;
+    result.map_err(library_error)
 }
 
 /// Does `job` for each of `items`. A fork waits only for those in hand, and the rest follow it.
@@ -82,10 +139,11 @@ pub fn each<T: Sync, R: Send>(
     job: impl Fn(&T, &Interrupt) -> R + Sync,
 ) -> PyResult<Vec<R>> {
     let mut results: Vec<Option<R>> = items.iter().map(|_| None).collect();
+    let gives_way = !fork::is_held_off();
     while results.iter().any(Option::is_none) {
         run(py, pool, |interrupt| {
             results.par_iter_mut().zip(items).for_each(|(result, item)| {
-                if result.is_none() && !interrupt.has_come() && !fork::is_waiting() {
+                if result.is_none() && !interrupt.has_come() && !(gives_way && fork::is_waiting()) {
                     *result = Some(job(item, interrupt));
                 }
             });

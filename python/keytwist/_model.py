@@ -1,0 +1,31 @@
+"""A model of a language, as `train` makes it."""
+
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from ._input import FilePath
+from ._record import Record
+
+
+@dataclass(frozen=True, repr=False, kw_only=True)
+class Model(Record):
+    """What `model=` takes in place of a file. `bits_per_letter` is measured on text that training held out."""
+
+    name: str
+    alphabet: str
+    bits_per_letter: float
+    data: bytes = field(repr=False)
+
+    def save(self, path: FilePath, *, force: bool = False) -> None:
+        """Write the file that `keytwist train` would. One that exists is replaced only with `force`."""
+        try:
+            with Path(path).open("wb" if force else "xb") as file:
+                file.write(self.data)
+        except FileExistsError:
+            raise FileExistsError(f"{path} exists; choose another name, or replace it with force=True") from None
+
+
+def model_bytes(model: Model | FilePath | None) -> bytes | None:
+    if isinstance(model, Model):
+        return model.data
+    return None if model is None else Path(model).read_bytes()
