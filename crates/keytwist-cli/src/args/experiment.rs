@@ -29,7 +29,8 @@ Examples:
   keytwist experiment --corpus prose/ --lengths 100,150 --key-lengths 4-12 --method twist++,shifts
   keytwist experiment --corpus prose/ --cipher xor --method period,crack --keys 1 --blind
   keytwist experiment --settings out/settings.json --corpus prose/ --export set.jsonl
-  keytwist experiment --labelled set.jsonl --domains 30 --format csv"
+  keytwist experiment --labelled set.jsonl --domains 30 --format csv
+  keytwist experiment --labelled set.jsonl --answers mine.csv --compare mine,twist++"
 )]
 pub struct ExperimentArgs {
     /// Files of prose, or folders of them [default: passages drawn from the built-in model]
@@ -38,6 +39,12 @@ pub struct ExperimentArgs {
     /// Score these ciphertexts instead: JSON lines, each with "ciphertext" and "period" or "key"
     #[arg(long, value_name = "FILE", group = "source", conflicts_with_all = GRID_FLAGS)]
     pub labelled: Option<PathBuf>,
+    /// Another program's answers to that set, which take part under the file's name; repeatable
+    #[arg(long, value_name = "FILE")]
+    pub answers: Vec<PathBuf>,
+    /// Compare two methods on the same ciphertexts; repeatable
+    #[arg(long, value_name = "FIRST,SECOND")]
+    pub compare: Vec<String>,
     /// The files' encoding [default: found]
     #[arg(long, value_name = "NAME", conflicts_with = "labelled")]
     pub encoding: Option<String>,
@@ -50,6 +57,9 @@ pub struct ExperimentArgs {
     /// Also write the ciphertexts with their answers, as JSON lines
     #[arg(long, value_name = "FILE")]
     pub export: Option<PathBuf>,
+    /// Also write what each method said of each ciphertext, as CSV
+    #[arg(long, value_name = "FILE")]
+    pub attempts: Option<PathBuf>,
     /// Replace files that exist
     #[arg(long)]
     pub force: bool,

@@ -142,6 +142,42 @@ fn bad_input_is_named() {
 }
 
 #[test]
+fn a_study_says_where_a_method_could_not_have_answered() {
+    let desk = desk_with_prose();
+    let design = "experiment --corpus prose --lengths 200 --domains 40 --texts 2 --keys 1 --method twist++,columns";
+    let [tables, _] = desk.run(&format!("{design} --key-lengths 16,17 --output long"), 0);
+    assert!(tables.contains("twist++ could not have answered 2 of the 4 ciphertexts"), "{tables}");
+    assert!(tables.contains(" 17        - ") && !tables.contains(" 16        - "), "{tables}");
+    assert!(tables.lines().any(|row| row.trim_start().starts_with("200 ") && row.contains('*')), "{tables}");
+    let figure = desk.read("long/key-length-domain-40.svg");
+    for output in [&tables, &figure] {
+        assert!(output.contains("The twists stop at period N/12, which is 16 for N = 200"), "{output}");
+    }
+    let cells = desk.read("long/results.csv");
+    assert_eq!(
+        Vec::from_iter(cells.lines().filter_map(|row| row.rsplit(',').next())),
+        ["out_of_reach", "0", "2", "0", "0"]
+    );
+
+    let [tables, _] = desk.run(&format!("{design} --key-lengths 16 --output short"), 0);
+    assert!(
+        figure.contains("could not") && !(tables + &desk.read("short/key-length-domain-40.svg")).contains("could not")
+    );
+}
+
+#[test]
+fn every_figure_names_its_language() {
+    let desk = desk_with_prose();
+    desk.write("ferry.ktm", include_bytes!("../../../keytwist/tests/fixtures/format-1.ktm"));
+    for (flag, title) in [("--language english", "English: success"), ("--model ferry.ktm", "Model ferry: success")] {
+        desk.run(&format!("{SMALL} {flag} --output out --force"), 0);
+        assert!(
+            ["out/domain-size.svg", "out/key-length-domain-15.svg"].iter().all(|svg| desk.read(svg).contains(title))
+        );
+    }
+}
+
+#[test]
 fn the_plot_marks_each_maximum() {
     let desk = desk_with_prose();
     desk.run("period romeo.txt --plot romeo.svg", 0);

@@ -10,6 +10,7 @@ mod files;
 mod flags;
 mod habits;
 mod layout;
+mod own_method;
 mod released;
 mod schedules;
 mod streams;

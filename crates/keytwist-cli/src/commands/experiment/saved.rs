@@ -12,6 +12,7 @@ use serde_json::{Value, json};
 
 use crate::args::ExperimentArgs;
 use crate::note::note;
+use crate::render::experiment::attempts;
 use crate::{files, render, supervisor};
 
 const DATA_FILES: [&str; 3] = ["results.csv", "results.json", "settings.json"];
@@ -71,25 +72,26 @@ pub fn read_samples(path: &Path) -> Result<Vec<Sample>> {
 pub fn check_outputs(args: &ExperimentArgs, settings: &Settings) -> Result<()> {
     let figures = Figure::all(settings).into_iter().map(Figure::file_name);
     let names = DATA_FILES.map(String::from).into_iter().chain(figures);
+    let extras = [("--export", &args.export), ("--attempts", &args.attempts)];
+    if args.export.is_some() && args.export == args.attempts {
+        bail!("--export and --attempts name the same file; give one of them another name");
+    }
     if let Some(folder) = &args.output {
         if let Some(file) = folder.ancestors().find(|path| path.exists()).filter(|path| !path.is_dir()) {
             bail!("{} is a file; give --output the name of a folder", file.display());
         }
         for path in names.map(|name| folder.join(name)) {
-            if args.export.as_ref() == Some(&path) {
-                bail!("--output writes {} too; give --export another name", path.display());
+            if let Some((flag, _)) = extras.iter().find(|(_, extra)| extra.as_ref() == Some(&path)) {
+                bail!("--output writes {} too; give {flag} another name", path.display());
             }
             if folder.exists() {
                 files::check_writable(&path, args.force)?;
             }
         }
     }
-    match &args.export {
-        Some(path) if path.exists() || path.parent() != args.output.as_deref() => {
-            files::check_writable(path, args.force)
-        }
-        _ => Ok(()),
-    }
+    let paths = extras.into_iter().filter_map(|(_, path)| path.as_ref());
+    let mut checkable = paths.filter(|path| path.exists() || path.parent() != args.output.as_deref());
+    checkable.try_for_each(|path| files::check_writable(path, args.force))
 }
 
 pub fn write_results(folder: &Path, report: &Report, force: bool) -> Result<()> {
@@ -101,6 +103,10 @@ pub fn write_results(folder: &Path, report: &Report, force: bool) -> Result<()> 
     }
     fs::create_dir_all(folder).with_context(|| format!("cannot make the folder {}", folder.display()))?;
     contents.iter().try_for_each(|(name, bytes)| files::write_whole(&folder.join(name), bytes, force))
+}
+
+pub fn write_attempts(path: &Path, report: &Report, force: bool) -> Result<()> {
+    files::write_with(path, force, |file| Ok(attempts::write_csv(&report.attempts, BufWriter::new(file))?))
 }
 
 /// A line at a time, so that memory does not grow with the set.

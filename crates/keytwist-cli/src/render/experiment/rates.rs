@@ -1,13 +1,17 @@
-//! An experiment's report as tables for a terminal.
+//! An experiment's rates as tables for a terminal.
 
 use keytwist::Scheme;
 use keytwist::experiment::{Rate, Report, Settings};
 use serde_json::{Value, json};
+use textwrap::core::display_width;
 
-use super::{BOLD, DIM, harmless};
+use crate::render::{BOLD, DIM, harmless};
 
 /// With more lengths than this, as a labelled set may have, their table is left to the CSV.
 const MOST_LENGTHS: usize = 30;
+/// The least width of a method's name, and of its figures.
+const COLUMN: usize = 8;
+const HEADINGS: &str = "% right  95% interval   misses: multiple  largest divisor  other divisor     rest";
 
 pub fn tables(report: &Report) -> String {
     let (settings, passages) = (&report.settings, report.by_domain.first().map_or(0, |rate| rate.texts));
@@ -25,12 +29,12 @@ pub fn tables(report: &Report) -> String {
     if let Some(caveat) = report.source.caveat() {
         out += &format!("{caveat}.\nMethods that use that model are left out. For prose, give --corpus.\n");
     }
+    let width = settings.method_names().into_iter().map(display_width).fold(COLUMN, usize::max);
     for &domain in &settings.domains {
         out += &format!("\n{BOLD}Periods {} to {domain}{BOLD:#}\n", settings.least_period());
-        out += &format!(
-            "{DIM}method    % right  95% interval   misses: multiple  largest divisor  other divisor     rest{DIM:#}\n"
-        );
-        out.extend(report.by_domain.iter().filter(|rate| rate.domain == domain).map(total));
+        out += &format!("{DIM}{:width$}  {HEADINGS}{DIM:#}\n", "method");
+        out.extend(report.by_domain.iter().filter(|rate| rate.domain == domain).map(|rate| total(rate, width)));
+        out.extend(report.limits(domain).iter().map(|limit| format!("{limit}.\n")));
         if !settings.letters_per_key_letter.is_empty() {
             out +=
                 &breakdown("letters per key letter", report, &report.by_length, domain, |r| r.letters_per_key_letter);
@@ -55,17 +59,22 @@ fn subject(settings: &Settings) -> Option<String> {
     (!parts.is_empty()).then(|| format!("With {}.", parts.join(", ")))
 }
 
-fn total(rate: &Rate) -> String {
+fn total(rate: &Rate, width: usize) -> String {
     let (interval, misses) = (format!("{:.1}-{:.1}", 100.0 * rate.low, 100.0 * rate.high), rate.misses);
     format!(
-        "{:<9} {:>7}  {interval:>12} {:>18} {:>16} {:>14} {:>8}\n",
-        rate.method,
+        "{}{}  {:>7}  {interval:>12} {:>18} {:>16} {:>14} {:>8}\n",
+        rate.name,
+        padding(&rate.name, width),
         percent_right(rate),
         misses.multiple,
         misses.largest_divisor,
         misses.other_divisor,
         misses.other
     )
+}
+
+fn padding(name: &str, width: usize) -> String {
+    " ".repeat(width.saturating_sub(display_width(name)))
 }
 
 /// Only a method that never missed shows 100.0.
@@ -76,14 +85,26 @@ fn percent_right(rate: &Rate) -> String {
 /// A row for each value of `row_of`, and a column for each method.
 fn breakdown(what: &str, report: &Report, rates: &[Rate], domain: usize, row_of: fn(&Rate) -> Option<usize>) -> String {
     let mut rates: Vec<&Rate> = rates.iter().filter(|rate| rate.domain == domain).collect();
-    rates.sort_by_key(|rate| (row_of(rate), rate.method));
-    let names: String = report.settings.methods.iter().map(|method| format!(" {method:>8}")).collect();
+    rates.sort_by_key(|rate| row_of(rate));
+    let names = report.settings.method_names();
+    let names: String = names.iter().map(|name| format!(" {}{name}", padding(name, COLUMN))).collect();
+    let figure = |rate: &&Rate| {
+        let shown = match rate.out_of_reach {
+            0 => percent_right(rate),
+            some if some < rate.trials => format!("*{}", percent_right(rate)),
+            _ => "-".into(),
+        };
+        format!(" {shown:>0$}", display_width(&rate.name).max(COLUMN))
+    };
     let what = format!("% right by {what}");
     let width = what.len().max("% right by key length".len());
     let mut out = format!("\n{DIM}{what:>width$}{names}{DIM:#}\n");
     for row in rates.chunk_by(|a, b| row_of(a) == row_of(b)) {
-        let figures: String = row.iter().map(|rate| format!(" {:>8}", percent_right(rate))).collect();
+        let figures: String = row.iter().map(figure).collect();
         out += &format!("{:>width$}{figures}\n", row_of(row[0]).unwrap_or_default());
+    }
+    if rates.iter().any(|rate| rate.out_of_reach > 0) {
+        out += &format!("{DIM}The method could not have answered some of these (*), or any (-).{DIM:#}\n");
     }
     out
 }
