@@ -124,7 +124,8 @@ export function setUp() {
   copyOnClick("copy-link", linkToCopy);
   // This also fires when a link differs from the address only in its fragment.
   addEventListener("popstate", arrive);
-  addEventListener("pagehide", () => memory.keep(store.work()));
+  // A reloaded page may start in another process before this one hears that it is hidden.
+  for (const leaving of ["beforeunload", "pagehide"]) addEventListener(leaving, () => memory.keep(store.work()));
   // A tab in the background may be discarded with no warning.
   document.addEventListener("visibilitychange", () => memory.keep(store.work()));
   arrive();
