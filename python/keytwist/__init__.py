@@ -6,7 +6,7 @@ Keyword options have the names of the command line's flags. Bad input raises Val
 import os as _os
 
 from . import _native
-from ._analysis import crack, crack_many, crack_together, period, period_many, twist, twist_plus, twist_plus_plus
+from ._analysis import crack, crack_many, crack_together, explain, period, period_many, twist, twist_plus, twist_plus_plus
 from ._experiment import experiment
 from ._input import TextWarning
 from ._model import Model
@@ -15,6 +15,7 @@ from ._reports import Candidate, MethodResult, PeriodReport, Report, Score
 from ._scheme import Scheme, decrypt, decrypt_bytes, encrypt, encrypt_bytes
 from ._study import Attempt, Comparison, ExperimentReport, Rate
 from ._train import train
+from ._working import Working
 
 __version__: str = _native.VERSION
 __all__ = [
@@ -32,6 +33,7 @@ __all__ = [
     "Slip",
     "Stretch",
     "TextWarning",
+    "Working",
     "crack",
     "crack_many",
     "crack_together",
@@ -40,6 +42,7 @@ __all__ = [
     "encrypt",
     "encrypt_bytes",
     "experiment",
+    "explain",
     "period",
     "period_many",
     "train",

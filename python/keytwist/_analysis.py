@@ -13,16 +13,22 @@ from ._input import NotTextError, Text, as_given, decode, read
 from ._model import model_bytes
 from ._options import CrackOptions, PeriodOptions, checked, listed, to_json, with_layers
 from ._reports import PeriodReport, Report, period_report_from, report_from
+from ._working import Working
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
 
-Result = TypeVar("Result", Report, PeriodReport)
+Result = TypeVar("Result", Report, PeriodReport, Working)
 
 
 def crack(text: Text, **options: Unpack[CrackOptions]) -> Report:
     """Find the cipher, the language, the key and the plaintext. Bytes are a saved text, or a ciphertext of bytes."""
     return _only(crack_many([text], return_errors=True, **options))
+
+
+def explain(text: Text, **options: Unpack[CrackOptions]) -> Working:
+    """`crack` the text, and show the way to the answer as a textbook would."""
+    return _only(_analyse([text], checked(options, CrackOptions), "explain", lambda data: Working(**data), True))
 
 
 def period(text: Text, **options: Unpack[PeriodOptions]) -> PeriodReport:

@@ -108,6 +108,8 @@ class PeriodReport(Record):
 
     def _repr_html_(self) -> str:
         answer = "No period was found" if self.period is None else f"Period {self.period}"
+        if self.confidence is None and len({result.period for result in self.methods.values()} - {None}) > 1:
+            answer = "The methods disagree"
         confidence = "" if self.confidence is None else f" (confidence {_html.percent(self.confidence)})"
         rows = [
             (name, result.period or result.reason, " to ".join(map(str, result.domain or [])))

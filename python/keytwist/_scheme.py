@@ -85,9 +85,17 @@ def scheme_from(kind: type[Kind], data: dict[str, Any]) -> Kind:
     return kind(**{**data, "slips": slips, "clear": clear})
 
 
-def encrypt(text: Text, key: Key = "", **options: Unpack[KeyedOptions]) -> str:
-    """Encipher `text` under a key or a `Scheme`. Case, and all that is outside the alphabet, stay as they are."""
-    return _apply(_scheme(key, options), text, options.get("encoding"), encrypts=True)
+def encrypt(text: Text, key: Key = "", *, groups: int | None = None, **options: Unpack[KeyedOptions]) -> str:
+    """Encipher `text` under a key or a `Scheme`.
+
+    Case, and all that is outside the alphabet, stay as they are, unless `groups` asks for capitals in groups of a size.
+    """
+    if groups is None:
+        return _apply(_scheme(key, options), text, options.get("encoding"), encrypts=True)
+    message, guesses = decode(text, options.get("encoding"))
+    result, notes = _native.encrypt_in_groups(message, _settings(_scheme(key, options)), groups)
+    warn(guesses + notes, stacklevel=3)
+    return result
 
 
 def decrypt(text: Text, key: Key = "", **options: Unpack[KeyedOptions]) -> str:

@@ -54,3 +54,18 @@ def test_an_experiment_shows_its_figures(prose):
     report = keytwist.experiment(prose=prose, lengths=100, key_lengths=3, texts=2, keys=1, method="twist")
     assert figures(report) == list(report.figures.values())
     assert len(report.figures) == 3
+
+
+def test_a_working_draws_itself_and_keeps_text_as_text(prose):
+    working = keytwist.explain(keytwist.encrypt("<i> " + prose, "WILL"), language="en")
+    assert working.by_hand
+    assert working.steps[0]["title"] == "The index of coincidence"
+    drawn = working._repr_html_()
+    assert drawn.count("<svg") == 8
+    assert "&lt;i&gt; The ferry" in drawn
+    assert "<body>" not in drawn
+
+
+def test_methods_that_disagree_are_not_headed_by_one_of_them(prose):
+    report = keytwist.period(keytwist.encrypt(prose, "WILL"), method=["twist", "twist++"])
+    assert "<b>The methods disagree</b>" in report._repr_html_()

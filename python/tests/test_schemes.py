@@ -74,3 +74,9 @@ def test_texts_under_one_key_are_solved_together():
     messages = ["Bring the lantern and wait for me", "The boat will not come before dawn"]
     reports = keytwist.crack_together([keytwist.encrypt(message, "QZXWINTERKV") for message in messages])
     assert [report.best.plaintext for report in reports] == messages
+
+
+def test_an_exercise_is_capitals_in_groups():
+    assert keytwist.encrypt("Attack at dawn!", "LEMON", groups=5) == "LXFOP VEFRN HR\n"
+    with pytest.raises(ValueError, match="groups is 0"):
+        keytwist.encrypt("Attack", "LEMON", groups=0)

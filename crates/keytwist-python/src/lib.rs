@@ -39,8 +39,8 @@ impl Input {
     }
 }
 
-fn answer(solver: &Solver, finds_key: bool, input: &Input, monitor: &dyn Monitor) -> keytwist::Result<Value> {
-    if !finds_key {
+fn answer(solver: &Solver, task: &str, input: &Input, monitor: &dyn Monitor) -> keytwist::Result<Value> {
+    if task == "period" {
         let report = match input {
             Input::Text(text) => solver.period_with(text, monitor),
             Input::Bytes(bytes) => solver.period_bytes_with(bytes, monitor),
@@ -53,7 +53,13 @@ fn answer(solver: &Solver, finds_key: bool, input: &Input, monitor: &dyn Monitor
         Input::Text(text) => solver.crack_with(text, monitor),
         Input::Bytes(bytes) => solver.crack_bytes_with(bytes, monitor),
     }?;
-    Ok(in_words(&report))
+    if task == "crack" {
+        return Ok(in_words(&report));
+    }
+    let working = solver.explain(input.as_bytes(), &report)?;
+    let mut json = json!(working);
+    (json["page"], json["warnings"]) = (working.page().into(), warnings(&report.warnings).into());
+    Ok(json)
 }
 
 fn in_words(report: &Report) -> Value {
@@ -63,7 +69,7 @@ fn in_words(report: &Report) -> Value {
     json
 }
 
-/// A report or an error for each text: that of `period`, of `crack`, or of `together`, as `task` says.
+/// A report or an error for each text: that of `period`, `crack`, `explain` or `together`, as `task` says.
 #[pyfunction]
 fn analyse(
     py: Python,
@@ -96,9 +102,7 @@ fn analyse(
     let one = |text: &Input, interrupt: &Interrupt| {
         let started = Instant::now();
         let as_json = |error: keytwist::Error| json!({ "error": worded(&error.message()) });
-        answer(&solver, task == "crack", text, &|now| watch(started, interrupt, now))
-            .unwrap_or_else(as_json)
-            .to_string()
+        answer(&solver, task, text, &|now| watch(started, interrupt, now)).unwrap_or_else(as_json).to_string()
     };
     work::each(py, &pool, &texts, one)
 }
@@ -109,6 +113,15 @@ fn apply(py: Python, encrypts: bool, text: &str, scheme: &str) -> PyResult<(Stri
     let scheme: Scheme = parse(scheme)?;
     let output =
         py.detach(|| if encrypts { scheme.encrypt(text) } else { scheme.decrypt(text) }).map_err(library_error)?;
+    Ok((output.text, warnings(&output.warnings)))
+}
+
+/// As [`apply`], for capitals in groups of `size`.
+#[pyfunction]
+fn encrypt_in_groups(py: Python, text: &str, scheme: &str, size: i64) -> PyResult<(String, Vec<String>)> {
+    let scheme: Scheme = parse(scheme)?;
+    let size = usize::try_from(size).map_err(|_| refusal(format!("groups is {size}; it must be positive")))?;
+    let output = py.detach(|| scheme.encrypt_in_groups(text, size)).map_err(library_error)?;
     Ok((output.text, warnings(&output.warnings)))
 }
 
@@ -170,7 +183,7 @@ mod _native {
     #[pymodule_export]
     use super::train::train;
     #[pymodule_export]
-    use super::{analyse, apply, apply_to_bytes, decode, period_curves, read, twist};
+    use super::{analyse, apply, apply_to_bytes, decode, encrypt_in_groups, period_curves, read, twist};
 
     #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");

@@ -35,6 +35,16 @@ fn an_exercise_is_capitals_in_groups() {
 }
 
 #[test]
+fn the_plot_marks_the_period_that_was_found_and_not_a_twists() {
+    let desk = Desk::new();
+    desk.write("second.txt", OVERLOOKED);
+    desk.run("period second.txt --plot all.svg", 0);
+    desk.run("period second.txt --method twist++ --plot one.svg", 0);
+    assert!(desk.read("all.svg").contains("The upright line is the period that all the evidence gives: 8"));
+    assert!(!desk.read("one.svg").contains("upright"));
+}
+
+#[test]
 fn methods_that_disagree_are_not_headed_by_one_of_them() {
     let desk = Desk::new();
     desk.write("second.txt", OVERLOOKED);

@@ -38,6 +38,8 @@ pub(super) struct Panel {
     pub y_label: &'static str,
     pub y_range: Range<f64>,
     pub lines: Vec<Line>,
+    /// An x to draw an upright line at.
+    pub upright: Option<f64>,
 }
 
 pub(super) struct Line {
@@ -150,6 +152,8 @@ impl Panel {
             .label_style((FONT, 18))
             .axis_desc_style((FONT, 20))
             .draw()?;
+        let upright = |x| PathElement::new([(x, self.y_range.start - y_pad), (x, self.y_range.end + y_pad)], BLACK);
+        chart.draw_series(self.upright.filter(|x| (x_range.start..=x_range.end).contains(x)).map(upright))?;
         for line in &self.lines {
             let (colour, corners) = line.method.look();
             if line.method.is_hollow {

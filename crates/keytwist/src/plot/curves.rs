@@ -40,18 +40,25 @@ impl Curve {
         Some(Panel {
             title: format!("{method}: {verb} m = {choice}, of {} to {}", scores.first()?.0, scores.last()?.0),
             y_label,
+            upright: None,
             y_range: lowest - room..highest + room,
             lines: vec![Line { method: contender.into(), points, intervals: Vec::new(), marked: Some(marked) }],
         })
     }
 }
 
-/// The curves of those of T, T⁺ and T⁺⁺ that `report` holds, with a ring around each maximum.
+/// The curves of those of T, T⁺ and T⁺⁺ that `report` holds, with a ring around each maximum and a line at the
+/// report's own answer.
 pub fn twist_curves(report: &PeriodReport) -> Result<String> {
+    // The twists alone give no confidence, and one of them is no judge of the others.
+    let found = report.period.filter(|_| report.confidence.is_some());
     let panel = |method| {
         let result = report.methods.get(&method)?;
         let scores = result.scores.iter().map(|entry| (entry.period, entry.score)).collect();
-        Curve::new(method, result.period?, scores).panel()
+        Some(Panel {
+            upright: found.map(|period| period as f64),
+            ..Curve::new(method, result.period?, scores).panel()?
+        })
     };
     let panels: Vec<Panel> = TWISTS.into_iter().filter_map(panel).collect();
     if panels.is_empty() {
@@ -60,7 +67,13 @@ pub fn twist_curves(report: &PeriodReport) -> Result<String> {
         let reason = reason.unwrap_or(&none_run);
         return Err(Error::Setting(format!("there is no curve to plot: {reason}")));
     }
-    stacked(format!("Twist indices of a text of {} letters", report.letters), panels).svg()
+    let footnote = found.map(|period| {
+        let guess = if report.confidence < Some(0.9) { ", which is a guess" } else { "" };
+        let is_drawn = panels.iter().flat_map(|own| &own.lines[0].points).any(|point| point.0 == period as f64);
+        let place = if is_drawn { "The upright line is" } else { "Outside these curves is" };
+        format!("{place} the period that all the evidence gives: {period}{guess}")
+    });
+    Chart { footnote, ..stacked(format!("Twist indices of a text of {} letters", report.letters), panels) }.svg()
 }
 
 /// Any methods' curves for a text of so many `letters`. Their domains may differ widely, so each has its own scale.

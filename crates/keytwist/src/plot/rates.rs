@@ -131,5 +131,5 @@ fn panel(report: &Report, title: String, rates: &[Rate], x: impl Fn(&Rate) -> Op
         marked: None,
     };
     let lines = placed.chunk_by(|a, b| a.0 == b.0).map(line).collect();
-    Panel { title, y_label: "Success rate (%)", y_range: 0.0..100.0, lines }
+    Panel { title, y_label: "Success rate (%)", y_range: 0.0..100.0, lines, upright: None }
 }
