@@ -6,7 +6,7 @@ use std::sync::{Arc, OnceLock};
 
 use super::content::Content;
 use super::layout::Layout;
-use crate::budget::Budget;
+use crate::budget::{Budget, UNWATCHED};
 use crate::cipher::{Cipher, Direction, Rule, Setup};
 use crate::kernel::Tables;
 use crate::model::{Language, Model};
@@ -184,11 +184,12 @@ impl Hypothesis {
         self.pins.as_ref().map_or_else(|| vec![None; self.period], |pins| pins.values.clone())
     }
 
-    /// The key that gives `plain`, if one does. The key must repeat. A column that has no letter gets the first value.
+    /// The key that gives `plain`, if one does. A column that has no letter gets the first value.
     pub fn key_giving(&self, plain: &[u8]) -> Option<Vec<u8>> {
         let (letters, mut key) = (&self.layout.letters, vec![None; self.period]);
-        for ((&symbol, &step), &plain) in letters.symbols.iter().zip(&letters.steps).zip(plain) {
-            let value = self.pairing.tables().value_giving(symbol.into(), plain)?;
+        let tokens = self.tokens(&UNWATCHED);
+        for (&step, &plain) in letters.steps.iter().zip(plain) {
+            let value = self.pairing.tables().value_giving(tokens[step as usize], plain)?;
             (*key[step as usize % self.period].get_or_insert(value) == value).then_some(())?;
         }
         Some(key.into_iter().map(Option::unwrap_or_default).collect())

@@ -50,6 +50,7 @@ fn readable() -> Vec<Case> {
     let with_path = format!("{} {}", plain("LANTERN").decrypt(r"G:\xvmt\xq").unwrap().text, &STORY[..300]);
     vec![
         case("groups in step with the key", plain("TIGER"), &in_groups(&letters(400), 5)),
+        case("groups in step with a primer", Scheme::new(Cipher::Autokey, "QUEEN"), &in_groups(&letters(300), 5)),
         case("a key that nearly repeats", plain("KEYKEYKEYKEYKEZ"), &STORY[..1200]),
         case("a key of bytes that nearly repeats", xor("hunter2hunter3"), &STORY[..1500]),
         case("a sentence six times", plain("MAST"), &sentence.repeat(6)),

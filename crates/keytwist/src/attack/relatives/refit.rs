@@ -11,14 +11,22 @@ pub(crate) struct Refit;
 
 impl Attack for Refit {
     fn is_promising(&self, evidence: &Evidence, so_far: &Readings) -> bool {
-        evidence.layouts.len() > 1 && so_far.best().is_some_and(|best| best.can_slip() && best.layout().runs_through())
+        let has_short_key = |best: &Reading| {
+            let pairing = best.pairing();
+            best.can_slip() || (pairing.holds_letters() && !pairing.rule.repeats() && best.rows() > 1)
+        };
+        evidence.layouts.len() > 1
+            && so_far.best().is_some_and(|best| has_short_key(best) && best.layout().runs_through())
     }
 
     fn run(&self, evidence: &mut Evidence, so_far: &Readings) -> Vec<Reading> {
         let Some(best) = so_far.best() else { return Vec::new() };
         let own = best.layout();
         let others = evidence.layouts.iter().filter(|other| {
-            other.stepping != own.stepping && other.alphabet == own.alphabet && other.clear == own.clear
+            other.stepping != own.stepping
+                && other.alphabet == own.alphabet
+                && other.clear == own.clear
+                && evidence.plan.allows(other, best.pairing())
         });
         let refit = |layout| {
             let key = (*evidence.periods.start()..=best.key.len())
