@@ -6,7 +6,7 @@ use super::file::Proof;
 use super::odds::{DOUBT, weight};
 use super::reading::{Reading, Support};
 use crate::cipher::{Letters, Slip};
-use crate::hypothesis::Content;
+use crate::hypothesis::{Content, Genre};
 
 /// Beyond this length, the finalists no longer show all the places where a key may be wrong.
 pub(crate) const LONG_KEY: usize = 24;
@@ -40,7 +40,7 @@ impl Reading {
         proof
             * self.ceiling()
             * self.key_nearly_right(lead)
-            * if 10 * self.unchecked() > self.plain.len() { UNCHECKED } else { 1.0 }
+            * if 10 * self.unchecked() > self.plain.len() || self.is_wordless() { UNCHECKED } else { 1.0 }
     }
 
     /// With a long key, errors are as common as the evidence for each key letter is thin.
@@ -123,6 +123,15 @@ impl Reading {
             is_odd(&letters[word.clone()]) || reads_either_way(&letters[word.clone()], &written[word.clone()])
         };
         words.filter(|word| is_at_edge(word) && is_doubtful(word)).collect()
+    }
+
+    /// Whether it is data with next to no letters. A small change to all of its key then gives other digits and signs,
+    /// and only habit says which were meant.
+    fn is_wordless(&self) -> bool {
+        let is_data =
+            matches!(&self.pairing().content, Content::Typed(own) if own.genre == Genre::Code && own.layer.is_none());
+        let letters = || self.plain.iter().filter(|byte| byte.is_ascii_alphabetic()).count();
+        is_data && self.is_enciphered() && !self.has_fixed_key() && 50 * letters() < self.plain.len()
     }
 
     /// How many letters have a key letter to themselves that no hint or word fixes, so that nothing else checks them.

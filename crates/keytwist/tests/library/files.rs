@@ -151,6 +151,27 @@ fn files_cross_with_the_other_ciphers_and_schedules() {
 }
 
 #[test]
+fn records_whose_opening_is_enciphered_to_a_printable_line_have_no_header() {
+    let row = |at: usize| {
+        let (clock, address) = (format!("{:02}:{:02}", at * 7 % 24, at * 13 % 60), at * 37 % 256);
+        format!("{clock};10.1.{address}.{};{clock};D:\\Harbour\\Ferry_{}.dat\r\n", at * 91 % 256, at * at)
+    };
+    let (records, mut key) = (String::from_iter((1..9).map(row)), *b"thehouseshe");
+    let folder = records.find('H').unwrap();
+    key[folder % key.len()] = b'H' ^ b'\n';
+    let report = crack_bytes(Options::new(), &xored(records.as_bytes(), &key));
+    assert_eq!(report.candidates[0].plaintext, records);
+}
+
+#[test]
+fn numbers_alone_are_never_more_than_a_guess() {
+    let rows =
+        (1..60_usize).map(|at| format!("{}\t{:02}:{:02};;", at * at * 7_919 % 10_007, at * 7 % 24, at * 13 % 60));
+    let report = crack_bytes(Options::new(), &xored(String::from_iter(rows).as_bytes(), b"\x2d\xba\x3a\x4b"));
+    assert_eq!((report.verdict, report.candidates[0].period), (Verdict::Uncertain, 4));
+}
+
+#[test]
 fn a_key_that_the_user_gives_is_verified_too() {
     let report = crack_bytes(Options::new().key("a long key of words"), &xored(&zip(), b"a long key of words"));
     assert!(report.verdict == Verdict::Solved && report.candidates[0].verified.is_some(), "{report:#?}");

@@ -67,7 +67,7 @@ impl<'a> Phrases<'a> {
 
     /// Where each word ends, in the best way to cut `letters`.
     pub fn cut(&self, letters: &[u8], spelled: &[u8]) -> Vec<usize> {
-        let paths = self.paths::<1>(letters, spelled, Ending::Anywhere);
+        let paths = self.paths::<2>(letters, spelled, Ending::Anywhere);
         let (mut ends, mut at, mut rank) = (Vec::new(), letters.len(), 0);
         while at > 0 {
             ends.push(at);
