@@ -6,7 +6,17 @@ Keyword options have the names of the command line's flags. Bad input raises Val
 import os as _os
 
 from . import _native
-from ._analysis import crack, crack_many, crack_together, explain, period, period_many, twist, twist_plus, twist_plus_plus
+from ._analysis import (
+    crack,
+    crack_many,
+    crack_together,
+    explain,
+    period,
+    period_many,
+    twist,
+    twist_plus,
+    twist_plus_plus,
+)
 from ._experiment import experiment
 from ._input import TextWarning
 from ._model import Model

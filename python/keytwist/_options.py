@@ -40,6 +40,8 @@ class CipherOptions(SchemeOptions, total=False):
     encoding: str | None
     skip_first: int | None
     skip_last: int | None
+    transposition: str | None
+    inner_transposition: str | None
 
 
 class KeyedOptions(CipherOptions, total=False):

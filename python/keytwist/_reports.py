@@ -30,6 +30,7 @@ class Candidate(Scheme):
     doubtful_letters: list[int] = field(default_factory=list)
     plain_keyword: str | None = None
     cipher_keyword: str | None = None
+    transposition_keyword: str | None = None
     equivalents: list[Scheme] = field(repr=False)
     plaintext: str
     words: str | None = field(default=None, repr=False)
@@ -43,6 +44,7 @@ class Report(Record):
     letters: int
     warnings: list[str]
     advice: list[str]
+    looks_like: list[str] = field(default_factory=list)
     candidates: list[Candidate]
 
     @property
@@ -130,7 +132,8 @@ class PeriodReport(Record):
 
 def _wrapping_html(best: Candidate) -> str:
     """The key's bytes, what was taken off and what was under it."""
-    steps = [*best.layers, best.cipher, *best.inner_layers]
+    around = [best.transposition, best.cipher, best.inner_transposition]
+    steps = [*best.layers, *filter(None, around), *best.inner_layers]
     taken_off = ", then ".join(steps) if len(steps) > 1 else None
     facts = {"Taken off": taken_off, "Content": best.content, "Verified": best.verified}
     notes = _html.notes([f"{name}: {value}" for name, value in facts.items() if value])

@@ -34,6 +34,8 @@ class Scheme(Record):
     key_hex: str | None = None
     layers: list[str] = field(default_factory=list)
     inner_layers: list[str] = field(default_factory=list)
+    transposition: str | None = None
+    inner_transposition: str | None = None
     key_advance: str = "letters"
     schedule: str | None = None
     restart_after: str | None = None

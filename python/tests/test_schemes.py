@@ -80,3 +80,11 @@ def test_an_exercise_is_capitals_in_groups():
     assert keytwist.encrypt("Attack at dawn!", "LEMON", groups=5) == "LXFOP VEFRN HR\n"
     with pytest.raises(ValueError, match="groups is 0"):
         keytwist.encrypt("Attack", "LEMON", groups=0)
+
+
+def test_an_order_is_found_told_and_carried_by_its_candidate(prose):
+    secret = keytwist.encrypt(prose, "WILL", inner_transposition="columns:CARGO")
+    best = keytwist.crack(secret, inner_transposition="columns").best
+    assert (best.key, best.inner_transposition) == ("WILL", "columns:2,1,5,3,4")
+    assert best.decrypt(secret) == prose
+    assert keytwist.crack(secret, transposition="none", effort="quick").looks_like[0] == "periodic"

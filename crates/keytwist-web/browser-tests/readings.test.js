@@ -86,3 +86,12 @@ onPage("letters that may be wrong are marked until their key letter is locked", 
   await page.locator("#key .locked").waitFor();
   assert.deepEqual(await marked(), before.filter((place) => (place - 1) % best.period !== column));
 });
+
+onPage("a transposition is named with its keyword, and goes to Decrypt", async (page) => {
+  const message = "Bring the lantern and wait for me behind the north gate until the moon is down";
+  await solve(page, await encrypted(message, { transposition: "columns:CARGO:all" }));
+  await shows(page, "#facts", "Transpositioncolumns:2,1,5,3,4:allIts keyword");
+  await shows(page, "#plaintext", message);
+  await press(page, "Use in Decrypt");
+  await shows(page, "#output-text", message);
+});

@@ -6,9 +6,32 @@ use crate::message::Message;
 use crate::message::setting::{
     ALPHABET, CIPHER, CRIB, EFFORT, KEY, KEY_PATTERN, LANGUAGE, LONGEST_PERIOD, MODEL, PERIOD, WORDLIST,
 };
+use crate::named::named_enum;
 
 const UNREAD_BYTES: &str =
     "but no repeating key reads what it holds; that may be a hash, compressed, or in a modern cipher";
+
+named_enum! {
+    /// A family of ciphers that an unread text may be in.
+    CipherFamily, "family" {
+        /// A key that repeats, under any alphabets.
+        Periodic = "periodic",
+        /// One alphabet throughout.
+        Substitution = "substitution",
+        /// Letters out of order.
+        Transposition = "transposition",
+        /// Playfair.
+        Playfair = "playfair",
+        /// Another cipher of pairs or triples, such as Hill's.
+        Polygraphic = "polygraphic",
+        /// One that splits letters into parts and moves those, such as Bifid or ADFGX.
+        Fractionating = "fractionating",
+        /// Sums of the cells of a Polybius square.
+        Nihilist = "nihilist",
+        /// No structure that shows: a key as long as the text, a machine, or too few letters.
+        Random = "random",
+    }
+}
 
 /// What an unread text looks like, or what would settle a doubtful one. In JSON it is its message.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -56,6 +79,10 @@ pub enum Advice {
     OtherKey(Option<String>),
     /// This effort has more to try on such a text.
     TryHarder(&'static str),
+    /// The text seems to be in a family that is not solved, by these signs.
+    OtherFamily(CipherFamily, String),
+    /// The text has too few letters to show its family.
+    TooShortToName,
 }
 
 impl Advice {
@@ -63,8 +90,20 @@ impl Advice {
     pub fn message(&self) -> Message {
         Message::unpack(&match self {
             Self::Transposition => "this looks like a transposition: the letters are as frequent as in a language, \
-                                    but out of order; try a columnar or rail-fence solver"
+                                    but out of order; only a rail fence, and columns or blocks up to 12 wide, can be found"
                 .into(),
+            Self::OtherFamily(family, signs) => {
+                let name = match family {
+                    CipherFamily::Playfair => "Playfair",
+                    CipherFamily::Polygraphic => "a cipher of pairs or triples, such as Hill's",
+                    CipherFamily::Fractionating => "a fractionating cipher, such as Bifid or ADFGX",
+                    CipherFamily::Nihilist => "the Nihilist cipher",
+                    CipherFamily::Random => "a one-time pad, a machine cipher or random letters",
+                    other => other.name(),
+                };
+                format!("this looks like {name} ({signs}), which keytwist does not solve")
+            }
+            Self::TooShortToName => "the text is too short to tell which family of cipher it is in".into(),
             Self::Substitution => format!(
                 "this looks like a simple substitution: one alphabet throughout, but too short or too odd to read; \
                  or, if digits, spaces or accented letters were enciphered too, list all symbols with {ALPHABET}"

@@ -43,8 +43,10 @@ mod text;
 mod view;
 mod warning;
 
-pub use advice::Advice;
-pub use cipher::{Cipher, Digits, KeyAdvance, Only, Output, PortaTable, Schedule, Scheme, Slip, Stretch};
+pub use advice::{Advice, CipherFamily};
+pub use cipher::{
+    Cipher, Digits, KeyAdvance, Only, Output, PortaTable, Schedule, Scheme, Slip, Stretch, Transposition,
+};
 pub use error::{Error, Result};
 pub use hypothesis::{Effort, MAX_WORDLIST_BYTES, Options};
 pub use layer::{Layer, MAX_EXPANDED_BYTES};

@@ -115,6 +115,7 @@ pub(crate) mod setting {
     pub const GROUPS: Setting = Setting("groups");
     pub const INDICATOR_UNDER: Setting = Setting("indicator-under");
     pub const INNER_LAYER: Setting = Setting("inner-layer");
+    pub const INNER_TRANSPOSITION: Setting = Setting("inner-transposition");
     pub const KEY: Setting = Setting("key");
     pub const KEY_HEX: Setting = Setting("key-hex");
     pub const LAYER: Setting = Setting("layer");
@@ -139,6 +140,7 @@ pub(crate) mod setting {
     pub const SKIP_LAST: Setting = Setting("skip-last");
     pub const TEXTS: Setting = Setting("texts");
     pub const TOP: Setting = Setting("top");
+    pub const TRANSPOSITION: Setting = Setting("transposition");
     pub const UNREADABLE: Setting = Setting("unreadable");
     pub const WORDLIST: Setting = Setting("wordlist");
 }

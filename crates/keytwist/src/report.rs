@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use crate::advice::Advice;
+use crate::advice::{Advice, CipherFamily};
 use crate::cipher::Scheme;
 use crate::named::named_enum;
 use crate::warning::Warning;
@@ -41,6 +41,9 @@ pub struct Report {
     pub warnings: Vec<Warning>,
     /// Where the text is not solved: what it looks like, and what would help.
     pub advice: Vec<Advice>,
+    /// Where the text is not solved: the families of cipher that it may be in, likeliest first.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub looks_like: Vec<CipherFamily>,
     /// Best first, no two with the same plaintext.
     pub candidates: Vec<Candidate>,
 }
@@ -83,6 +86,9 @@ pub struct Candidate {
     /// The keyword of a Quagmire's cipher alphabet.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub cipher_keyword: Option<String>,
+    /// The commonest word that gives a transposition's order, if any does.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub transposition_keyword: Option<String>,
     /// Other ciphers and keys that give the same plaintext.
     pub equivalents: Vec<Scheme>,
     /// The input, deciphered character for character, and with its layers taken off. Of a message that is not text,

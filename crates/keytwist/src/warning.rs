@@ -65,6 +65,8 @@ pub enum Warning {
     Dropped(Vec<char>),
     /// The methods disagree on the period, and none that could judge between them was run.
     Unjudged,
+    /// The letters were only moved, and are under no key.
+    OnlyTransposed,
 }
 
 impl Warning {
@@ -127,6 +129,7 @@ impl Warning {
                 format!("words in square brackets were deciphered; if they are clear, add {}", BRACKETS.at("clear"))
             }
             Self::OnlyEncoded => "this was only encoded, and needed no key".into(),
+            Self::OnlyTransposed => "the letters were only moved, and are under no key".into(),
             Self::OtherRuns => "the input has other encoded runs, which were left out; give each by itself".into(),
             Self::SetAside => "the key of the others does not read this one, so it was solved by itself".into(),
             Self::NoSharedKey => "no shared key was found, so this was solved by itself".into(),

@@ -16,7 +16,8 @@ pub struct KeyedArgs {
     #[command(flatten)]
     pub input: InputArgs,
     /// The key: letters, digits for gronsfeld, a shift for caesar, or for xor and add any text, with \xNN for a byte
-    #[arg(long, allow_hyphen_values = true, required_unless_present = "key_hex")]
+    #[arg(long, allow_hyphen_values = true)]
+    #[arg(required_unless_present_any = ["key_hex", "transposition", "inner_transposition"])]
     pub key: Option<String>,
     /// The key of xor or add, as two hexadecimal digits for each byte
     #[arg(long, value_name = "HEX")]

@@ -18,6 +18,13 @@ pub struct LayerArgs {
     /// The same for the message under the cipher
     #[arg(long, value_name = "NAME", value_delimiter = ',', value_parser = LayerChoice::parser())]
     inner_layer: Vec<LayerChoice>,
+    /// The order after the key, or with no key: rail:3, columns:ZEBRA or blocks:3,1,2, with :all if spaces move too.
+    /// For crack, also a kind alone, or none
+    #[arg(long, value_name = "ORDER")]
+    pub transposition: Option<String>,
+    /// The same before the key
+    #[arg(long, value_name = "ORDER")]
+    pub inner_transposition: Option<String>,
     /// How many bytes stand before the ciphertext [default: found by crack and period, otherwise 0]
     #[arg(long, value_name = "N")]
     pub skip_first: Option<usize>,

@@ -97,6 +97,8 @@ fn scheme(args: &KeyedArgs) -> Result<Scheme> {
     scheme.key_hex = args.key_hex.clone();
     scheme.layers = cipher.layers.outer()?.unwrap_or_default();
     scheme.inner_layers = cipher.layers.inner()?.unwrap_or_default();
+    scheme.transposition = cipher.layers.transposition.as_deref().map(str::parse).transpose()?;
+    scheme.inner_transposition = cipher.layers.inner_transposition.as_deref().map(str::parse).transpose()?;
     scheme.slips = args.slip.clone();
     scheme.clear = args.clear.clone();
     (scheme.first_line, scheme.first_column, scheme.last_line) = (args.first_line, args.first_column, args.last_line);

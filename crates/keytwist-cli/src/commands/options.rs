@@ -29,6 +29,8 @@ pub fn options(search: &SearchArgs, cipher: &CipherArgs) -> Result<Options> {
     options.brackets = cipher.brackets;
     options.digits = cipher.digits;
     (options.skip_first, options.skip_last) = (cipher.layers.skip_first, cipher.layers.skip_last);
+    options.transposition = cipher.layers.transposition.clone();
+    options.inner_transposition = cipher.layers.inner_transposition.clone();
     options.schedule = cipher.schedule;
     options.restart_after = cipher.restart_after;
     options.only = cipher.only;

@@ -23,9 +23,10 @@ pub fn full(report: &Report, wants_rivals: bool, mut page: Page) -> String {
             page.paragraph(&format!("{style}{verdict}{style:#} (confidence {})", percent(best.confidence)));
             if report.warnings.contains(&Warning::OnlyEncoded) {
                 fact(&mut page, "Key", "none; the text was only encoded");
-            } else {
+            } else if !report.warnings.contains(&Warning::OnlyTransposed) {
                 key(&mut page, best);
             }
+            order(best).iter().for_each(|order| fact(&mut page, "Order", order));
             reading(&mut page, best);
             if report.warnings.contains(&Warning::NotText) {
                 fact(&mut page, "Shown", "only the first bytes; --output FILE saves all of them");
@@ -138,14 +139,10 @@ pub const CSV_HEADER: &str = "verdict,cipher,key,period,confidence";
 /// The fields of [`CSV_HEADER`]. An unsolved text has only the first.
 pub fn csv_row(report: &Report) -> String {
     match report.best().filter(|_| report.verdict != Verdict::Unsolved) {
-        Some(best) => format!(
-            "{},{},{},{},{:.3}",
-            report.verdict,
-            best.scheme.cipher,
-            cell(&best.scheme.key),
-            best.period,
-            best.confidence
-        ),
+        Some(best) => {
+            let (cipher, key) = in_brief(&best.scheme);
+            format!("{},{cipher},{},{},{:.3}", report.verdict, cell(&key), best.period, best.confidence)
+        }
         None => format!("{},,,,", report.verdict),
     }
 }
@@ -154,13 +151,25 @@ pub fn csv_row(report: &Report) -> String {
 pub fn line(report: &Report) -> String {
     let Some(best) = report.best() else { return format!("{}\n", report.verdict) };
     // Under a layer or a cipher over bytes, one line may hold several.
-    let [key, plaintext] = [&best.scheme.key, &best.plaintext].map(|own| field(own));
-    format!("{}\t{:.3}\t{}\t{key}\t{plaintext}\n", report.verdict, best.confidence, best.scheme.cipher)
+    let (cipher, key) = in_brief(&best.scheme);
+    format!("{}\t{:.3}\t{cipher}\t{}\t{}\n", report.verdict, best.confidence, field(&key), field(&best.plaintext))
+}
+
+/// The cipher and the key as one field each. An order is a part of the key, and stands where it was applied.
+fn in_brief(scheme: &Scheme) -> (String, String) {
+    let Scheme { cipher, key, .. } = scheme;
+    match (&scheme.transposition, &scheme.inner_transposition) {
+        (Some(order), _) if is_only_moved(scheme) => ("transposition".into(), order.to_string()),
+        (Some(order), _) => (format!("{cipher}+transposition"), format!("{key} {order}")),
+        (_, Some(order)) => (format!("transposition+{cipher}"), format!("{order} {key}")),
+        _ => (cipher.to_string(), key.clone()),
+    }
 }
 
 fn facts(candidate: &Candidate) -> Vec<(&'static str, String)> {
     let scheme = &candidate.scheme;
-    let mut facts = vec![("Period", candidate.period.to_string()), ("Cipher", cipher(scheme))];
+    let mut facts = Vec::from_iter((!is_only_moved(scheme)).then(|| ("Period", candidate.period.to_string())));
+    facts.push(("Cipher", cipher(scheme)));
     facts.extend(schedule(scheme).map(|words| ("Schedule", words)));
     facts.extend(scheme.only.map(only_fact));
     facts.extend(skipped(scheme).map(|words| ("Skipped", words)));
@@ -224,6 +233,15 @@ fn schedule(scheme: &Scheme) -> Option<String> {
     Some(format!("{words} (--schedule {schedule})"))
 }
 
+fn order(Candidate { scheme, transposition_keyword, .. }: &Candidate) -> Option<String> {
+    let keyword = transposition_keyword.as_ref().map_or(String::new(), |word| format!(" (keyword {word})"));
+    Some(format!("{}{keyword}", scheme.transposition.as_ref().or(scheme.inner_transposition.as_ref())?))
+}
+
+fn is_only_moved(scheme: &Scheme) -> bool {
+    scheme.transposition.is_some() && scheme.cipher == Cipher::Vigenere && scheme.key == "A"
+}
+
 fn only_fact(only: Only) -> (&'static str, String) {
     let which = if only == Only::Small { "the small letters" } else { "the words in capitals" };
     ("Only", format!("{which} are enciphered (--only {only})"))
@@ -266,7 +284,12 @@ fn cipher_name(scheme: &Scheme) -> String {
 }
 
 fn cipher(scheme: &Scheme) -> String {
+    if is_only_moved(scheme) {
+        return "a transposition".into();
+    }
     let mut parts = vec![cipher_name(scheme)];
+    parts.extend(scheme.transposition.as_ref().map(|_| "then a transposition".into()));
+    parts.extend(scheme.inner_transposition.as_ref().map(|_| "after a transposition (--inner-transposition)".into()));
     parts.extend(scheme.indicator_under.map(|letter| format!("key under {letter}")));
     parts.extend((scheme.key_advance == KeyAdvance::All).then(|| "every character uses a key letter".into()));
     parts.extend(scheme.unreadable.map(|mark| format!("{mark} is an unreadable letter")));
@@ -278,7 +301,9 @@ fn cipher(scheme: &Scheme) -> String {
 fn rival(page: &mut Page, candidate: &Candidate, text: &str) {
     let (scheme, confidence) = (&candidate.scheme, percent(candidate.confidence));
     let kind = language(candidate).or(candidate.content.as_deref()).unwrap_or("bytes");
-    let heading = format!("{}, {kind}, key {} ({confidence})", cipher(scheme), scheme.key);
+    let key = (!is_only_moved(scheme)).then(|| format!("key {}", scheme.key));
+    let keys = Vec::from_iter(key.into_iter().chain(order(candidate))).join(", ");
+    let heading = format!("{}, {kind}, {keys} ({confidence})", cipher(scheme));
     page.hanging("  ", "  ", &harmless(&heading));
     let room = PREVIEW.min(page.width() - 5);
     let mut preview: String = text.chars().map(|c| if c.is_whitespace() { ' ' } else { c }).take(room).collect();

@@ -64,3 +64,16 @@ fn standard_output_by_name_is_added_to() {
     assert!(command.status().unwrap().success());
     assert_eq!(desk.read("log").trim_end(), "earlier\nbcd");
 }
+
+#[test]
+fn an_order_is_a_part_of_the_key_in_a_table() {
+    let desk = Desk::new();
+    desk.write("plain.txt", &PROSE[..300]);
+    desk.run("encrypt plain.txt --transposition columns:CARGO --groups 5 --output moved.txt", 0);
+    desk.run("encrypt plain.txt --inner-transposition rail:3 --key LEMON --output keyed.txt", 0);
+    let [table, _] = desk.run("crack moved.txt keyed.txt --format csv", 0);
+    assert!(table.contains(r#"solved,transposition,"columns:2,1,5,3,4""#), "{table}");
+    assert!(table.contains(r#"solved,transposition+vigenere,"rail:3 LEMON",5"#), "{table}");
+    let [report, _] = desk.run("crack moved.txt", 0);
+    assert!((1..6).contains(&report.matches('^').count().saturating_sub(1)), "{report}");
+}

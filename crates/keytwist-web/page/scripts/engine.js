@@ -14,10 +14,11 @@ import { worded } from "./wording.js";
  *   cipher_alphabet?: string, indicator_under?: string, porta_table?: string, progression?: number,
  *   digits?: string, encoding?: string, skip_first?: number, skip_last?: number,
  *   restart_after?: string, key_hex?: string, layers?: string[], inner_layers?: string[],
+ *   transposition?: string, inner_transposition?: string,
  *   slips?: { position: number, shift: number }[] }} Scheme
  * @typedef {Scheme & { language: string, period: number, confidence: number, exact: number, doubtful: number[],
  *   doubtful_letters: number[], plaintext: string, words?: string, plain_keyword?: string,
- *   cipher_keyword?: string, content?: string, verified?: string }} Candidate
+ *   cipher_keyword?: string, transposition_keyword?: string, content?: string, verified?: string }} Candidate
  * @typedef {{ verdict: string, letters: number, warnings: string[], advice: string[],
  *   candidates: Candidate[], left_out?: string[] }} Report `left_out` has the languages that failed to download
  * @typedef {{ period: number | null, reason?: string, scores: { period: number, score: number }[], ic?: number,

@@ -25,6 +25,7 @@ const QUICK_METHODS = ["twist", "twist+", "twist++", "friedman", "kasiski", "col
 /** The evidence is that of the text alone. */
 const NO_HINTS = {
   period: undefined, min_period: undefined, key: undefined, key_pattern: undefined, cribs: [], wordlist: [],
+  transposition: undefined, inner_transposition: undefined,
 };
 
 const slider = find("domain", HTMLInputElement);
@@ -49,7 +50,7 @@ export function show(input, options, report) {
   const ofLetters = { key_advance, accents, colour_codes, brackets, digits, only };
   const manner = isOverBytes(best?.cipher) ? { cipher: best?.cipher } : ofLetters;
   const isRunning = report.candidates[0]?.cipher === "running";
-  const isBelieved = best && best.confidence >= BELIEVED && !isRunning;
+  const isBelieved = best && best.confidence >= BELIEVED && !isRunning && !best.transposition;
   const course = scheduleOf(best ?? options);
   const taken = { skip_first, skip_last, layers: best && (best.layers ?? []) };
   subject = {

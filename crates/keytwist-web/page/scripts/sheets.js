@@ -27,9 +27,10 @@ export async function sheetOf(input, scheme, watch) {
   const { cipher, key_hex: hex = "", layers, inner_layers: inner, skip_first: first, skip_last: last } = scheme;
   const isBytes = isOverBytes(cipher);
   if (isBytes && !inner && hex.length <= 2 * MOST_BOXES) return ofBytes(input, scheme, watch);
-  if (!isBytes && !(layers || inner || first || last)) return ofLetters(input.text, scheme, watch);
+  const isMoved = scheme.transposition || scheme.inner_transposition;
+  if (!isBytes && !(layers || inner || first || last || isMoved)) return ofLetters(input.text, scheme, watch);
   const message = await engine.decrypt(input, scheme, watch);
-  if (!isBytes && layers && !inner && !message.base64) {
+  if (!isBytes && layers && !inner && !isMoved && !message.base64) {
     // Enciphering the message again, with no layers, gives what was under them.
     const bare = { ...scheme, ...NO_LAYERS };
     const sheet = await ofLetters((await engine.encrypt(message, bare, watch)).text, bare, watch);

@@ -93,6 +93,9 @@ function facts(reading) {
     Period: candidate.cipher === "running" ? "None" : period,
     Cipher: cipherName(candidate.cipher),
     "Taken off": steps.length > 1 ? steps.join(", then ") : undefined,
+    Transposition: candidate.transposition,
+    "Transposition before the key": candidate.inner_transposition,
+    "Its keyword": candidate.transposition_keyword,
     Content: candidate.content,
     // What was verified is the search's own plaintext.
     "Verified by": isEdited(reading) ? undefined : candidate.verified,

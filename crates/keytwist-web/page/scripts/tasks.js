@@ -25,8 +25,9 @@ const searched = new WeakMap();
 
 /** Whether there is enough to work on. @param {store.Task} task @param {Draft} draft */
 export function isReady(task, draft) {
-  const { source: { text, file }, values: { key, key_hex: hex } } = draft;
-  return Boolean(task === "crack" ? text.trim() || file?.base64 : hasText(draft) && (key?.trim() || hex?.trim()));
+  const { source: { text, file }, values: { key, key_hex: hex, transposition } } = draft;
+  const hasKey = [key, hex, transposition].some((value) => value?.trim());
+  return Boolean(task === "crack" ? text.trim() || file?.base64 : hasText(draft) && hasKey);
 }
 
 /** @param {() => void} onFresh hears of an outcome that was not typed for */

@@ -1,6 +1,6 @@
 // The worked solution of the search's answer. It is asked for only while it is open.
 
-import { find, html, part, svg } from "./dom.js";
+import { find, html, isNarrow, part, svg } from "./dom.js";
 import * as engine from "./engine.js";
 import { Lane } from "./jobs.js";
 import { download } from "./save.js";
@@ -10,6 +10,7 @@ import { download } from "./save.js";
 
 const [WIDTH, HEIGHT] = [300, 64];
 const MOST_LABELS = 36;
+const [NARROW_CHARACTERS, WIDE_CHARACTERS] = [30, 92];
 
 const fold = find("working", HTMLDetailsElement);
 /** @param {string} message */
@@ -49,9 +50,18 @@ function work() {
 function block(own) {
   if (own.kind === "charts") return html("div", { class: "bars" }, ...own.content.map(bars));
   if (own.kind !== "table") return html(own.kind === "display" ? "pre" : "p", {}, own.content);
-  const rows = own.content.map(([label, ...cells]) =>
-    html("tr", {}, html("th", { scope: "row" }, label), ...cells.map((cell) => html("td", {}, cell))));
-  return html("div", { class: "scrolls", tabindex: 0 }, html("table", {}, ...rows));
+  return html("div", {}, ...tables(own.content));
+}
+
+/** A wide table is continued below. @param {string[][]} rows */
+function tables(rows) {
+  const widest = Math.max(...rows.flatMap((row) => row.slice(1).map((cell) => cell.length)));
+  const most = Math.floor((isNarrow() ? NARROW_CHARACTERS : WIDE_CHARACTERS) / (widest + 2));
+  return Array.from({ length: Math.ceil((rows[0].length - 1) / most) }, (_, at) => {
+    const lines = rows.map(([label, ...cells]) => html("tr", {}, html("th", { scope: "row" }, label),
+      ...cells.slice(at * most, (at + 1) * most).map((cell) => html("td", {}, cell))));
+    return html("div", { class: "scrolls", tabindex: 0 }, html("table", {}, ...lines));
+  });
 }
 
 /** @param {Bars} chart */

@@ -17,6 +17,7 @@ mod stretches;
 mod succession;
 mod tableau;
 mod tokens;
+mod transposition;
 
 pub(crate) use bytes::{Direction, written_key};
 pub(crate) use checks::{check_digits, check_extras, check_marks, check_schedule};
@@ -31,3 +32,5 @@ pub(crate) use setup::Setup;
 pub use stepping::{Digits, KeyAdvance, Slip};
 pub(crate) use stepping::{Stepping, shortest_repeat};
 pub use stretches::{Only, Stretch};
+pub use transposition::Transposition;
+pub(crate) use transposition::{Moving, Route, in_order};

@@ -14,6 +14,7 @@ use super::rule::Rule;
 use super::setup::Setup;
 use super::stepping::{Digits, KeyAdvance, Slip, Stepping};
 use super::stretches::{Only, Stretch};
+use super::transposition::Transposition;
 use crate::error::{Error, Result};
 use crate::layer::Layer;
 use crate::message::setting::{ALPHABET_KEY, CIPHER_ALPHABET, KEY_HEX, PLAIN_ALPHABET, RESTART_AFTER, SCHEDULE};
@@ -59,6 +60,12 @@ pub struct Scheme {
     /// What is taken off after that.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub inner_layers: Vec<Layer>,
+    /// The order that the text was put in after the key, or with no key.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub transposition: Option<Transposition>,
+    /// The order that the message was put in before the key.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub inner_transposition: Option<Transposition>,
     /// Which characters use up a key letter.
     pub key_advance: KeyAdvance,
     /// The symbols in order, or `latin`, `spanish`, `russian` or `russian32`. By default, the one that fits the key.
@@ -129,8 +136,24 @@ impl Scheme {
         Self { cipher, key: key.into(), ..Self::default() }
     }
 
+    /// The key between its transpositions. A transposition needs no key.
     pub(super) fn apply(&self, text: Text, direction: Direction) -> Result<Output> {
         text::check_size(text.len())?;
+        let (before, after) = match direction {
+            Direction::Encipher => (&self.inner_transposition, &self.transposition),
+            Direction::Decipher => (&self.transposition, &self.inner_transposition),
+        };
+        let moved = before.as_ref().map(|own| own.apply(&text, direction));
+        let text = moved.as_deref().map_or(text, |moved| text.with(moved));
+        let mut output = match self.key.is_empty() && (before.is_some() || after.is_some()) {
+            true => Output { text: text.as_str().into(), warnings: Vec::new() },
+            false => self.apply_key(text, direction)?,
+        };
+        after.iter().for_each(|own| output.text = own.apply(&output.text, direction));
+        Ok(output)
+    }
+
+    fn apply_key(&self, text: Text, direction: Direction) -> Result<Output> {
         let (alphabet, rule) = self.rule(&self.given_alphabet(text)?)?;
         let key: Vec<u8> =
             self.key_letters(&alphabet)?.into_iter().map(|letter| rule.tableau.key_value(letter)).collect();

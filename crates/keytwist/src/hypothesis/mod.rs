@@ -25,5 +25,6 @@ pub use told::effort::Effort;
 pub(crate) use told::hints::Hints;
 pub use told::options::Options;
 pub(crate) use told::periods::DEFAULT_MAX_PERIOD;
+pub(crate) use told::sought::Sought;
 pub use told::wordlist::MAX_WORDLIST_BYTES;
 pub(crate) use told::wordlist::WordList;

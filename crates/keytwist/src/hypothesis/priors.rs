@@ -28,6 +28,10 @@ pub(crate) const INDICATOR_UNDER_A: f64 = 0.1;
 pub(crate) const ODD_INDICATOR: f64 = 5.0;
 /// The text is in some cipher of another family that has the same statistics.
 pub(crate) const OTHER_CIPHER: f64 = 2.5;
+/// It is in one of the families that are only named.
+pub(crate) const OTHER_FAMILY: f64 = 4.0;
+/// Its letters were moved, in one of the three ways.
+pub(crate) const TRANSPOSED: f64 = 3.0;
 
 // Languages and alphabets.
 

@@ -21,6 +21,9 @@ pub(super) struct Keyed {
 impl Keyed {
     pub fn new(scheme: &Scheme, ciphertext: &str) -> Result<Self> {
         crate::text::check_size(ciphertext.len())?;
+        if scheme.transposition.is_some() || scheme.inner_transposition.is_some() {
+            return Err(Error::Setting("letters that were moved cannot be tied to the key; use decrypt".into()));
+        }
         let has_digits = scheme.cipher == Cipher::Gronsfeld;
         let given = scheme.given_alphabet(ciphertext.into())?;
         let (alphabet, rule) = scheme.rule(&given)?;

@@ -71,9 +71,12 @@ impl<'a> Ledger<'a> {
 
     /// The entries that may be the answer, the likeliest first. One of many alphabets must read something to be one.
     pub fn ranked(&self) -> Vec<&Entry<'a>> {
+        let must_be_reordered = self.case.plans.names_transposition() && self.has_reordered();
         let stands = |entry: &&Entry| {
             let has_read = || entry.lead() > 0.0 && entry.search.best().is_some_and(|best| best.is_enciphered());
-            (!entry.view.is_guess() || has_read()) && !self.is_barred(entry)
+            (!entry.view.is_guess() || has_read())
+                && !self.is_barred(entry)
+                && (!must_be_reordered || entry.view.reordering.is_some())
         };
         let mut ranked = Vec::from_iter(self.entries.iter().filter(stands));
         let highest = ranked.iter().map(|entry| entry.rank()).max();
@@ -89,6 +92,10 @@ impl<'a> Ledger<'a> {
         let cost = |entry: &Entry| entry.cost() + f64::from(u8::from(self.is_pinned && !entry.is_pinned()));
         ranked.sort_by(|a, b| is_empty(a).cmp(&is_empty(b)).then_with(|| cost(a).total_cmp(&cost(b))));
         ranked
+    }
+
+    pub fn has_reordered(&self) -> bool {
+        self.entries.iter().any(|entry| entry.view.reordering.is_some())
     }
 
     pub fn leader(&self) -> Option<&Entry<'a>> {
@@ -173,11 +180,14 @@ impl<'a> Ledger<'a> {
             let (ours, theirs) = (&entry.account().gist, &rival.account().gist);
             let is_kin = !ours.is_empty() && !self.is_barred(rival);
             let if_so = |is_so: bool| if is_so { own } else { 0.0 };
-            shares.nearly += if_so(is_kin && agree(ours, theirs));
+            shares.nearly += if_so(is_kin && (agree(ours, theirs) || entry.turned_by(rival).is_some()));
             shares.exactly += if_so(is_kin && ours == theirs);
             shares.period += if_so(period(rival) == period(entry));
             let is_apart = rival.unread() < entry.unread() - OTHER_SYMBOLS && !(is_kin && agree(ours, theirs));
             all += own + if is_apart { weight(rival.unread() - entry.account().cost) } else { 0.0 };
+            // An order was chosen to read well, which its own search does not know. The text may be in none of them.
+            let is_unmoved = entry.view.reordering.is_some() && rival.view.reordering.is_none();
+            all += if is_unmoved { weight(rival.cost() - entry.account().cost) } else { 0.0 };
         }
         // Repeats under a key show only in the alphabet of that key, and make any other's nonsense look read.
         let is_alike =

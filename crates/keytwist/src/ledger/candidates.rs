@@ -5,9 +5,9 @@ use std::ops::ControlFlow;
 use super::book::{BEYOND_DOUBT, Ledger};
 use super::describe::turn_if_likelier;
 use super::entry::Entry;
-use super::words::in_words;
+use super::words::{in_words, keyword};
 use crate::cipher::Scheme;
-use crate::hypothesis::Content;
+use crate::hypothesis::{Content, Sought};
 use crate::layer::Layer;
 use crate::model::Checked;
 use crate::report::Candidate;
@@ -66,7 +66,11 @@ impl Ledger<'_> {
             let theirs = String::from_utf8_lossy(&rival.account().gist);
             if entry.account().gist == best.plaintext.as_bytes() && theirs.len() == best.plaintext.len() {
                 let pairs = (1..).zip(best.plaintext.chars().zip(theirs.chars()));
-                best.doubtful_letters.extend(pairs.filter(|(_, (ours, theirs))| ours != theirs).map(|(at, _)| at));
+                let mut disputed = Vec::from_iter(pairs.filter(|(_, (ours, theirs))| ours != theirs).map(|(at, _)| at));
+                if let Some(ends) = entry.turned_by(rival).filter(|ends| 2 * ends < disputed.len()) {
+                    disputed.drain(ends..disputed.len() - ends);
+                }
+                best.doubtful_letters.extend(disputed);
                 best.doubtful_letters.sort_unstable();
                 best.doubtful_letters.dedup();
             }
@@ -137,7 +141,7 @@ impl Entry<'_> {
         let unread = ends.as_chunks().0.to_vec();
         let mut warnings = [
             (!is_text).then_some(Warning::NotText),
-            is_plain.then_some(self.view.as_plain()),
+            self.view.as_plain().filter(|_| is_plain),
             reading.proof().filter(|own| !own.is_vouched() && !is_plain).map(|_| Warning::UnknownFile),
             reading
                 .proof()
@@ -148,17 +152,20 @@ impl Entry<'_> {
         let [plain_keyword, cipher_keyword] = chosen.keywords();
         let body = (reading.pairing().holds_letters() && is_as_read).then(|| self.body_of(&plaintext, &chosen.scheme));
         let effort = self.case.plans.told.options.effort.unwrap_or_default();
+        let is_told = self.case.plans.transpositions.iter().any(|own| matches!(own, Sought::This(_)));
+        let found_order = self.view.reordering.as_ref().filter(|_| !is_told);
         let mut candidate = Candidate {
             language: reading.pairing().model().map_or("none", |model| model.name()).into(),
             content,
             verified: reading.proof().and_then(Proof::verified).map(String::from),
-            period: chosen.key.len(),
+            period: self.view.last_key().map_or(chosen.key.len(), |own| own.key.chars().count()),
             confidence,
             exact,
             doubtful: standings.doubtful(contender),
             doubtful_letters: if is_text { characters(&standings.doubtful_letters(contender)) } else { Vec::new() },
             plain_keyword,
             cipher_keyword,
+            transposition_keyword: found_order.and_then(|own| keyword(&own.transposition, reading)),
             equivalents: named
                 .into_iter()
                 .map(|other| other.scheme)
@@ -216,7 +223,7 @@ impl Entry<'_> {
     /// Makes the schemes of `candidate`, which read the view's source, ones that read the input.
     fn put_layers_on(&self, candidate: &mut Candidate, reading: &Reading) {
         let (mut layers, options) = (&self.view.layers[..], self.case.options());
-        let is_opened = layers.len() > options.layers.as_ref().map_or(0, Vec::len);
+        let is_opened = self.view.reordering.is_none() && layers.len() > options.layers.as_ref().map_or(0, Vec::len);
         if let (Some(text), [outer @ .., Layer::Backwards], true) = (self.view.text(), layers, is_opened)
             && turn_if_likelier(candidate, reading, text, options.inner_layers.is_some())
         {

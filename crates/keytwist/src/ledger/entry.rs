@@ -50,7 +50,8 @@ impl<'a> Entry<'a> {
     }
 
     /// Takes in what an attack found.
-    pub fn admit(&mut self, found: Vec<Reading>) {
+    pub fn admit(&mut self, mut found: Vec<Reading>) {
+        found.retain(|own| self.view.last_key().is_none() || !own.is_enciphered());
         if !found.is_empty() {
             self.search.readings.admit(found, self.search.evidence.scorer());
             (self.account, self.meets_hints) = Default::default();
@@ -147,6 +148,21 @@ impl<'a> Entry<'a> {
         })
     }
 
+    /// Orders that are a column apart give one message, with a few letters moved from one end to the other. If `rival`
+    /// reads so, this is how many at each end may differ.
+    pub(super) fn turned_by(&self, rival: &Self) -> Option<usize> {
+        const MOST_MOVED: usize = 12;
+        self.view.reordering.as_ref().zip(rival.view.reordering.as_ref())?;
+        let letters = |own: &Self| {
+            Vec::from_iter(
+                own.account().gist.iter().copied().filter(|byte| !byte.is_ascii() || byte.is_ascii_alphanumeric()),
+            )
+        };
+        let (ours, theirs) = (letters(self), letters(rival));
+        let is_kept = |&ends: &usize| memchr::memmem::find(&theirs, &ours[ends..ours.len() - ends]).is_some();
+        (1..=MOST_MOVED.min(ours.len() / 20)).find(is_kept)
+    }
+
     /// Whether its best reading may be a message. Typed text has more kinds than models, so any that beats chance may.
     pub(super) fn is_legible(&self) -> bool {
         let is_typed = self.plan().family() == Family::Typed && self.search.lead() > 0.0;
@@ -200,7 +216,8 @@ impl<'a> Entry<'a> {
         let message = self.case.text(&message);
         let plain =
             text::symbols(message.slice(message.line_span(*first_line, *first_column, *last_line)), &chosen.alphabet);
-        hints.allows_key(&chosen.scheme.key) && hints.cribs.iter().all(|crib| crib.is_in(&plain, &chosen.alphabet))
+        hints.allows_key(&self.view.last_key().unwrap_or(&chosen.scheme).key)
+            && hints.cribs.iter().all(|crib| crib.is_in(&plain, &chosen.alphabet))
     }
 
     /// The schemes that give the plaintext of `reading` from the view's source, the likeliest first.

@@ -1,8 +1,9 @@
-//! Cuts a plaintext that has no spaces into words.
+//! Words for a reading: its plaintext cut into them, and the keyword of its order.
 
 use std::borrow::Cow;
 use std::ops::ControlFlow;
 
+use crate::cipher::{Transposition, in_order};
 use crate::hypothesis::Effort;
 use crate::model::{Ending, Lattice};
 use crate::score::{Judge, Reading};
@@ -31,6 +32,24 @@ pub(super) fn in_words(plaintext: Text, reading: &Reading, effort: Effort) -> Op
         None => Lattice::new(lexicon, &letters, &spelled, Ending::Anywhere).ends(),
     };
     Some(spaced(&only_letters(plaintext, &layout.alphabet, letters.len()), &ends))
+}
+
+/// The commonest word whose letters rank as the columns of `transposition` do.
+pub(super) fn keyword(transposition: &Transposition, reading: &Reading) -> Option<String> {
+    let (order, model) = (transposition.route.order()?, &reading.pairing().language.model);
+    let mut best: Option<(f64, Vec<u8>)> = None;
+    model.lexicon()?.for_each_word(|word, cost| {
+        let is_in_order = |pair: &[usize]| (word[pair[0]], pair[0]) < (word[pair[1]], pair[1]);
+        if word.len() == order.len()
+            && order.windows(2).all(is_in_order)
+            && best.as_ref().is_none_or(|own| cost < own.0)
+        {
+            best = Some((cost, word.into()));
+        }
+    });
+    let word = model.alphabet().spell(&best?.1);
+    // An alphabet need not be in the order of its characters, by which a keyword is read.
+    (in_order(&Vec::from_iter(word.to_lowercase().chars())) == order).then_some(word)
 }
 
 /// The `count` letters of `text` as they are written.

@@ -9,7 +9,7 @@ use crate::budget::Budget;
 use crate::cipher::Schedule;
 use crate::error::Result;
 use crate::hypothesis::{
-    Family, Hints, Hypothesis, Layout, Pairing, Placings, Plan, Priority, as_echo, layouts, priors,
+    Family, Hints, Hypothesis, Layout, Pairing, Placings, Plan, Priority, Spoken, as_echo, layouts, priors,
 };
 use crate::model::{Language, Model, either};
 use crate::period::Columns;
@@ -221,6 +221,13 @@ impl<'a> Evidence<'a> {
     /// By how many nats something that costs `cost` beats random letters.
     pub fn lead(&self, cost: f64) -> f64 {
         self.random() - cost
+    }
+
+    /// By how many nats the letters beat random ones as those of a language in any order.
+    pub fn lead_as_shuffled(&self, Spoken { language, prior }: &Spoken) -> f64 {
+        let layout = &self.layouts[0];
+        let alone: f64 = layout.letters.symbols.iter().map(|&symbol| -language.shares[usize::from(symbol)].ln()).sum();
+        self.lead(layout.prior + prior + alone)
     }
 
     /// The cost of the text if no key reads it: random letters, or another cipher with like statistics.

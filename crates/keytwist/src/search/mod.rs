@@ -6,6 +6,7 @@
 mod align;
 pub(crate) mod data;
 mod evidence;
+mod families;
 mod frequencies;
 mod glance;
 mod languages;
@@ -23,6 +24,7 @@ mod typed;
 
 pub(crate) use align::align;
 pub(crate) use evidence::{ColumnFit, Evidence, USUAL_PERIOD};
+pub(crate) use families::{Likeness, dependence, likenesses};
 pub(crate) use glance::{THICK_ROWS, glance, has_its_key, is_settled};
 pub(crate) use languages::{has_its_language, hopeful_languages, keep_hopeful_languages};
 pub(crate) use placing::{place_slips, sharpened};

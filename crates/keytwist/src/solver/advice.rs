@@ -1,9 +1,10 @@
 //! Says what an unread text looks like, and what would help.
 
+use super::likeness;
 use crate::advice::Advice;
 use crate::attack::SHORT_LETTERS;
 use crate::cipher::Cipher;
-use crate::hypothesis::{Effort, Family, Spoken};
+use crate::hypothesis::{Effort, Family};
 use crate::layer::Layer;
 use crate::ledger::{Entry, Ledger};
 use crate::period::MAX_PERIOD;
@@ -18,18 +19,22 @@ const BELIEVED: f64 = 4.0;
 const LEAST_ROWS: usize = 3;
 
 /// What is plainly amiss, so that no more searching would help.
-pub(super) fn diagnosis(leader: &Entry, ledger: &Ledger) -> Option<Advice> {
+pub(super) fn diagnosis<'a>(leader: &Entry<'a>, ledger: &Ledger<'a>) -> Option<Advice> {
     if let Some(objection) = ledger.objection(leader) {
         return objection.answers(1).pop().map(|best| Advice::HintsMislead(best.candidate.scheme.key));
     }
-    if leader.search.confidence() >= 0.5 || leader.plan().family() != Family::Letters {
+    if leader.search.confidence() >= 0.5 {
         return None;
+    }
+    let foreign = likeness::foreign(leader, ledger);
+    if foreign.is_some() || leader.plan().family() != Family::Letters {
+        return foreign;
     }
     let period = ruled_out(&leader.view, leader.plan(), ledger.case).map(|outside| Advice::OtherPeriod(outside.period));
     period.or_else(|| Layer::candidates(&leader.search.evidence.text).into_iter().find_map(for_layer))
 }
 
-pub(super) fn for_unsolved(leader: &Entry, ledger: &Ledger, verdict: Verdict) -> Vec<Advice> {
+pub(super) fn for_unsolved<'a>(leader: &Entry<'a>, ledger: &Ledger<'a>, verdict: Verdict) -> Vec<Advice> {
     let (options, found) = (ledger.case.options(), looks(leader, ledger, verdict));
     if options.key.is_some() {
         // All that would help is another key, or another text.
@@ -44,7 +49,14 @@ pub(super) fn for_unsolved(leader: &Entry, ledger: &Ledger, verdict: Verdict) ->
         other => Some(other),
     };
     let harder = harder(leader, &found).filter(|_| !ledger.case.budget.is_stopped());
-    found.into_iter().filter_map(still_true).chain(harder.map(|effort| Advice::TryHarder(effort.name()))).collect()
+    let is_blank = |own: &Advice| matches!(own, Advice::NoPeriod(_));
+    let blank = found.iter().any(is_blank).then(|| likeness::of_blank(leader, ledger)).flatten();
+    found
+        .into_iter()
+        .filter_map(still_true)
+        .chain(blank)
+        .chain(harder.map(|effort| Advice::TryHarder(effort.name())))
+        .collect()
 }
 
 /// The next effort, if it would search this text any further.
@@ -62,7 +74,7 @@ fn harder(leader: &Entry, looks: &[Advice]) -> Option<Effort> {
     }
 }
 
-fn looks(leader: &Entry, ledger: &Ledger, verdict: Verdict) -> Vec<Advice> {
+fn looks<'a>(leader: &Entry<'a>, ledger: &Ledger<'a>, verdict: Verdict) -> Vec<Advice> {
     let is_partly_read = leader.search.is_read(0.0) && leader.is_sampled;
     match (diagnosis(leader, ledger), leader.plan().family()) {
         (Some(found), _) => vec![found],
@@ -129,12 +141,8 @@ fn rows(letters: usize, period: usize) -> usize {
 fn diagnose(search: &Search) -> Vec<Advice> {
     let evidence = &search.evidence;
     let layout = &evidence.layouts[0];
-    let unmoved = evidence.plan.for_layout(layout).languages().iter().map(|Spoken { language, prior }| {
-        let by_frequency: f64 =
-            layout.letters.symbols.iter().map(|&symbol| -language.shares[usize::from(symbol)].ln()).sum();
-        layout.prior + prior + by_frequency
-    });
-    let unmoved = unmoved.fold(f64::MAX, f64::min);
+    let shuffled = evidence.plan.for_layout(layout).languages().iter().map(|own| evidence.lead_as_shuffled(own));
+    let unmoved = evidence.random() - shuffled.fold(f64::MIN, f64::max);
     let (period, by_columns) = evidence.best_columns().map_or((1, f64::MAX), |best| (best.period, best.cost));
     let lead = search.best().map_or(0.0, |best| evidence.noise() - best.cost);
     let (longest, is_told) = (*evidence.periods.end(), evidence.plan.periods.start() == evidence.plan.periods.end());

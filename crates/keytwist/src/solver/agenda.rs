@@ -94,12 +94,14 @@ fn steps(stage: Stage) -> &'static [Step] {
             Open(view::alphabets::open_late),
         ],
         Stage::Hints => &[Open(view::pinned::open)],
+        Stage::Reordering => &[Open(view::reordered::open)],
         Stage::LastResort => &[
             Try(&Quagmire::Words),     // Alphabets keyed by words.
             Try(&Scrambled),           // Alphabets in any order.
             Try(&RunningKey),          // A key of prose.
             Try(&Quagmire::Annealing), // Alphabets keyed by what is no word.
             Try(&Refit),
+            Open(view::reordered::again),
         ],
     }
 }
@@ -153,6 +155,8 @@ fn work_up_to(ledger: &mut Ledger, last: Stage) {
         ledger.turns[stage as usize] += 1;
         for step in steps(stage) {
             match step {
+                // A scheme takes its layers off before it moves letters, so nothing more comes off afterwards.
+                Open(_) if ledger.entries[at].view.reordering.is_some() && stage < Stage::Hints => {}
                 Open(opener) => {
                     let Entry { view, search, .. } = &ledger.entries[at];
                     opener(view, search, ledger.case).into_iter().for_each(|view| ledger.enter(view));

@@ -1,6 +1,6 @@
 //! `crack`: gathers what the ledger holds into a report.
 
-use super::advice;
+use super::{advice, likeness};
 use crate::advice::Advice;
 use crate::ledger::{Answer, Entry, Ledger};
 use crate::report::{Report, Verdict};
@@ -8,7 +8,7 @@ use crate::text::{self, Alphabet};
 use crate::view::Source;
 use crate::warning::Warning;
 
-pub(super) fn report(ledger: &Ledger, leader: &Entry, top: usize) -> Report {
+pub(super) fn report<'a>(ledger: &Ledger<'a>, leader: &Entry<'a>, top: usize) -> Report {
     let (answers, budget) = (ledger.answers(top), ledger.case.budget);
     let verdict = Verdict::of(answers.first().map_or(0.0, |best| best.candidate.confidence));
     let layout = leader.search.best().map_or(&leader.search.evidence.layouts[0], |best| best.layout());
@@ -43,7 +43,15 @@ pub(super) fn report(ledger: &Ledger, leader: &Entry, top: usize) -> Report {
     warnings.extend(budget.is_stopped().then_some(Warning::Stopped));
     let advice = if verdict == Verdict::Solved { Vec::new() } else { advice::for_unsolved(leader, ledger, verdict) };
     let letters = letters(leader, &layout.alphabet);
-    Report { verdict, letters, warnings, advice, candidates: answers.into_iter().map(|own| own.candidate).collect() }
+    let looks_like = if verdict == Verdict::Solved { Vec::new() } else { likeness::families(leader, ledger) };
+    Report {
+        verdict,
+        letters,
+        warnings,
+        advice,
+        looks_like,
+        candidates: answers.into_iter().map(|own| own.candidate).collect(),
+    }
 }
 
 /// The `report` of a reading that breaks the hints. It is shown, but is not called solved against the user's word.
@@ -66,6 +74,7 @@ pub(super) fn foreign(what: &'static str, bytes: usize) -> Report {
         letters: bytes,
         warnings: Vec::new(),
         advice: vec![Advice::NotOurs(what)],
+        looks_like: Vec::new(),
         candidates: Vec::new(),
     }
 }

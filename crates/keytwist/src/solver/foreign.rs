@@ -48,3 +48,15 @@ pub(super) fn hash(input: &[u8]) -> Option<&'static str> {
     let repeats = |period: usize| bytes.iter().zip(&bytes[period..]).all(|(one, other)| (one ^ other).is_ascii());
     (!(1..=bytes.len() / 2).any(repeats)).then_some(what)
 }
+
+/// Whether `input` is sums of two cells of a Polybius square, whose rows and columns count from 1 to 5.
+pub(super) fn is_nihilist(input: &[u8]) -> bool {
+    /// Of so many other numbers in that range, some nearly always end in 1.
+    const LEAST_NUMBERS: usize = 30;
+    let sample = String::from_utf8_lossy(&input[..input.len().min(SAMPLE_BYTES)]);
+    let mut words =
+        Vec::from_iter(sample.split([' ', ',', '\t', '\r', '\n', '\u{FEFF}']).filter(|own| !own.is_empty()));
+    words.truncate(words.len() - usize::from(input.len() > SAMPLE_BYTES && !words.is_empty()));
+    let is_sum = |word: &&str| word.parse::<u8>().is_ok_and(|sum| (22..=110).contains(&sum) && sum % 10 != 1);
+    words.len() >= LEAST_NUMBERS && words.iter().all(is_sum)
+}

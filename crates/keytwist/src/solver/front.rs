@@ -3,13 +3,13 @@
 use super::refusal::Input;
 use super::worth::Stage;
 use super::{agenda, crack, foreign, period, refusal};
-use crate::advice::Advice;
+use crate::advice::{Advice, CipherFamily};
 use crate::budget::Budget;
 use crate::error::{Error, Result};
 use crate::hypothesis::{Family, Options};
 use crate::layer::Layer;
 use crate::ledger::Ledger;
-use crate::message::setting::{INNER_LAYER, TOP};
+use crate::message::setting::{INNER_LAYER, TOP, TRANSPOSITION};
 use crate::monitor::{Monitor, unwatched};
 use crate::period::{Method, PeriodReport};
 use crate::report::{Report, Verdict};
@@ -116,6 +116,18 @@ impl Solver {
         if let Some(what) = named.or(foreign::hash(input.bytes())).filter(|_| report.verdict == Verdict::Unsolved) {
             return Ok(Report { advice: vec![Advice::NotOurs(what)], ..report });
         }
+        if report.verdict != Verdict::Solved && foreign::is_nihilist(input.bytes()) {
+            // Such numbers are uneven enough to pass for some file's bytes.
+            if report.warnings.contains(&Warning::UnknownFile) {
+                report = Report { verdict: Verdict::Unsolved, warnings: Vec::new(), candidates: Vec::new(), ..report };
+            }
+            let (family, signs) = (CipherFamily::Nihilist, "numbers from 22 to 110, of which none ends in 1");
+            return Ok(Report {
+                advice: vec![Advice::OtherFamily(family, signs.into())],
+                looks_like: vec![family],
+                ..report
+            });
+        }
         if self.options().key.is_some()
             && report.verdict != Verdict::Solved
             && !report.warnings.contains(&Warning::Stopped)
@@ -176,6 +188,11 @@ impl Solver {
             ledger.leader().filter(|_| !self.plans.told.hints.is_one_crib()).map_or(Ok(()), refusal::check_search)?;
             ledger.drop_hints();
         }
+        if self.plans.names_transposition() && !ledger.has_reordered() && !ledger.case.budget.is_stopped() {
+            return Err(Error::Setting(format!(
+                "no order of this text could be tried; {TRANSPOSITION} is searched on 10 to 40,000 bytes of letters"
+            )));
+        }
         let leader = refusal::leader(&ledger, input)?;
         refusal::check_search(leader)?;
         let report = crack::report(&ledger, leader, self.top);
@@ -183,6 +200,11 @@ impl Solver {
     }
 
     fn period_report(&self, ledger: Ledger, input: Input) -> Result<PeriodReport> {
+        if self.plans.names_transposition() {
+            return Err(Error::Setting(format!(
+                "the period is measured on the text as it stands; drop {TRANSPOSITION}"
+            )));
+        }
         period::report(ledger, input, &self.methods)
     }
 }

@@ -5,6 +5,7 @@ mod agenda;
 mod crack;
 mod foreign;
 mod front;
+mod likeness;
 mod period;
 mod refusal;
 #[cfg(test)]

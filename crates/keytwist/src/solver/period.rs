@@ -66,7 +66,7 @@ pub(super) fn report(mut ledger: Ledger, input: Input, wanted: &[Method]) -> Res
 
     let fallback = FALLBACKS.iter().find_map(|method| methods.get(method)?.period).filter(|_| !has_own);
     let mut warnings = crack::warnings(&leader, alphabet);
-    warnings.extend(best.filter(|best| !best.is_enciphered()).map(|_| leader.view.as_plain()));
+    warnings.extend(best.filter(|best| !best.is_enciphered()).and_then(|_| leader.view.as_plain()));
     warnings.extend(match (ruled_out, answer) {
         (Some(outside), _) => Some(Warning::PeriodRuledOut(outside.period)),
         (None, Some((period, _))) if period > *plan.periods.end() => Some(Warning::LongPeriod(*plan.periods.end())),

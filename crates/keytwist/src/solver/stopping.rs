@@ -106,3 +106,24 @@ fn long_texts_and_long_keys_are_watched() {
 fn the_search_for_keyed_alphabets_is_watched() {
     assert_watched(Options::new().cipher(Cipher::Quagmire4).crib("the"), &random(2_000, 7));
 }
+
+#[test]
+fn searching_for_an_order_is_watched() {
+    let order = || Some("columns:HARBOURS".parse().unwrap());
+    let letters = prose(4_000).replace(|c: char| !c.is_alphabetic(), "");
+    let last = Scheme { inner_transposition: order(), ..Scheme::new(Cipher::Vigenere, "LANTERN") };
+    let first = Scheme { transposition: order(), ..Scheme::new(Cipher::Vigenere, "LANTERN") };
+    for (scheme, told) in
+        [(last, Options::new().inner_transposition("columns")), (first, Options::new().transposition("columns"))]
+    {
+        let (solver, text) = (told.language("en").build().unwrap(), scheme.encrypt(&letters).unwrap().text);
+        let (last, widest) = (AtomicUsize::new(0), AtomicUsize::new(0));
+        let monitor = |_| {
+            widest.fetch_max(STEPS.get() - last.swap(STEPS.get(), Relaxed), Relaxed);
+            ControlFlow::Continue(())
+        };
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(1).build().unwrap();
+        assert_eq!(pool.install(|| solver.crack_with(&text, &monitor)).unwrap().verdict, Verdict::Solved);
+        assert!(widest.into_inner() < MOST_STEPS);
+    }
+}

@@ -1,8 +1,10 @@
 //! Which view is worth more work.
 
 use super::advice::diagnosis;
-use crate::hypothesis::Effort;
+use crate::hypothesis::{Effort, Family};
+use crate::layer::Layer;
 use crate::ledger::{BEYOND_DOUBT, Entry, Ledger};
+use crate::view::Basis;
 use crate::view::alphabets::READ;
 
 /// A view this many nats behind the best may still overtake it.
@@ -10,6 +12,8 @@ const CLOSE: f64 = 12.0;
 /// Of the many alphabets that a text could be in, so many are followed up, unless they are this far behind chance.
 const GUESSES: usize = 3;
 const HOPELESS: f64 = 8.0;
+/// So many views are searched for another order.
+const MOST_REORDERED: usize = 2;
 
 /// At each effort, so many views besides the leader may go through the stages wide, words and deep.
 const MOST_VIEWS: [[usize; 3]; 3] = [[8, 3, 1], [24, 8, 3], [96, 48, 24]];
@@ -24,12 +28,22 @@ pub(super) enum Stage {
     /// The near relatives of its best reading.
     Relatives,
     Hints,
+    /// Other orders of its letters.
+    Reordering,
     /// Slow attacks, for a text that is still unread and looks like nothing else.
     LastResort,
 }
 
-const STAGES: [Stage; 7] =
-    [Stage::Glance, Stage::Wide, Stage::Words, Stage::Deep, Stage::Relatives, Stage::Hints, Stage::LastResort];
+const STAGES: [Stage; 8] = [
+    Stage::Glance,
+    Stage::Wide,
+    Stage::Words,
+    Stage::Deep,
+    Stage::Relatives,
+    Stage::Hints,
+    Stage::Reordering,
+    Stage::LastResort,
+];
 
 /// The earliest stage up to `last` that any entry is worth, and the place of the likeliest such entry.
 pub(super) fn next(ledger: &Ledger, last: Stage) -> Option<(usize, Stage)> {
@@ -60,14 +74,45 @@ fn is_worth<'a>(entry: &Entry<'a>, stage: Stage, leader: Option<&Entry>, ledger:
                 && !ledger.is_confirmed()
                 && !ledger.refutes_cribs()
         }
+        Stage::Reordering => {
+            let is_due = if ledger.case.plans.names_transposition() {
+                !ledger.has_reordered()
+            } else {
+                effort > Effort::Quick
+                    && leader.is_none_or(may_be_out_of_order)
+                    && ledger.turns[stage as usize] < MOST_REORDERED
+            };
+            // Cribs have no place in letters that are out of order, and the orders that are tried include reversals.
+            let is_as_given = (!entry.is_pinned() || ledger.case.options().key.is_some())
+                && (!entry.view.layers.contains(&Layer::Backwards) || ledger.case.options().layers.is_some());
+            entry.plan().family() == Family::Letters
+                && entry.view.reordering.is_none()
+                && !entry.view.is_guess()
+                && is_as_given
+                && is_due
+        }
         Stage::LastResort => {
-            is_leader
+            let is_its_turn = match entry.view.reordering.as_ref().map(|own| own.basis) {
+                // Repeats do not show which way a text runs, so each way has its turn.
+                Some(Basis::Repeats) => leader.is_none_or(|leader| !leader.search.is_read(BEYOND_DOUBT)),
+                Some(Basis::Substitution) => true,
+                _ => false,
+            };
+            (is_leader || is_its_turn)
                 && (effort > Effort::Quick || entry.plan().cipher.is_some())
                 && !entry.view.is_guess()
                 && diagnosis(entry, ledger).is_none()
         }
         _ if entry.stages < stage as usize || ledger.is_barred(entry) => false,
         _ if is_leader => true,
+        // A key that reads a run of the text may read all of it.
+        Stage::Wide if leader.is_some_and(|leader| is_cut_from(leader, entry)) => true,
+        // So may one that is learnt from typed text, whose enciphered opening can pass for a header.
+        Stage::Wide | Stage::Words
+            if entry.plan().family() == Family::Typed && leader.is_some_and(|leader| is_part_of(leader, entry)) =>
+        {
+            true
+        }
         _ if leader.is_some_and(|leader| leader.rank() > entry.rank()) => false,
         Stage::Wide | Stage::Words | Stage::Deep
             if ledger.turns[stage as usize] > effort.pick(MOST_VIEWS)[stage as usize - 1] =>
@@ -81,10 +126,26 @@ fn is_worth<'a>(entry: &Entry<'a>, stage: Stage, leader: Option<&Entry>, ledger:
     }
 }
 
+/// Blocks that were each reversed read well enough backwards, and letters that moved a little do as they stand.
+fn may_be_out_of_order(leader: &Entry) -> bool {
+    let is_plain =
+        leader.plan().family() == Family::Letters && leader.search.best().is_some_and(|best| !best.is_enciphered());
+    leader.search.confidence() < 0.9
+        || (leader.view.reordering.is_none() && (is_plain || leader.view.layers.contains(&Layer::Backwards)))
+}
+
 /// Whether `entry` is `leader` without something at its ends, which has spoken for it already.
 fn is_part_of(entry: &Entry, leader: &Entry) -> bool {
     entry.view.body.len() < leader.view.body.len()
         && (&entry.view.layers, entry.plan().family()) == (&leader.view.layers, leader.plan().family())
+}
+
+/// Whether `leader` is a run of the text that `entry` has whole, in the same alphabet.
+fn is_cut_from(leader: &Entry, entry: &Entry) -> bool {
+    leader.view.is_cut()
+        && !entry.view.is_cut()
+        && leader.view.layers == entry.view.layers
+        && leader.plan().alphabets[0].alphabet == entry.plan().alphabets[0].alphabet
 }
 
 /// Whether `leader` leaves room for `entry`, if it takes a `lead` of so many nats to shut others out.

@@ -8,7 +8,7 @@ use typed_arena::Arena;
 
 use crate::budget::Budget;
 use crate::error::Result;
-use crate::hypothesis::{AlphabetPlan, Family, Options, Plan};
+use crate::hypothesis::{AlphabetPlan, Family, Options, Plan, Sought};
 use crate::text::{Alphabet, Text};
 
 /// An alphabet's symbols, what is written in it, and the one language that it serves.
@@ -21,6 +21,8 @@ pub(crate) struct Plans {
     pub told: Plan,
     /// The same without cribs or a key pattern. Placing those is slow, so every view is first searched without.
     pub unpinned: Plan,
+    /// What may stand around the key, and under it.
+    pub transpositions: [Sought; 2],
     /// Each is made when an input first calls for it.
     others: Mutex<FxHashMap<Purpose, Option<Arc<[AlphabetPlan]>>>>,
 }
@@ -28,7 +30,12 @@ pub(crate) struct Plans {
 impl Plans {
     pub fn new(options: &Options) -> Result<Self> {
         let told = Plan::new(options)?;
-        Ok(Self { unpinned: told.unpinned()?, told, others: Mutex::default() })
+        let transpositions = Sought::on_each_side(options)?;
+        Ok(Self { unpinned: told.unpinned()?, told, transpositions, others: Mutex::default() })
+    }
+
+    pub fn names_transposition(&self) -> bool {
+        self.transpositions.iter().any(Sought::is_named)
     }
 }
 

@@ -18,8 +18,9 @@ pub(crate) mod messages;
 mod part;
 mod pieces;
 pub(crate) mod pinned;
+pub(crate) mod reordered;
 pub(crate) mod roots;
 pub(crate) mod runs;
 
 pub(crate) use case::{Case, Plans, Store};
-pub(crate) use part::{Source, View};
+pub(crate) use part::{Basis, Source, View};

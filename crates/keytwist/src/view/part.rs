@@ -5,7 +5,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::case::Case;
-use crate::cipher::{Scheme, Stretch};
+use crate::cipher::{Scheme, Stretch, Transposition};
 use crate::error::Result;
 use crate::hypothesis::{Family, Plan, WordList, layouts};
 use crate::layer::Layer;
@@ -35,6 +35,26 @@ impl<'a> Source<'a> {
     }
 }
 
+/// How a text was put back in order, after its layers came off.
+#[derive(Clone)]
+pub(crate) struct Reordering {
+    pub transposition: Transposition,
+    /// A key that came off first. What is left must then read as it stands.
+    pub last_key: Option<Scheme>,
+    pub basis: Basis,
+}
+
+/// What chose an order.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Basis {
+    /// Its letters, as they stand or under shifts.
+    Reading,
+    /// Its repeats, without reading a letter.
+    Repeats,
+    /// A substitution that was solved in an order near it.
+    Substitution,
+}
+
 #[derive(Clone)]
 pub(crate) struct View<'a> {
     pub source: Source<'a>,
@@ -45,6 +65,7 @@ pub(crate) struct View<'a> {
     /// The words of that, which may name the key.
     pub beside: Option<Arc<WordList>>,
     pub layers: Vec<Layer>,
+    pub reordering: Option<Reordering>,
     /// Whether it is so unlikely that it waits until the other views have failed.
     pub is_reserve: bool,
     /// Whether an end of it is only where the reading seems to make sense.
@@ -74,6 +95,7 @@ impl<'a> View<'a> {
             around: [&[], &[]],
             beside: None,
             layers: Vec::new(),
+            reordering: None,
             is_reserve: false,
             is_salted: false,
             is_home_made: false,
@@ -206,13 +228,26 @@ impl<'a> View<'a> {
     pub fn wrap(&self, scheme: &mut Scheme, layers: &[Layer]) {
         let [first, last] = [text::without_mark(self.around[0]), self.around[1]]
             .map(|side| Some(side.len()).filter(|&bytes| bytes > 0));
+        match self.reordering.clone() {
+            Some(Reordering { transposition, last_key: Some(key), .. }) => {
+                *scheme = Scheme { inner_transposition: Some(transposition), ..key };
+            }
+            other => scheme.transposition = other.map(|own| own.transposition),
+        }
         (scheme.skip_first, scheme.skip_last, scheme.layers) = (first, last, layers.to_vec());
         scheme.encoding = self.encoding.map(String::from);
     }
 
     /// What to say of it if it is under no cipher.
-    pub fn as_plain(&self) -> Warning {
-        if self.layers.is_empty() { Warning::AlreadyPlain } else { Warning::OnlyEncoded }
+    pub fn as_plain(&self) -> Option<Warning> {
+        match self.reordering {
+            Some(_) => self.last_key().is_none().then_some(Warning::OnlyTransposed),
+            None => Some(if self.layers.is_empty() { Warning::AlreadyPlain } else { Warning::OnlyEncoded }),
+        }
+    }
+
+    pub fn last_key(&self) -> Option<&Scheme> {
+        self.reordering.as_ref()?.last_key.as_ref()
     }
 
     /// Says what of a text is left clear around the body.

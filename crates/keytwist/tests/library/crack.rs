@@ -168,7 +168,7 @@ fn a_few_letters_over_and_over_are_not_solved() {
 #[test]
 fn other_kinds_of_cipher_are_named() {
     let plain = letters(300);
-    let transposed: String = (0..7).flat_map(|column| plain.chars().skip(column).step_by(7)).collect();
+    let transposed: String = (0..37).flat_map(|column| plain.chars().skip(column).step_by(37)).collect();
     let base64 = "q7Zp0Xv3Lk9TfB2mYw8RcN5hJd1sGe6aUo4iVt+Kx/QzMb7EyHn3WlC0rPfA9g==".into();
     for (text, advice) in [(transposed, Advice::Transposition), (base64, Advice::Base64)] {
         let report = crack(Options::new(), &text);

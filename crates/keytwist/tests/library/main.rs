@@ -16,6 +16,7 @@ mod long_keys;
 mod model_sections;
 mod models;
 mod names;
+mod neighbours;
 mod other_alphabets;
 mod paper;
 mod papers;

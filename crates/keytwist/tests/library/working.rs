@@ -72,7 +72,7 @@ fn twist(text: &str, period: usize) -> f64 {
 #[test]
 fn the_first_example_has_the_papers_numbers() {
     let working = explain(Options::new(), ROMEO);
-    let distances = "13 distances: 16, 32, 56, 87, 104, 124, 128, 140, 156, 160, 220, 224 and 247.";
+    let distances = "13 distances, each counted once: 16, 32, 56, 87, 104, 124, 128, 140, 156, 160, 220, 224 and 247.";
     for printed in ["6146 / (350 × 349) = 0.0503", "= 2.265", distances, "BOTH ALIKE IN DIGNITY", "WHOSE MISADVENTURD"]
     {
         assert!(prose(&working).contains(printed), "{printed}");
@@ -121,7 +121,7 @@ fn every_number_is_that_of_its_definition() {
 #[test]
 fn a_divisor_that_misleads_a_method_is_answered() {
     let said = prose(&explain(Options::new(), OVERLOOKED));
-    assert!(said.contains("length is 8, the answer of twist+.") && said.contains("not 4: that would put F and B"));
+    assert!(said.contains("length is 8, the answer of twist+.") && said.contains("4 would put its F and B"));
 }
 
 #[test]
@@ -135,7 +135,7 @@ fn a_text_too_short_for_the_hand_methods_says_so() {
 fn each_tableau_is_fitted_by_its_own_rule() {
     for (cipher, key) in [(Cipher::Beaufort, "MAST"), (Cipher::Gronsfeld, "3141"), (Cipher::Porta, "OAKS")] {
         let working = explain(Options::new().cipher(cipher), Scheme::new(cipher, key).encrypt(STORY).unwrap().text);
-        assert!(prose(&working).contains(&format!("The best fits spell the key, {key}.")), "{cipher}");
+        assert!(working.by_hand && prose(&working).contains("The best fits spell the key"), "{cipher}");
         assert!(spelled(&working, "plain").starts_with("THEFERRY"), "{cipher}");
     }
 }
@@ -155,7 +155,7 @@ fn a_key_that_does_not_repeat_is_shown_as_it_meets_the_text() {
 fn bytes_show_each_layer_and_the_key_on_them() {
     let scheme = scheme(Cipher::Xor, "tide", |own| own.layers = vec![Layer::Base64, Layer::Hex]);
     let working = explain(Options::new(), format!("secret = \"{}\"\n", scheme.encrypt(&STORY[..200]).unwrap().text));
-    assert!(prose(&working).contains("without base64  200101") && prose(&working).contains("without hex     20 01 01"));
+    assert!(prose(&working).contains("base64 undone  200101") && prose(&working).contains("hex undone     20 01 01"));
     assert_eq!(spelled(&working, "key"), "74696465".repeat(3));
     assert_eq!(spelled(&working, "as text"), "The ferry le");
 }
@@ -164,6 +164,32 @@ fn bytes_show_each_layer_and_the_key_on_them() {
 fn another_language_has_its_own_constants() {
     let working = explain(Options::new(), vigenere(sentence("ru"), "МОСТ"));
     assert!(prose(&working).contains("in Russian and 0.030 in random letters"), "{}", prose(&working));
+}
+
+#[test]
+fn the_printed_numbers_of_another_language_give_its_estimate() {
+    let said = prose(&explain(Options::new(), vigenere(sentence("de"), "WEG")));
+    let sum = said.lines().find(|line| line.starts_with("  = ")).unwrap();
+    let numbers = Vec::from_iter(sum.split([' ', '(', ')']).filter_map(|word| word.parse::<f64>().ok()));
+    let [lead, n, fewer, ic, random, _, language, estimate] = numbers[..] else { panic!("{sum}") };
+    assert!((lead * n / (fewer * ic - random * n + language) - estimate).abs() < 2e-3, "{sum}");
+}
+
+#[test]
+fn one_alphabet_has_no_length_to_look_for() {
+    let substitution = Scheme::new(Cipher::Substitution, "QWERTYUIOPASDFGHJKLZXCVBNM");
+    for (scheme, by_hand) in [(Scheme::new(Cipher::Vigenere, "D"), true), (substitution, false)] {
+        let working = explain(Options::new(), scheme.encrypt(&STORY[..500]).unwrap().text);
+        assert_eq!((working.by_hand, spelled(&working, "plain")), (by_hand, "THEFERRYLEFT".into()));
+        assert!(prose(&working).contains("no length to look for") && !prose(&working).contains("twist+"));
+    }
+}
+
+#[test]
+fn a_key_that_spaces_use_up_is_said_to_be() {
+    let scheme = scheme(Cipher::Vigenere, "ORANGE", |own| own.key_advance = keytwist::KeyAdvance::All);
+    let working = explain(Options::new(), scheme.encrypt(&STORY[..900]).unwrap().text);
+    assert!(!working.by_hand && prose(&working).contains("use up key letters too"));
 }
 
 #[test]

@@ -6,4 +6,5 @@ pub(super) mod hints;
 mod known_key;
 pub(super) mod options;
 pub(super) mod periods;
+pub(super) mod sought;
 pub(super) mod wordlist;

@@ -75,6 +75,10 @@ pub struct Options {
     pub layers: Option<Vec<Layer>>,
     /// The same, for what is under the cipher.
     pub inner_layers: Option<Vec<Layer>>,
+    /// The [`Transposition`](crate::Transposition) around the key or with none, or only its kind. `none` rules out all.
+    pub transposition: Option<String>,
+    /// The same under the key.
+    pub inner_transposition: Option<String>,
     /// The length of the key.
     pub period: Option<usize>,
     /// The shortest key to try; by default 1.
@@ -137,6 +141,8 @@ impl Options {
         only: Only,
         layers: impl Into<Vec<Layer>>,
         inner_layers: impl Into<Vec<Layer>>,
+        transposition: impl Into<String>,
+        inner_transposition: impl Into<String>,
         colour_codes: ColourCodes,
         brackets: Brackets,
         digits: Digits,
@@ -167,6 +173,7 @@ impl Options {
             || self.brackets.is_some()
             || self.digits.is_some()
             || self.only.is_some()
+            || [&self.transposition, &self.inner_transposition].into_iter().flatten().any(|own| own != "none")
             || self.schedule.is_some_and(|schedule| !schedule.suits_bytes())
     }
 

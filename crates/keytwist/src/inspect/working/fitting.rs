@@ -21,6 +21,9 @@ pub(super) struct Fitting<'a> {
 
 impl<'a> Fitting<'a> {
     pub fn new(specimen: &'a Specimen, keyed: &'a Keyed) -> Option<Self> {
+        if keyed.scheme.cipher.is_scrambled() {
+            return None;
+        }
         let mut fitting = Self { specimen, keyed, shares: &specimen.language.as_ref()?.shares, best: Vec::new() };
         fitting.best = (0..keyed.key.len()).map(|index| fitting.best_two(index)).collect::<Option<_>>()?;
         Some(fitting)
@@ -61,16 +64,17 @@ impl<'a> Fitting<'a> {
         (0..self.best.len()).filter(|&index| self.best[index][0].0 != self.keyed.key[index]).collect()
     }
 
-    pub fn step(&self) -> Step {
+    pub fn step(&self, is_mixed: bool) -> Step {
         let Keyed { key_alphabet, key, rule, alphabet, .. } = self.keyed;
         let (language, misses) = (self.specimen.language_name(), self.misses());
         let fitted = Vec::from_iter(self.best.iter().map(|best| best[0].0));
         let some = if key.len() > MOST_CHARTS { format!(" These are the first {MOST_CHARTS}.") } else { String::new() };
+        let mixed = if is_mixed { " This takes the mixed alphabets as known." } else { "" };
         let mut blocks = vec![
             Paragraph(format!(
                 "Decipher each column with every key letter, and keep the one whose counts are nearest to those of \
                  {language}: the least χ² = Σ (seen − expected)² / expected. Each chart sets a deciphered \
-                 column against the language (the dots, where drawn).{some}"
+                 column against the language (the dots, where drawn).{some}{mixed}"
             )),
             Charts((0..key.len().min(MOST_CHARTS)).map(|index| self.chart(index)).collect()),
         ];

@@ -17,7 +17,8 @@ const METHODS: [(Method, &str); 5] = [
 ];
 /// A column of fewer letters has no frequencies to speak of.
 const LEAST_COLUMN: usize = 5;
-const STEADY_COLUMN: usize = 25;
+const STEADY_COLUMN: usize = 40;
+const MANY_DISTANCES: usize = 400;
 
 /// The names of the methods that answer `period`.
 pub(super) fn finders(tests: &Tests, period: usize) -> Vec<&'static str> {
@@ -38,15 +39,13 @@ pub(super) fn step(specimen: &Specimen, tests: &Tests, key: Option<&[String]>) -
         blocks.push(Paragraph(verdict(tests, key.len())));
     }
     if let Some(kappas) = specimen.kappas().filter(|_| trials.len() > 1) {
+        let is_short = trials.iter().any(|own| own * STEADY_COLUMN > specimen.letters);
         blocks.push(Paragraph(format!(
-            "To choose, measure the columns of each: under one key letter their IC is near {}'s {:.3}{}.",
+            "As a check, take the IC of the columns. It is about {}'s {:.3} at the key's length and its multiples, and \
+             as a rule lower elsewhere.{}",
             specimen.language_name(),
             kappas.language,
-            if trials.iter().any(|own| own * STEADY_COLUMN > specimen.letters) {
-                ", but a short one strays"
-            } else {
-                ""
-            }
+            if is_short { " In columns as short as these, chance moves it a long way." } else { "" }
         )));
         let indices = trials.iter().map(|&trial| format!("{:.4}", specimen.column_index(trial)));
         blocks.push(Table(vec![row("m", &trials), row("mean IC of the columns", indices)]));
@@ -83,10 +82,13 @@ fn verdict(tests: &Tests, period: usize) -> String {
 fn fault(tests: &Tests, method: Method, period: usize) -> Option<&'static str> {
     let result = &tests.results[&method];
     let pick = result.period.filter(|&pick| pick != period)?;
-    let is_outside = result.domain.is_some_and(|[least, most]| !(least..=most).contains(&period));
+    let is_outside = result.domain.is_some_and(|[_, most]| period > most);
     Some(match method {
         Method::Friedman => "the estimate is rough, since a small change in the IC moves it far",
-        _ if is_outside => "it lies outside the lengths that could be tried",
+        _ if is_outside => "the key is longer than any length that could be tried",
+        Method::Kasiski if result.distances.as_ref().is_some_and(|all| all.len() > MANY_DISTANCES) => {
+            "each distance counts once, and in so long a text chance supplies most of them"
+        }
         Method::Kasiski if period.is_multiple_of(pick) => {
             "a divisor divides every distance that the length does, and some chance ones too"
         }
@@ -107,13 +109,13 @@ fn not_a_divisor(key: &[String], picks: &[usize]) -> Option<String> {
     let divisor = divisors().find(|own| picks.contains(own)).or(divisors().next())?;
     let first = (divisor..key.len()).find(|&at| key[at] != key[at - divisor])?;
     let alike = (divisor..key.len()).filter(|&at| key[at] == key[at - divisor]).count();
-    let lure = match alike {
-        0 => String::new(),
-        _ => format!(" It is a near miss, since the key repeats after {divisor} in {}.", counted(alike, "place")),
+    let lure = match 2 * alike >= key.len() - divisor {
+        true => format!(" It comes near, since the key is the same {divisor} later in {}.", counted(alike, "place")),
+        false => String::new(),
     };
     Some(format!(
-        "The length is not {divisor}: that would put {} and {} of the key in one column, and no one shift undoes \
-         both.{lure}",
+        "Once the key is known, it shows why a divisor fails: {divisor} would put its {} and {} in one column, and no \
+         one shift undoes both.{lure}",
         opening(&key[first - divisor], 8),
         opening(&key[first], 8)
     ))

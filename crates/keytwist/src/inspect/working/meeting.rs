@@ -29,7 +29,7 @@ pub(super) fn course(scheme: &Scheme) -> Option<&'static str> {
         (_, Schedule::RestartPassage) => "the key starts again with each passage",
         (_, Schedule::WordStep) => "each word has one key letter",
         (_, Schedule::Counting | Schedule::CountingXor) => "each byte's place is mixed into the key",
-        _ if scheme.slips.iter().any(|slip| slip.position > 1) => "the key falls out of step on the way",
+        _ if scheme.slips.iter().any(|slip| slip.position > 1) => "a lost or added letter throws the key out of step",
         _ if !scheme.slips.is_empty() => "the text starts part-way into the key",
         _ => return None,
     })
@@ -68,13 +68,19 @@ pub(super) fn of_letters(ciphertext: &str, plaintext: &str, keyed: &Keyed) -> Re
             alphabet.len(),
             alphabet.symbol(p)
         ),
-        (_, Cipher::Porta) => "Each key letter picks a table that swaps the two halves of the alphabet.".into(),
+        (_, Cipher::Porta) => {
+            "Each key letter picks a table that swaps the two halves of the alphabet. A and B pick the same one, as do \
+             C and D and so on, so a key can be spelled in several ways."
+                .into()
+        }
         (_, cipher) if cipher.is_scrambled() => "Find each letter in its alphabet, and read the one above.".into(),
-        _ => "Slide the cipher alphabet until the key letter is in place, and read each letter off against it.".into(),
+        _ => "For each key letter, slide the cipher alphabet below to that letter, and read off the one above.".into(),
     }));
     if let Some(alphabets) = keyed.alphabets()? {
-        let cipher = (1..).zip(alphabets.cipher.iter().take(shown(0))).map(|(at, own)| format!("\n{at:<5} {own}"));
-        blocks.push(Display(format!("plain {}{}", alphabets.plain, String::from_iter(cipher))));
+        let label = |at: usize| if alphabets.cipher.len() > 1 { at.to_string() } else { "cipher".into() };
+        let rows =
+            (1..).zip(alphabets.cipher.iter().take(shown(0))).map(|(at, own)| format!("\n{:<6} {own}", label(at)));
+        blocks.push(Display(format!("plain  {}{}", alphabets.plain, String::from_iter(rows))));
     }
     blocks.push(Table(vec![
         row("cipher", met.iter().map(|own| alphabet.symbol(own.0))),

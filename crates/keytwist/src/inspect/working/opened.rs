@@ -2,7 +2,7 @@
 
 use super::document::{Block, Step, row};
 use super::words::{counted, opening};
-use crate::cipher::{Cipher, Schedule, Scheme};
+use crate::cipher::{Cipher, Direction, Schedule, Scheme};
 use crate::error::Result;
 use crate::text::{self, escape};
 
@@ -36,12 +36,17 @@ impl Opened {
         for off in 0..=layers.len() {
             let schedule = scheme.schedule.filter(|_| is_by_line && off > 0);
             ciphertext = whole(&Scheme { layers: layers[..off].to_vec(), schedule, ..zero.clone() })?;
-            let label = layers[..off].last().map_or("as given".into(), |layer| format!("without {layer}"));
+            let label = layers[..off].last().map_or("as given".into(), |layer| format!("{layer} undone"));
             stages.push(row(&label, [preview(&ciphertext, off == layers.len() && scheme.cipher.is_over_bytes())]));
         }
-        let plaintext = whole(&Scheme { inner_layers: Vec::new(), ..scheme.clone() })?;
-        let (encoding, skip_first, skip_last, layers, inner_layers) = Default::default();
-        let bare = Scheme { encoding, skip_first, skip_last, layers, inner_layers, ..scheme.clone() };
+        if let Some(order) = &scheme.transposition {
+            ciphertext = order.apply(&as_text(&ciphertext)?, Direction::Decipher).into_bytes();
+            stages.push(row(&format!("{order} undone"), [preview(&ciphertext, false)]));
+        }
+        let keyed = Scheme { inner_layers: Vec::new(), inner_transposition: None, ..scheme.clone() };
+        let (encoding, skip_first, skip_last, layers, transposition) = Default::default();
+        let (plaintext, bare) =
+            (whole(&keyed)?, Scheme { encoding, skip_first, skip_last, layers, transposition, ..keyed });
         Ok(Self { bare, ciphertext, plaintext, stages })
     }
 
@@ -51,8 +56,8 @@ impl Opened {
         let mut blocks = Vec::from_iter(sides.into_iter().filter_map(|(bytes, side)| {
             Some(Block::Paragraph(format!("Set aside {} that stand {side} the ciphertext.", counted(bytes?, "byte"))))
         }));
-        if !scheme.layers.is_empty() {
-            blocks.push(Block::Paragraph("An encoding has no key, so it comes off first.".into()));
+        if self.stages.len() > 1 {
+            blocks.push(Block::Paragraph("What was done last is undone first.".into()));
             let width = self.stages.iter().map(|stage| stage[0].len()).max().unwrap_or(0);
             let lines = self.stages.iter().map(|stage| format!("{:width$}  {}", stage[0], stage[1]));
             blocks.push(Block::Display(Vec::from_iter(lines).join("\n")));

@@ -9,6 +9,7 @@ use super::specimen::Specimen;
 use super::words::{begun, counted, listed, opening};
 use super::{length, meeting};
 use crate::advice::Advice;
+use crate::cipher::Cipher;
 use crate::error::Result;
 use crate::hypothesis::Options;
 use crate::inspect::keyed::Keyed;
@@ -55,10 +56,13 @@ impl Outline<'_> {
         let (scheme, verdict) = (&best.scheme, self.report.verdict);
         let opened = Opened::new(self.input, scheme)?;
         let mut steps = Vec::from_iter(opened.step(scheme));
-        let keyless = [Warning::OnlyEncoded, Warning::AlreadyPlain];
+        let keyless = [Warning::OnlyEncoded, Warning::AlreadyPlain, Warning::OnlyTransposed];
         if let Some(why) = keyless.iter().find(|own| self.report.warnings.contains(own)) {
-            steps.push(Step::new("The message", message(best, &opened)));
-            return Ok(Working { verdict, by_hand: true, summary: format!("{}.", begun(&why.to_string())), steps });
+            steps.push(Step::new("What it says", message(best, &opened)));
+            let by_hand = scheme.transposition.is_none();
+            steps.extend((!by_hand).then(|| Step::new("What found it", [Paragraph(self.finder(best))])));
+            let doubt = if verdict == Verdict::Solved { "" } else { " This is only a guess." };
+            return Ok(Working { verdict, by_hand, summary: format!("{}.{doubt}", begun(&why.to_string())), steps });
         }
         let (unfit, mut shortfalls) = (unfit(best), Vec::new());
         let mut blocks = if scheme.cipher.is_over_bytes() {
@@ -72,7 +76,10 @@ impl Outline<'_> {
             meeting::of_letters(&ciphertext, &plaintext, &keyed)?
         };
         if let Some(course) = meeting::course(scheme) {
-            blocks.insert(0, Paragraph(format!("Here {course}.")));
+            let slips = scheme.slips.iter().filter(|slip| slip.position > 1).map(|slip| slip.position);
+            let places = Some(listed(slips)).filter(|own| !own.is_empty());
+            let places = places.map_or(String::new(), |own| format!(", at letter {}", opening(&own, SHOWN_KEY)));
+            blocks.insert(0, Paragraph(format!("Here {course}{places}.")));
         }
         steps.push(Step::new("The key meets the text", blocks.into_iter().chain(message(best, &opened))));
         let (by_hand, finder) = (unfit.is_none() && shortfalls.is_empty(), self.finder(best));
@@ -95,21 +102,31 @@ impl Outline<'_> {
             true => format!("row {}", letter + 1),
             false => keyed.key_alphabet.symbol(letter).into(),
         }));
-        steps.extend(tests.steps(Some(period))?);
-        steps.push(length::step(&specimen, &tests, Some(&key)));
         let mut shortfalls = Vec::new();
-        if length::finders(&tests, period).is_empty() {
-            shortfalls.push("none of them gives the length".into());
+        if period == 1 {
+            let mut step = tests.friedman();
+            step.blocks
+                .push(Paragraph("Here one alphabet serves throughout, so there is no length to look for.".into()));
+            steps.push(step);
+        } else {
+            steps.extend(tests.steps(Some(period))?);
+            steps.push(length::step(&specimen, &tests, Some(&key)));
+            shortfalls
+                .extend(length::finders(&tests, period).is_empty().then(|| "none of them gives the length".into()));
+            let is_untold = specimen.strip.len() > specimen.letters && self.options.key_advance.is_none();
+            shortfalls.extend(is_untold.then(|| "nothing tells them that other characters use up key letters".into()));
         }
         let is_mixed = cipher.is_scrambled() || cipher.is_quagmire() || keyed.scheme.alphabet_key.is_some();
         if is_mixed && self.options.alphabet_key.is_none() && self.options.plain_alphabet.is_none() {
             shortfalls.push("the alphabets are mixed, and no shift shows their order".into());
         }
-        match Fitting::new(&specimen, keyed).filter(|_| !cipher.is_scrambled()) {
+        match Fitting::new(&specimen, keyed) {
             Some(fitting) => {
-                steps.push(fitting.step());
+                steps.push(fitting.step(is_mixed));
                 let wrong = fitting.misses().len();
-                shortfalls.extend((wrong > 0).then(|| format!("counting gets {wrong} of the key's {period} wrong")));
+                shortfalls.extend(
+                    (wrong > 0).then(|| format!("counting gets {} of the key wrong", counted(wrong, "letter"))),
+                );
             }
             None if shortfalls.is_empty() => shortfalls.push("no shift of the language's frequencies fits".into()),
             None => {}
@@ -158,7 +175,13 @@ impl Outline<'_> {
             return "The key was given, and keytwist tried it with each cipher.".into();
         }
         let how = match (&best.content, best.scheme.cipher.is_scrambled()) {
-            (Some(content), _) => format!("chose the key that makes the whole most like its kind ({content})"),
+            (Some(content), _) => format!("chose the key under which the whole is likeliest as this: {content}"),
+            (None, _) if is_moved(best) => {
+                format!("tried orders of the letters, and kept the one that gives runs of {}", language(best))
+            }
+            (None, _) if is_encoded(best) => {
+                format!("decoded what each trial key gave, and kept those for which that read as {}", language(best))
+            }
             (None, _) if best.scheme.cipher.is_over_bytes() => {
                 format!("built keys a byte at a time, and kept those that give runs of typed {}", language(best))
             }
@@ -183,17 +206,25 @@ impl Outline<'_> {
 
 /// Why the hand methods do not apply.
 fn unfit(best: &Candidate) -> Option<String> {
-    let is_encoded = best.scheme.inner_layers.iter().any(|layer| !layer.is_turn());
     match meeting::course(&best.scheme) {
         _ if best.scheme.cipher.is_over_bytes() => {
-            Some("they count the letters of an alphabet, and this is bytes".into())
+            Some("they count the letters of an alphabet, and this cipher works on bytes".into())
         }
+        _ if is_moved(best) => Some("they need the letters in their order".into()),
         Some(_) => Some("they need a key that simply repeats".into()),
-        None if is_encoded || best.content.is_some() => {
+        None if is_encoded(best) || best.content.is_some() => {
             Some("they need the letter frequencies of prose, and what is under the key is not prose".into())
         }
         None => None,
     }
+}
+
+fn is_moved(best: &Candidate) -> bool {
+    best.scheme.transposition.is_some() || best.scheme.inner_transposition.is_some()
+}
+
+fn is_encoded(best: &Candidate) -> bool {
+    best.scheme.inner_layers.iter().any(|layer| !layer.is_turn())
 }
 
 fn language(best: &Candidate) -> &str {
@@ -203,7 +234,11 @@ fn language(best: &Candidate) -> &str {
 fn summary(best: &Candidate, verdict: Verdict) -> String {
     let unit = if best.scheme.cipher.is_over_bytes() { "byte" } else { "letter" };
     let size = counted(best.period, if best.scheme.cipher.is_scrambled() { "alphabet" } else { unit });
-    let answer = format!("{} with the key {} ({size})", best.scheme.cipher, opening(&best.scheme.key, SHOWN_KEY));
+    let name = match (best.scheme.cipher, best.period) {
+        (Cipher::Vigenere, 1) => "a Caesar shift",
+        (cipher, _) => cipher.name(),
+    };
+    let answer = format!("{name} with the key {} ({size})", opening(&best.scheme.key, SHOWN_KEY));
     match verdict {
         Verdict::Solved => format!("Solved: {answer}."),
         _ => format!(
@@ -214,10 +249,11 @@ fn summary(best: &Candidate, verdict: Verdict) -> String {
 }
 
 fn message(best: &Candidate, opened: &Opened) -> Vec<Block> {
-    let inner = &best.scheme.inner_layers;
+    let order = best.scheme.inner_transposition.iter().map(ToString::to_string);
+    let inner = Vec::from_iter(order.chain(best.scheme.inner_layers.iter().map(ToString::to_string)));
     let mut blocks = Vec::new();
     if !inner.is_empty() {
-        blocks.push(Paragraph(format!("That gives the line below, which is still under {}.", listed(inner))));
+        blocks.push(Paragraph(format!("That gives the line below. What is left to undo: {}.", listed(inner))));
         blocks.push(Display(preview(&opened.plaintext, false)));
     }
     let text = best.words.as_ref().unwrap_or(&best.plaintext).trim();

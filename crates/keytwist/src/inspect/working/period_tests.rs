@@ -39,14 +39,18 @@ impl<'a> Tests<'a> {
         Ok([self.friedman(), self.kasiski()?, self.twists(period)?])
     }
 
-    fn friedman(&self) -> Step {
+    pub fn friedman(&self) -> Step {
         let (specimen, result) = (self.specimen, &self.results[&Method::Friedman]);
         let (n, ic) = (specimen.letters, result.ic.unwrap_or(0.0));
         let pairs = n * n.saturating_sub(1);
         let which = if specimen.is_whole { "The text has" } else { "The hand methods are tried on the first" };
+        let gaps = match specimen.strip.len() > n {
+            true => " Other characters use up key letters too, so distances and columns below count them.",
+            false => "",
+        };
         let mut blocks = vec![
             Paragraph(format!(
-                "{which} N = {n} letters. If each letter occurs n times, the chance that two of them agree is"
+                "{which} N = {n} letters.{gaps} If each letter occurs n times, the chance that two of them agree is"
             )),
             Display(format!(
                 "IC = Σ n(n − 1) / (N(N − 1)) = {:.0} / ({n} × {}) = {ic:.4}",
@@ -60,11 +64,13 @@ impl<'a> Tests<'a> {
                 "It is {language:.3} in {name} and {random:.3} in random letters. The longer the key, the nearer it \
                  comes to random, so Friedman estimates the key's length as"
             )));
-            let lead = language - random;
+            // The estimate is so sensitive that the sum only comes out with more digits.
+            let exact = |value: f64| format!("{value:.6}").trim_end_matches('0').to_owned();
+            let [lead, language, random] = [language - random, language, random].map(exact);
             let outcome = result.estimate.map_or(", whose divisor is not above 0".into(), |own| format!(" = {own:.3}"));
             blocks.push(Display(format!(
-                "m ≈ {lead:.3} N / ((N − 1) IC − {random:.3} N + {language:.3})\n  \
-                 = {lead:.3} × {n} / ({} × {ic:.6} − {random:.3} × {n} + {language:.3}){outcome}",
+                "m ≈ {lead} N / ((N − 1) IC − {random} N + {language})\n  \
+                 = {lead} × {n} / ({} × {ic:.6} − {random} × {n} + {language}){outcome}",
                 n.saturating_sub(1)
             )));
         }
@@ -86,7 +92,9 @@ impl<'a> Tests<'a> {
             let shown = distances.iter().take(MOST_DISTANCES).map(usize::to_string);
             let more = distances.len().checked_sub(MOST_DISTANCES).filter(|&more| more > 0);
             blocks = vec![Paragraph(format!(
-                "{idea} The longest repeats: {}. Repeats of three letters give {}: {}.",
+                "{idea} {}: {}. Three letters repeat at {}, each counted once: {}. The answer is the m that divides \
+                 the most, and of several the longest.",
+                if found.len() > MOST_REPEATS { "The longest are" } else { "Here" },
                 listed(longest),
                 counted(distances.len(), "distance"),
                 listed(shown.chain(more.map(|more| format!("{more} more")))),
@@ -145,8 +153,8 @@ impl<'a> Tests<'a> {
             )),
             Display(format!(
                 "{} | {}\ntwist = 100 × ({high} − {low}) / {} = {}",
-                spaced(&counts[..half]),
-                spaced(&counts[half..]),
+                spaced(&counts[..size - half]),
+                spaced(&counts[size - half..]),
                 column.letters,
                 decimal(column.twist)
             )),
