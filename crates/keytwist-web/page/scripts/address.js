@@ -124,9 +124,11 @@ export function setUp() {
   copyOnClick("copy-link", linkToCopy);
   // This also fires when a link differs from the address only in its fragment.
   addEventListener("popstate", arrive);
-  // A reloaded page may start in another process before this one hears that it is hidden.
-  for (const leaving of ["beforeunload", "pagehide"]) addEventListener(leaving, () => memory.keep(store.work()));
+  addEventListener("pagehide", () => memory.keep(store.work()));
   // A tab in the background may be discarded with no warning.
   document.addEventListener("visibilitychange", () => memory.keep(store.work()));
-  arrive();
+  // An address that catches up while the page reloads loses its entry's state, and is then older than the memory.
+  const [navigation] = /** @type {PerformanceNavigationTiming[]} */ (performance.getEntriesByType("navigation"));
+  if (recalled && navigation?.type === "reload" && !history.state) arriveAt(store.task(), store.draft());
+  else arrive();
 }
