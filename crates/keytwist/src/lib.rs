@@ -39,6 +39,7 @@ mod score;
 mod search;
 mod simd;
 mod solver;
+mod sorting;
 mod text;
 mod view;
 mod warning;

@@ -8,6 +8,7 @@ use crate::score::{Judge, LONG_KEY, Reading};
 use crate::search::{
     Evidence, NO_ACCIDENT, Probing, Readings, THICK_ROWS, has_its_key, keep_hopeful_languages, probe, work,
 };
+use crate::sorting::Sorting;
 
 struct Round {
     /// The beam that every plausible hypothesis gets, and the work in nanoseconds that all may take.
@@ -242,7 +243,7 @@ impl Rounds<'_> {
                 .for_each(|trial| trial.best = trial.best.min(best.rough + 1.0));
         }
         let mut leaders: Vec<usize> = (0..trials.len()).filter(|&at| trials[at].best < f64::MAX).collect();
-        leaders.sort_by(|&a, &b| trials[a].best.total_cmp(&trials[b].best));
+        leaders.order_by(|&a, &b| trials[a].best.total_cmp(&trials[b].best));
         let limit = self.readings.best_rough().map_or(f64::MAX, |best| best.rough) + round.margin;
         leaders.truncate(round.leaders * self.crowding(round));
         leaders.retain(|&at| trials[at].best < limit);

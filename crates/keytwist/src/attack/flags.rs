@@ -5,6 +5,7 @@ use crate::hypothesis::{Hypothesis, Priority};
 use crate::kernel::typed::TypedBeam;
 use crate::score::{Judge, Reading};
 use crate::search::{Evidence, Readings, screen_cipher};
+use crate::sorting::Sorting;
 
 /// The beam that every hypothesis gets, and then the one for the few that it leaves ahead.
 const NARROW: usize = 6;
@@ -35,7 +36,7 @@ impl Attack for FlagKeys {
         }
         let narrow = budget.share_out(&hypotheses, usize::MAX, |hypothesis| search(hypothesis, NARROW, evidence));
         let mut found: Vec<Reading> = narrow.into_iter().flatten().flatten().collect();
-        found.sort_by(|a, b| a.cost.total_cmp(&b.cost));
+        found.order_by(|a, b| a.cost.total_cmp(&b.cost));
         // A multiple of the period gives the same reading, and a word may have been found under the period itself.
         let mut leaders: Vec<Hypothesis> = Vec::new();
         for reading in

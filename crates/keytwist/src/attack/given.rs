@@ -6,6 +6,7 @@ use super::interface::Attack;
 use crate::hypothesis::{Family, Hypothesis, Layout, Pairing, Placings, Priority};
 use crate::score::{Judge, Reading, gain_after_crib};
 use crate::search::{Evidence, Readings};
+use crate::sorting::Sorting;
 
 /// Keys are compared on so many letters, and so many are then scored in full.
 const OPENING: usize = 120;
@@ -43,7 +44,7 @@ impl Attack for GivenKey {
                 }
             }
         }
-        trials.sort_by(|a, b| a.0.total_cmp(&b.0));
+        trials.order_by(|a, b| a.0.total_cmp(&b.0));
         let has_letters = plan.family() == Family::Letters;
         trials.truncate(if has_letters && !evidence.is_flag() { SCORED } else { trials.len() });
         let is_short = has_letters && evidence.letters() <= OPENING;
@@ -90,7 +91,7 @@ impl Attack for ImpliedKeys {
                 trials.extend(starts.filter_map(|&start| implied(layout, pairing, crib, start, evidence)));
             }
         }
-        trials.sort_by(|a, b| b.0.total_cmp(&a.0));
+        trials.order_by(|a, b| b.0.total_cmp(&a.0));
         let read = |(_, hypothesis, key): (f64, Hypothesis, Vec<u8>)| evidence.read(&hypothesis, key, so_far.judge());
         trials.into_iter().take(SCORED).filter_map(read).collect()
     }

@@ -10,6 +10,7 @@ use crate::kernel::Pack;
 use crate::model::{Lexicon, Ngrams, Node, PER_NAT};
 use crate::score::{Judge, Reading};
 use crate::search::{Evidence, Readings};
+use crate::sorting::Sorting;
 
 /// Unless it is asked for, it is tried on this many letters or more. It is run on this many at most.
 const LEAST_LETTERS: usize = 50;
@@ -155,7 +156,7 @@ impl Race<'_> {
             }
         }
         runners.retain(|runner| runner.restart_after.is_some() && runner.length > 1);
-        runners.sort_by_key(|runner| runner.cost);
+        runners.order_by_key(|runner| runner.cost);
         runners.truncate(FINISHERS);
         runners
     }

@@ -9,6 +9,7 @@ use crate::period::agreeing_period;
 use crate::score::{Judge, Reading, Sample, has_strays};
 use crate::search::data::{Learner, Plaintext, masked_keys, stems};
 use crate::search::{Evidence, Readings, is_settled};
+use crate::sorting::Sorting;
 
 /// It needs so many bytes, and so many for each byte of the key.
 const LEAST_BYTES: usize = 80;
@@ -73,7 +74,7 @@ fn hypotheses(evidence: &mut Evidence, so_far: &Readings) -> Vec<Hypothesis> {
     evidence.measure_columns();
     let layout = &evidence.layouts[0];
     let mut fits = Vec::from_iter(evidence.columns.iter().filter(|own| evidence.lead(own.cost) > 0.0));
-    fits.sort_by(|a, b| a.cost.total_cmp(&b.cost));
+    fits.order_by(|a, b| a.cost.total_cmp(&b.cost));
     let read = so_far.clear_leader(evidence).map(|best| best.key.len());
     let agreeing = agreeing_period(&layout.letters.symbols, *evidence.periods.end(), evidence.budget);
     let shown = BTreeSet::from_iter(fits.iter().take(PERIODS).map(|own| own.period).chain(read).chain(agreeing));
@@ -109,7 +110,7 @@ fn near(best: &Reading, evidence: &Evidence) -> Vec<Reading> {
         let tried = evidence.budget.share_out(&rivals, usize::MAX, |&change| (changed(&[change]), change));
         let mut tried = Vec::from_iter(tried.into_iter().flatten());
         // Of two changes to one column, the better is made last.
-        tried.sort_by(|a, b| b.0.cost.total_cmp(&a.0.cost));
+        tried.order_by(|a, b| b.0.cost.total_cmp(&a.0.cost));
         let better = Vec::from_iter(tried.iter().filter(|own| own.0.cost < start.cost).map(|own| own.1));
         found.extend(tried.into_iter().map(|own| own.0).chain([changed(&better)]));
         if better.is_empty() {
@@ -140,7 +141,7 @@ fn learn(hypothesis: &Hypothesis, evidence: &Evidence) -> (Vec<Reading>, Vec<(us
     let keys =
         (0..).zip(keys).filter(|(rank, key)| *rank == 0 || odd_bytes(key) <= most).map(|(_, key)| key).take(MASKS);
     let mut found = Vec::from_iter(keys.map(|key| read_as(hypothesis, key, evidence)));
-    found.sort_by(|a, b| a.cost.total_cmp(&b.cost));
+    found.order_by(|a, b| a.cost.total_cmp(&b.cost));
     let tableau = &hypothesis.pairing.rule.tableau;
     let mask = tableau.decipher(found[0].key[0], learnt.key[0]);
     let mut rivals = Vec::new();
@@ -151,6 +152,6 @@ fn learn(hypothesis: &Hypothesis, evidence: &Evidence) -> (Vec<Reading>, Vec<(us
             others.filter(|own| own.0 < CLOSE).map(|(behind, value)| (behind, column, tableau.encipher(value, mask))),
         );
     }
-    rivals.sort_by(|a, b| a.0.total_cmp(&b.0));
+    rivals.order_by(|a, b| a.0.total_cmp(&b.0));
     (found, rivals.into_iter().take(RIVALS).map(|(_, column, value)| (column, value)).collect())
 }

@@ -8,6 +8,7 @@ use crate::hypothesis::{Layout, Pairing, Priority, Spoken, priors};
 use crate::model::PER_NAT;
 use crate::score::{Judge, Reading};
 use crate::search::{Evidence, Probing, Readings, Screened, probe, screen_cipher};
+use crate::sorting::Sorting;
 
 /// Unless it is asked for, it is tried on this many letters or more. It needs a key for all, so at most this many.
 const LEAST_LETTERS: usize = 60;
@@ -75,7 +76,7 @@ impl Attack for RunningKey {
 fn in_likeliest_language(evidence: &Evidence) -> Option<Screened> {
     let (plan, layout, scorer) = (evidence.plan, &evidence.layouts[0], evidence.scorer());
     let mut fits = Vec::from_iter(plan.for_layout(layout).languages().iter().map(|own| (lead(layout, own), own)));
-    fits.sort_by(|a, b| b.0.total_cmp(&a.0));
+    fits.order_by(|a, b| b.0.total_cmp(&a.0));
     let best = fits.first().map(|&(lead, _)| lead).filter(|&lead| lead > -SLACK || plan.cipher.is_some())?;
     let favoured = fits.iter().take(MOST_HEARD).filter(|&&(lead, _)| lead > best - FAVOURED);
     let pairings: Vec<_> = favoured.map(|(_, spoken)| pairing(evidence, spoken)).collect::<Option<_>>()?;
@@ -84,7 +85,7 @@ fn in_likeliest_language(evidence: &Evidence) -> Option<Screened> {
     for (probing, kept) in HEARINGS {
         if ways.len() > kept {
             let best = |way: &Screened| probe(&way.hypothesis, probing, scorer).first().map(|best| best.cost);
-            ways.sort_by_cached_key(|way| (best(way).unwrap_or(f64::MAX) * PER_NAT) as i64);
+            ways.order_by_cached_key(|way| (best(way).unwrap_or(f64::MAX) * PER_NAT) as i64);
             ways.truncate(kept);
         }
     }

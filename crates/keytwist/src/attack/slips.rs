@@ -11,6 +11,7 @@ use crate::hypothesis::{Content, Family, Genre, Layout, Pairing, Priority};
 use crate::period::MAX_PERIOD;
 use crate::score::{Judge, Reading};
 use crate::search::{Evidence, Probing, Readings, Screened, probe, screen_cipher, with_slips};
+use crate::sorting::Sorting;
 
 /// Shorter texts are searched deeply before they are suspected of slips.
 const LONG_TEXT: usize = 120;
@@ -95,7 +96,7 @@ fn mend(evidence: &Evidence, best: Option<&Reading>, judge: Judge) -> Vec<Readin
         Some(Seed { lead: reading.layout().noise() - reading.rough, layout, reading })
     });
     let mut seeds: Vec<Seed> = found.into_iter().flatten().flatten().filter(|seed| seed.lead > PROMISING).collect();
-    seeds.sort_by(|a, b| b.lead.total_cmp(&a.lead));
+    seeds.order_by(|a, b| b.lead.total_cmp(&a.lead));
     let mut mended = follow(evidence, best, judge);
     for seed in seeds.iter().take(MOST_SEEDS) {
         let readings = refine(evidence, seed.layout, &seed.reading, judge);
@@ -142,7 +143,7 @@ fn read_window(evidence: &Evidence, window: Arc<Layout>, known: Option<&Arc<Pair
     };
     let mut screened: Vec<Screened> =
         tried.into_iter().flat_map(|pairings| screen_cipher(&window, pairings, periods.clone(), scorer)).collect();
-    screened.sort_by(|a, b| a.cost.total_cmp(&b.cost));
+    screened.order_by(|a, b| a.cost.total_cmp(&b.cost));
     let plausible = screened.iter().take(4).filter(|entry| entry.cost < window.noise() + 8.0);
     let probing = Probing { width: 12, kept: 1, ..Probing::GLANCE };
     plausible.flat_map(|entry| probe(&entry.hypothesis, probing, scorer)).min_by(|a, b| a.rough.total_cmp(&b.rough))

@@ -8,6 +8,7 @@ use crate::hypothesis::{Family, Hypothesis, Layout, Pairing, Priority};
 use crate::score::Reading;
 use crate::search::data::telling_periods;
 use crate::search::{Evidence, Probing, Readings, Screened, USUAL_PERIOD, probe, screen_cipher};
+use crate::sorting::Sorting;
 
 /// The likeliest contents are screened at every period, and the others at the best few of those.
 const LIKELY_CONTENTS: usize = 2;
@@ -42,7 +43,7 @@ impl Attack for TypedKeys {
         if self.0 == Priority::Common || evidence.plan.hints.pins_keys() {
             screened.clone_from(&evidence.screened);
         }
-        screened.sort_by(|a, b| a.cost.total_cmp(&b.cost));
+        screened.order_by(|a, b| a.cost.total_cmp(&b.cost));
         let (scorer, limit) = (evidence.scorer(), evidence.random() + MARGIN);
         let hopeful =
             screened.partition_point(|entry| entry.cost < limit.min(screened[0].cost + MARGIN)).clamp(1, TRIED);
@@ -57,7 +58,7 @@ impl Attack for TypedKeys {
             // Even a search that is stopped has a guess.
             return tried.first().map(|first| probe(first, NARROW, scorer)).unwrap_or_default();
         }
-        narrow.sort_by(|a, b| a[0].cost.total_cmp(&b[0].cost));
+        narrow.order_by(|a, b| a[0].cost.total_cmp(&b[0].cost));
         let limit = limit.min(narrow[0][0].cost + MARGIN);
         // Under a multiple of its period, a key is only found again.
         let is_leader = |best: &&Reading| best.cost < limit && best.key.len() == best.hypothesis.period;
@@ -115,9 +116,9 @@ fn screen(evidence: &Evidence, priority: Priority) -> Vec<Screened> {
         Vec::from_iter(found.into_iter().flatten().flatten())
     };
     let mut found = run(likely, &evidence.chosen_periods());
-    found.sort_by(|a, b| a.cost.total_cmp(&b.cost));
+    found.order_by(|a, b| a.cost.total_cmp(&b.cost));
     let mut shared = Vec::from_iter(found.iter().take(SHARED_PERIODS).map(|entry| entry.hypothesis.period));
-    shared.sort_unstable();
+    shared.order();
     shared.dedup();
     let has_lead = found.first().is_some_and(|best| evidence.lead(best.cost) > 0.0);
     if !evidence.budget.is_stopped() && (has_lead || priority == Priority::Common) {

@@ -11,6 +11,7 @@ use crate::kernel::Pack;
 use crate::model::{Language, Lexicon, Node, PER_NAT, Shape, Typist};
 use crate::score::{Judge, Reading};
 use crate::search::{Evidence, Readings, has_its_language, hopeful_languages};
+use crate::sorting::Sorting;
 
 /// A longer text has enough letters for the beam to find any word, unless it is a flag.
 const MOST_LETTERS: usize = 32;
@@ -69,7 +70,7 @@ impl Attack for WordKeys {
                 entries
                     .extend(languages.filter(|own| evidence.is_likeliest(own) == likeliest).map(|own| (layout, own)));
             }
-            entries.sort_by_key(|(_, language)| language.model.name());
+            entries.order_by_key(|(_, language)| language.model.name());
             // The races in an unlikely language share one loan of its words.
             let heats = Vec::from_iter(entries.chunk_by(|a, b| !likeliest && a.1.model.is(&b.1.model)));
             let run = |heat: &&[Entry]| {
@@ -207,7 +208,7 @@ impl<'a> Race<'a> {
             blank += usize::from(is_letter);
         }
         runners.retain(|runner| runner.node.is_none());
-        runners.sort_by_key(|runner| runner.cost);
+        runners.order_by_key(|runner| runner.cost);
         let finish = |runner: &Runner<T::State>| {
             (self.pairings[usize::from(runner.pairing)], runner.key[..runner.length.into()].to_vec())
         };

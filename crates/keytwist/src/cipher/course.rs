@@ -3,6 +3,7 @@
 use super::name::Schedule;
 use super::stepping::{Digits, KeyAdvance, Stepping};
 use super::stretches::Stretch;
+use crate::sorting::Sorting;
 use crate::text::Piece;
 
 /// What the key does at one piece of a text, and at which step, counted from its last start.
@@ -28,7 +29,7 @@ pub(crate) struct Course {
 impl Course {
     pub fn new(stepping: Stepping, clear: &[Stretch]) -> Self {
         let mut clear = clear.to_vec();
-        clear.sort_by_key(|stretch| std::cmp::Reverse(stretch.first));
+        clear.order_by_key(|stretch| std::cmp::Reverse(stretch.first));
         Self {
             stepping,
             has_stretches: !clear.is_empty(),

@@ -10,6 +10,7 @@ use super::course::{Course, Turn};
 use super::rule::Rule;
 use super::stepping::Slip;
 use crate::budget::tally;
+use crate::sorting::Sorting;
 use crate::text::{self, Accents, Alphabet, Piece, Text};
 use crate::warning::Warning;
 
@@ -89,7 +90,7 @@ impl Rewriter<'_> {
     fn by_pieces(self, text: Text, mut course: Course, out: &mut String) -> Notes {
         let Self { alphabet, rule, key, direction, .. } = self;
         let mut slips = self.slips.to_vec();
-        slips.sort_by_key(|slip| std::cmp::Reverse(slip.position));
+        slips.order_by_key(|slip| std::cmp::Reverse(slip.position));
         let mut in_force = key.to_vec();
         let (mut column, mut next_step, mut position) = (0, 0, 0);
         let (mut case_lost, mut normalised) = (false, false);

@@ -5,6 +5,7 @@ use std::sync::OnceLock;
 use super::succession::Succession;
 use super::tableau::Tableau;
 use super::tokens::Tokens;
+use crate::sorting::Sorting;
 
 pub(crate) struct Rule {
     pub tableau: Box<dyn Tableau>,
@@ -21,7 +22,7 @@ impl Rule {
     /// The letter of each key value; or none, where values and letters are not one to one.
     pub fn key_letters(&self) -> Vec<u8> {
         let mut letters: Vec<u8> = (0..=u8::MAX).take(self.size).filter(|_| self.tableau.spells_keys()).collect();
-        letters.sort_by_key(|&letter| self.tableau.key_value(letter));
+        letters.order_by_key(|&letter| self.tableau.key_value(letter));
         letters
     }
 

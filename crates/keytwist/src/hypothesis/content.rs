@@ -5,6 +5,7 @@ use std::sync::{Arc, OnceLock};
 use super::priors;
 use crate::layer::Layer;
 use crate::model::{AnyTypist, Capitals, Encoded, EncodedTables, FILE_KINDS, FileKind, Model, PER_NAT, Typist};
+use crate::sorting::Sorting;
 use crate::text::BYTE_VALUES;
 
 /// The layers that can be judged a few symbols at a time, and so be searched under a cipher.
@@ -163,7 +164,7 @@ impl Content {
             (Self::Typed(Arc::new(typed)), prior + genre.prior())
         };
         let mut found = Vec::from_iter(kinds.into_iter().map(content));
-        found.sort_by(|a, b| a.1.total_cmp(&b.1));
+        found.order_by(|a, b| a.1.total_cmp(&b.1));
         found
     }
 }

@@ -16,6 +16,7 @@ use crate::budget::Budget;
 use crate::cipher::{Course, Digits, KeyAdvance, Letters, Stepping, check_marks};
 use crate::error::{Error, Result};
 use crate::model::Shape;
+use crate::sorting::Sorting;
 use crate::text::{self, Accents, Alphabet, Brackets, ColourCodes, Manner, Piece, Text};
 
 const LEAST_LETTERS: usize = 4;
@@ -150,7 +151,7 @@ pub(crate) fn all(text: Text, plan: &Plan, budget: &Budget) -> Result<Vec<Arc<La
             }
         }
     }
-    found.sort_by(|a, b| a.noise().total_cmp(&b.noise()));
+    found.order_by(|a, b| a.noise().total_cmp(&b.noise()));
     Ok(found.into_iter().map(Arc::new).collect())
 }
 

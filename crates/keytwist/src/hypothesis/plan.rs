@@ -17,6 +17,7 @@ use crate::cipher::{Cipher, Digits, KeyAdvance, Only, Schedule, check_digits, ch
 use crate::error::{Error, Result};
 use crate::message::setting::SCHEDULE;
 use crate::model::{Model, languages};
+use crate::sorting::Sorting;
 use crate::text::Alphabet;
 
 /// A search reads this many letters, or this many for each letter of the longest key, if that is more.
@@ -209,7 +210,7 @@ fn normaliser(periods: &RangeInclusive<usize>) -> f64 {
 fn models(options: &Options) -> Result<Vec<(Model, f64)>> {
     let listed = options.language.iter().flat_map(|list| list.split(','));
     let mut named = listed.map(Model::embedded).collect::<Result<Vec<_>>>()?;
-    named.sort_by(|one, other| one.name().cmp(other.name()));
+    named.order_by(|one, other| one.name().cmp(other.name()));
     named.dedup_by(|one, other| one.name() == other.name());
     let chosen: Vec<Model> = options.model.iter().cloned().chain(named).collect();
     if !chosen.is_empty() {

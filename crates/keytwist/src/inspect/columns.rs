@@ -7,6 +7,7 @@ use serde::Serialize;
 use super::layout::Layout;
 use crate::error::{Error, Result};
 use crate::period::MAX_PERIOD;
+use crate::sorting::Sorting;
 use crate::text::Alphabet;
 
 /// A text written in rows of one trial period.
@@ -85,7 +86,7 @@ fn measure(cells: &[Option<u8>], alphabet: &Alphabet, half: usize) -> Column {
     for &symbol in cells.iter().flatten() {
         frequencies[usize::from(symbol)].count += 1;
     }
-    frequencies.sort_by_key(|frequency| frequency.count);
+    frequencies.order_by_key(|frequency| frequency.count);
     let total = |part: &[Frequency]| part.iter().map(|frequency| frequency.count).sum::<usize>();
     let letters = total(&frequencies);
     let share = |part| 100.0 * total(part) as f64 / letters.max(1) as f64;

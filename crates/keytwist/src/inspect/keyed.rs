@@ -7,6 +7,7 @@ use std::sync::Arc;
 use super::layout::{Layout, Placed};
 use crate::cipher::{Cipher, Rule, Scheme};
 use crate::error::{Error, Result};
+use crate::sorting::Sorting;
 use crate::text::Alphabet;
 
 /// A scheme, checked and ready for use.
@@ -52,7 +53,7 @@ impl Keyed {
             ControlFlow::Continue(())
         })?;
         let mut slips = self.scheme.slips.clone();
-        slips.sort_by_key(|slip| Reverse(slip.position));
+        slips.order_by_key(|slip| Reverse(slip.position));
         let mut slipped = 0;
         let with_column = |(letter, position): (Placed, usize)| {
             while let Some(slip) = slips.pop_if(|slip| slip.position <= position) {

@@ -8,6 +8,7 @@ use serde::Serialize;
 use super::layout::Layout;
 use crate::error::Result;
 use crate::period::KASISKI_WINDOW;
+use crate::sorting::Sorting;
 
 const SHORTEST: usize = 3;
 
@@ -43,7 +44,7 @@ pub fn repeats(text: &str, layout: &Layout) -> Result<Vec<Repeat>> {
     let symbols: Vec<u8> = letters.iter().map(|letter| letter.symbol).collect();
     let trigram = |start: usize| &symbols[start..start + SHORTEST];
     let mut starts: Vec<usize> = (0..symbols.len().saturating_sub(SHORTEST - 1)).collect();
-    starts.sort_by_key(|&start| trigram(start));
+    starts.order_by_key(|&start| trigram(start));
 
     let mut found = Vec::new();
     for group in starts.chunk_by(|&a, &b| trigram(a) == trigram(b)).filter(|group| group.len() > 1) {
@@ -58,7 +59,7 @@ pub fn repeats(text: &str, layout: &Layout) -> Result<Vec<Repeat>> {
             distances: group.windows(2).map(|pair| letters[pair[1]].step - letters[pair[0]].step).collect(),
         });
     }
-    found.sort_by_cached_key(|repeat| (Reverse(repeat.letters.chars().count()), repeat.spans[0].start));
+    found.order_by_cached_key(|repeat| (Reverse(repeat.letters.chars().count()), repeat.spans[0].start));
     Ok(found)
 }
 

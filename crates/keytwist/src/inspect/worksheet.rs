@@ -9,6 +9,7 @@ use super::keyed::{Keyed, nth};
 use super::layout::Layout;
 use crate::cipher::{Schedule, Scheme};
 use crate::error::{Error, Result};
+use crate::sorting::Sorting;
 
 /// A deciphered text, with each letter tied to its key letter.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize)]
@@ -101,7 +102,7 @@ pub fn fit_key(ciphertext: &str, scheme: &Scheme, position: usize, plain: char) 
     let Some(fitting) = [key[column]].into_iter().chain(choices()).find(|&choice| plain_under(choice) == Some(wanted))
     else {
         let mut possible: Vec<u8> = choices().filter_map(plain_under).collect();
-        possible.sort_unstable();
+        possible.order();
         possible.dedup();
         let (cipher, possible) = (scheme.cipher, alphabet.spell(&possible));
         return Err(Error::Key(format!("no {cipher} key makes letter {position} {plain:?}; it is one of {possible}")));

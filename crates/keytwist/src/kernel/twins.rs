@@ -14,6 +14,7 @@ use crate::cipher::{Cipher, Setup};
 use crate::model::{Language, Model, Ngrams, Shape};
 use crate::seeded;
 use crate::simd::at_every_level;
+use crate::sorting::Sorting;
 use crate::text::Alphabet;
 
 /// One that fits a vector, one that needs two, and one whose symbols share the model's letters.
@@ -88,7 +89,7 @@ fn plain_beam(beam: &Beam, has_critic: bool) -> Found {
                 children.push(child);
             }
         }
-        children.sort_by_key(|child| child.cost);
+        children.order_by_key(|child| child.cost);
         children.truncate(beam.width + beam.width.div_ceil(4));
         let limit = children[0].cost + i32::from(MARGIN);
         let recent = (turn + 1).saturating_sub(MERGED_VALUES as usize);

@@ -2,6 +2,7 @@
 
 use crate::budget::Budget;
 use crate::model::{PER_NAT, Shape, Typist};
+use crate::sorting::Sorting;
 
 /// Survivors, and values of one column, this far behind the best are dropped.
 const MARGIN: u32 = 16 * PER_NAT as u32;
@@ -39,7 +40,7 @@ impl<T: Typist> TypedBeam<'_, T> {
     /// The best keys by the cost of the whole text, cheapest first.
     pub fn run(&self) -> Vec<Priced> {
         let mut keys: Vec<Priced> = self.by_columns().into_iter().map(|key| (self.cost(&key), key)).collect();
-        keys.sort();
+        keys.order();
         keys
     }
 
@@ -82,7 +83,7 @@ impl<T: Typist> TypedBeam<'_, T> {
                 self.budget.spend(STEP_WORK * blanks.len() * self.values[column].len());
             }
             keys.push((self.cost(&improved), improved));
-            keys.sort();
+            keys.order();
             keys.dedup();
             if keys[0].0 == best || self.budget.is_stopped() {
                 break;

@@ -6,6 +6,7 @@ use super::dump;
 use super::letters::as_morse;
 use super::name::Layer;
 use super::wrapping::{joined_literals, without_casts, without_margin};
+use crate::sorting::Sorting;
 
 /// A word or a literal needs this many bytes, and a list this many items.
 const LEAST_BYTES: usize = 16;
@@ -38,7 +39,7 @@ pub(crate) fn runs(text: &str) -> Vec<Run> {
     let kinds: [fn(char) -> bool; 3] =
         [|c| c.is_ascii_graphic(), |c| c.is_ascii_alphanumeric() || "+/_-".contains(c), |c| c.is_ascii_hexdigit()];
     found.extend(kinds.into_iter().flat_map(|is_own| words(text, is_own)));
-    found.sort_by_key(|run| (std::cmp::Reverse(run.len()), run.start));
+    found.order_by_key(|run| (std::cmp::Reverse(run.len()), run.start));
     found.dedup();
     let mut kept = Vec::<Run>::new();
     for run in found.into_iter().filter(|run| run.len() >= LEAST_BYTES).take(MOST_TRIED) {

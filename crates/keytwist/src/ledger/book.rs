@@ -6,6 +6,7 @@ use crate::hypothesis::Family;
 use crate::report::Verdict;
 use crate::score::{agree, weight};
 use crate::search::has_its_key;
+use crate::sorting::Sorting;
 use crate::view::{Case, View};
 
 /// A reading with this lead in nats over random symbols is no accident, in any view.
@@ -90,7 +91,7 @@ impl<'a> Ledger<'a> {
         let is_empty = |entry: &Entry| entry.search.best().is_none() || (is_any_read && !entry.is_legible());
         // Where they agree, a search under the hints knows more than one without.
         let cost = |entry: &Entry| entry.cost() + f64::from(u8::from(self.is_pinned && !entry.is_pinned()));
-        ranked.sort_by(|a, b| is_empty(a).cmp(&is_empty(b)).then_with(|| cost(a).total_cmp(&cost(b))));
+        ranked.order_by(|a, b| is_empty(a).cmp(&is_empty(b)).then_with(|| cost(a).total_cmp(&cost(b))));
         ranked
     }
 

@@ -12,6 +12,7 @@ use crate::layer::Layer;
 use crate::model::Checked;
 use crate::report::Candidate;
 use crate::score::{Contender, DOUBT, Proof, Reading, Standings, slips_in_place};
+use crate::sorting::Sorting;
 use crate::text::{self, Piece, text_or_preview};
 use crate::view::Source;
 use crate::warning::Warning;
@@ -48,7 +49,7 @@ impl Ledger<'_> {
             all.extend(own);
         }
         if let Some((_, rivals)) = all.split_first_mut() {
-            rivals.sort_by(|a, b| b.candidate.confidence.total_cmp(&a.candidate.confidence));
+            rivals.order_by(|a, b| b.candidate.confidence.total_cmp(&a.candidate.confidence));
         }
         all.truncate(top);
         // A near twin of a likelier reading may have more neighbours, but is not the better answer.
@@ -71,7 +72,7 @@ impl Ledger<'_> {
                     disputed.drain(ends..disputed.len() - ends);
                 }
                 best.doubtful_letters.extend(disputed);
-                best.doubtful_letters.sort_unstable();
+                best.doubtful_letters.order();
                 best.doubtful_letters.dedup();
             }
         }

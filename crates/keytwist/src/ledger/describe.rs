@@ -8,6 +8,7 @@ use crate::layer::Layer;
 use crate::model::{Language, Ngrams};
 use crate::report::Candidate;
 use crate::score::{Reading, Scorer, of_spelling, of_typed_key};
+use crate::sorting::Sorting;
 use crate::text::Text;
 use crate::text::alphabet::{Alphabet, keyed_order};
 
@@ -49,7 +50,7 @@ pub(super) fn descriptions(reading: &Reading, scorer: Scorer) -> Vec<Description
     let is_contested = keyed.len() > 1;
     let mut found: Vec<Description> =
         keyed.into_iter().map(|(pairing, key)| describe(reading, pairing, key, scorer, is_contested)).collect();
-    found.sort_by(|a, b| a.cost.total_cmp(&b.cost));
+    found.order_by(|a, b| a.cost.total_cmp(&b.cost));
     // Keys that agree on letters differ on digits.
     found.truncate(if layout.stepping.digits == Digits::Turned { 1 } else { found.len() });
     found
@@ -187,7 +188,7 @@ fn porta_spellings(key: &[u8], language: &Language) -> Vec<Vec<u8>> {
             })
         });
         spellings = longer.collect();
-        spellings.sort_by_key(|&(cost, ..)| cost);
+        spellings.order_by_key(|&(cost, ..)| cost);
         spellings.truncate(if key.len() > 40 { 4 } else { SPELLINGS_KEPT });
     }
     spellings.into_iter().map(|(.., letters)| letters).collect()

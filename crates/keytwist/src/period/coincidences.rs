@@ -7,6 +7,7 @@ use rustfft::{Fft, FftDirection};
 use super::agreeing::agreeing;
 use super::counts::letters_in;
 use crate::budget::{Budget, tally};
+use crate::sorting::Sorting;
 
 /// Where this share of the letters agree, it is the text that repeats, and not only its key.
 const REPEATED_TEXT: f64 = 0.2;
@@ -30,7 +31,7 @@ pub(crate) fn ranked_periods(strip: &[u8], size: usize, longest: usize, budget: 
         scored.extend((!is_repeated && pairs > 0.0).then(|| (sum / f64::sqrt(pairs), period)));
         budget.spend(5 * strip.len() / period);
     }
-    scored.sort_by(|a, b| b.0.total_cmp(&a.0));
+    scored.order_by(|a, b| b.0.total_cmp(&a.0));
     scored.into_iter().map(|(_, period)| period).collect()
 }
 
@@ -51,7 +52,7 @@ pub(crate) fn compared_periods(bytes: &[u8], longest: usize, multiples: usize, b
         (agreeing - pairs * all_agreeing / all_pairs) / pairs.max(1.0).sqrt()
     };
     let mut scored: Vec<(f64, usize)> = (2..=longest).map(|period| (score(period), period)).collect();
-    scored.sort_by(|a, b| b.0.total_cmp(&a.0));
+    scored.order_by(|a, b| b.0.total_cmp(&a.0));
     scored
 }
 

@@ -5,6 +5,7 @@ use crate::budget::Budget;
 use crate::cipher::Cipher;
 use crate::hypothesis::{Hypothesis, Plan};
 use crate::model::{Checked, FileKind, either, stretches};
+use crate::sorting::Sorting;
 use crate::text::BYTE_VALUES;
 
 /// Marks that lead by this many nats name the content, and by this many are no accident in any view of any input.
@@ -138,7 +139,7 @@ pub(super) fn as_file(
     let known = hypothesis.pins.iter().flat_map(|pins| pins.known.clone()).flatten().map(|at| (at, 0.0));
     let mut given =
         Vec::from_iter(known.chain(marked.under(tables, key).map(|(mark, byte)| (mark.at, mark.cost(byte)))));
-    given.sort_by_key(|&(at, _)| at);
+    given.order_by_key(|&(at, _)| at);
     given.dedup_by_key(|&mut (at, _)| at);
     given.iter().filter_map(|(at, _)| sample.places.binary_search(at).ok()).for_each(|place| gains[place] = 0.0);
     // A file may have nothing else to show.

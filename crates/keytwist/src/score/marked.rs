@@ -2,6 +2,7 @@
 
 use crate::kernel::Tables;
 use crate::model::Mark;
+use crate::sorting::Sorting;
 use crate::text::BYTE_VALUES;
 
 /// Any file has about this share of zeros in its header, so a zero in its place says less than another byte.
@@ -34,7 +35,7 @@ impl Marked {
     /// The key of `period` that meets them best; nothing if none meets those that are fixed.
     pub fn implied(&self, tables: &Tables, period: usize) -> Option<Implied> {
         let (mut implied, mut sorted) = (Implied { surplus: 0.0, key: vec![None; period] }, self.0.clone());
-        sorted.sort_unstable_by_key(|(mark, _)| (mark.at % period, mark.at));
+        sorted.order_by_key(|(mark, _)| (mark.at % period, mark.at));
         for column in sorted.chunk_by(|a, b| a.0.at % period == b.0.at % period) {
             let weigh = |value: u8| {
                 let (mut sum, mut most) = (0.0, 0.0_f64);
@@ -48,7 +49,7 @@ impl Marked {
             };
             let wanted = column.iter().flat_map(|(mark, token)| mark.choices().map(|byte| (*token, byte)));
             let mut values = Vec::from_iter(wanted.filter_map(|(token, byte)| tables.value_giving(token, byte)));
-            values.sort_unstable();
+            values.order();
             values.dedup();
             let (_, surplus, value) = values.into_iter().filter_map(weigh).max_by(|a, b| a.0.total_cmp(&b.0))?;
             implied.surplus += surplus;

@@ -7,6 +7,7 @@ use super::odds::{DOUBT, Odds, agree};
 use super::reading::Reading;
 use crate::hypothesis::Content;
 use crate::model::either;
+use crate::sorting::Sorting;
 
 /// Readings this far behind the best change no probability.
 const NEGLIGIBLE: f64 = 18.0;
@@ -68,7 +69,7 @@ impl<'a> Standings<'a> {
                 None => contenders.push(new),
             }
         }
-        contenders.sort_by(|a, b| b.weight.total_cmp(&a.weight));
+        contenders.order_by(|a, b| b.weight.total_cmp(&a.weight));
         Self { contenders, odds, noise }
     }
 

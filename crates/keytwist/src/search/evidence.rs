@@ -14,6 +14,7 @@ use crate::hypothesis::{
 use crate::model::{Language, Model, either};
 use crate::period::Columns;
 use crate::score::{Ciphertext, Judge, Reading, Scorer};
+use crate::sorting::Sorting;
 use crate::text::Text;
 
 /// Most keys are no longer than this.
@@ -365,7 +366,7 @@ impl<'a> Evidence<'a> {
         for entry in &mut unpinned {
             entry.cost = entry.least_pinned_cost(self.placings(&entry.hypothesis.layout), scorer);
         }
-        unpinned.sort_by(|a, b| a.cost.total_cmp(&b.cost));
+        unpinned.order_by(|a, b| a.cost.total_cmp(&b.cost));
         let mut rest = unpinned.as_slice();
         while !rest.is_empty() && self.budget.reach("placing hints", unpinned.len() - rest.len(), unpinned.len()) {
             let limit = self.screened.first().map_or(f64::MAX, |best| best.cost) + FORGOTTEN;
@@ -393,7 +394,7 @@ impl<'a> Evidence<'a> {
                 self.screened.push(entry);
             }
         }
-        self.screened.sort_by(|a, b| a.cost.total_cmp(&b.cost));
+        self.screened.order_by(|a, b| a.cost.total_cmp(&b.cost));
         self.screened.truncate(self.screened.partition_point(|entry| entry.cost < best + FORGOTTEN).min(MOST_KEPT));
     }
 

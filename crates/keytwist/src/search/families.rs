@@ -3,6 +3,7 @@
 use super::evidence::Evidence;
 use crate::advice::CipherFamily;
 use crate::hypothesis::priors;
+use crate::sorting::Sorting;
 
 /// The Dirichlet's weight on each letter: of a language, of Playfair, and where a cipher mixes letters further.
 const UNEVEN: f64 = 1.25;
@@ -95,7 +96,7 @@ pub(crate) fn likenesses(evidence: &Evidence) -> Vec<Likeness> {
         others.push((CipherFamily::Fractionating, uneven(1, used, MIXED) - (used as f64) * (size as f64).ln(), signs));
     }
     found.extend(others.into_iter().map(|(family, lead, signs)| (family, lead - priors::OTHER_FAMILY, signs)));
-    found.sort_by(|a, b| b.1.total_cmp(&a.1));
+    found.order_by(|a, b| b.1.total_cmp(&a.1));
     found.into_iter().map(|(family, lead, signs)| Likeness { family, lead, signs }).collect()
 }
 
@@ -104,7 +105,7 @@ fn repeated_triples(symbols: &[u8]) -> f64 {
     let (triples, rest) = symbols.as_chunks::<3>();
     let mut triples = triples[..triples.len().min(MOST_TRIPLES)].to_vec();
     let (count, is_whole) = (triples.len(), rest.is_empty());
-    triples.sort_unstable();
+    triples.order();
     triples.dedup();
     let pairs = (count * count) as f64 / 2.0;
     let (chance, language) = (pairs * 0.04_f64.powi(3), pairs * SAME_TRIPLE);

@@ -9,6 +9,7 @@ use super::readings::Readings;
 use crate::hypothesis::{Hypothesis, Priority};
 use crate::model::Model;
 use crate::score::{Judge, Reading};
+use crate::sorting::Sorting;
 
 /// Chance gives a reading in a wrong language this lead over random letters less than once in fifty texts.
 const OWN_LEAD: f64 = 4.0;
@@ -57,7 +58,7 @@ pub(crate) fn keep_hopeful_languages(
 /// The languages of the best of some shallow `readings`, unless `rival` is far ahead of them on their own scale.
 pub(crate) fn hopeful_languages(readings: &[Reading], rival: Option<&Reading>, evidence: &Evidence) -> Vec<Model> {
     let mut ranked: Vec<&Reading> = readings.iter().collect();
-    ranked.sort_by(|a, b| a.rough.total_cmp(&b.rough));
+    ranked.order_by(|a, b| a.rough.total_cmp(&b.rough));
     let Some(first) = ranked.first() else { return Vec::new() };
     let to_beat = rival.map_or(f64::MAX, |rival| evidence.scorer().reread(rival, Judge::Shallow).rough);
     let limit = first.rough.min(to_beat) + HOPEFUL;

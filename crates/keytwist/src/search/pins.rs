@@ -9,6 +9,7 @@ use crate::hypothesis::priors::NOT_LANGUAGE;
 use crate::hypothesis::{Hints, Hypothesis, Pairing, Pins, Placings};
 use crate::kernel::screen::Column;
 use crate::score::{Reading, Scorer};
+use crate::sorting::Sorting;
 
 /// How many ways of placing the cribs are kept for each cipher, language and period.
 const KEPT: usize = 24;
@@ -41,7 +42,7 @@ pub(crate) fn ways_among(
 
     // The best-placed cribs go first, since they narrow the others down.
     let mut order: Vec<&Placings> = placings.iter().collect();
-    order.sort_by_key(|crib| (crib.starts.len(), Reverse(crib.symbols.len())));
+    order.order_by_key(|crib| (crib.starts.len(), Reverse(crib.symbols.len())));
     for crib in order {
         ways = Placer { hypothesis, tokens: &tokens, columns, crib }.extend(&ways, budget);
     }

@@ -10,6 +10,7 @@ use crate::hypothesis::{Content, Hypothesis};
 use crate::kernel::beam::{Beam, MOST_BIAS, MOST_ROWS, Patience};
 use crate::model::PER_NAT;
 use crate::score::{Judge, Reading, Scorer, edges};
+use crate::sorting::Sorting;
 
 /// A reading this far ahead of random letters is no accident: only its relatives can beat it.
 pub(crate) const NO_ACCIDENT: f64 = 10.0;
@@ -35,7 +36,7 @@ pub(crate) fn probe(hypothesis: &Hypothesis, probing: Probing, scorer: Scorer) -
         Content::Typed(typed) => typed::probe(hypothesis, typed, probing, scorer),
         _ => probe_letters(hypothesis, probing, scorer),
     };
-    readings.sort_by(|a, b| a.rough.total_cmp(&b.rough).then_with(|| a.key.cmp(&b.key)));
+    readings.order_by(|a, b| a.rough.total_cmp(&b.rough).then_with(|| a.key.cmp(&b.key)));
     readings.truncate(probing.kept);
     readings
 }

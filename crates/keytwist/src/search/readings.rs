@@ -5,6 +5,7 @@ use rustc_hash::{FxBuildHasher, FxHashSet};
 use super::evidence::Evidence;
 use super::neighbours::neighbours;
 use crate::score::{Judge, Reading, Scorer, Standings};
+use crate::sorting::Sorting;
 
 /// How many readings are kept when the deep n-grams take over from the shallow ones.
 const REREAD: usize = 3;
@@ -109,7 +110,7 @@ impl Readings {
             let mut is_new = Vec::from_iter(self.0.iter().map(|reading| seen.insert(reading.identity()))).into_iter();
             self.0.retain(|_| is_new.next() == Some(true));
         }
-        self.0.sort_by(|a, b| a.cost.total_cmp(&b.cost));
+        self.0.order_by(|a, b| a.cost.total_cmp(&b.cost));
         self.0.len() > before
     }
 
@@ -125,7 +126,7 @@ impl Readings {
 
     /// Shows the word model the `most` best readings, and then the winner's neighbours.
     pub fn review(&mut self, most: usize, scorer: Scorer) {
-        self.0.sort_by(|a, b| a.rough.total_cmp(&b.rough));
+        self.0.order_by(|a, b| a.rough.total_cmp(&b.rough));
         let Some(best) = self.0.first() else { return };
         let limit = best.rough + Self::FINALIST;
         let most = most.min(MOST_REVIEWED_LETTERS / best.plain.len()).max(4);
@@ -136,7 +137,7 @@ impl Readings {
             }
         }
         self.0.retain(|reading| reading.judge == Judge::Words);
-        self.0.sort_by(|a, b| a.cost.total_cmp(&b.cost));
+        self.0.order_by(|a, b| a.cost.total_cmp(&b.cost));
 
         let Some(best) =
             self.best().filter(|best| best.key.len() * best.plain.len() < MOST_NEIGHBOUR_WORK && best.has_free_key())
@@ -157,7 +158,7 @@ impl Readings {
         let limit = all.best_rough().map_or(0.0, |best| best.rough) + within + Self::FINALIST;
         all.retain(|reading| reading.rough < limit);
         all.0.iter_mut().for_each(|reading| scorer.review(reading));
-        all.0.sort_by(|a, b| a.cost.total_cmp(&b.cost));
+        all.0.order_by(|a, b| a.cost.total_cmp(&b.cost));
         let limit = all.best().map_or(0.0, |best| best.cost) + within;
         // A few rivals are kept however far behind, for the report.
         all.0.truncate(all.0.partition_point(|reading| reading.cost < limit).max(REVIEWED));

@@ -6,6 +6,7 @@ use crate::hypothesis::{Hypothesis, Pairing, Typed, bytes_of};
 use crate::kernel::screen::Column;
 use crate::kernel::typed::TypedBeam;
 use crate::score::{Judge, Reading, Scorer, is_listed};
+use crate::sorting::Sorting;
 
 /// A key value that fits its column this many nats worse than the best is not tried.
 const HOPELESS: f64 = 22.0;
@@ -43,7 +44,7 @@ pub(super) fn probe(hypothesis: &Hypothesis, typed: &Typed, probing: Probing, sc
     if probing.mends_seam || layout.len() <= FEW_SYMBOLS {
         let words = likely_words(pairing, &columns, &pins, !is_thick, scorer);
         keys.extend(words.into_iter().map(|key| (beam.cost(&key), key)));
-        keys.sort();
+        keys.order();
     }
     if probing.mends_seam {
         beam.polish(&mut keys);

@@ -11,6 +11,7 @@ use super::named_alphabets::{BUILT_IN, LATIN, NAMED_ALPHABETS};
 use super::ranges;
 use crate::error::{Error, Result};
 use crate::message::setting::{ALPHABET, ALPHABET_KEY, CIPHER};
+use crate::sorting::Sorting;
 
 pub(crate) const MAX_SYMBOLS: usize = 128;
 pub(super) const ABSENT: u8 = u8::MAX;
@@ -90,7 +91,7 @@ impl Alphabet {
         if symbols.iter().all(|symbol| symbol.written != FINAL_SIGMA) {
             beyond_ascii.extend(sigma.map(|index| (FINAL_SIGMA, index as u8)));
         }
-        beyond_ascii.sort_unstable();
+        beyond_ascii.order();
         Self { symbols, ascii, beyond_ascii, manner: Manner::default() }
     }
 

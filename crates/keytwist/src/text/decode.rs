@@ -10,6 +10,7 @@ use encoding_rs::{
 use super::labels::labelled;
 use crate::error::{Error, Result};
 use crate::message::setting::ENCODING;
+use crate::sorting::Sorting;
 use crate::warning::Warning;
 
 const SAMPLE_BYTES: usize = 1 << 16;
@@ -159,7 +160,7 @@ fn detect(bytes: &[u8]) -> (&'static Encoding, Option<Warning>) {
     candidates.push(detector.guess(None, Utf8Detection::Deny));
 
     let mut readings: Vec<_> = candidates.iter().map(|&e| (e, e.decode_without_bom_handling(sample).0)).collect();
-    readings.sort_by_cached_key(|(_, text)| oddities(text));
+    readings.order_by_cached_key(|(_, text)| oddities(text));
     let (best, text) = &readings[0];
     let rival = readings.iter().find(|(_, other)| other != text && oddities(other) == oddities(text));
     let warning = match rival {

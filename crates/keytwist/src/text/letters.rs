@@ -7,6 +7,7 @@ use super::manner::{Brackets, ColourCodes, Manner, under_accents};
 use super::source::Text;
 use super::walk::{Piece, walk};
 use crate::budget::tally;
+use crate::sorting::Sorting;
 
 /// Whether each byte of `text` stands alone.
 pub(crate) fn is_simple(text: Text, alphabet: &Alphabet) -> bool {
@@ -95,7 +96,7 @@ pub(crate) fn word_ends(text: Text, alphabet: &Alphabet) -> Option<Vec<usize>> {
         ends.iter().scan(0, |start, &end| Some(end - std::mem::replace(start, end))).collect();
     // The last group of a message is often short.
     lengths.pop();
-    lengths.sort_unstable();
+    lengths.order();
     let median = *lengths.get(lengths.len() / 2)?;
     let even = lengths.len() >= (if median >= 5 { 2 } else { 6 })
         && 5 * lengths.iter().filter(|&&length| length == median).count() >= 4 * lengths.len();

@@ -8,6 +8,7 @@ use super::part::View;
 use crate::hypothesis::{Family, priors};
 use crate::model::case_cost;
 use crate::search::Search;
+use crate::sorting::Sorting;
 use crate::text::{Alphabet, NAMED_ALPHABETS, Text};
 
 /// So many bytes of a text are looked at.
@@ -106,7 +107,7 @@ impl Seen {
         let letters = || sample.iter().filter(|c| c.is_alphabetic());
         let changes_case =
             letters().zip(letters().skip(1)).any(|(one, next)| one.is_lowercase() && next.is_uppercase());
-        sample.sort_unstable();
+        sample.order();
         Self { counts: sample.chunk_by(char::eq).map(|run| (run[0], run.len())).collect(), changes_case }
     }
 

@@ -12,6 +12,7 @@ use crate::error::Result;
 use crate::hypothesis::{Family, INNER_LAYERS, Plan, priors};
 use crate::layer::Layer;
 use crate::period::{Columns, agreeing_period, compared_periods};
+use crate::sorting::Sorting;
 use crate::text::{self, Alphabet, BYTE_VALUES};
 
 /// So many bytes are looked at to tell text from what is not.
@@ -112,12 +113,12 @@ fn period_leads(bytes: &[u8], plan: &Plan, budget: &Budget) -> Vec<(usize, f64)>
         let favoured = ranked.into_iter().take(WEIGHED).map(|(_, period)| period);
         periods.extend(favoured.flat_map(|period| (least..=period).filter(move |&part| period.is_multiple_of(part))));
     }
-    periods.sort_unstable();
+    periods.order();
     periods.dedup();
     let mut columns = Columns::new(sample, BYTE_VALUES);
     let lead = |period: usize| (period, columns.evidence(period, budget) - plan.period_cost(period));
     let mut leads = Vec::from_iter(periods.into_iter().map(lead));
-    leads.sort_by(|a, b| b.1.total_cmp(&a.1));
+    leads.order_by(|a, b| b.1.total_cmp(&a.1));
     leads
 }
 

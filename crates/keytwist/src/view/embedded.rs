@@ -13,6 +13,7 @@ use crate::error::Result;
 use crate::hypothesis::{Content, Family, Pairing, Priority, priors};
 use crate::model::{FileKind, Mark};
 use crate::score::Marked;
+use crate::sorting::Sorting;
 use crate::text::{Alphabet, BYTE_VALUES};
 
 /// Files are looked for in so many of the first bytes, under keys of up to this length.
@@ -112,7 +113,7 @@ fn clue(pairing: &Arc<Pairing>, period: usize) -> Option<Clue<'_>> {
     let mut pairs = Vec::from_iter(marks.iter().filter_map(|first| Some((*first, later(first)?))));
     // Two that are alike are found in any padding.
     let doubt = |mark: &Mark| u8::from(!mark.is_fixed()) + u8::from(!mark.is_fixed() && !mark.is_usual());
-    pairs.sort_by_key(|(first, second)| (second.is_met_by(first.bytes[0]), doubt(first) + doubt(second)));
+    pairs.order_by_key(|(first, second)| (second.is_met_by(first.bytes[0]), doubt(first) + doubt(second)));
     let differences = |(first, second): &(Mark, Mark)| {
         let mut allowed = [false; BYTE_VALUES];
         for (one, other) in first.choices().flat_map(|one| second.choices().map(move |other| (one, other))) {

@@ -4,6 +4,7 @@ use crate::budget::Budget;
 use crate::cipher::{Cipher, Direction};
 use crate::model::stretches::{TEXT, USUAL};
 use crate::model::{Checked, FileKind};
+use crate::sorting::Sorting;
 use crate::text::BYTE_VALUES;
 
 /// An opening has at most so many bytes, and ends are tried until so many have been checked.
@@ -96,7 +97,7 @@ fn likely_ends(written: &[u8], deciphered: &[u8], kind: &FileKind) -> Vec<(f32, 
     };
     let shortest = kind.head.marks().iter().take(16).next_back().map_or(1, |mark| mark.at + 1);
     let mut ends = Vec::from_iter((shortest..length).rev().map(&mut weigh));
-    ends.sort_by(|a, b| b.0.total_cmp(&a.0));
+    ends.order_by(|a, b| b.0.total_cmp(&a.0));
     ends
 }
 

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use crate::sorting::Sorting;
 use crate::text::alphabet::MAX_SYMBOLS;
 use crate::text::named_alphabets::{BUILT_IN, NAMED_ALPHABETS};
 use crate::text::{Alphabet, Text};
@@ -58,7 +59,7 @@ fn in_code_order(mut symbols: Vec<char>) -> Option<Alphabet> {
         let has_most = symbols.iter().filter(|c| case.contains(c)).count() > 20;
         symbols.extend(case.filter(|_| has_most));
     }
-    symbols.sort_unstable();
+    symbols.order();
     symbols.dedup();
     let is_plain = symbols.iter().all(|&c| c.is_ascii() || c.is_alphabetic() || "‘’“”–—…".contains(c));
     (is_plain && (2..=MAX_SYMBOLS).contains(&symbols.len())).then(|| Alphabet::of(symbols))

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use crate::budget::Budget;
+use crate::sorting::Sorting;
 use crate::text::BYTE_VALUES;
 
 /// So many bytes are searched, in pieces of this size. An eighth of them are at each end.
@@ -24,9 +25,9 @@ pub(super) fn pieces(bytes: &[u8], budget: &Budget) -> Vec<Range<usize>> {
     let mut chosen = Vec::from_iter(starts(wanted / 2));
     let mut seen = Vec::from_iter(starts(count.min(MOST_SEEN)).filter(|start| !chosen.contains(start)));
     budget.spend(seen.len() * PIECE);
-    seen.sort_by_cached_key(|&start| std::cmp::Reverse(unevenness(&bytes[start..][..PIECE])));
+    seen.order_by_cached_key(|&start| std::cmp::Reverse(unevenness(&bytes[start..][..PIECE])));
     chosen.extend(seen.into_iter().take(wanted / 2));
-    chosen.sort_unstable();
+    chosen.order();
     let middle = chosen.into_iter().map(|start| start..start + PIECE);
     std::iter::once(0..end).chain(middle).chain(std::iter::once(bytes.len() - end..bytes.len())).collect()
 }

@@ -2,6 +2,7 @@
 
 use crate::budget::Budget;
 use crate::score::Sample;
+use crate::sorting::Sorting;
 use crate::text::BYTE_VALUES;
 
 /// So many of the best by each measure are named, and so many in all.
@@ -22,11 +23,11 @@ pub(super) fn shown(sample: &Sample, periods: &[usize], budget: &Budget) -> Vec<
     let (mut scores, mut found) = (Vec::from_iter(scores.into_iter().flatten()), Vec::new());
     for rank in 0..BEST.min(scores.len()) {
         for measure in [1, 0] {
-            scores.sort_by(|a, b| b.1[measure].total_cmp(&a.1[measure]).then(a.0.cmp(&b.0)));
+            scores.order_by(|a, b| b.1[measure].total_cmp(&a.1[measure]).then(a.0.cmp(&b.0)));
             let (best, score) = (scores[rank].0, scores[rank].1[measure]);
             let divisors = scores.iter().filter(|own| best.is_multiple_of(own.0) && own.1[measure] >= DIVISOR * score);
             let mut named = Vec::from_iter(divisors.map(|own| own.0).chain([best]));
-            named.sort_unstable();
+            named.order();
             named.into_iter().for_each(|period| found.extend((!found.contains(&period)).then_some(period)));
         }
     }

@@ -13,6 +13,7 @@ use crate::model::Checked;
 use crate::score::{Implied, Marked, Proof, Reading, Sample, unmarked_cost};
 use crate::search::data::{LONGEST_CHANGING, header_tables, telling_periods};
 use crate::search::{Evidence, Readings};
+use crate::sorting::Sorting;
 use crate::text::BYTE_VALUES;
 
 /// So many kinds are fitted for their marks alone, and so many for agreeing with a key that was learnt without them.
@@ -62,7 +63,7 @@ impl Attack for FileKeys {
             periods.extend((periods.is_empty() && self.0 == Priority::Common).then_some(evidence.periods.start()));
             periods.into_iter().for_each(|period| fits.extend(fitted(&[pairings], &[period], evidence)));
         }
-        fits.sort_by(|a, b| b.marks.total_cmp(&a.marks));
+        fits.order_by(|a, b| b.marks.total_cmp(&a.marks));
         let (mut found, mut settles) = (Vec::<Reading>::new(), 0);
         for mut fit in fits {
             let highest = found.iter().chain(so_far.best()).map(rank).max().unwrap_or(0);
@@ -187,7 +188,7 @@ fn fitted(ciphers: &[&[Arc<Pairing>]], periods: &[usize], evidence: &Evidence) -
             .then_some(implied.surplus + MARGIN - open as f64)
     });
     let mut chosen = [by_marks, by_agreement, by_checks].concat();
-    chosen.sort_unstable();
+    chosen.order();
     chosen.dedup();
     let mut marked = fit(chosen.iter().map(|&at| trials[at].0.clone()).collect());
     // Under a key that was learnt with the marks, columns that are nearly constant copy them and so bear them out.
@@ -221,7 +222,7 @@ fn best(trials: &[Trial], most: usize, lead: impl Fn(&Trial) -> Option<f64>) -> 
     let least_prior = trials.iter().map(|(own, _)| own.pairing.prior).fold(f64::MAX, f64::min);
     let weigh = |(at, trial): (usize, &Trial)| Some((lead(trial)? + least_prior - trial.0.pairing.prior, at));
     let mut leads = Vec::from_iter(trials.iter().enumerate().filter_map(weigh));
-    leads.sort_by(|a, b| b.0.total_cmp(&a.0));
+    leads.order_by(|a, b| b.0.total_cmp(&a.0));
     let limit = leads.first().map_or(0.0, |best| best.0 - MARGIN).max(HOPEFUL);
     leads.into_iter().take(most).take_while(|own| own.0 > limit).map(|(_, at)| at).collect()
 }

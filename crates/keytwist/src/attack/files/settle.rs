@@ -8,6 +8,7 @@ use crate::budget::tally;
 use crate::kernel::screen::Column;
 use crate::model::Checked;
 use crate::search::Evidence;
+use crate::sorting::Sorting;
 
 /// At each effort, keys are tried until so many bytes have been checked. Each try counts as at least `LEAST_TRY`.
 const MOST_CHECKED: [usize; 3] = [10 << 20, 150 << 20, 2_000 << 20];
@@ -24,11 +25,11 @@ pub(super) fn settled(fit: &Fit, is_vouched: bool, evidence: &Evidence) -> Optio
         let behind = |value: u8| (own.log(key[column]) - own.log(value)).max(0.0) as f32;
         let others = (0..=u8::MAX).filter(|&value| value != key[column] && behind(value) < HOPELESS);
         let mut others = Vec::from_iter(others.map(|value| ((100.0 * behind(value)) as u32, value)));
-        others.sort_unstable();
+        others.order();
         (!others.is_empty()).then_some((column, others))
     };
     let mut open = Vec::from_iter(fit.found.columns.iter().enumerate().filter_map(rivals));
-    open.sort_by_key(|(_, others)| others[0].0);
+    open.order_by_key(|(_, others)| others[0].0);
     let tries = evidence.plan.effort().pick(MOST_CHECKED) / evidence.whole.bytes.len().max(LEAST_TRY);
     let tries = if is_vouched { tries } else { tries / ON_SUSPICION };
     // Where so many keys are as likely as this one, trying a few is no use.

@@ -12,6 +12,7 @@ use crate::cipher::{Schedule, Stretch};
 use crate::hypothesis::{Layout, Pairing, Priority, priors};
 use crate::score::{Judge, Reading};
 use crate::search::{Evidence, Probing, Readings, probe, screen_cipher, with_slips};
+use crate::sorting::Sorting;
 
 const LEAST_ENCIPHERED: usize = 20;
 /// Keys are sought in the whole and in windows of these lengths, of up to this period, and so many are followed up.
@@ -49,7 +50,7 @@ impl Attack for ByWords {
             found.extend(seeds(&words, evidence).iter().flat_map(|seed| follow(&words, seed, evidence)));
         }
         found.retain(|reading| evidence.lead(reading.cost) > 0.0);
-        found.sort_by(|a, b| a.cost.total_cmp(&b.cost));
+        found.order_by(|a, b| a.cost.total_cmp(&b.cost));
         let Some(layout) = found.first().map(|best| best.layout().clone()) else { return Vec::new() };
         found.retain(|reading| reading.layout().clear == layout.clear);
         if !evidence.add_layout(&layout)
@@ -93,14 +94,14 @@ fn seeds(words: &Words, evidence: &Evidence) -> Vec<Reading> {
         for ((layout, period), pairing) in group.iter().flat_map(|own| pairings.iter().map(move |each| (own, each))) {
             screened.extend(screen_cipher(layout, std::slice::from_ref(pairing), *period..=*period, evidence.scorer()));
         }
-        screened.sort_by(|a, b| a.cost.total_cmp(&b.cost));
+        screened.order_by(|a, b| a.cost.total_cmp(&b.cost));
         let probing = Probing { width: 16, kept: 1, ..Probing::GLANCE };
         let found = screened.iter().take(4).flat_map(|entry| probe(&entry.hypothesis, probing, evidence.scorer()));
         found.min_by(|a, b| a.cost.total_cmp(&b.cost))
     };
     let mut seeds =
         Vec::from_iter(evidence.budget.share_out(&groups, usize::MAX, read).into_iter().flatten().flatten());
-    seeds.sort_by(|a, b| (a.cost - a.layout().noise()).total_cmp(&(b.cost - b.layout().noise())));
+    seeds.order_by(|a, b| (a.cost - a.layout().noise()).total_cmp(&(b.cost - b.layout().noise())));
     seeds.truncate(SEEDS);
     seeds
 }

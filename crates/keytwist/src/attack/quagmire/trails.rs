@@ -13,6 +13,7 @@ use crate::hypothesis::{Hypothesis, Layout, OpenQuagmire, Pairing, Priority, Spo
 use crate::kernel::turns::MOST_SYMBOLS;
 use crate::score::{Judge, Reading};
 use crate::search::{ColumnFit, Evidence, Probing, Readings, probe, screen_cipher};
+use crate::sorting::Sorting;
 
 const STAGE: &str = "searching keyed alphabets";
 /// With no cipher named, the columns must lead random letters by this many nats.
@@ -92,7 +93,7 @@ fn solve(way: Quagmire, evidence: &Evidence, judge: Judge) -> Vec<Reading> {
     let Some((layout, periods)) = periods(evidence) else { return Vec::new() };
     let planned = evidence.plan.for_layout(layout);
     let mut languages: Vec<_> = planned.languages().iter().collect();
-    languages.sort_by(|a, b| a.prior.total_cmp(&b.prior));
+    languages.order_by(|a, b| a.prior.total_cmp(&b.prior));
     let Some((&likeliest, others)) = languages.split_first() else { return Vec::new() };
     let prepare = |spoken, periods: &[usize]| {
         let target = |&period: &usize| Target::new(evidence, layout, period, spoken);
@@ -116,7 +117,7 @@ fn solve(way: Quagmire, evidence: &Evidence, judge: Judge) -> Vec<Reading> {
     if let Some(near) = found.iter().min_by(|a, b| a.rough.total_cmp(&b.rough)) {
         let cost =
             |Spoken { language, prior }: &Spoken| prior + language.model.shallow().nats(language.spell(&near.plain));
-        others.sort_by(|a, b| cost(a).total_cmp(&cost(b)));
+        others.order_by(|a, b| cost(a).total_cmp(&cost(b)));
     }
     others.truncate(if evidence.plan.cipher.is_some() { others.len() } else { effort.pick(UNASKED_LANGUAGES) });
     // Other languages get only the sweep of their words, and the nearest of them that of the likeliest's too.
@@ -143,7 +144,7 @@ fn periods<'a>(evidence: &'a Evidence) -> Option<(&'a Arc<Layout>, Vec<usize>)> 
             && (fit.period == best.period || layout.len() >= LEAST_ROWS * fit.period)
     };
     let mut plausible: Vec<_> = evidence.columns.iter().filter(is_plausible).collect();
-    plausible.sort_by(|a, b| a.cost.total_cmp(&b.cost));
+    plausible.order_by(|a, b| a.cost.total_cmp(&b.cost));
     let periods =
         plausible.iter().take(if is_thin { THIN_PERIODS } else { MOST_PERIODS }).map(|fit| fit.period).collect();
     (is_open && (is_clear || evidence.plan.cipher.is_some())).then_some((layout, periods))
@@ -266,7 +267,7 @@ impl Trail<'_> {
             }
             readings.extend(screened.iter().take(3).flat_map(|entry| probe(&entry.hypothesis, probing, scorer)));
         }
-        readings.sort_by(|a, b| a.rough.total_cmp(&b.rough));
+        readings.order_by(|a, b| a.rough.total_cmp(&b.rough));
         readings
     }
 }

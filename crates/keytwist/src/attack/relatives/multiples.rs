@@ -5,6 +5,7 @@ use crate::hypothesis::{Content, Family, Hypothesis};
 use crate::model::PER_NAT;
 use crate::score::Reading;
 use crate::search::{Evidence, Probing, Readings, probe};
+use crate::sorting::Sorting;
 
 /// A wrong symbol costs at least this many nats more than the mean. A column is suspect if its symbols cost this
 /// many more again, all together.
@@ -44,7 +45,7 @@ impl Attack for Multiples {
         let longest = *evidence.plan.periods.end().min(&(by_step.len() / 3));
         let multiples = (2 * best.key.len()..=longest).step_by(best.key.len());
         let mut suspects = Vec::from_iter(multiples.map(worst_column).filter(|&(excess, _)| excess > SUSPECT));
-        suspects.sort_by(|a, b| b.0.total_cmp(&a.0));
+        suspects.order_by(|a, b| b.0.total_cmp(&a.0));
         let probing = Probing { judge: so_far.judge(), mends_seam: true, ..Probing::GLANCE };
         let search = |&(_, period): &(f64, usize)| {
             probe(&Hypothesis::new(best.layout(), best.pairing(), period), probing, evidence.scorer())

@@ -5,6 +5,7 @@ use rand_chacha::ChaCha8Rng;
 
 use crate::budget::{Budget, tally};
 use crate::model::{Language, Ngrams, PER_NAT};
+use crate::sorting::Sorting;
 
 /// The letters in an n-gram.
 const ORDER: usize = 4;
@@ -49,10 +50,10 @@ impl<'a> Annealer<'a> {
     /// Pairs each column's letters with the language's by how common they are.
     pub fn by_frequency(&self) -> Alphabets {
         let mut plain: Vec<u8> = (0..self.size as u8).collect();
-        plain.sort_by(|&a, &b| self.language.shares[usize::from(b)].total_cmp(&self.language.shares[usize::from(a)]));
+        plain.order_by(|&a, &b| self.language.shares[usize::from(b)].total_cmp(&self.language.shares[usize::from(a)]));
         let of_column = |places: &Vec<Vec<usize>>| {
             let mut ranked: Vec<usize> = (0..self.size).collect();
-            ranked.sort_by_key(|&symbol| std::cmp::Reverse(places[symbol].len()));
+            ranked.order_by_key(|&symbol| std::cmp::Reverse(places[symbol].len()));
             let mut alphabet = vec![0; self.size];
             ranked.into_iter().zip(&plain).for_each(|(symbol, &plain)| alphabet[symbol] = plain);
             alphabet

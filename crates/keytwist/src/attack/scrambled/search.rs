@@ -9,6 +9,7 @@ use crate::hypothesis::{Hypothesis, Layout, Pairing, Priority, Spoken, priors};
 use crate::model::PER_NAT;
 use crate::score::{Judge, Reading};
 use crate::search::{ColumnFit, Evidence, Readings};
+use crate::sorting::Sorting;
 
 /// Unless it is asked for, the columns must lead random letters by this many nats, and have so many letters each:
 /// for one alphabet, and for several.
@@ -52,7 +53,7 @@ impl Attack for Scrambled {
             return Vec::new();
         }
         let mut languages: Vec<&Spoken> = plan.for_layout(&fit.layout).languages().iter().collect();
-        languages.sort_by(|a, b| a.prior.total_cmp(&b.prior));
+        languages.order_by(|a, b| a.prior.total_cmp(&b.prior));
         let mut found = Vec::new();
         for (done, spoken) in languages.iter().enumerate() {
             if !evidence.budget.reach("searching scrambled alphabets", done, languages.len()) {
@@ -122,7 +123,7 @@ impl Hunt<'_> {
             }
             // Alphabets that are still far from language are not worth another pass.
             if least == before || least > 0.85 * self.layout.noise() || budget.is_stopped() {
-                rivals.sort();
+                rivals.order();
                 return std::iter::once(alphabets)
                     .chain(rivals.into_iter().take(RIVALS).map(|(_, rival)| rival))
                     .collect();

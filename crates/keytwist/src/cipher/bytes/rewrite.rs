@@ -3,6 +3,7 @@
 use crate::cipher::name::{Cipher, Schedule};
 use crate::cipher::stepping::Slip;
 use crate::cipher::stretches::Stretch;
+use crate::sorting::Sorting;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Direction {
@@ -21,8 +22,8 @@ impl Cipher {
         way: Direction,
     ) {
         let (mut slips, mut clear) = (slips.to_vec(), clear.to_vec());
-        slips.sort_by_key(|slip| std::cmp::Reverse(slip.position));
-        clear.sort_by_key(|stretch| std::cmp::Reverse(stretch.first));
+        slips.order_by_key(|slip| std::cmp::Reverse(slip.position));
+        clear.order_by_key(|stretch| std::cmp::Reverse(stretch.first));
         let (mut at, mut enciphered, mut key) = (0, 0, key.to_vec());
         while at < bytes.len() {
             if let Some(stretch) = clear.pop_if(|next| next.first <= at + 1) {

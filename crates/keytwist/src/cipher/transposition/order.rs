@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::cipher::bytes::Direction;
+use crate::sorting::Sorting;
 
 /// An order to put a text in, written as `rail:3`, `rail:3+1`, `columns:ZEBRAS`, `columns:3,1,2` or `blocks:3,1,2`.
 ///
@@ -61,7 +62,7 @@ impl Route {
 /// The places of `values` from the least to the greatest, equal ones from left to right.
 pub(crate) fn in_order<T: Ord>(values: &[T]) -> Vec<usize> {
     let mut places = Vec::from_iter(0..values.len());
-    places.sort_by_key(|&place| &values[place]);
+    places.order_by_key(|&place| &values[place]);
     places
 }
 
@@ -85,7 +86,7 @@ impl Transposition {
                 let cycle = 2 * rails - 2;
                 for rail in 0..rails {
                     let mut phases = vec![(rail + cycle - offset) % cycle, (2 * cycle - rail - offset) % cycle];
-                    phases.sort_unstable();
+                    phases.order();
                     phases.dedup();
                     let places = (0..length).step_by(cycle).flat_map(|start| phases.iter().map(move |own| start + own));
                     sources.extend(places.filter(|&place| place < length));

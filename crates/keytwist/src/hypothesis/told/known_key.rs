@@ -7,6 +7,7 @@ use crate::hypothesis::pairing::Pairing;
 use crate::hypothesis::priors::{KEY_AS_NUMBERS, KEY_FROM_ONE, KEY_RESPELLED};
 use crate::layer::Layer;
 use crate::message::setting::KEY;
+use crate::sorting::Sorting;
 use crate::text::{self, unescape};
 
 #[derive(Clone)]
@@ -45,7 +46,7 @@ impl KnownKey {
     pub fn spellings(&self, pairing: &Pairing) -> Vec<Spelling> {
         let mut found = if pairing.alphabet.is_bytes() { self.as_bytes() } else { self.as_letters(pairing) };
         found.retain(|(key, _)| !key.is_empty());
-        found.sort_by(|a, b| a.1.total_cmp(&b.1));
+        found.order_by(|a, b| a.1.total_cmp(&b.1));
         let mut unique = Vec::<Spelling>::new();
         for (mut key, cost) in found {
             key.truncate(if pairing.rule.repeats() { shortest_repeat(&key) } else { key.len() });

@@ -5,6 +5,7 @@ use super::document::{Chart, Step};
 use super::specimen::Specimen;
 use super::words::{listed, opening};
 use crate::inspect::keyed::Keyed;
+use crate::sorting::Sorting;
 
 const MOST_CHARTS: usize = 12;
 const MOST_NAMED: usize = 10;
@@ -54,7 +55,7 @@ impl<'a> Fitting<'a> {
         let others = (0..self.keyed.key_alphabet.len()).map(|letter| letter as u8).filter(|&letter| letter != own);
         let mut ranked = Vec::from_iter(others.filter(|&letter| self.value(letter) != self.value(own)).map(misfit));
         ranked.push(misfit(own));
-        ranked.sort_by(|a, b| a.1.total_cmp(&b.1));
+        ranked.order_by(|a, b| a.1.total_cmp(&b.1));
         ranked.dedup_by_key(|own| self.value(own.0));
         ranked.first_chunk().copied()
     }

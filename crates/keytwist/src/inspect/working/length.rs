@@ -6,6 +6,7 @@ use super::period_tests::Tests;
 use super::specimen::Specimen;
 use super::words::{counted, listed, opening};
 use crate::period::Method;
+use crate::sorting::Sorting;
 
 /// In the order that the steps show them.
 const METHODS: [(Method, &str); 5] = [
@@ -33,7 +34,7 @@ pub(super) fn step(specimen: &Specimen, tests: &Tests, key: Option<&[String]>) -
     let mut blocks = vec![Table(vec![row("method", METHODS.map(|own| own.1)), row("answer", cells)])];
     let mut trials = Vec::from_iter(picks.into_iter().flatten().chain(key.map(<[String]>::len)));
     trials.retain(|&trial| trial * LEAST_COLUMN <= specimen.letters);
-    trials.sort_unstable();
+    trials.order();
     trials.dedup();
     if let Some(key) = key {
         blocks.push(Paragraph(verdict(tests, key.len())));

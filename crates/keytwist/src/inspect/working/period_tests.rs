@@ -12,6 +12,7 @@ use crate::budget::UNWATCHED;
 use crate::error::Result;
 use crate::inspect::{columns, repeats};
 use crate::period::{Kappas, Method, MethodResult, friedman, kasiski, twist_methods};
+use crate::sorting::Sorting;
 
 const TWISTS: [Method; 3] = [Method::Twist, Method::TwistPlus, Method::TwistPlusPlus];
 const MOST_REPEATS: usize = 4;
@@ -100,9 +101,9 @@ impl<'a> Tests<'a> {
                 listed(shown.chain(more.map(|more| format!("{more} more")))),
             ))];
             let mut best = Vec::from_iter(result.scores.iter().filter(|entry| entry.score > 0.0));
-            best.sort_by_key(|entry| Reverse((entry.score as usize, entry.period)));
+            best.order_by_key(|entry| Reverse((entry.score as usize, entry.period)));
             best.truncate(MOST_DIVISORS);
-            best.sort_by_key(|entry| entry.period);
+            best.order_by_key(|entry| entry.period);
             let table = vec![
                 row("m", best.iter().map(|entry| entry.period)),
                 row("distances that m divides", best.iter().map(|entry| entry.score)),

@@ -4,6 +4,7 @@ use crate::budget::Budget;
 use crate::cipher::{Direction, Schedule, Setup};
 use crate::kernel::Tables;
 use crate::model::stretches::{TEXT, USUAL};
+use crate::sorting::Sorting;
 use crate::text::BYTE_VALUES;
 
 /// The header of a file is looked at, and then so many bytes, under keys of up to this length.
@@ -36,7 +37,7 @@ pub(crate) fn telling_periods(setup: &Setup, bytes: &[u8], budget: &Budget) -> V
     };
     let mut leads =
         Vec::from_iter((1..=LONGEST_CHANGING.min(opening.len() / 4)).map(lead).filter(|own| own.0 > TELLING));
-    leads.sort_by(|a, b| b.0.total_cmp(&a.0));
+    leads.order_by(|a, b| b.0.total_cmp(&a.0));
     leads.into_iter().take(NAMED).map(|(_, period)| period).collect()
 }
 

@@ -9,6 +9,7 @@ use crate::kernel::Tables;
 use crate::kernel::screen::Column;
 use crate::model::stretches::{Counts, PACKED, SORTS, TEXT};
 use crate::score::Sample;
+use crate::sorting::Sorting;
 use crate::text::BYTE_VALUES;
 
 const MOST_PASSES: usize = 5;
@@ -230,7 +231,7 @@ impl<'a> Learner<'a> {
             Vec::from_iter(self.rows[column].iter().copied().filter(|&own| self.weights[own][PACKED] < TOO_PACKED));
         let stride = rows.len().div_ceil(PAIRED_ROWS).max(1);
         let mut best = Vec::from_iter(0..=u8::MAX);
-        best.sort_by(|&a, &b| logs[usize::from(b)].total_cmp(&logs[usize::from(a)]));
+        best.order_by(|&a, &b| logs[usize::from(b)].total_cmp(&logs[usize::from(a)]));
         let mut gains = [0.0; PAIRED_VALUES];
         for &place in rows.iter().step_by(stride) {
             let (shares, [before, after]) = (self.weights[place], self.beside(place));

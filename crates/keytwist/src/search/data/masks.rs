@@ -3,6 +3,7 @@
 use crate::hypothesis::Hypothesis;
 use crate::model::stretches::{BLOCK, usual_chance};
 use crate::score::Sample;
+use crate::sorting::Sorting;
 
 /// So many blocks are looked at.
 const BLOCKS: usize = 96;
@@ -21,6 +22,6 @@ pub(crate) fn masked_keys(hypothesis: &Hypothesis, sample: &Sample, key: &[u8], 
         (blocks.iter().map(of_block).sum::<f64>(), key)
     };
     let mut keys = Vec::from_iter((0..=u8::MAX).map(weigh));
-    keys.sort_by(|a, b| b.0.total_cmp(&a.0));
+    keys.order_by(|a, b| b.0.total_cmp(&a.0));
     keys.into_iter().map(|(_, key)| key).collect()
 }

@@ -11,6 +11,7 @@ use crate::cipher::Cipher;
 use crate::hypothesis::{Pairing, Priority, Sought};
 use crate::period::Columns;
 use crate::search::Evidence;
+use crate::sorting::Sorting;
 
 const LONGEST_KEY: usize = 20;
 const LEAST_LETTERS: usize = 150;
@@ -56,7 +57,7 @@ pub(super) fn orders(symbols: &[u8], is_all: bool, sought: &Sought, evidence: &E
     let best_of = |tried: &[(Grid, &'_ Arc<Pairing>)]| {
         let fits = evidence.budget.share_out(tried, usize::MAX, fit).into_iter().zip(0_usize..);
         let mut fits = Vec::from_iter(fits.filter_map(|(own, at)| Some((own?, at))));
-        fits.sort_by(|a, b| b.0.0.total_cmp(&a.0.0));
+        fits.order_by(|a, b| b.0.0.total_cmp(&a.0.0));
         fits.truncate(FOLLOWED);
         fits
     };

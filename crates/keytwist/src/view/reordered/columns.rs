@@ -5,6 +5,7 @@
 
 use crate::budget::{Budget, tally};
 use crate::model::Ngrams;
+use crate::sorting::Sorting;
 
 const WIDTH: usize = 120;
 const MOST_FOUND: usize = 12;
@@ -55,7 +56,7 @@ pub(super) fn ranks(letters: &[u8], width: usize, ngrams: Ngrams, budget: &Budge
         if !budget.spend(8 * steps.len() * read) {
             return Vec::new();
         }
-        steps.sort_by_key(|step| step.0);
+        steps.order_by_key(|step| step.0);
         let taken = steps.into_iter().take(WIDTH).map(|(cost, at, next)| {
             let states = beam[at].states.iter().zip(column(next)).map(|(&state, &letter)| ngrams.after(state, letter));
             Path { cost, laid: [&beam[at].laid[..], &[next]].concat(), states: states.collect() }

@@ -8,6 +8,7 @@ use crate::cipher::{Cipher, Schedule, Scheme};
 use crate::hypothesis::{Hypothesis, Sought};
 use crate::model::Language;
 use crate::search::Evidence;
+use crate::sorting::Sorting;
 
 /// So many values of each column are tried in order, and one within so many nats is a rival.
 const TRIED: usize = 5;
@@ -53,14 +54,14 @@ pub(super) fn keys(
     for (column, values) in choices.iter().enumerate().take_while(|_| evidence.budget.spend(100 * TRIED * text.len())) {
         let changed = |&value: &u8| [&key[..column], &[value], &key[column + 1..]].concat();
         let mut tried = Vec::from_iter(values.iter().map(|value| (cost_of(&changed(value)), *value)));
-        tried.sort_by(|a, b| a.0.total_cmp(&b.0));
+        tried.order_by(|a, b| a.0.total_cmp(&b.0));
         key[column] = tried[0].1;
         rivals.extend(tried[1..].iter().map(|own| (own.0 - tried[0].0, column, own.1)).filter(|own| own.0 < CLOSE));
     }
     if let Some((mended, ..)) = read(&key).filter(|_| key != started) {
         found = orders(&mended, is_all, sought, language, evidence.budget);
     }
-    rivals.sort_by(|a, b| a.0.total_cmp(&b.0));
+    rivals.order_by(|a, b| a.0.total_cmp(&b.0));
     let rivals = rivals.into_iter().take(MOST_RIVALS).filter_map(|(_, column, value)| {
         Some(([&key[..column], &[value], &key[column + 1..]].concat(), found.first()?.clone()))
     });
@@ -83,7 +84,7 @@ fn by_frequency(Hypothesis { layout, pairing, period, .. }: &Hypothesis) -> Vec<
         let letters = if pairing.setup.cipher == Cipher::Gronsfeld { 10 } else { size };
         let mut letters = Vec::from_iter((0..letters).map(|letter| (letter as u8, fit(letter as u8))));
         letters.dedup_by_key(|own| tableau.key_value(own.0));
-        letters.sort_by(|a, b| b.1.total_cmp(&a.1));
+        letters.order_by(|a, b| b.1.total_cmp(&a.1));
         letters.into_iter().take(TRIED).map(|own| own.0).collect()
     };
     counts.iter().map(ranked).collect()
@@ -106,6 +107,6 @@ pub(super) fn unkeyed<'e>(evidence: &Evidence<'e>) -> Vec<(&'e Arc<Language>, f6
     let layout = &evidence.layouts[0];
     let spoken = evidence.plan.for_layout(layout).languages().iter();
     let mut leads = Vec::from_iter(spoken.map(|own| (&own.language, evidence.lead_as_shuffled(own))));
-    leads.sort_by(|a, b| b.1.total_cmp(&a.1));
+    leads.order_by(|a, b| b.1.total_cmp(&a.1));
     leads
 }

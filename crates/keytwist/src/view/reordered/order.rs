@@ -3,6 +3,7 @@
 use crate::budget::{Budget, tally};
 use crate::cipher::{Moving, Route, Transposition};
 use crate::hypothesis::priors;
+use crate::sorting::Sorting;
 
 pub(super) const WIDEST: usize = 12;
 /// With fewer rows than this, many orders spell words.
@@ -46,7 +47,7 @@ pub(super) fn rail_fences(length: usize, is_all: bool) -> Vec<Transposition> {
 
 /// The best few of `orders` that make different texts of `symbols`.
 pub(super) fn leaders(mut orders: Vec<Order>, symbols: &[u8]) -> Vec<Order> {
-    orders.sort_by(|a, b| b.lead.total_cmp(&a.lead));
+    orders.order_by(|a, b| b.lead.total_cmp(&a.lead));
     let (least, mut seen) = (orders.first().map_or(0.0, |best| best.lead) - CLOSE, vec![symbols.to_vec()]);
     let is_new = |order: &Order| {
         let text = order.transposition.undone(symbols);
