@@ -90,7 +90,7 @@ impl Advice {
     pub fn message(&self) -> Message {
         Message::unpack(&match self {
             Self::Transposition => "this looks like a transposition: the letters are as frequent as in a language, \
-                                    but out of order; only a rail fence, and columns or blocks up to 12 wide, can be found"
+                                    but out of order; only rail fences, columns and blocks are found, up to 12 wide"
                 .into(),
             Self::OtherFamily(family, signs) => {
                 let name = match family {
