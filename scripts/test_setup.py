@@ -18,7 +18,7 @@ class Machine:
             shutil.copy(SCRIPTS / name, root / "scripts")
         for name in ("bash", "dirname", "env", "cp"):
             (root / "bin" / name).symlink_to(shutil.which(name) or name)
-        for name in ("cargo", "cc", "python3", "node", "npm"):
+        for name in ("cargo", "cc", "python3", "node", "npm", "firefox"):
             self.add(f"bin/{name}")
         for path in ("target/venv/bin/pip", "target/venv/bin/pytest", "scripts/test-web"):
             self.add(path)
@@ -44,7 +44,9 @@ def machine(tmp_path: Path) -> Machine:
 
 
 def test_a_missing_browser_is_installed(machine: Machine) -> None:
-    machine.add("bin/apt-get", 'case "$*" in install*chromium) cp bin/cc bin/chromium;; esac')
+    (machine.root / "bin/firefox").unlink()
+    installs = "install*chromium) cp bin/cc bin/chromium;; install*firefox-esr) cp bin/cc bin/firefox-esr;;"
+    machine.add("bin/apt-get", f'case "$*" in {installs} esac')
     status, messages, calls = machine.test(CI="true")
     assert (status, "SKIPPED" in messages, "test-web" in calls) == (0, False, True)
 

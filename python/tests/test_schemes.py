@@ -78,7 +78,7 @@ def test_texts_under_one_key_are_solved_together():
 
 def test_an_exercise_is_capitals_in_groups():
     assert keytwist.encrypt("Attack at dawn!", "LEMON", groups=5) == "LXFOP VEFRN HR\n"
-    with pytest.raises(ValueError, match="groups is 0"):
+    with pytest.raises(ValueError, match="at least 1 letter"):
         keytwist.encrypt("Attack", "LEMON", groups=0)
 
 

@@ -162,13 +162,15 @@ onPage("long work shows progress, and Cancel or new input stops it", async (page
   await page.locator("#settings summary").click();
   await page.getByLabel("Max period").fill("20000");
   await page.locator("#file").setInputFiles({ name: "noise.txt", mimeType: "text/plain", buffer: Buffer.from(noise) });
-  await page.locator("#progress progress[value]").waitFor();
+  // A download has progress too, but there is then no search to stop.
+  const searching = () => shows(page, "#progress:has(progress[value]) #stage", /^(?!downloading|working)/);
+  await searching();
   await Promise.all([searchStopped(page), press(page, "Cancel")]);
   await shows(page, "#idle-message", "cancelled");
   assert.ok(await page.locator("#progress").isHidden());
 
   await press(page, "Search again");
-  await page.locator("#progress progress[value]").waitFor();
+  await searching();
   await Promise.all([searchStopped(page), press(page, "Paper 1")]);
   await shows(page, "#announcement", "Solved. Key WILL");
 });

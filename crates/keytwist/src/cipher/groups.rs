@@ -23,7 +23,7 @@ impl Scheme {
     pub fn encrypt_in_groups(&self, text: &str, size: usize) -> Result<Output> {
         text::check_size(text.len())?;
         if size == 0 {
-            return Err(Error::Setting(format!("{GROUPS} is 0; a group has at least 1 letter")));
+            return Err(Error::Setting(format!("{} is too few; a group has at least 1 letter", GROUPS.at(0))));
         }
         if self.writes_bytes() {
             return Err(Error::Setting(format!("{GROUPS} is for a cipher of letters on a text, and this is of bytes")));
