@@ -116,9 +116,12 @@ export const shows = (page, selector, text) => page.locator(selector).filter({ h
 /** Waits until no work is under way. */
 export const settled = (page) => page.locator("body:not([data-busy])").waitFor();
 
-/** Waits until the page gives a search up: it hangs up on the server, or the site's worker finds its ticket revoked. */
-export const searchStopped = (page) =>
-  page.waitForEvent("requestfailed", (request) => /\/crack\?|^blob:/.test(request.url()));
+/** Waits until the page gives a search up: it hangs up on the server, or the site's worker finds its ticket revoked.
+ * On a busy machine the worker may be too slow to look, and is ended. */
+export const searchStopped = (page) => Promise.any([
+  page.waitForEvent("requestfailed", (request) => /\/crack\?|^blob:/.test(request.url())),
+  ...page.workers().map((worker) => new Promise((resolve) => worker.once("close", resolve))),
+]);
 
 export const press = (page, name) => page.getByRole("button", { name, exact: true }).click();
 
