@@ -1,5 +1,7 @@
 """A model of a language, as `train` makes it."""
 
+import shutil
+import tempfile
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -18,11 +20,24 @@ class Model(Record):
 
     def save(self, path: FilePath, *, force: bool = False) -> None:
         """Write the file that `keytwist train` would. One that exists is replaced only with `force`."""
+        target = Path(path)
+        if force and target.is_file():
+            _replace(target.resolve(), self.data)
+            return
         try:
-            with Path(path).open("wb" if force else "xb") as file:
+            with target.open("wb" if force else "xb") as file:
                 file.write(self.data)
         except FileExistsError:
             raise FileExistsError(f"{path} exists; choose another name, or replace it with force=True") from None
+
+
+def _replace(old: Path, data: bytes) -> None:
+    """The old file stays whole until the new one is."""
+    with tempfile.TemporaryDirectory(dir=old.parent) as folder:
+        draft = Path(folder, old.name)
+        draft.write_bytes(data)
+        shutil.copymode(old, draft)
+        draft.replace(old)
 
 
 def model_bytes(model: Model | FilePath | None) -> bytes | None:

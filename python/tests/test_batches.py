@@ -56,6 +56,14 @@ def test_children_forked_during_the_first_search_can_search():
     assert subprocess.run([sys.executable, script], capture_output=True, text=True, check=True).stdout == "True\n"
 
 
+@pytest.mark.parametrize("work", ["search", "method"])
+@pytest.mark.parametrize("seconds", ["0.01", "0.2"])
+def test_python_exits_quietly_while_a_daemon_thread_works(work, seconds):
+    script = Path(__file__).with_name("exit_during_search.py")
+    done = subprocess.run([sys.executable, script, work, seconds], capture_output=True, text=True, timeout=60)
+    assert (done.returncode, done.stderr) == (0, "")
+
+
 @pytest.mark.skipif(os.name != "posix", reason="needs fork")
 def test_forked_workers_run_after_their_parent_has(texts):
     expected = keytwist.crack_many(texts)

@@ -1,3 +1,4 @@
+import dataclasses
 import pickle
 
 import pytest
@@ -42,6 +43,15 @@ def test_a_file_is_not_replaced_unasked(prose, tmp_path):
     assert path.read_text() == "mine"
     model.save(path, force=True)
     assert path.read_bytes() == model.data
+
+
+def test_a_save_that_fails_leaves_the_old_file(prose, tmp_path):
+    path = tmp_path / "model.ktm"
+    path.write_text("mine")
+    unwritable = dataclasses.replace(keytwist.train(prose=prose), data=None)
+    with pytest.raises(TypeError):
+        unwritable.save(path, force=True)
+    assert [file.read_text() for file in tmp_path.iterdir()] == ["mine"]
 
 
 def test_bad_input_is_named(prose):

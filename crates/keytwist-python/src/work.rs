@@ -7,6 +7,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 use std::time::Duration;
 
 use keytwist::{Monitor, Progress};
+use pyo3::exceptions::PyRuntimeError;
 use pyo3::prelude::*;
 use rayon::prelude::*;
 use rayon::{ThreadPool, ThreadPoolBuilder};
@@ -119,16 +120,20 @@ pub fn run_calling<T: Send>(
             scope.spawn(move |_| *result = job(interrupt, &Ending(Caller(sender)).0));
             loop {
                 match receiver.recv_timeout(LISTEN_EVERY) {
-                    Ok(Event::Errand(errand)) => Python::attach(|py| errand(py, interrupt))?,
-                    Err(RecvTimeoutError::Timeout) => {
-                        Python::attach(|py| py.check_signals()).inspect_err(|_| interrupt.raise())?;
-                    }
+                    Ok(Event::Errand(errand)) => attached(interrupt, |py| errand(py, interrupt))?,
+                    Err(RecvTimeoutError::Timeout) => attached(interrupt, |py| py.check_signals())?,
                     Ok(Event::Ended) | Err(RecvTimeoutError::Disconnected) => return PyResult::Ok(()),
                 }
             }
         })
     })?;
     result.map_err(library_error)
+}
+
+/// Runs `task`, and stops the work if it fails. A daemon thread may find Python gone, where `Python::attach` panics.
+fn attached(interrupt: &Interrupt, task: impl FnOnce(Python) -> PyResult<()>) -> PyResult<()> {
+    let gone = || Err(PyRuntimeError::new_err("Python is shutting down"));
+    Python::try_attach(task).unwrap_or_else(gone).inspect_err(|_| interrupt.raise())
 }
 
 /// Does `job` for each of `items`. A fork waits only for those in hand, and the rest follow it.
