@@ -9,6 +9,7 @@ use keytwist::{Cipher, Scheme};
 
 use super::cipher::{CipherArgs, CipherChoice};
 use super::format::TableFormat;
+use super::help::{FILES, SEARCH};
 use super::named::named;
 
 /// Enough for every key length there can be, and few enough to hold in memory.
@@ -37,34 +38,34 @@ pub struct ExperimentArgs {
     #[arg(long, value_name = "PATH", num_args = 1.., group = "source")]
     pub corpus: Vec<PathBuf>,
     /// Score these ciphertexts instead: JSON lines, each with "ciphertext" and "period" or "key"
-    #[arg(long, value_name = "FILE", group = "source", conflicts_with_all = GRID_FLAGS)]
+    #[arg(long, value_name = "FILE", group = "source", conflicts_with_all = GRID_FLAGS, help_heading = FILES)]
     pub labelled: Option<PathBuf>,
     /// Another program's answers to that set, which take part under the file's name; repeatable
-    #[arg(long, value_name = "FILE")]
+    #[arg(long, value_name = "FILE", help_heading = FILES)]
     pub answers: Vec<PathBuf>,
     /// Compare two methods on the same ciphertexts; repeatable
-    #[arg(long, value_name = "FIRST,SECOND")]
+    #[arg(long, value_name = "FIRST,SECOND", help_heading = FILES)]
     pub compare: Vec<String>,
     /// The files' encoding [default: found]
-    #[arg(long, value_name = "NAME", conflicts_with = "labelled")]
+    #[arg(long, value_name = "NAME", conflicts_with = "labelled", help_heading = FILES)]
     pub encoding: Option<String>,
     /// How to write the result
-    #[arg(long, default_value = "text")]
+    #[arg(long, default_value = "text", help_heading = FILES)]
     pub format: TableFormat,
     /// Also write the results, the figures and the settings into this folder
     #[arg(long, value_name = "DIR")]
     pub output: Option<PathBuf>,
     /// Also write the ciphertexts with their answers, as JSON lines
-    #[arg(long, value_name = "FILE")]
+    #[arg(long, value_name = "FILE", help_heading = FILES)]
     pub export: Option<PathBuf>,
     /// Also write what each method said of each ciphertext, as CSV
-    #[arg(long, value_name = "FILE")]
+    #[arg(long, value_name = "FILE", help_heading = FILES)]
     pub attempts: Option<PathBuf>,
     /// Replace files that exist
-    #[arg(long)]
+    #[arg(long, help_heading = FILES)]
     pub force: bool,
     /// How many threads to use [default: one for each core]
-    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024), help_heading = SEARCH)]
     pub threads: Option<u16>,
     #[command(flatten)]
     pub design: DesignArgs,
@@ -74,7 +75,7 @@ pub struct ExperimentArgs {
 #[command(next_help_heading = "Design")]
 pub struct DesignArgs {
     /// The design that the flags below change
-    #[arg(long, value_name = "NAME", default_value = "paper", value_parser = named(Preset::ALL, Preset::name))]
+    #[arg(long, value_name = "NAME", default_value = "paper", value_parser = named(Preset::ALL, Preset::name), help_heading = None)]
     pub preset: Preset,
     /// Start from the settings.json of an earlier run, in place of a preset
     #[arg(long, value_name = "FILE", conflicts_with = "preset")]
@@ -96,7 +97,7 @@ pub struct DesignArgs {
     #[arg(value_parser = named(Contender::ALL, Contender::name))]
     method: Vec<Contender>,
     /// How many passages of each length
-    #[arg(long, value_name = "N")]
+    #[arg(long, value_name = "N", help_heading = None)]
     texts: Option<usize>,
     /// How many keys of each length for each passage
     #[arg(long, value_name = "N")]

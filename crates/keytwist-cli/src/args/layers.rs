@@ -6,6 +6,7 @@ use anyhow::{Result, bail};
 use clap::Args;
 use keytwist::Layer;
 
+use super::help::LAYERS;
 use super::named::Named;
 
 const NONE: &str = "none";
@@ -13,23 +14,23 @@ const NONE: &str = "none";
 #[derive(Args)]
 pub struct LayerArgs {
     /// How the ciphertext is written, outermost first; repeatable [default: found by crack and period, otherwise none]
-    #[arg(long, value_name = "NAME", value_delimiter = ',', value_parser = LayerChoice::parser())]
+    #[arg(long, value_name = "NAME", value_delimiter = ',', value_parser = LayerChoice::parser(), help_heading = LAYERS)]
     layer: Vec<LayerChoice>,
     /// The same for the message under the cipher
-    #[arg(long, value_name = "NAME", value_delimiter = ',', value_parser = LayerChoice::parser())]
+    #[arg(long, value_name = "NAME", value_delimiter = ',', value_parser = LayerChoice::parser(), help_heading = LAYERS)]
     inner_layer: Vec<LayerChoice>,
     /// The order after the key, or with no key: rail:3, columns:ZEBRA or blocks:3,1,2, with :all if spaces move too.
     /// For crack, also a kind alone, or none
-    #[arg(long, value_name = "ORDER")]
+    #[arg(long, value_name = "ORDER", help_heading = LAYERS)]
     pub transposition: Option<String>,
     /// The same before the key
-    #[arg(long, value_name = "ORDER")]
+    #[arg(long, value_name = "ORDER", help_heading = LAYERS)]
     pub inner_transposition: Option<String>,
     /// How many bytes stand before the ciphertext [default: found by crack and period, otherwise 0]
-    #[arg(long, value_name = "N")]
+    #[arg(long, value_name = "N", help_heading = LAYERS)]
     pub skip_first: Option<usize>,
     /// How many stand after it
-    #[arg(long, value_name = "N")]
+    #[arg(long, value_name = "N", help_heading = LAYERS)]
     pub skip_last: Option<usize>,
 }
 

@@ -5,6 +5,7 @@ mod bare;
 mod cipher;
 mod experiment;
 mod format;
+mod help;
 mod input;
 mod keyed;
 mod layers;
@@ -14,7 +15,7 @@ mod serve;
 mod train;
 
 use anyhow::Result;
-use clap::{CommandFactory, Parser, Subcommand};
+use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 
 pub use analyse::{CrackArgs, ExplainArgs, PeriodArgs, SearchArgs};
 pub use cipher::{CipherArgs, CipherChoice};
@@ -41,19 +42,24 @@ Examples:
 
 Exit status: 0 done (for crack: solved), 1 crack is not sure, 2 error."
 )]
-pub struct Cli {
+struct Cli {
     #[command(subcommand)]
-    pub command: Command,
+    command: Command,
+}
+
+pub fn definition() -> clap::Command {
+    help::shortened(Cli::command())
 }
 
 /// The command that the program's arguments ask for.
 pub fn parse() -> Result<Command> {
     let mut arguments: Vec<_> = std::env::args_os().collect();
-    let is_bare = bare::means_crack(arguments.get(1), &Cli::command())?;
+    let definition = definition();
+    let is_bare = bare::means_crack(arguments.get(1), &definition)?;
     if is_bare {
         arguments.insert(arguments.len().min(1), "crack".into());
     }
-    let mut command = Cli::parse_from(arguments).command;
+    let mut command = Cli::from_arg_matches(&definition.get_matches_from(arguments))?.command;
     if let Command::Crack(args) = &mut command
         && is_bare
         && let [only] = &args.search.files[..]
@@ -74,9 +80,7 @@ pub enum Command {
 Examples:
   keytwist crack message.txt
   keytwist crack --text 'ppyq{v3n34d3h_i3i5_p34i}' --crib 'flag{'
-  keytwist crack k1.txt --cipher quagmire3 --alphabet-key KRYPTOS
-  keytwist crack picture.enc --output picture.png
-  keytwist crack many.txt --lines --json"
+  keytwist crack picture.enc --output picture.png"
     )]
     Crack(CrackArgs),
     /// Show the way to the answer, as a textbook would
@@ -89,14 +93,13 @@ Examples:
     #[command(after_help = "\
 Examples:
   keytwist period message.txt
-  keytwist period message.txt --method twist+ --method twist++ --max-period 20 --format csv")]
+  keytwist period message.txt --method twist+,twist++ --max-period 20")]
     Period(PeriodArgs),
     /// Encipher a text or a file with a key
     #[command(after_help = "\
 Examples:
   keytwist encrypt --key LEMON --text 'Attack at dawn'
   keytwist encrypt passage.txt --key WILL --groups 5
-  keytwist encrypt letter.txt --cipher quagmire3 --alphabet-key KRYPTOS --key ABSCISSA
   keytwist encrypt --cipher xor --key tide --layer hex --text 'Attack at dawn'")]
     Encrypt(EncryptArgs),
     /// Decipher a text or a file with a key
@@ -104,7 +107,7 @@ Examples:
 Examples:
   keytwist decrypt --key LEMON --text 'Lxfopv ef rnhr'
   keytwist decrypt telegram.txt --key VICTORY --slip 31:1
-  keytwist decrypt picture.enc --cipher xor --key-hex 9f03e1 --output picture.png")]
+  keytwist decrypt picture.enc --cipher xor --key-hex 9f03e1 --output a.png")]
     Decrypt(KeyedArgs),
     /// Measure how often each method is right, over a grid of texts and keys
     Experiment(ExperimentArgs),

@@ -3,22 +3,21 @@
 use std::io::{self, Write};
 
 use anyhow::Result;
-use clap::CommandFactory;
 use clap_mangen::Man;
 
-use crate::args::Cli;
+use crate::args::definition;
 use crate::status::Status;
 
 pub fn completions(shell: clap_complete::Shell) -> Result<Status> {
     let mut script = Vec::new();
-    clap_complete::generate(shell, &mut Cli::command(), "keytwist", &mut script);
+    clap_complete::generate(shell, &mut definition(), "keytwist", &mut script);
     io::stdout().write_all(&script)?;
     Ok(Status::Done)
 }
 
 /// One page, with a section for each command.
 pub fn man_page() -> Result<Status> {
-    let (mut command, mut out) = (Cli::command().disable_help_subcommand(true), io::stdout().lock());
+    let (mut command, mut out) = (definition().disable_help_subcommand(true), io::stdout().lock());
     command.build();
     let page = Man::new(command.clone());
     for render in [Man::render_title, Man::render_name_section, Man::render_synopsis_section, Man::render_extra_section]

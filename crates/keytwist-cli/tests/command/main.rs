@@ -9,6 +9,7 @@ mod explain;
 mod files;
 mod flags;
 mod habits;
+mod help;
 mod layout;
 mod own_method;
 mod released;
