@@ -11,7 +11,7 @@ const MESSAGE: &str = "Heading\nThe tide turns at six, so bring the boat round t
 /// Every cipher with a short key under both ways of advancing it, below a clear line, with slips where it can slip.
 fn schemes(letters: &str, digits: &str) -> Vec<Scheme> {
     let mut schemes = Vec::new();
-    for &cipher in Cipher::ALL.iter().filter(|&&cipher| cipher <= Cipher::Quagmire4) {
+    for &cipher in Cipher::ALL.iter().filter(|&&cipher| has_a_short_key(cipher)) {
         for &advance in KeyAdvance::ALL {
             let mut scheme = Scheme::new(cipher, if cipher == Cipher::Gronsfeld { digits } else { letters });
             (scheme.key_advance, scheme.first_line) = (advance, Some(2));
@@ -31,6 +31,10 @@ fn scheduled(key: &str, schedule: Schedule) -> Scheme {
     scheme.schedule = Some(schedule);
     scheme.restart_after = (schedule == Schedule::RestartLetter).then_some('E');
     scheme
+}
+
+fn has_a_short_key(cipher: Cipher) -> bool {
+    !cipher.is_over_bytes() && ![Cipher::Running, Cipher::Substitution, Cipher::Polyalphabetic].contains(&cipher)
 }
 
 #[test]

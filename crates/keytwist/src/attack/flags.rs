@@ -91,7 +91,7 @@ fn hypotheses(evidence: &Evidence) -> Vec<Hypothesis> {
 
 fn search(hypothesis: &Hypothesis, width: usize, evidence: &Evidence) -> Vec<Reading> {
     let (layout, tables) = (&hypothesis.layout, hypothesis.pairing.tables());
-    let typist = evidence.plan.flag_model.as_ref().and_then(|model| model.flags());
+    let typist = evidence.plan.common_model.as_ref().and_then(|model| model.flags());
     let Some((typist, passage)) = typist.zip(layout.typed.as_ref()) else { return Vec::new() };
     let tokens = hypothesis.tokens(evidence.budget);
     let allowed = |pin: Option<u8>| tables.all_values().filter(|&value| pin.is_none_or(|pin| pin == value)).collect();

@@ -5,7 +5,7 @@ use crate::budget::tally;
 use crate::hypothesis::{Hypothesis, WordList};
 use crate::kernel::fits;
 use crate::score::{Judge, Reading, Scorer};
-use crate::search::{Evidence, Readings};
+use crate::search::{Evidence, Readings, in_hopeful_languages};
 
 /// Words are compared on this many letters of the text, or two rows if that is more.
 const OPENING: usize = 48;
@@ -22,9 +22,9 @@ impl Attack for ListedKeys {
         evidence.plan.hints.words.is_some()
     }
 
-    fn run(&self, evidence: &mut Evidence, _: &Readings) -> Vec<Reading> {
+    fn run(&self, evidence: &mut Evidence, so_far: &Readings) -> Vec<Reading> {
         let Some(words) = &evidence.plan.hints.words else { return Vec::new() };
-        let (budget, scorer) = (evidence.budget, evidence.scorer());
+        let budget = evidence.budget;
         let (mut tried, mut keys) = (Vec::new(), 0);
         for hypothesis in evidence.plausible() {
             if keys > MOST_KEYS && tried.len() >= LEAST_HYPOTHESES {
@@ -33,18 +33,30 @@ impl Attack for ListedKeys {
             keys += words.count_of_length(hypothesis.period, budget);
             tried.push(hypothesis);
         }
+        let (evidence, scorer) = (&*evidence, evidence.scorer());
         budget.reach("trying the word list", 0, 1);
-        let found = budget.share_out(&tried, 100 * keys, |hypothesis| best_keys(hypothesis, words, scorer));
-        found.into_iter().flatten().flatten().collect()
+        let is_likeliest = |hypothesis: &Hypothesis| evidence.is_likeliest(&hypothesis.pairing.language);
+        let search = |own: &Hypothesis| {
+            best_keys(own, words, if is_likeliest(own) { Judge::Deep } else { Judge::Shallow }, scorer)
+        };
+        let (mut found, others): (Vec<Reading>, Vec<Reading>) = budget
+            .share_out(&tried, 100 * keys, search)
+            .into_iter()
+            .flatten()
+            .flatten()
+            .partition(|own| own.judge == Judge::Deep);
+        let best = found.iter().chain(so_far.best()).min_by(|a, b| a.cost.total_cmp(&b.cost));
+        found.extend(in_hopeful_languages(others, best, evidence));
+        found
     }
 }
 
 /// The readings under those words that open the text best.
-fn best_keys(hypothesis: &Hypothesis, words: &WordList, scorer: Scorer) -> Vec<Reading> {
+fn best_keys(hypothesis: &Hypothesis, words: &WordList, judge: Judge, scorer: Scorer) -> Vec<Reading> {
     let Hypothesis { pairing, period, .. } = hypothesis;
     let (tokens, pins) = (hypothesis.tokens(scorer.budget), hypothesis.pinned_values());
     let opening = &tokens[..tokens.len().min(OPENING.max(2 * period))];
-    let ngrams = pairing.language.model.deep(scorer.budget);
+    let ngrams = judge.ngrams(&pairing.language.model, scorer.budget);
     let (mut best, mut key) = (Vec::<(u32, Vec<u8>)>::new(), Vec::new());
     for word in words.of_length(*period, scorer.budget) {
         key.clear();
@@ -63,5 +75,5 @@ fn best_keys(hypothesis: &Hypothesis, words: &WordList, scorer: Scorer) -> Vec<R
             best.truncate(KEPT);
         }
     }
-    best.into_iter().map(|(_, key)| scorer.read(hypothesis, &tokens, key, Judge::Deep)).collect()
+    best.into_iter().map(|(_, key)| scorer.read(hypothesis, &tokens, key, judge)).collect()
 }

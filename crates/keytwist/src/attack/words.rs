@@ -10,7 +10,7 @@ use crate::hypothesis::{Hypothesis, Layout, Pairing, Priority};
 use crate::kernel::Pack;
 use crate::model::{Language, Lexicon, Node, PER_NAT, Shape, Typist};
 use crate::score::{Judge, Reading};
-use crate::search::{Evidence, Readings, has_its_language, hopeful_languages};
+use crate::search::{Evidence, Readings, has_its_language, in_hopeful_languages};
 use crate::sorting::Sorting;
 
 /// A longer text has enough letters for the beam to find any word, unless it is a flag.
@@ -88,10 +88,7 @@ impl Attack for WordKeys {
         if found.first().is_some_and(|best| has_its_language(evidence, best)) {
             return found;
         }
-        let mut others = race_in(false, Judge::Shallow);
-        let hopeful = hopeful_languages(&others, found.first(), evidence);
-        others.retain(|reading| hopeful.iter().any(|model| model.is(&reading.pairing().language.model)));
-        let deep = others.iter().map(|reading| evidence.scorer().reread(reading, Judge::Deep));
+        let deep = in_hopeful_languages(race_in(false, Judge::Shallow), found.first(), evidence);
         Readings::from(found).reviewed_with(deep, KEPT_WITHIN, evidence.scorer())
     }
 }
@@ -125,9 +122,11 @@ fn race(
     let typed = layout.typed.as_ref().map(|passage| &passage.shape);
     let prose = || language.model.prose().filter(|_| layout.flags.is_empty());
     let finishers = match typed {
-        Some(shape) if layout.is_mostly_flags() => {
-            race.run(plan.flag_model.as_ref()?.flags()?, shape, if turn == WordKeys::Flag { FLAG } else { FLAG_AGAIN })
-        }
+        Some(shape) if layout.is_mostly_flags() => race.run(
+            plan.common_model.as_ref()?.flags()?,
+            shape,
+            if turn == WordKeys::Flag { FLAG } else { FLAG_AGAIN },
+        ),
         _ if !language.is_complete => return None,
         _ if !evidence.is_likeliest(language) => race.run(language.model.shallow(), &letters, OTHER),
         _ => match typed.and_then(|shape| Some((prose()?, shape))) {

@@ -1,13 +1,12 @@
 //! A ciphertext as exercises are set: capitals in groups.
 
 use unicode_normalization::UnicodeNormalization;
-use unicode_normalization::char::is_combining_mark;
 
 use super::rewrite::Output;
 use super::scheme::Scheme;
 use crate::error::{Error, Result};
 use crate::message::setting::GROUPS;
-use crate::text::{self, Alphabet};
+use crate::text::{self, Alphabet, Respelling, respell};
 use crate::warning::Warning;
 
 const LINE_WIDTH: usize = 60;
@@ -43,16 +42,15 @@ impl Scheme {
 
 /// The symbols of `text`, and the letters and digits for which `alphabet` has none.
 fn capitals(text: &str, alphabet: &Alphabet) -> (Vec<char>, Vec<char>) {
-    let (mut letters, mut dropped) = (Vec::new(), std::collections::BTreeSet::new());
-    for c in text.nfc() {
-        let capital = String::from_iter(c.to_uppercase());
-        let bare = String::from_iter(capital.nfkd().filter(|&own| !is_combining_mark(own)));
-        let spelled = |form: String| form.chars().map(|own| alphabet.find(own)).collect::<Option<Vec<u8>>>();
-        let own = if alphabet.has_both_cases() { capital.clone() } else { c.into() };
-        match [own, capital, bare].into_iter().find_map(spelled) {
-            Some(symbols) => letters.extend(symbols.into_iter().map(|symbol| alphabet.symbol(symbol))),
-            None => dropped.extend(c.is_alphanumeric().then_some(c)),
+    let (mut symbols, mut dropped) = (Vec::new(), std::collections::BTreeSet::new());
+    for c in text.nfkc() {
+        let (capital, before) = (c.to_uppercase().next().filter(|_| c.to_uppercase().len() == 1), symbols.len());
+        let own = if alphabet.has_both_cases() { capital.unwrap_or(c) } else { c };
+        match alphabet.find(own) {
+            Some(symbol) => symbols.push(symbol),
+            None => respell(own, Respelling::Stripped, alphabet, &mut symbols),
         }
+        dropped.extend((symbols.len() == before && c.is_alphanumeric()).then_some(c));
     }
-    (letters, dropped.into_iter().collect())
+    (symbols.into_iter().map(|symbol| alphabet.symbol(symbol)).collect(), dropped.into_iter().collect())
 }

@@ -17,6 +17,7 @@ mod stretches;
 mod succession;
 mod tableau;
 mod tokens;
+mod traits;
 mod transposition;
 
 pub(crate) use bytes::{Direction, written_key};

@@ -44,34 +44,6 @@ named_enum! {
     }
 }
 
-impl Cipher {
-    pub(crate) const QUAGMIRES: [Self; 4] = [Self::Quagmire1, Self::Quagmire2, Self::Quagmire3, Self::Quagmire4];
-
-    /// Whether it works on bytes, and not on the letters of an alphabet.
-    pub fn is_over_bytes(self) -> bool {
-        matches!(self, Self::Xor | Self::Add | Self::XorSparing)
-    }
-
-    /// Whether its key is whole alphabets.
-    pub(crate) fn is_scrambled(self) -> bool {
-        matches!(self, Self::Substitution | Self::Polyalphabetic)
-    }
-
-    /// Whether its key is a few letters, which any schedule can move along the text.
-    pub(crate) fn takes_schedules(self) -> bool {
-        !matches!(self, Self::Autokey | Self::Progressive | Self::Running) && !self.is_scrambled()
-    }
-
-    /// Whether its rule holds for ten symbols as for its own.
-    pub(crate) fn turns_digits(self) -> bool {
-        matches!(self, Self::Vigenere | Self::Beaufort | Self::Variant | Self::Gronsfeld)
-    }
-
-    pub(crate) fn is_quagmire(self) -> bool {
-        Self::QUAGMIRES.contains(&self)
-    }
-}
-
 named_enum! {
     /// The two Porta tables in use.
     #[derive(Default)]

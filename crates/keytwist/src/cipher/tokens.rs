@@ -47,6 +47,8 @@ struct Builder<'a> {
     states: Numbering,
     tokens: Numbering,
     transitions: Vec<(u16, u16)>,
+    /// Room for one token and one state, kept from call to call.
+    lists: [Vec<u8>; 2],
 }
 
 impl<'a> Builder<'a> {
@@ -59,6 +61,7 @@ impl<'a> Builder<'a> {
             states: Numbering::default(),
             tokens: Numbering::default(),
             transitions: Vec::new(),
+            lists: Default::default(),
         };
         builder.states.number(&Vec::from_iter((0..tableau.key_values(size)).map(|value| value as u8)));
         (0..=size).for_each(|symbol| _ = builder.follow(0, symbol));
@@ -67,17 +70,19 @@ impl<'a> Builder<'a> {
 
     /// Records where `symbol`, or the gap, leads from `state`, and returns that state.
     fn follow(&mut self, state: usize, symbol: usize) -> usize {
-        let in_force = &self.states.lists[state];
-        let met = |&key: &u8| (symbol < self.size).then(|| self.tableau.decipher(symbol as u8, key));
-        let plain: Vec<u8> = in_force.iter().filter_map(met).collect();
+        let (in_force, [plain, below]) = (&self.states.lists[state], &mut self.lists);
+        plain.clear();
+        below.clear();
+        if symbol < self.size {
+            plain.extend(in_force.iter().map(|&key| self.tableau.decipher(symbol as u8, key)));
+        }
         let next = |(value, &key): (usize, &u8)| self.schedule.next(self.tableau, key, plain.get(value).copied());
         // A counter's states are met in the order of its values.
-        let below: Vec<u8> = match self.schedule.counter() {
-            Some(counter) => (0..=u8::MAX).map(|value| counter.counted(value, state + 1)).collect(),
-            None => in_force.iter().enumerate().map(next).collect(),
-        };
-        let token = self.tokens.number(&plain);
-        let below = self.states.number(&below);
+        match self.schedule.counter() {
+            Some(counter) => below.extend((0..=u8::MAX).map(|value| counter.counted(value, state + 1))),
+            None => below.extend(in_force.iter().enumerate().map(next)),
+        }
+        let (token, below) = (self.tokens.number(plain), self.states.number(below));
         self.transitions.resize(self.states.lists.len() * (self.size + 1), (0, 0));
         self.transitions[state * (self.size + 1) + symbol] = (token, below);
         below.into()

@@ -4,8 +4,7 @@ use std::ops::ControlFlow;
 
 use super::settings::Settings;
 use crate::error::Result;
-use crate::model::base_letter;
-use crate::text::{self, Alphabet, Manner, Piece};
+use crate::text::{self, Alphabet, Manner, Piece, base_letter};
 
 pub(super) enum Symbols {
     /// Before any keyword changes their order.

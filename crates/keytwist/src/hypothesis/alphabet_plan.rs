@@ -111,24 +111,26 @@ pub(super) fn other(
     alphabet: Alphabet,
     family: Family,
     models: Vec<(Model, f64)>,
-    flag_model: Option<&Model>,
+    common_model: Option<&Model>,
     options: &Options,
 ) -> Option<AlphabetPlan> {
-    let (usual, prior): (&[Cipher], f64) = match family {
-        Family::Letters => {
-            (&[Cipher::Vigenere, Cipher::Beaufort, Cipher::Variant, Cipher::Autokey], priors::OTHER_ALPHABET)
-        }
-        Family::Encoded(_) if !alphabet.is_bytes() => (&[Cipher::Vigenere, Cipher::Beaufort], priors::READABLE_BYTES),
-        _ => (&[Cipher::Xor, Cipher::Add, Cipher::XorSparing], priors::READABLE_BYTES),
+    let is_usual = |cipher: &Cipher| match family {
+        Family::Letters => cipher.is_tried_anywhere(),
+        Family::Encoded(_) if !alphabet.is_bytes() => matches!(cipher, Cipher::Vigenere | Cipher::Beaufort),
+        _ => cipher.is_over_bytes(),
     };
+    let ciphers =
+        options.cipher.map_or_else(|| Cipher::ALL.iter().copied().filter(is_usual).collect(), |own| vec![own]);
+    let prior = if family == Family::Letters { priors::OTHER_ALPHABET } else { priors::READABLE_BYTES };
     let (base, mut plans) = (BaseAlphabet { alphabet, prior, models }, Vec::new());
-    for &cipher in options.cipher.as_ref().map_or(usual, std::slice::from_ref) {
+    for cipher in ciphers {
         let sides = Sides { alphabet: base.alphabet.clone(), plain: None, cipher: None, under: None };
-        add_cipher(&mut plans, cipher, sides, &base, options).ok()?;
+        // A cipher that does not fit this alphabet leaves it to the others.
+        _ = add_cipher(&mut plans, cipher, sides, &base, options);
     }
     let mut plan = AlphabetPlan { family, is_usual: false, ..plans.pop()? };
     if family != Family::Letters {
-        plan.contents = Content::all(family, &plan.models, flag_model);
+        plan.contents = Content::all(family, &plan.models, common_model);
         // The search of an encoding needs a key that repeats.
         let is_told = options.schedule.is_some_and(Schedule::changes_key);
         let is_searched = |form: &Form| if form.rule.repeats() { !is_told } else { family.layer().is_none() };

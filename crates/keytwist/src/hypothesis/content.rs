@@ -2,14 +2,44 @@
 
 use std::sync::{Arc, OnceLock};
 
+use super::genre::{Genre, Models};
 use super::priors;
 use crate::layer::Layer;
-use crate::model::{AnyTypist, Capitals, Encoded, EncodedTables, FILE_KINDS, FileKind, Model, PER_NAT, Typist};
+use crate::model::{AnyTypist, Encoded, EncodedTables, FILE_KINDS, FileKind, Model, PER_NAT, Typist};
 use crate::sorting::Sorting;
 use crate::text::BYTE_VALUES;
 
-/// The layers that can be judged a few symbols at a time, and so be searched under a cipher.
-pub(crate) const INNER_LAYERS: [Layer; 3] = [Layer::Base64, Layer::Base32, Layer::Hex];
+/// A layer that can be judged a few symbols at a time, and so be searched under a cipher.
+pub(crate) struct InnerLayer {
+    pub layer: Layer,
+    /// The alphabet of a cipher over all its symbols, by name or in ranges.
+    pub alphabet: &'static str,
+    /// Its symbols in order, in each way that they are written.
+    spellings: [&'static [u8]; 2],
+}
+
+pub(crate) const INNER_LAYERS: [InnerLayer; 3] = [
+    InnerLayer {
+        layer: Layer::Base64,
+        alphabet: "base64-symbols",
+        spellings: [
+            b"ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/",
+            b"ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789-_",
+        ],
+    },
+    InnerLayer {
+        layer: Layer::Base32,
+        alphabet: "A-Z2-7",
+        spellings: [b"ABCDEFGHIJKLMNOPQRSTUVWXYZ234567", b"abcdefghijklmnopqrstuvwxyz234567"],
+    },
+    InnerLayer { layer: Layer::Hex, alphabet: "latin", spellings: [b"0123456789abcdef", b"0123456789ABCDEF"] },
+];
+
+impl InnerLayer {
+    pub fn of(layer: Layer) -> Option<Self> {
+        INNER_LAYERS.into_iter().find(|own| own.layer == layer)
+    }
+}
 
 /// The contents that one search weighs against each other.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -27,71 +57,12 @@ impl Family {
     }
 }
 
-/// The symbols of one of [`INNER_LAYERS`] in order, in each way that they are written.
-fn spellings(layer: Layer) -> [&'static [u8]; 2] {
-    match layer {
-        Layer::Hex => [b"0123456789abcdef", b"0123456789ABCDEF"],
-        Layer::Base32 => [b"ABCDEFGHIJKLMNOPQRSTUVWXYZ234567", b"abcdefghijklmnopqrstuvwxyz234567"],
-        _ => [
-            b"ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/",
-            b"ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789-_",
-        ],
-    }
-}
-
 #[derive(Clone)]
 pub(crate) enum Content {
     /// Those of the pairing's language.
     Letters,
     Typed(Arc<Typed>),
     File(&'static FileKind),
-}
-
-/// A kind of typed text.
-#[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Genre {
-    Prose,
-    Capitals,
-    Flag,
-    Code,
-}
-
-impl Genre {
-    /// What a report calls it.
-    pub fn name(self) -> Option<&'static str> {
-        match self {
-            Self::Prose | Self::Capitals => None,
-            Self::Flag => Some("flag"),
-            Self::Code => Some("code or data"),
-        }
-    }
-
-    /// It seldom costs more nats than this for each byte.
-    pub fn dearest(self) -> f64 {
-        match self {
-            Self::Prose | Self::Capitals => 3.0,
-            Self::Flag => 3.35,
-            Self::Code => 3.4,
-        }
-    }
-
-    pub fn typist(self, model: &Model) -> Option<AnyTypist<'_>> {
-        match self {
-            Self::Prose => model.prose().map(AnyTypist::Prose),
-            Self::Capitals => model.prose().map(Capitals).map(AnyTypist::Capitals),
-            Self::Flag => model.flags().map(AnyTypist::Flags),
-            Self::Code => model.code().map(AnyTypist::Prose),
-        }
-    }
-
-    fn prior(self) -> f64 {
-        match self {
-            Self::Prose => priors::PROSE,
-            Self::Capitals => priors::CAPITALS,
-            Self::Flag => priors::FLAG,
-            Self::Code => priors::CODE,
-        }
-    }
 }
 
 pub(crate) struct Typed {
@@ -106,9 +77,9 @@ pub(crate) struct Typed {
 impl Typed {
     /// Nothing where its part of the model could not be fetched.
     pub fn typist(&self) -> Option<AnyTypist<'_>> {
-        match (self.genre.typist(&self.model)?, self.layer) {
-            (AnyTypist::Prose(prose), Some(layer)) => {
-                let tables = self.tables.get_or_init(|| EncodedTables::new(prose, &spellings(layer)));
+        match (self.genre.typist(&self.model)?, self.layer.and_then(InnerLayer::of)) {
+            (AnyTypist::Prose(prose), Some(inner)) => {
+                let tables = self.tables.get_or_init(|| EncodedTables::new(prose, &inner.spellings));
                 Some(AnyTypist::Encoded(Encoded { prose, tables }))
             }
             (typist, _) => Some(typist),
@@ -117,7 +88,7 @@ impl Typed {
 
     /// How many bytes of the message one of the plaintext holds.
     pub fn density(&self) -> f64 {
-        self.layer.map_or(1.0, |layer| f64::from(spellings(layer)[0].len().ilog2()) / 8.0)
+        self.layer.and_then(InnerLayer::of).map_or(1.0, |inner| f64::from(inner.spellings[0].len().ilog2()) / 8.0)
     }
 
     /// The cost of each byte out of context, at each place of the cycle in which those costs change.
@@ -142,17 +113,23 @@ impl Content {
     }
 
     /// Those of a family other than letters, each with its prior, the likeliest first. `models` have their priors.
-    pub(super) fn all(family: Family, models: &[(Model, f64)], flag_model: Option<&Model>) -> Vec<(Self, f64)> {
+    pub(super) fn all(family: Family, models: &[(Model, f64)], common_model: Option<&Model>) -> Vec<(Self, f64)> {
         if family == Family::Files {
             let prior = |kind: &FileKind| if kind.is_known() { priors::KIND_OF_FILE } else { priors::UNKNOWN_FILE };
             return FILE_KINDS.iter().map(|kind| (Self::File(kind), prior(kind))).collect();
         }
-        let prose = models.iter().filter(|(model, _)| model.knows_prose());
-        let mut kinds = Vec::from_iter(prose.map(|(model, prior)| (Genre::Prose, model, *prior)));
-        let likeliest = kinds.iter().copied().min_by(|a, b| a.2.total_cmp(&b.2)).filter(|_| family == Family::Typed);
-        kinds.extend(likeliest.map(|(_, model, prior)| (Genre::Capitals, model, prior)));
-        kinds.extend(flag_model.filter(|_| family == Family::Typed).map(|model| (Genre::Flag, model, 0.0)));
-        kinds.extend(flag_model.filter(|model| model.knows_code()).map(|model| (Genre::Code, model, 0.0)));
+        let mut kinds = Vec::new();
+        for genre in Genre::ALL.into_iter().filter(|genre| family == Family::Typed || genre.traits().is_encoded) {
+            let is_known = genre.traits().is_known;
+            let known = models.iter().filter(|(model, _)| is_known(model)).map(|(model, prior)| (genre, model, *prior));
+            match genre.traits().models {
+                Models::EachLanguage => kinds.extend(known),
+                Models::LikeliestLanguage => kinds.extend(known.min_by(|a, b| a.2.total_cmp(&b.2))),
+                Models::Common => {
+                    kinds.extend(common_model.filter(|own| is_known(own)).map(|model| (genre, model, 0.0)))
+                }
+            }
+        }
         let content = |(genre, model, prior): (Genre, &Model, f64)| {
             let typed = Typed {
                 model: model.clone(),
@@ -161,7 +138,7 @@ impl Content {
                 tables: OnceLock::new(),
                 alone: OnceLock::new(),
             };
-            (Self::Typed(Arc::new(typed)), prior + genre.prior())
+            (Self::Typed(Arc::new(typed)), prior + genre.traits().prior)
         };
         let mut found = Vec::from_iter(kinds.into_iter().map(content));
         found.order_by(|a, b| a.1.total_cmp(&b.1));

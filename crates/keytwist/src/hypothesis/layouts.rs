@@ -127,7 +127,7 @@ fn under_accents(text: Text, fit: &Fit) -> Option<Fit> {
 pub(crate) fn all(text: Text, plan: &Plan, budget: &Budget) -> Result<Vec<Arc<Layout>>> {
     let mut found: Vec<Layout> = Vec::new();
     for fit in fitting_alphabets(text, plan)? {
-        let may_have_flags = plan.flag_model.is_some()
+        let may_have_flags = plan.common_model.is_some()
             && plan.family() == Family::Letters
             && fit.alphabet.manner.brackets == Brackets::Enciphered;
         let mut spans = if may_have_flags { flag_spans(text, &fit.alphabet) } else { Vec::new() };
@@ -136,7 +136,7 @@ pub(crate) fn all(text: Text, plan: &Plan, budget: &Budget) -> Result<Vec<Arc<La
             may_have_flags && plan.hints.key.is_some() && fit.alphabet.is_ascii() && is_bare_flag(text.as_bytes());
         spans.extend((is_bare && spans.is_empty()).then(|| FlagSpan::bare(&text)));
         let enciphered = add_steppings(&mut found, text, &fit, &spans, Clear::default(), plan, budget);
-        if let Some(model) = &plan.flag_model
+        if let Some(model) = &plan.common_model
             && spans.iter().any(|span| !span.prefix_letters.is_empty())
         {
             let Layout { flags, letters, .. } = &found[enciphered];

@@ -4,6 +4,7 @@ mod alphabet_plan;
 mod clear;
 mod content;
 mod copies;
+mod genre;
 mod layout;
 pub(crate) mod layouts;
 mod pairing;
@@ -14,8 +15,9 @@ mod told;
 
 pub(crate) use alphabet_plan::{AlphabetPlan, OpenQuagmire, Spoken};
 pub(crate) use clear::Clear;
-pub(crate) use content::{Content, Family, Genre, INNER_LAYERS, Typed};
+pub(crate) use content::{Content, Family, INNER_LAYERS, InnerLayer, Typed};
 pub(crate) use copies::{as_echo, copies, copy_cost};
+pub(crate) use genre::{Genre, Models};
 pub(crate) use layout::Layout;
 pub(crate) use pairing::{Hypothesis, Pairing, Pins, Priority};
 pub(crate) use passage::{Flag, Passage, is_bare_flag};

@@ -38,7 +38,7 @@ pub(crate) struct Plan {
     /// The parts of a file that are searched, from all through it.
     pub pieces: Vec<Range<usize>>,
     /// The model that knows flags, which serves for texts in every language.
-    pub flag_model: Option<Model>,
+    pub common_model: Option<Model>,
     /// Every language, with its prior.
     pub models: Arc<[(Model, f64)]>,
     pub hints: Hints,
@@ -76,7 +76,7 @@ impl Plan {
             chosen_periods: None,
             pieces: Vec::new(),
             caps_periods: caps_periods(options, &hints),
-            flag_model: options.model.clone().into_iter().chain(Model::embedded("en")).find(Model::knows_flags),
+            common_model: options.model.clone().into_iter().chain(Model::embedded("en")).find(Model::knows_flags),
             models: models.into(),
             hints,
             cipher: options.cipher,
@@ -144,8 +144,8 @@ impl Plan {
         language: Option<&str>,
     ) -> Option<Arc<[AlphabetPlan]>> {
         let models = self.models.iter().filter(|(model, _)| language.is_none_or(|code| code == model.name()));
-        let (models, flag_model) = (models.cloned().collect(), self.flag_model.as_ref());
-        Some([alphabet_plan::other(alphabet, family, models, flag_model, &self.options)?].into())
+        let (models, common_model) = (models.cloned().collect(), self.common_model.as_ref());
+        Some([alphabet_plan::other(alphabet, family, models, common_model, &self.options)?].into())
     }
 
     pub fn effort(&self) -> Effort {

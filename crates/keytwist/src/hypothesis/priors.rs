@@ -4,6 +4,7 @@ use crate::cipher::{Cipher, Schedule};
 
 // Ciphers.
 
+/// How often it is met beside the others. The shares are rough, and need not add up to 1.
 pub(crate) fn cipher_share(cipher: Cipher) -> f64 {
     match cipher {
         Cipher::Vigenere => 0.6,
@@ -19,6 +20,8 @@ pub(crate) fn cipher_share(cipher: Cipher) -> f64 {
     }
 }
 
+/// A key of small shifts is likelier told as Vigenère's than as Gronsfeld's, by this many nats more.
+pub(crate) const KEY_AS_DIGITS: f64 = 1.0;
 pub(crate) const REVERSED_PORTA_SHARE: f64 = 0.5;
 /// Of progressive keys, those that move by one, and all the others together.
 pub(crate) const STEP_OF_ONE_SHARE: f64 = 0.7;

@@ -48,11 +48,10 @@ impl<'t> Sample<'t> {
         longest >= 2 * LEAST_CHARACTERS || is_grouped || self.share_of(b" ") == 0.0
     }
 
-    /// Whether it is what most inputs are, which no layer is: letters of one case, or words and their punctuation.
+    /// Whether it is words and their punctuation, which no layer is.
     fn is_words(&self) -> bool {
         let has_words = self.share_of(b" ") > 0.05 && self.share(u8::is_ascii_alphabetic) > 0.5;
-        self.has_only(b"", u8::is_ascii_uppercase)
-            || (has_words && self.has_only(b" .,;:!?'\"-()", u8::is_ascii_alphabetic))
+        has_words && self.has_only(b" .,;:!?'\"-()", u8::is_ascii_alphabetic)
     }
 
     /// Whether it opens with a literal and goes on to another as code does, and not as speakers do.
@@ -134,9 +133,18 @@ impl<'t> Sample<'t> {
     }
 }
 
+/// Whether it starts as most inputs do and no layer does: as lines of capitals. This is far cheaper than a [`Sample`].
+fn is_capitals(text: &str) -> bool {
+    let is_own = |byte: u8| byte.is_ascii_uppercase() | (byte == b'\n') | (byte == b'\r');
+    text.as_bytes()[..text.len().min(SAMPLE_BYTES)].iter().fold(true, |all, &byte| all & is_own(byte))
+}
+
 impl Layer {
     /// The layers that `text` looks like, the likeliest first.
     pub(crate) fn candidates(text: &str) -> Vec<Self> {
+        if is_capitals(text.trim()) {
+            return Vec::new();
+        }
         let as_given = Sample::new(text.trim());
         if as_given.text.len() < LEAST_CHARACTERS || (as_given.is_words() && !as_given.is_continued()) {
             return Vec::new();
@@ -185,11 +193,30 @@ impl Layer {
 
     /// Whether `text` may be in this layer, but for a cipher of its letters.
     pub(crate) fn may_be_under_letters(self, text: &str) -> bool {
-        let sample = Sample::new(text.trim());
-        let has_digits = || sample.has_only(b"", u8::is_ascii_alphanumeric) && sample.share(u8::is_ascii_digit) > 0.5;
+        let is_hex = |sample: Sample| {
+            let has_digits = sample.has_only(b"", u8::is_ascii_alphanumeric) && sample.share(u8::is_ascii_digit) > 0.5;
+            sample.text.len() >= 2 * LEAST_CHARACTERS && has_digits && sample.is_one_case()
+        };
         match self {
-            Self::Hex => sample.text.len() >= 2 * LEAST_CHARACTERS && has_digits() && sample.is_one_case(),
+            Self::Hex => !is_capitals(text.trim()) && is_hex(Sample::new(text.trim())),
             _ => Self::candidates(text).contains(&self),
         }
+    }
+}
+
+#[cfg(test)]
+#[test]
+fn every_layer_that_shows_is_recognised() {
+    let messages: [&[u8]; 3] = [
+        b"MEET ME UNDER THE CLOCK ON FRIDAY",
+        b"Tom & Ann said \"no\"\nand left at 5 o'clock",
+        b"\x9f\x03\xe1\xc4\x1e\x9b\x07\xe2\x5d\x38\xa6\xf1\xd3\xfb\x80\x57\xc9\x3a",
+    ];
+    for &layer in Layer::ALL.iter().filter(|layer| !layer.is_turn()) {
+        let is_recognised = |written: Vec<u8>| match str::from_utf8(&written) {
+            Ok(text) => Layer::candidates(text).contains(&layer),
+            Err(_) => Layer::candidates_of_bytes(&written) == Some(layer),
+        };
+        assert!(messages.iter().filter_map(|message| layer.put_on(message).ok()).any(is_recognised), "{layer}");
     }
 }

@@ -9,6 +9,7 @@ mod name;
 mod numbers;
 mod radix;
 mod runs;
+mod traits;
 mod wrapping;
 
 pub use compressed::MAX_EXPANDED_BYTES;

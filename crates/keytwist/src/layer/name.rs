@@ -62,24 +62,6 @@ named_enum! {
 }
 
 impl Layer {
-    pub(crate) fn is_archive(self) -> bool {
-        matches!(self, Self::Gzip | Self::Zlib)
-    }
-
-    /// Whether it only moves or swaps characters, so that it hides any other layer.
-    pub(crate) fn is_turn(self) -> bool {
-        matches!(self, Self::Backwards | Self::Rot13 | Self::Rot47)
-    }
-
-    pub(crate) fn holds_letters(self) -> bool {
-        matches!(self, Self::Morse | Self::A1z26 | Self::A0z25 | Self::FiveBits)
-    }
-
-    /// Whether it leaves most of an ordinary text as it is.
-    pub(crate) fn is_sparse(self) -> bool {
-        matches!(self, Self::Escapes | Self::Percent | Self::Html | Self::String | Self::Characters)
-    }
-
     pub(crate) fn put_on(self, bytes: &[u8]) -> Result<Vec<u8>> {
         let text = || str::from_utf8(bytes).ok();
         let written = match self {
@@ -106,12 +88,7 @@ impl Layer {
             Self::A0z25 => text().and_then(|text| letters::to_numbers(text, |place| place.to_string())),
             Self::FiveBits => text().and_then(|text| letters::to_numbers(text, |place| format!("{place:05b}"))),
         };
-        let holds = match self {
-            Self::Base58 | Self::Integer => "a few kilobytes, and an integer none that start with zero",
-            Self::String | Self::Html => "text",
-            Self::Morse => "A to Z, digits, spaces and common punctuation",
-            _ => "A to Z and spaces",
-        };
+        let holds = self.traits().holds;
         written
             .map(String::into_bytes)
             .ok_or_else(|| Error::Setting(format!("{self} holds only {holds}; use another layer")))

@@ -264,7 +264,7 @@ impl Entry<'_> {
 fn content_of(reading: &Reading, message: &[u8]) -> Option<String> {
     match &reading.pairing().content {
         Content::Letters => (reading.layout().is_mostly_flags() && message.contains(&b'{')).then(|| "flag".into()),
-        Content::Typed(typed) => typed.genre.name().map(String::from),
+        Content::Typed(typed) => typed.genre.traits().name.map(String::from),
         Content::File(own) => {
             // Many kinds of document are ZIP archives, which their first entries tell apart.
             let built_on_zip =

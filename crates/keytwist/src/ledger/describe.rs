@@ -100,7 +100,9 @@ fn describe(reading: &Reading, pairing: Arc<Pairing>, key: Vec<u8>, scorer: Scor
         cipher if cipher.is_scrambled() => {
             (Vec::from_iter(setup.alphabets.iter().map(|order| alphabet.spell(order))).join(" "), 0.0)
         }
-        Cipher::Gronsfeld => (key.iter().map(|&digit| char::from(b'0' + digit)).collect(), random + 1.0),
+        Cipher::Gronsfeld => {
+            (key.iter().map(|&digit| char::from(b'0' + digit)).collect(), random + priors::KEY_AS_DIGITS)
+        }
         Cipher::Porta => {
             scheme.porta_table = Some(setup.porta_table);
             let mut spellings = porta_spellings(&key, language);

@@ -139,7 +139,7 @@ impl<'a> Entry<'a> {
                 _ if self.search.lead() <= 0.0 => None,
                 Some(model) => best
                     .is_text()
-                    .then(|| self.unread().min(with(of_message(&message, model, self.plan().flag_model.as_ref())))),
+                    .then(|| self.unread().min(with(of_message(&message, model, self.plan().common_model.as_ref())))),
                 // What little a packed file has to show may lie between the windows.
                 None => Some(with(of_file(&message)).min(if best.rank() > 0 { f64::MAX } else { by_search })),
             };

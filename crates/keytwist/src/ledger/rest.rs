@@ -55,13 +55,9 @@ impl Entry<'_> {
             _ => {
                 let message = self.case.text(str::from_utf8(message).unwrap_or_default());
                 let body = message.slice(message.line_span(scheme.first_line, scheme.first_column, scheme.last_line));
-                Legibility::of_letters(
-                    &text::symbols(body, &layout.alphabet),
-                    reading.key.len(),
-                    &pairing.language,
-                    &layout.flag_letters(),
-                    budget,
-                )
+                let (language, plain) = (&pairing.language, text::symbols(body, &layout.alphabet));
+                let costs = language.model.shallow().costs(&language.spelled(&plain), budget);
+                Legibility::of_letters(&plain, &costs, reading.key.len(), language, &layout.flag_letters())
             }
         }
     }

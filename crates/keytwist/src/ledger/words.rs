@@ -24,7 +24,11 @@ pub(super) fn in_words(plaintext: Text, reading: &Reading, effort: Effort) -> Op
     let symbols = text::symbols(plaintext, &layout.alphabet);
     let letters = language.spelled(&symbols);
     let lexicon = language.model.lexicon().filter(|_| letters.len() <= MOST_LETTERS_CUT)?;
-    let spelled = language.model.spelling_costs(&letters);
+    let spelled = if symbols == reading.plain {
+        language.model.as_spelled(&letters, reading.shallow_costs().into())
+    } else {
+        language.model.spelling_costs(&letters)
+    };
     // Pairs of words cut better, but are too slow for a batch and too large to download for that alone.
     let wants_pairs = reading.judge == Judge::Words || effort != Effort::Quick;
     let ends = match wants_pairs.then(|| language.model.phrases_at_hand()).flatten() {

@@ -4,9 +4,8 @@ use std::borrow::Cow;
 
 use super::nats::PER_NAT;
 use super::parts::Model;
-use super::spelling::base_letter;
 use super::typed::Typist;
-use crate::text::Alphabet;
+use crate::text::{Alphabet, base_letter};
 
 /// An alphabet must reach this share of a language's letters to be read in it.
 const LEAST_COVERAGE: f64 = 0.9;

@@ -10,7 +10,6 @@ mod nats;
 mod ngrams;
 mod parts;
 pub mod remote;
-mod spelling;
 mod storage;
 mod train;
 mod typed;
@@ -23,7 +22,6 @@ pub(crate) use language::Language;
 pub(crate) use nats::{PER_NAT, either, to_byte};
 pub(crate) use ngrams::{Ngrams, VECTOR};
 pub use parts::Model;
-pub(crate) use spelling::base_letter;
 pub use train::Trainer;
 pub(crate) use typed::{
     AnyTypist, Capitals, Encoded, EncodedTables, Shape, Typist, case_cost, learnt_costs, may_be_code,

@@ -143,8 +143,12 @@ impl Model {
 
     /// What each letter costs as part of a word that the lexicon lacks.
     pub(crate) fn spelling_costs(&self, letters: &[u8]) -> Vec<u8> {
+        self.as_spelled(letters, self.shallow().costs(letters, &UNWATCHED))
+    }
+
+    /// The same, from the letters' `costs` under [`Self::shallow`].
+    pub(crate) fn as_spelled(&self, letters: &[u8], mut costs: Vec<u8>) -> Vec<u8> {
         let ngrams = self.shallow();
-        let mut costs = ngrams.costs(letters, &UNWATCHED);
         for (cost, &letter) in costs.iter_mut().zip(letters) {
             *cost = ngrams.as_spelled(letter, *cost);
         }
@@ -187,7 +191,8 @@ impl Model {
     }
 
     pub(crate) fn edges(&self) -> Option<&Edges> {
-        self.0.edges.get_or_init(|| Some(Edges::new(self.lexicon()?, self.alphabet().len()))).as_ref()
+        let Parts { edges, storage, sections, alphabet, .. } = &*self.0;
+        edges.get_or_init(|| Edges::new(storage.get(&sections.words), alphabet.len())).as_ref()
     }
 
     /// The words with their pairs, which are far larger.

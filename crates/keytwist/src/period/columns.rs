@@ -8,7 +8,7 @@ use crate::budget::Budget;
 use crate::text::BYTE_VALUES;
 
 /// The Dirichlet's weight on each letter: about as uneven as the languages are.
-const LETTER_WEIGHT: f64 = 1.25;
+pub(crate) const LETTER_WEIGHT: f64 = 1.25;
 /// That on each byte, few of which are in use.
 const BYTE_WEIGHT: f64 = 0.06;
 

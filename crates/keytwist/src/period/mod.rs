@@ -14,7 +14,7 @@ mod report;
 mod twist;
 
 pub(crate) use coincidences::{agreeing_period, compared_periods, ranked_periods};
-pub(crate) use columns::Columns;
+pub(crate) use columns::{Columns, LETTER_WEIGHT};
 pub(crate) use friedman::{Kappas, coincidence_index, friedman};
 pub(crate) use kasiski::{WINDOW as KASISKI_WINDOW, choice as kasiski_choice, kasiski};
 pub use method::{MAX_PERIOD, Method};

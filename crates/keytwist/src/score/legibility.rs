@@ -51,18 +51,17 @@ struct Watch {
 }
 
 impl Watch {
-    /// Takes in a symbol that costs `excess` over the threshold, and returns the stretch that it ends, if any.
-    #[inline]
-    fn meet(&mut self, at: usize, excess: i64) -> Option<Garbled> {
+    /// Takes in a symbol that costs `excess` over the threshold, and adds to `found` any stretch that it ends.
+    #[inline(always)]
+    fn meet(&mut self, at: usize, excess: i64, found: &mut Vec<Garbled>) {
         self.stretch.start = std::hint::select_unpredictable(self.sum == 0, at, self.stretch.start);
         self.sum = (self.sum + excess).max(0);
         if self.sum > self.peak.max(SWITCH) {
             (self.peak, self.stretch.end) = (self.sum, at + 1);
         } else if self.peak > 0 && self.sum <= (self.peak - 2 * SWITCH).max(0) {
             self.sum = 0;
-            return std::mem::take(self).end();
+            found.extend(std::mem::take(self).end());
         }
-        None
     }
 
     /// At the end of the text there is no going out to pay for.
@@ -103,19 +102,19 @@ impl Legibility {
         Self { fresh, ..self }
     }
 
-    /// Under a key of `period`. Letters in `excused` are left out.
+    /// Under a key of `period`, from the `costs` of `plain` under the small n-grams. Letters in `excused` are left out.
     pub fn of_letters(
         plain: &[u8],
+        costs: &[u8],
         period: usize,
         language: &Language,
         excused: &[Range<usize>],
-        budget: &Budget,
     ) -> Self {
         let (model, typical) = (&language.model, language.model.typical_cost());
         let threshold = (typical + GARBLED * (model.alphabet().len() as f64).ln()) / 2.0;
-        let (ngrams, spelled) = (model.shallow(), language.spelled(plain));
-        let costs = counted(ngrams.costs(&spelled, budget).into_iter().map(u32::from), excused);
-        Self::new(costs.filter(|&(at, _)| spelled[at] != ngrams.gap()), period, threshold, typical + ODD_PROSE, LETTERS)
+        let (gap, spelled) = (model.shallow().gap(), language.spelled(plain));
+        let costs = counted(costs.iter().copied().map(u32::from), excused);
+        Self::new(costs.filter(|&(at, _)| spelled[at] != gap), period, threshold, typical + ODD_PROSE, LETTERS)
     }
 
     /// From the `costs` of the blanks of a typed text, which has `per_blank` bytes for each.
@@ -125,7 +124,7 @@ impl Legibility {
             counted(costs.into_iter(), excused),
             period,
             scale * GARBLED_BYTE,
-            scale * typed.genre.dearest(),
+            scale * typed.genre.traits().dearest,
             BYTES,
         )
     }
@@ -145,7 +144,7 @@ impl Legibility {
             };
             (start..).zip(costs)
         };
-        Self::new(starts.flat_map(of_window), period, GARBLED_BYTE, typed.genre.dearest(), BYTES)
+        Self::new(starts.flat_map(of_window), period, GARBLED_BYTE, typed.genre.traits().dearest, BYTES)
     }
 
     /// A symbol is likelier wrong than right above `threshold`. On the whole they should cost no more than `dearest`.
@@ -159,12 +158,16 @@ impl Legibility {
         let (threshold, mut found) = (i64::from(to_byte(threshold)), Self::granted());
         let (mut total, mut all, mut in_columns) = (0, Watch::default(), Vec::new());
         let mut columns = vec![Watch::default(); period];
-        for (at, cost) in costs {
+        let mut row = 0..period;
+        costs.for_each(|(at, cost)| {
+            if at >= row.end {
+                row = at - at % period..at - at % period + period;
+            }
             let excess = i64::from(cost) - threshold;
-            found.garbled.extend(all.meet(at, excess));
-            in_columns.extend(columns[at % period].meet(at, excess));
+            all.meet(at, excess, &mut found.garbled);
+            columns[at - row.start].meet(at, excess, &mut in_columns);
             (total, found.symbols) = (total + u64::from(cost), found.symbols + 1);
-        }
+        });
         found.garbled.extend(all.end());
         in_columns.extend(columns.into_iter().filter_map(Watch::end));
         // A column that is dear from first to last has no better key value, and has not changed.

@@ -5,8 +5,8 @@ use std::ops::ControlFlow;
 use rustc_hash::FxHashMap;
 
 use super::plaintext::{UNTAUGHT, of_passage};
-use crate::hypothesis::{Genre, copies, copy_cost, is_bare_flag, priors};
-use crate::model::{Language, Model, PER_NAT, Typist, case_cost, either, learnt_costs, may_be_code, stretches};
+use crate::hypothesis::{Genre, Models, copies, copy_cost, is_bare_flag, priors};
+use crate::model::{Language, Model, PER_NAT, Typist, case_cost, either, learnt_costs, stretches};
 use crate::text::{self, Alphabet, BYTE_VALUES, Piece, is_stray};
 
 /// A long message is judged by its ends, of this many bytes each, and by as many again from all through its middle.
@@ -27,8 +27,8 @@ pub(crate) fn windows(message: &[u8]) -> Vec<(&[u8], f64)> {
     [(&message[..END_BYTES], 1.0)].into_iter().chain(inner).chain([(&message[END_BYTES + middle..], 1.0)]).collect()
 }
 
-/// The cost of `message` as text in `model`'s language; or as a flag or code, which `flag_model` knows.
-pub(crate) fn of_message(message: &[u8], model: &Model, flag_model: Option<&Model>) -> f64 {
+/// The cost of `message` as text in `model`'s language; or in a genre that `common_model` knows.
+pub(crate) fn of_message(message: &[u8], model: &Model, common_model: Option<&Model>) -> f64 {
     let of_window = |window: &[u8]| {
         let count = |is_kind: fn(&u8) -> bool| window.iter().filter(|byte| is_kind(byte)).count();
         let random = window.len() as f64 * (BYTE_VALUES as f64).ln();
@@ -38,27 +38,23 @@ pub(crate) fn of_message(message: &[u8], model: &Model, flag_model: Option<&Mode
             return random;
         }
         let (fresh, copied) = without_copies(window);
-        let judges = [
-            (Genre::Prose, Some(model)),
-            (Genre::Capitals, Some(model).filter(|_| count(u8::is_ascii_lowercase) == 0)),
-            (Genre::Flag, flag_model.filter(|_| window.contains(&b'{'))),
-            (Genre::Code, flag_model.filter(|_| may_be_code(window))),
-        ];
-        let typed = judges.into_iter().filter_map(|(genre, model)| {
-            let typist = genre.typist(model?)?;
+        let typed = Genre::ALL.into_iter().filter(|genre| (genre.traits().may_be)(window)).filter_map(|genre| {
+            let model = if genre.traits().models == Models::Common { common_model? } else { model };
+            let typist = genre.typist(model)?;
+            // A genre that `may_be` has singled out by its own signs does not pay its prior as well.
             Some(match genre {
                 Genre::Prose => typist.whole_cost(&fresh),
                 Genre::Capitals => typist.whole_cost(&fresh) + priors::CAPITALS - priors::PROSE,
                 Genre::Flag => typist.whole_cost(&fresh) - gain_by_tossing(&fresh),
                 Genre::Code => {
-                    f64::from(learnt_costs(typist, model?.prose(), &fresh, UNTAUGHT).into_iter().sum::<u32>()) / PER_NAT
+                    f64::from(learnt_costs(typist, model.prose(), &fresh, UNTAUGHT).into_iter().sum::<u32>()) / PER_NAT
                 }
             })
         });
         let spaced = || Vec::from_iter(fresh.iter().map(|&byte| if byte == b'_' { b' ' } else { byte }));
         let joined = model.prose().filter(|_| window.contains(&b'_') && !window.contains(&b' '));
         let joined = joined.map(|typist| priors::JOINED_WORDS + typist.whole_cost(&spaced()));
-        let bare = flag_model.filter(|_| is_bare_flag(window)).and_then(Model::flags).map(|typist| {
+        let bare = common_model.filter(|_| is_bare_flag(window)).and_then(Model::flags).map(|typist| {
             let mut state = typist.start();
             typist.step(&mut state, b'{');
             priors::BARE_FLAG + f64::from(typist.steps(&mut state, &fresh)) / PER_NAT

@@ -180,7 +180,7 @@ fn excused(hypothesis: &Hypothesis, plain: &[u8], costs: &[u8], plan: &Plan) -> 
 /// The cost of the letters of one part of a flag.
 pub(super) fn in_flag(part: &Passage, hypothesis: &Hypothesis, plain: &[u8], plan: &Plan) -> f64 {
     let is_known = |at: usize| hypothesis.pins.as_ref().is_some_and(|pins| pins.knows(at));
-    let cost = plan.flag_model.as_ref().and_then(|model| Some(part.cost(model, model.flags()?, plain, is_known)));
+    let cost = plan.common_model.as_ref().and_then(|model| Some(part.cost(model, model.flags()?, plain, is_known)));
     cost.unwrap_or(0.0)
 }
 

@@ -32,6 +32,7 @@ pub(crate) struct Reading {
     /// Where its cost is that of all keys together: the chance that each value of its key is the right one.
     pub(super) certainties: Vec<f64>,
     pub(super) support: Support,
+    shallow_costs: OnceLock<Vec<u8>>,
     legibility: OnceLock<Legibility>,
 }
 
@@ -64,6 +65,7 @@ impl Reading {
             judge,
             certainties: Vec::new(),
             support,
+            shallow_costs: OnceLock::new(),
             legibility: OnceLock::new(),
         }
     }
@@ -94,7 +96,7 @@ impl Reading {
     /// The reading under a hypothesis and a repeating key that say nearly the same, at the same cost.
     pub fn restated(&self, hypothesis: Hypothesis, key: Vec<u8>) -> Self {
         let plain = hypothesis.pairing.tables().decipher(hypothesis.layout.grid(), &key).collect();
-        Self { hypothesis, key, plain, certainties: Vec::new(), legibility: OnceLock::new(), ..*self }
+        Self { rough: self.rough, ..Self::new(hypothesis, key, plain, self.cost, self.judge, self.support) }
     }
 
     /// The plain symbols of other `letters` than its own, such as all those of a long text, under its key and `slips`.
@@ -160,6 +162,12 @@ impl Reading {
         (Arc::as_ptr(self.layout()) as usize, Arc::as_ptr(self.pairing()) as usize, places, &self.key)
     }
 
+    /// What each symbol of the plaintext costs as a letter of its language, under the small n-grams.
+    pub fn shallow_costs(&self) -> &[u8] {
+        let language = &self.pairing().language;
+        self.shallow_costs.get_or_init(|| language.model.shallow().costs(&language.spelled(&self.plain), &UNWATCHED))
+    }
+
     pub fn legibility(&self) -> &Legibility {
         self.legibility.get_or_init(|| {
             let (layout, pairing) = (self.layout(), self.pairing());
@@ -174,7 +182,13 @@ impl Reading {
                     let per_blank = (passage.shape.offset(self.plain.len() - 1) + 1) as f64 / self.plain.len() as f64;
                     Legibility::of_blanks(costs.unwrap_or_default(), self.key.len(), per_blank, typed, &excused)
                 }
-                _ => Legibility::of_letters(&self.plain, self.key.len(), &pairing.language, &excused, &UNWATCHED),
+                _ => Legibility::of_letters(
+                    &self.plain,
+                    self.shallow_costs(),
+                    self.key.len(),
+                    &pairing.language,
+                    &excused,
+                ),
             }
             .with_fresh(layout.fresh_len() as f64 / layout.len() as f64)
         })

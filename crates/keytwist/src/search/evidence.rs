@@ -224,11 +224,20 @@ impl<'a> Evidence<'a> {
         self.random() - cost
     }
 
-    /// By how many nats the letters beat random ones as those of a language in any order.
-    pub fn lead_as_shuffled(&self, Spoken { language, prior }: &Spoken) -> f64 {
+    /// Each language, with the nats by which the letters beat random ones as its own in any order. The best is first.
+    pub fn leads_as_shuffled(&self) -> Vec<(&'a Arc<Language>, f64)> {
         let layout = &self.layouts[0];
-        let alone: f64 = layout.letters.symbols.iter().map(|&symbol| -language.shares[usize::from(symbol)].ln()).sum();
-        self.lead(layout.prior + prior + alone)
+        let lead = |Spoken { language, prior }: &'a Spoken| {
+            let alone: f64 = layout.letters.symbols.iter().map(|&own| -language.shares[usize::from(own)].ln()).sum();
+            (language, self.lead(layout.prior + prior + alone))
+        };
+        let mut leads = Vec::from_iter(self.plan.for_layout(layout).languages().iter().map(lead));
+        leads.order_by(|a, b| b.1.total_cmp(&a.1));
+        leads
+    }
+
+    pub fn lead_as_shuffled(&self) -> f64 {
+        self.leads_as_shuffled().first().map_or(f64::MIN, |&(_, lead)| lead)
     }
 
     /// The cost of the text if no key reads it: random letters, or another cipher with like statistics.

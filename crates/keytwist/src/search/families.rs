@@ -3,10 +3,10 @@
 use super::evidence::Evidence;
 use crate::advice::CipherFamily;
 use crate::hypothesis::priors;
+use crate::period::LETTER_WEIGHT;
 use crate::sorting::Sorting;
 
-/// The Dirichlet's weight on each letter: of a language, of Playfair, and where a cipher mixes letters further.
-const UNEVEN: f64 = 1.25;
+/// The Dirichlet's weight on each letter under Playfair, and where a cipher mixes letters further.
 const PAIRED: f64 = 4.0;
 const MIXED: f64 = 7.0;
 /// A letter's followers are taken to differ from the usual ones once about so many have been seen.
@@ -20,7 +20,8 @@ const LONGEST_PERIOD: usize = 12;
 pub(crate) struct Likeness {
     pub family: CipherFamily,
     pub lead: f64,
-    pub signs: String,
+    /// None for the families that keytwist solves, and for random letters.
+    pub signs: Option<String>,
 }
 
 /// By how many nats the second of each pair is likelier given the first. It is below 0 where they are independent.
@@ -61,24 +62,28 @@ pub(crate) fn likenesses(evidence: &Evidence) -> Vec<Likeness> {
     let square = left_out.filter(|_| alphabet.is_latin()).map(|letter| (letter, if letter == 'J' { 0.3 } else { 7.0 }));
     let is_even = symbols.len().is_multiple_of(2);
 
-    let shuffled = evidence.plan.for_layout(layout).languages().iter().map(|own| evidence.lead_as_shuffled(own));
     let keyed = evidence.columns.iter().filter(|fit| fit.period > 1).map(|fit| evidence.lead(fit.cost));
     let shifted = evidence.screened.iter().filter(|own| own.hypothesis.period > 1).map(|own| evidence.lead(own.cost));
     let short = (2..=LONGEST_PERIOD).map(|period| {
-        uneven(period, size, UNEVEN) + if period == 2 { in_context } else { 0.0 } - evidence.plan.period_cost(period)
+        uneven(period, size, LETTER_WEIGHT) + if period == 2 { in_context } else { 0.0 }
+            - evidence.plan.period_cost(period)
     });
-    let one_alphabet = uneven(1, size, UNEVEN) - priors::OTHER_CIPHER;
+    let one_alphabet = uneven(1, size, LETTER_WEIGHT) - priors::OTHER_CIPHER;
     let mut found = vec![
-        (CipherFamily::Random, 0.0, String::new()),
-        (CipherFamily::Periodic, keyed.chain(shifted).chain(short).fold(f64::MIN, f64::max), String::new()),
-        (CipherFamily::Substitution, one_alphabet + within + between, String::new()),
-        (CipherFamily::Transposition, shuffled.fold(one_alphabet, f64::max) - priors::TRANSPOSED, String::new()),
+        (CipherFamily::Random, 0.0, None),
+        (CipherFamily::Periodic, keyed.chain(shifted).chain(short).fold(f64::MIN, f64::max), None),
+        (CipherFamily::Substitution, one_alphabet + within + between, None),
+        (CipherFamily::Transposition, evidence.lead_as_shuffled().max(one_alphabet) - priors::TRANSPOSED, None),
     ];
     let mut others =
         vec![(CipherFamily::Polygraphic, repeated_triples(symbols), "triples repeat, but only in step".into())];
     if is_even {
         let signs = "an even length, and pairs that repeat only in step".into();
-        others.push((CipherFamily::Polygraphic, uneven(2, size, MIXED).max(uneven(2, size, UNEVEN)) + within, signs));
+        others.push((
+            CipherFamily::Polygraphic,
+            uneven(2, size, MIXED).max(uneven(2, size, LETTER_WEIGHT)) + within,
+            signs,
+        ));
     }
     if let Some((letter, choice)) = square {
         if is_even && pairs(0).all(|[first, second]| first != second) {
@@ -95,7 +100,7 @@ pub(crate) fn likenesses(evidence: &Evidence) -> Vec<Likeness> {
         let signs = format!("only {used} different letters");
         others.push((CipherFamily::Fractionating, uneven(1, used, MIXED) - (used as f64) * (size as f64).ln(), signs));
     }
-    found.extend(others.into_iter().map(|(family, lead, signs)| (family, lead - priors::OTHER_FAMILY, signs)));
+    found.extend(others.into_iter().map(|(family, lead, signs)| (family, lead - priors::OTHER_FAMILY, Some(signs))));
     found.order_by(|a, b| b.1.total_cmp(&a.1));
     found.into_iter().map(|(family, lead, signs)| Likeness { family, lead, signs }).collect()
 }

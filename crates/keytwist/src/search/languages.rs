@@ -55,8 +55,19 @@ pub(crate) fn keep_hopeful_languages(
     FxHashSet::from_iter(hypotheses.iter().map(|own| own.pairing.language.model.name())).len()
 }
 
+/// Those of some shallow `readings` that are in hopeful languages, read again with the deep n-grams.
+pub(crate) fn in_hopeful_languages(
+    readings: Vec<Reading>,
+    rival: Option<&Reading>,
+    evidence: &Evidence,
+) -> Vec<Reading> {
+    let hopeful = hopeful_languages(&readings, rival, evidence);
+    let is_hopeful = |reading: &&Reading| hopeful.iter().any(|model| model.is(&reading.pairing().language.model));
+    readings.iter().filter(is_hopeful).map(|reading| evidence.scorer().reread(reading, Judge::Deep)).collect()
+}
+
 /// The languages of the best of some shallow `readings`, unless `rival` is far ahead of them on their own scale.
-pub(crate) fn hopeful_languages(readings: &[Reading], rival: Option<&Reading>, evidence: &Evidence) -> Vec<Model> {
+fn hopeful_languages(readings: &[Reading], rival: Option<&Reading>, evidence: &Evidence) -> Vec<Model> {
     let mut ranked: Vec<&Reading> = readings.iter().collect();
     ranked.order_by(|a, b| a.rough.total_cmp(&b.rough));
     let Some(first) = ranked.first() else { return Vec::new() };

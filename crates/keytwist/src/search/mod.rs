@@ -26,7 +26,7 @@ pub(crate) use align::align;
 pub(crate) use evidence::{ColumnFit, Evidence, USUAL_PERIOD};
 pub(crate) use families::{Likeness, dependence, likenesses};
 pub(crate) use glance::{THICK_ROWS, glance, has_its_key, is_settled};
-pub(crate) use languages::{has_its_language, hopeful_languages, keep_hopeful_languages};
+pub(crate) use languages::{has_its_language, in_hopeful_languages, keep_hopeful_languages};
 pub(crate) use placing::{place_slips, sharpened};
 pub(crate) use probe::{NO_ACCIDENT, probe, work};
 pub(crate) use probing::Probing;

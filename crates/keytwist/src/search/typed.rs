@@ -72,27 +72,32 @@ fn likely_words(
 ) -> Vec<Vec<u8>> {
     let values = Vec::from_iter((0..=u8::MAX).map(|byte| pairing.typed_value(byte)));
     let (period, mut best) = (columns.len(), Vec::<(f64, Vec<u8>)>::new());
-    let mut offer = |word: &[u8]| {
-        let value = |at: usize| values[usize::from(word[at])].filter(|&value| pins[at].is_none_or(|pin| pin == value));
-        let cost: Option<f64> = (0..period).map(|at| Some(-columns[at].log(value(at)?))).sum();
-        if let Some(cost) = cost.filter(|&cost| best.get(WORDS - 1).is_none_or(|last| cost < last.0)) {
-            best.insert(best.partition_point(|held| held.0 <= cost), (cost, (0..period).filter_map(value).collect()));
+    let value = |at: usize, byte: u8| values[usize::from(byte)].filter(|&own| pins[at].is_none_or(|pin| pin == own));
+    let cost = |at: usize, byte: u8| value(at, byte).map_or(f64::INFINITY, |value| -columns[at].log(value));
+    let mut offer = |cost: f64, byte: &dyn Fn(usize) -> u8| {
+        if cost < best.get(WORDS - 1).map_or(f64::INFINITY, |last| last.0) {
+            let key = (0..period).filter_map(|at| value(at, byte(at))).collect();
+            best.insert(best.partition_point(|held| held.0 <= cost), (cost, key));
             best.truncate(WORDS);
         }
     };
     let listed = scorer.plan.hints.words.iter().flat_map(|words| words.lines(scorer.budget));
     let listed = listed.filter(|line| line.len() >= period).filter_map(|line| bytes_of(line).ok());
-    listed.filter(|word| word.len() == period).for_each(|word| offer(&word));
-    let (model, mut word) = (&pairing.language.model, Vec::new());
-    let lexicon = (any_word && model.alphabet().is_ascii()).then(|| model.lexicon()).flatten();
-    // Small, with a capital first, and in capitals, where the alphabet tells those apart.
-    let cases =
-        [0, 1, period].into_iter().take(if pairing.typed_value(b'a') == pairing.typed_value(b'A') { 1 } else { 3 });
-    for (letters, _) in lexicon.into_iter().flat_map(|lexicon| lexicon.words()).filter(|(own, _)| own.len() == period) {
-        for capitals in cases.clone() {
-            word.clear();
-            word.extend((0..).zip(letters.iter()).map(|(at, &letter)| model.alphabet().byte(letter, at >= capitals)));
-            offer(&word);
+    for word in listed.filter(|word| word.len() == period) {
+        offer((0..period).map(|at| cost(at, word[at])).sum(), &|at| word[at]);
+    }
+    let (model, alphabet) = (&pairing.language.model, pairing.language.model.alphabet());
+    if let Some(lexicon) = (any_word && alphabet.is_ascii()).then(|| model.lexicon()).flatten() {
+        // Small, with a capital first, and in capitals, where the alphabet tells those apart.
+        let cases = if pairing.typed_value(b'a') == pairing.typed_value(b'A') { 1 } else { 3 };
+        for capitals in [0, 1, period].into_iter().take(cases) {
+            let byte = |at: usize, letter: u8| alphabet.byte(letter, at >= capitals);
+            let of_column = |at| Vec::from_iter((0..alphabet.len()).map(|letter| cost(at, byte(at, letter as u8))));
+            let costs = Vec::from_iter((0..period).map(of_column));
+            for word in lexicon.of_length(period) {
+                let cost = costs.iter().zip(word).map(|(costs, &letter)| costs[usize::from(letter)]).sum();
+                offer(cost, &|at| byte(at, word[at]));
+            }
         }
     }
     best.into_iter().map(|(_, key)| key).collect()

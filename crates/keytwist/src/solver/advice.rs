@@ -141,8 +141,7 @@ fn rows(letters: usize, period: usize) -> usize {
 fn diagnose(search: &Search) -> Vec<Advice> {
     let evidence = &search.evidence;
     let layout = &evidence.layouts[0];
-    let shuffled = evidence.plan.for_layout(layout).languages().iter().map(|own| evidence.lead_as_shuffled(own));
-    let unmoved = evidence.random() - shuffled.fold(f64::MIN, f64::max);
+    let unmoved = evidence.random() - evidence.lead_as_shuffled();
     let (period, by_columns) = evidence.best_columns().map_or((1, f64::MAX), |best| (best.period, best.cost));
     let lead = search.best().map_or(0.0, |best| evidence.noise() - best.cost);
     let (longest, is_told) = (*evidence.periods.end(), evidence.plan.periods.start() == evidence.plan.periods.end());

@@ -30,7 +30,7 @@ fn ranked(entry: &Entry) -> Vec<Likeness> {
         let family = if best.key.len() > 1 { CipherFamily::Periodic } else { CipherFamily::Substitution };
         let family = if entry.view.reordering.is_some() { CipherFamily::Transposition } else { family };
         let lead = entry.search.lead();
-        found.insert(found.partition_point(|own| own.lead > lead), Likeness { family, lead, signs: String::new() });
+        found.insert(found.partition_point(|own| own.lead > lead), Likeness { family, lead, signs: None });
     }
     found
 }
@@ -51,12 +51,9 @@ pub(super) fn foreign<'a>(leader: &Entry<'a>, ledger: &Ledger<'a>) -> Option<Adv
     let is_open = |own: &&Entry| own.search.evidence.letters() >= LEAST_LETTERS && own.plan().cipher.is_none();
     let entry = as_letters(leader, ledger).filter(is_open)?;
     let found = ranked(entry);
-    let ours = found.iter().find(|own| own.signs.is_empty())?.lead;
-    found
-        .into_iter()
-        .next()
-        .filter(|best| best.lead > ours + NAMED)
-        .map(|best| Advice::OtherFamily(best.family, best.signs))
+    let ours = found.iter().find(|own| own.signs.is_none())?.lead;
+    let best = found.into_iter().next().filter(|best| best.lead > ours + NAMED)?;
+    Some(Advice::OtherFamily(best.family, best.signs?))
 }
 
 /// What to say of letters that show no period and no other family.

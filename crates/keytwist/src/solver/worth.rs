@@ -122,7 +122,7 @@ fn is_worth<'a>(entry: &Entry<'a>, stage: Stage, leader: Option<&Entry>, ledger:
         _ if entry.view.is_guess() => is_hopeful(entry, stage, leader, ledger),
         // Its other alphabets are opened at this stage, and one of them may be what the leader has half read.
         Stage::Wide if leader.is_some_and(|leader| entry.has_fewer_symbols_than(leader)) => true,
-        _ => leader.is_none_or(|leader| is_part_of(entry, leader) || is_open(entry, leader, BEYOND_DOUBT)),
+        _ => leader.is_none_or(|leader| is_spoken_for(entry, leader) || is_open(entry, leader, BEYOND_DOUBT)),
     }
 }
 
@@ -134,7 +134,13 @@ fn may_be_out_of_order(leader: &Entry) -> bool {
         || (leader.view.reordering.is_none() && (is_plain || leader.view.layers.contains(&Layer::Backwards)))
 }
 
-/// Whether `entry` is `leader` without something at its ends, which has spoken for it already.
+/// A run is cut out by its looks, so a key that reads all around it too does not speak for it.
+fn is_spoken_for(entry: &Entry, leader: &Entry) -> bool {
+    let is_keyed = leader.search.best().is_some_and(|best| best.is_enciphered());
+    is_part_of(entry, leader) && !(is_keyed && entry.view.is_cut() && !leader.view.is_cut())
+}
+
+/// Whether `entry` is `leader` without something at its ends.
 fn is_part_of(entry: &Entry, leader: &Entry) -> bool {
     entry.view.body.len() < leader.view.body.len()
         && (&entry.view.layers, entry.plan().family()) == (&leader.view.layers, leader.plan().family())

@@ -32,7 +32,8 @@ pub(crate) fn by_punctuation<'a>(view: &View<'a>, case: Case<'a>) -> Result<Vec<
         i32::from(is_stop || is_capital)
     };
     let signs = || sample.windows(3).map(|own| [own[0], own[1], own[2]]);
-    let back: i32 = signs().map(|[first, second, third]| faces_on([third, second, first])).sum();
+    let has_spaces = sample.iter().copied().fold(u8::MAX, u8::min) <= b' ';
+    let back: i32 = if has_spaces { signs().map(|[a, b, c]| faces_on([c, b, a])).sum() } else { 0 };
     // Among random signs, as many face one way as the other.
     let lead = if back > 0 { back - 3 * signs().map(faces_on).sum::<i32>() } else { 0 };
     // Padding closes Base64, and a brace a flag.

@@ -85,7 +85,7 @@ pub(crate) fn open<'a>(view: &View<'a>, case: Case<'a>) -> Result<Vec<View<'a>>>
     };
     let may_be_encoded = options.inner_layers.is_none() && view.is_whole() && up_to(USUAL_PERIOD).any(has_few_symbols);
     let encoded =
-        INNER_LAYERS.into_iter().filter(|_| may_be_encoded).filter_map(|layer| planned(Family::Encoded(layer)));
+        INNER_LAYERS.into_iter().filter(|_| may_be_encoded).filter_map(|inner| planned(Family::Encoded(inner.layer)));
     let in_reserve = |own: View<'a>| View { prior: own.prior + priors::ENCODED, ..own.in_reserve(true) };
     Ok([Family::Typed, Family::Files].into_iter().filter_map(planned).chain(encoded.map(in_reserve)).collect())
 }

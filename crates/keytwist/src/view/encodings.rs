@@ -42,7 +42,7 @@ pub(crate) fn open<'a>(view: &View<'a>, case: Case<'a>) -> Result<Vec<View<'a>>>
     if !opened.is_empty() && view.layers.len() >= MOST_LAYERS {
         return Err(Error::TooDeep(MOST_LAYERS));
     }
-    for (_, bytes) in opened.iter().filter(|(layer, _)| matches!(layer, Layer::Gzip | Layer::Zlib | Layer::Dump)) {
+    for (_, bytes) in opened.iter().filter(|(layer, _)| layer.traits().expands) {
         case.store.expanded.update(|before| before + bytes.len());
     }
     if case.store.expanded.get() > MAX_EXPANDED_BYTES {
@@ -63,9 +63,7 @@ pub(crate) fn turned<'a>(view: &View<'a>, case: Case<'a>) -> Result<Vec<View<'a>
     let (own, mut found) = (dense_layers(text), Vec::new());
     for turn in [Layer::Rot13, Layer::Rot47, Layer::Backwards] {
         let Ok(turned) = String::from_utf8(turn.turn(text.as_bytes())) else { continue };
-        let is_common = |layer: &Layer| {
-            matches!(layer, Layer::Hex | Layer::Base32 | Layer::Base64 | Layer::Numbers | Layer::Binary)
-        };
+        let is_common = |layer: &Layer| layer.traits().is_common;
         let Some(layer) = dense_layers(&turned).into_iter().find(is_common).filter(|_| turned != text) else {
             continue;
         };
@@ -105,17 +103,14 @@ fn as_text(bytes: &[u8]) -> Option<&str> {
 fn is_telling(layer: Layer, bytes: &[u8]) -> bool {
     const LEAST_BYTES: usize = 12;
     let is_archive = bytes.starts_with(b"\x1F\x8B\x08");
-    // Digits are text in most ways of reading them.
-    let is_numeric =
-        matches!(layer, Layer::Hex | Layer::A1z26 | Layer::A0z25 | Layer::FiveBits | Layer::Octal | Layer::Numbers);
-    !layer.is_sparse() && bytes.len() >= LEAST_BYTES && (is_archive || (!is_numeric && as_text(bytes).is_some()))
+    let is_text = || !layer.traits().gives_text_by_chance && as_text(bytes).is_some();
+    !layer.is_sparse() && bytes.len() >= LEAST_BYTES && (is_archive || is_text())
 }
 
 /// Whether `text` is only a way of writing something else, so that no cipher has been applied to it as it stands.
 pub(super) fn is_wrapping(text: &str, case: Case) -> bool {
     let wraps = |layer: Layer| {
-        let is_own =
-            matches!(layer, Layer::Hex | Layer::Numbers | Layer::Dump | Layer::Morse) && case.options().allows_bytes();
+        let is_own = layer.traits().is_unmistakable && case.options().allows_bytes();
         layer.take_off(text.as_bytes()).is_ok_and(|bytes| is_own || is_telling(layer, &bytes))
     };
     case.options().layers.is_none() && dense_layers(text).into_iter().any(wraps)

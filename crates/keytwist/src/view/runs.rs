@@ -75,7 +75,7 @@ fn cut<'a>(view: &View<'a>, text: &str, bytes: Range<usize>, salt: usize, case: 
     let of_around = if around.trim().is_empty() {
         0.0
     } else {
-        priors::CLEAR_STRETCH + of_message(around.as_bytes(), model, plan.flag_model.as_ref())
+        priors::CLEAR_STRETCH + of_message(around.as_bytes(), model, plan.common_model.as_ref())
     };
     let per_character =
         if text[bytes.clone()].bytes().all(|byte| byte.is_ascii_hexdigit()) { 16_f64 } else { 64.0 }.ln();

@@ -13,6 +13,10 @@ fn assert_pair(scheme: Scheme, plain: &str, cipher: &str) {
 }
 
 /// The openings of the American Cryptogram Association's own example of each cipher.
+fn has_a_short_key(cipher: Cipher) -> bool {
+    !cipher.is_over_bytes() && ![Cipher::Running, Cipher::Substitution, Cipher::Polyalphabetic].contains(&cipher)
+}
+
 #[test]
 fn published_vectors_hold_in_both_directions() {
     for (cipher, key, plain, enciphered) in [
@@ -118,7 +122,7 @@ proptest! {
     fn deciphering_returns_any_text(
         text in "(\\PC|[a-zA-Zа-яёА-ЯЁａ-ｚßıİſ \r\n\u{301}\u{308}\u{306}]|(?s:.)){0,40}",
         cipher in proptest::sample::select(Vec::from_iter(
-            Cipher::ALL.iter().copied().filter(|cipher| *cipher <= Cipher::Quagmire4)
+            Cipher::ALL.iter().copied().filter(|&cipher| has_a_short_key(cipher))
         )),
         key_advance in proptest::sample::select(KeyAdvance::ALL),
         key in "[A-Z]{1,9}",

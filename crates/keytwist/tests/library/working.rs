@@ -167,6 +167,14 @@ fn another_language_has_its_own_constants() {
 }
 
 #[test]
+fn the_constants_are_those_of_the_language_that_won_and_not_of_the_users_model() {
+    let mut both = Options::new().language("ru");
+    both.model = Some(keytwist::Model::embedded("en").unwrap());
+    let working = explain(both, vigenere(sentence("ru"), "МОСТ"));
+    assert_eq!(prose(&working), prose(&explain(Options::new().language("ru"), vigenere(sentence("ru"), "МОСТ"))));
+}
+
+#[test]
 fn the_printed_numbers_of_another_language_give_its_estimate() {
     let said = prose(&explain(Options::new(), vigenere(sentence("de"), "WEG")));
     let sum = said.lines().find(|line| line.starts_with("  = ")).unwrap();
@@ -227,6 +235,7 @@ fn an_exercise_in_groups_is_read_again() {
 fn groups_spell_accents_bare_and_name_what_they_leave_out() {
     let output = Scheme::new(Cipher::Vigenere, "A").encrypt_in_groups("Straße 12, Cafe\u{301} é", 3).unwrap();
     assert_eq!((output.text.as_str(), output.warnings), ("STR ASS ECA FEE\n", vec![Warning::Dropped(vec!['1', '2'])]));
+    assert_eq!(Scheme::new(Cipher::Vigenere, "A").encrypt_in_groups("Łódź Sø œil", 9).unwrap().text, "LODZSOOEI L\n");
     assert!(Scheme::new(Cipher::Xor, "A").encrypt_in_groups("text", 5).is_err());
     assert!(Scheme::new(Cipher::Vigenere, "A").encrypt_in_groups("text", 0).is_err());
 }

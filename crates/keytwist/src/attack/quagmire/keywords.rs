@@ -38,13 +38,17 @@ impl Keywords {
     pub fn new(language: &Language, alphabet: &Alphabet, list: Option<&WordList>, budget: &Budget) -> Self {
         let own = language.model.alphabet();
         let symbols: Vec<Option<u8>> = (0..own.len()).map(|letter| alphabet.find(own.symbol(letter as u8))).collect();
-        let embedded =
-            language.model.lexicon().into_iter().flat_map(|lexicon| lexicon.words()).filter_map(|(letters, cost)| {
-                let letters =
-                    letters.iter().map(|&letter| symbols[usize::from(letter)]).collect::<Option<Vec<u8>>>()?;
+        let mut embedded = Vec::new();
+        let add = |letters: &[u8], cost: f64| {
+            let letters: Option<Vec<u8>> = letters.iter().map(|&letter| symbols[usize::from(letter)]).collect();
+            embedded.extend(letters.map(|letters| {
                 let too_short = 4_usize.saturating_sub(letters.len()) as f64;
-                Some(Keyword { letters, cost: (cost + EVEN_COST) / 2.0 + 2.0 * too_short })
-            });
+                Keyword { letters, cost: (cost + EVEN_COST) / 2.0 + 2.0 * too_short }
+            }));
+        };
+        if let Some(lexicon) = language.model.lexicon() {
+            lexicon.for_each_word(add);
+        }
         let listed: Vec<&str> = list.iter().flat_map(|list| list.lines(budget)).take(MOST_LISTED).collect();
         let cost = (listed.len() as f64).ln();
         let listed =

@@ -32,7 +32,7 @@ impl Attack for Multiples {
 
     fn run(&self, evidence: &mut Evidence, so_far: &Readings) -> Vec<Reading> {
         let Some(best) = so_far.best() else { return Vec::new() };
-        let (costs, steps) = (costs(best, evidence), &best.layout().letters.steps);
+        let (costs, steps) = (costs(best), &best.layout().letters.steps);
         let mut by_step = vec![0.0; best.layout().grid().len()];
         let usual = costs.iter().sum::<f32>() / costs.len() as f32 + WRONG_SYMBOL as f32;
         steps.iter().zip(costs).for_each(|(&step, cost)| by_step[step as usize] = cost - usual);
@@ -55,13 +55,12 @@ impl Attack for Multiples {
 }
 
 /// Of each symbol of the plaintext, in nats.
-fn costs(reading: &Reading, evidence: &Evidence) -> Vec<f32> {
+fn costs(reading: &Reading) -> Vec<f32> {
     let (pairing, plain) = (reading.pairing(), &reading.plain);
     let in_nats = |stored: u32| stored as f32 / PER_NAT as f32;
     if let (Content::Typed(typed), Some(passage)) = (&pairing.content, &reading.layout().typed) {
         return typed.typist().iter().flat_map(|&typist| passage.shape.costs(typist, plain)).map(in_nats).collect();
     }
-    let costs = pairing.language.model.shallow().costs(&pairing.language.spelled(plain), evidence.budget);
     let surcharges = plain.iter().map(|&symbol| pairing.language.surcharges[usize::from(symbol)] as f32);
-    costs.into_iter().zip(surcharges).map(|(cost, more)| in_nats(cost.into()) + more).collect()
+    reading.shallow_costs().iter().zip(surcharges).map(|(&cost, more)| in_nats(cost.into()) + more).collect()
 }

@@ -6,7 +6,7 @@ use serde::Deserialize;
 
 use super::effort::Effort;
 use crate::cipher::{Cipher, Digits, KeyAdvance, Only, PortaTable, Schedule};
-use crate::hypothesis::content::INNER_LAYERS;
+use crate::hypothesis::content::InnerLayer;
 use crate::layer::Layer;
 use crate::model::Model;
 use crate::period::Method;
@@ -188,7 +188,7 @@ impl Options {
 
     /// The told inner layer that a search reads through, if there is one. Any others come off what it has read.
     pub(crate) fn searched_inner_layer(&self) -> Option<Layer> {
-        self.told_inner_layers().first().copied().filter(|layer| INNER_LAYERS.contains(layer))
+        self.told_inner_layers().first().copied().filter(|&layer| InnerLayer::of(layer).is_some())
     }
 
     pub(crate) fn told_inner_layers(&self) -> &[Layer] {

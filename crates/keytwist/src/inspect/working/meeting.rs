@@ -53,28 +53,31 @@ pub(super) fn of_letters(ciphertext: &str, plaintext: &str, keyed: &Keyed) -> Re
     };
     let mut blocks = Vec::new();
     let &(c, k, p) = met.first().unwrap_or(&(0, 0, 0));
-    let sum = match scheme.cipher {
-        Cipher::Beaufort => Some(("K − C", format!("{k} − {c}"))),
-        Cipher::Variant => Some(("C + K", format!("{c} + {k}"))),
-        Cipher::Vigenere | Cipher::Gronsfeld | Cipher::Autokey | Cipher::Progressive | Cipher::Running => {
-            Some(("C − K", format!("{c} − {k}")))
-        }
-        _ => None,
+    let by_sum = |rule: &str, numbers: String| {
+        let (first, size, plain) = (alphabet.symbol(0), alphabet.len(), alphabet.symbol(p));
+        format!(
+            "Count {first} as 0. Each plain letter is {rule}, modulo {size}: the first is {numbers} ≡ {p}, which is \
+             {plain}."
+        )
     };
-    blocks.push(Paragraph(match (sum, scheme.cipher) {
-        (Some((rule, numbers)), _) => format!(
-            "Count {} as 0. Each plain letter is {rule}, modulo {}: the first is {numbers} ≡ {p}, which is {}.",
-            alphabet.symbol(0),
-            alphabet.len(),
-            alphabet.symbol(p)
-        ),
-        (_, Cipher::Porta) => {
+    blocks.push(Paragraph(match scheme.cipher {
+        Cipher::Beaufort => by_sum("K − C", format!("{k} − {c}")),
+        Cipher::Variant => by_sum("C + K", format!("{c} + {k}")),
+        Cipher::Vigenere | Cipher::Gronsfeld | Cipher::Autokey | Cipher::Progressive | Cipher::Running => {
+            by_sum("C − K", format!("{c} − {k}"))
+        }
+        Cipher::Porta => {
             "Each key letter picks a table that swaps the two halves of the alphabet. A and B pick the same one, as do \
              C and D and so on, so a key can be spelled in several ways."
                 .into()
         }
-        (_, cipher) if cipher.is_scrambled() => "Find each letter in its alphabet, and read the one above.".into(),
-        _ => "For each key letter, slide the cipher alphabet below to that letter, and read off the one above.".into(),
+        Cipher::Substitution | Cipher::Polyalphabetic => {
+            "Find each letter in its alphabet, and read the one above.".into()
+        }
+        Cipher::Quagmire1 | Cipher::Quagmire2 | Cipher::Quagmire3 | Cipher::Quagmire4 => {
+            "For each key letter, slide the cipher alphabet below to that letter, and read off the one above.".into()
+        }
+        Cipher::Xor | Cipher::Add | Cipher::XorSparing => "Each byte meets one byte of the key.".into(),
     }));
     if let Some(alphabets) = keyed.alphabets()? {
         let label = |at: usize| if alphabets.cipher.len() > 1 { at.to_string() } else { "cipher".into() };

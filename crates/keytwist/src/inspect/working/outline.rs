@@ -165,7 +165,7 @@ impl Outline<'_> {
     }
 
     fn model(&self, language: &str) -> Option<Model> {
-        self.options.model.clone().or_else(|| Model::embedded(language).ok())
+        self.options.model.clone().filter(|own| own.name() == language).or_else(|| Model::embedded(language).ok())
     }
 
     /// What did find the answer.

@@ -12,11 +12,11 @@ use crate::message::setting::ALPHABET;
 use crate::model::format::{self, Header, Sections};
 use crate::model::ngrams::{Automaton, Census};
 use crate::model::parts::{Model, SHALLOW_CONTEXT};
-use crate::model::spelling::{Accents, base_letter, respell};
 use crate::model::words::trie::MOST_LETTERS;
 use crate::monitor::{Monitor, unwatched};
 use crate::text::alphabet::{Alphabet, MAX_SYMBOLS};
 use crate::text::named_alphabets::RUSSIAN_32;
+use crate::text::{Respelling, base_letter, respell};
 
 const LEAST_LETTERS: usize = 500;
 /// One stretch in this many is held out, to measure what unseen text costs.
@@ -168,7 +168,7 @@ impl Trainer {
 
 /// The letters and words of `paragraphs`, which take turns at each way of spelling accents.
 fn read(paragraphs: &[&str], alphabet: &Alphabet) -> (Vec<u8>, Vocabulary) {
-    const TURNS: [Accents; 3] = [Accents::Stripped, Accents::SpelledOut, Accents::LeftClear];
+    const TURNS: [Respelling; 3] = [Respelling::Stripped, Respelling::SpelledOut, Respelling::LeftClear];
     let (mut letters, mut vocabulary) = (Vec::new(), Vocabulary::default());
     for (paragraph, &accents) in paragraphs.iter().zip(TURNS.iter().cycle()) {
         let mut word_start = letters.len();

@@ -30,9 +30,9 @@ impl ByteGrams<'_> {
                 break LINK * usize::from(byte);
             }
             let first = state as usize + HEAD;
-            let bytes = &self.0[first..first + usize::from(self.0[first - 1])];
-            if let Some(entry) = bytes.iter().position(|&own| own == byte) {
-                break first + bytes.len() + LINK * entry;
+            let count = usize::from(self.0[first - 1]);
+            if let Some(entry) = find(&self.0[first..], count, byte) {
+                break first + count + LINK * entry;
             }
             let (backoff, shorter) = self.link(state as usize);
             (backoffs, state) = (backoffs + backoff, shorter);
@@ -71,5 +71,35 @@ impl ByteGrams<'_> {
         let is_sound =
             at == self.0.len() && links.iter().all(|&link| is_state.get(self.link(link).1 as usize) == Some(&true));
         if is_sound { Ok(()) } else { Err(invalid()) }
+    }
+}
+
+/// The place of `byte` among the first `count` of `bytes`. Looking at sixteen at once leaves few branches to mispredict.
+#[inline(always)]
+fn find(bytes: &[u8], count: usize, byte: u8) -> Option<usize> {
+    const ONES: u128 = u128::MAX / 0xFF;
+    let mut at = 0;
+    while let Some(&sixteen) = bytes[at..].first_chunk() {
+        let differences = u128::from_le_bytes(sixteen) ^ (ONES * u128::from(byte));
+        // The top bit of the first byte that is zero is the lowest that stays set.
+        let place = (differences.wrapping_sub(ONES) & !differences & (ONES << 7)).trailing_zeros() as usize / 8;
+        if place < 16 || at + 16 >= count {
+            return Some(at + place).filter(|&found| found < count);
+        }
+        at += 16;
+    }
+    bytes[..count].iter().position(|&own| own == byte)
+}
+
+#[cfg(test)]
+proptest::proptest! {
+    #![proptest_config(crate::seeded(300))]
+
+    #[test]
+    fn a_byte_is_found_where_a_scan_finds_it(bytes: Vec<u8>, count: usize, place: usize, other: u8) {
+        let count = count % (bytes.len() + 1);
+        for &byte in bytes.get(place % bytes.len().max(1)).into_iter().chain([&other]) {
+            proptest::prop_assert_eq!(find(&bytes, count, byte), bytes[..count].iter().position(|&own| own == byte));
+        }
     }
 }

@@ -4,14 +4,14 @@ use super::grams::ByteGrams;
 use crate::model::nats::PER_NAT;
 use crate::model::ngrams::Ngrams;
 
-/// Prices a text a byte at a time. Costs are in the units of the models' tables.
+/// Prices a text a byte at a time. Costs are in the units of the models' tables, [`PER_NAT`] to a nat.
 pub(crate) trait Typist: Copy + Sync {
     type State: Copy + Send;
 
     /// The state at the start of a text.
     fn start(self) -> Self::State;
 
-    /// The state `offset` bytes into one, where nothing is known of what came before.
+    /// The state `offset` bytes into one, where nothing is known of what came before: that of most of a text.
     fn midway(self, offset: usize) -> Self::State;
 
     fn step(self, state: &mut Self::State, byte: u8) -> u32;
@@ -39,7 +39,7 @@ pub(crate) struct Prose<'a>(pub ByteGrams<'a>);
 
 impl Prose<'_> {
     /// No byte costs more than this, so that one stray character cannot veto a key.
-    const DEAREST: u32 = 15 * PER_NAT as u32;
+    const CAP: u32 = 15 * PER_NAT as u32;
 }
 
 impl Typist for Prose<'_> {
@@ -57,7 +57,7 @@ impl Typist for Prose<'_> {
     fn step(self, state: &mut u32, byte: u8) -> u32 {
         let cost;
         (cost, *state) = self.0.step(*state, byte);
-        cost.min(Self::DEAREST)
+        cost.min(Self::CAP)
     }
 }
 
@@ -83,7 +83,7 @@ impl Typist for Capitals<'_> {
         };
         let cost;
         (cost, *state) = after(byte).min(after(byte.to_ascii_lowercase()));
-        if byte.is_ascii_lowercase() { Prose::DEAREST } else { cost }
+        if byte.is_ascii_lowercase() { Prose::CAP } else { cost }
     }
 }
 

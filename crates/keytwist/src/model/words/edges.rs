@@ -1,6 +1,6 @@
 //! What a letter's place in its word says of it. The n-grams ignore word breaks, and this cheaply makes up for that.
 
-use super::lexicon::Lexicon;
+use super::trie::{for_each_packed, shares_by_cost};
 
 /// The n-grams already guess at where words end, so this evidence is not all new.
 const WEIGHT: f64 = 0.8;
@@ -16,23 +16,26 @@ fn place(at: usize, length: usize) -> usize {
 }
 
 impl Edges {
-    pub(crate) fn new(lexicon: &Lexicon, size: usize) -> Self {
-        let mut shares = [(); 4].map(|()| vec![1e-6; size]);
-        lexicon.for_each_word(|word, cost| {
-            let share = (-cost).exp();
-            word.iter()
-                .enumerate()
-                .for_each(|(at, &letter)| shares[place(at, word.len())][usize::from(letter)] += share);
+    /// From the `words` of a model file, if it has any.
+    pub(crate) fn new(words: &[u8], size: usize) -> Option<Self> {
+        if words.is_empty() {
+            return None;
+        }
+        let (mut shares, by_cost) = ([(); 4].map(|()| vec![1e-6; size]), shares_by_cost());
+        for_each_packed(words, |word, cost| {
+            for (at, &letter) in word.iter().enumerate() {
+                shares[place(at, word.len())][usize::from(letter)] += by_cost[usize::from(cost)];
+            }
         });
         let anywhere: Vec<f64> = (0..size).map(|letter| shares.iter().map(|row| row[letter]).sum()).collect();
         let all: f64 = anywhere.iter().sum();
-        Self(shares.map(|row| {
+        Some(Self(shares.map(|row| {
             let expected = row.iter().sum::<f64>() / all;
             row.iter()
                 .zip(&anywhere)
                 .map(|(here, any)| WEIGHT * (expected * any / here).ln().clamp(-MOST, MOST))
                 .collect()
-        }))
+        })))
     }
 
     /// The costs at each letter of a text whose words end at `ends`, but for the last, whose word may be cut off.

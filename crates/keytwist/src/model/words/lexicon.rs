@@ -14,8 +14,8 @@ pub(super) const END: u32 = 22;
 
 pub(crate) struct Lexicon {
     nodes: Memory,
-    /// Every word in order, each after its length.
-    spellings: OnceLock<Vec<u8>>,
+    /// For each length, its words in order, one after another.
+    spellings: OnceLock<[Vec<u8>; LONGEST_WORD + 1]>,
     /// For each word: its cost, and the cost of following it with a word that it has no pair for.
     costs: Vec<[u8; 2]>,
     pub(super) unknown_word_cost: u32,
@@ -28,7 +28,7 @@ impl Lexicon {
     pub const KEY_TEMPER: f64 = 0.45;
 
     pub(crate) fn unpack(packed: &[u8], size: usize, unknown_word_cost: u8) -> Result<Self> {
-        let shares: Vec<f64> = (0..=255).map(|cost| (-f64::from(cost) / PER_NAT).exp()).collect();
+        let shares = trie::shares_by_cost();
         let unpack = || {
             let census = Census::of(packed, &shares, Self::KEY_TEMPER)?;
             Some(Self {
@@ -42,22 +42,17 @@ impl Lexicon {
         (size <= MOST_LETTERS).then(unpack).flatten().ok_or_else(|| damaged("its words are not valid"))
     }
 
-    /// Every word, with its cost in nats.
-    pub fn words(&self) -> impl Iterator<Item = (&[u8], f64)> {
+    /// The words of `length` letters, in order.
+    pub fn of_length(&self, length: usize) -> impl Iterator<Item = &[u8]> {
         let spell_all = || {
-            let mut all = Vec::new();
-            self.for_each_word(|word, _| all.extend([word.len() as u8].iter().chain(word)));
+            let mut all: [Vec<u8>; LONGEST_WORD + 1] = Default::default();
+            self.for_each_word(|word, _| all[word.len()].extend(word));
             all
         };
-        let mut rest = self.spellings.get_or_init(spell_all).as_slice();
-        self.costs.iter().map(move |costs| {
-            let spelling;
-            (spelling, rest) = rest[1..].split_at(rest[0].into());
-            (spelling, f64::from(costs[0]) / PER_NAT)
-        })
+        self.spellings.get_or_init(spell_all).get(length).map_or(&[][..], Vec::as_slice).chunks_exact(length.max(1))
     }
 
-    /// As [`Self::words`], for one pass that keeps no spellings in memory.
+    /// Every word in order, with its cost in nats.
     pub fn for_each_word(&self, mut visit: impl FnMut(&[u8], f64)) {
         self.visit_under(self.root(), &mut Vec::new(), &mut visit);
     }
@@ -129,6 +124,24 @@ impl Lexicon {
 }
 
 #[cfg(test)]
+fn all_words(lexicon: &Lexicon) -> Vec<(Vec<u8>, f64)> {
+    let mut all = Vec::new();
+    lexicon.for_each_word(|word, cost| all.push((word.to_vec(), cost)));
+    all
+}
+
+#[cfg(test)]
+#[test]
+fn the_packed_words_are_those_of_the_trie() {
+    let packed = [[0, 2, 40, 0, 1, 2].as_slice(), &[2, 1, 50, 0, 3], &[1, 2, 60, 0, 4, 0], &[0, 1, 30, 0, 5]].concat();
+    let (lexicon, mut listed) = (Lexicon::unpack(&packed, 26, 100).unwrap(), Vec::new());
+    trie::for_each_packed(&packed, |word, cost| listed.push((word.to_vec(), f64::from(cost) / PER_NAT)));
+    assert_eq!(listed.len(), 4);
+    assert_eq!(listed, all_words(&lexicon));
+    assert_eq!(Vec::from_iter(lexicon.of_length(3)), [[1, 2, 3], [1, 4, 0]]);
+}
+
+#[cfg(test)]
 proptest::proptest! {
     #![proptest_config(crate::seeded(60))]
 
@@ -136,10 +149,11 @@ proptest::proptest! {
     fn the_trie_agrees_with_a_scan_of_the_words(word in 0..70_000_usize, cut in 0..3_usize, last in 0..26_u8) {
         let model = crate::Model::embedded("en").unwrap();
         let lexicon = model.lexicon().unwrap();
-        let (spelling, _) = lexicon.words().nth(word % lexicon.costs.len()).unwrap();
+        let words = all_words(lexicon);
+        let spelling = &words[word % words.len()].0[..];
         for letters in [spelling[..spelling.len().saturating_sub(cut)].to_vec(), [spelling, &[last]].concat()] {
-            let exact = lexicon.words().position(|entry| entry.0 == letters).map_or(UNKNOWN, |at| at as u32);
-            let share: f64 = lexicon.words().filter(|entry| entry.0.starts_with(&letters)).map(|e| (-e.1).exp()).sum();
+            let exact = words.iter().position(|entry| entry.0 == letters).map_or(UNKNOWN, |at| at as u32);
+            let share: f64 = words.iter().filter(|entry| entry.0.starts_with(&letters)).map(|e| (-e.1).exp()).sum();
             let scanned = (share > 0.0).then(|| (exact, u32::from(to_byte(-share.ln()))));
             proptest::prop_assert_eq!(lexicon.descend(&letters).map(|node| (node.word(), node.prefix_cost())), scanned);
         }

@@ -3,7 +3,7 @@
 use prefetch_index::prefetch_index;
 
 use crate::model::memory::Memory;
-use crate::model::nats::to_byte;
+use crate::model::nats::{PER_NAT, to_byte};
 
 pub(crate) const LONGEST_WORD: usize = 24;
 /// A trie node has one bit for each letter.
@@ -116,6 +116,20 @@ impl<'a> Packed<'a> {
         let is_sound = added > 0 && usize::from(shared) + ending.len() <= LONGEST_WORD;
         is_sound.then_some(Self { shared: shared.into(), ending, costs: [cost, backoff] })
     }
+}
+
+/// Each of some sound `packed` words in order, with its cost. This is quicker than a walk of their trie.
+pub(super) fn for_each_packed(mut packed: &[u8], mut visit: impl FnMut(&[u8], u8)) {
+    let mut letters = [0; LONGEST_WORD];
+    while let Some(Packed { shared, ending, costs: [cost, _] }) = Packed::take(&mut packed) {
+        letters[shared..].iter_mut().zip(ending).for_each(|(letter, &new)| *letter = new);
+        visit(&letters[..shared + ending.len()], cost);
+    }
+}
+
+/// For each cost, the share of running text that a word of that cost has.
+pub(super) fn shares_by_cost() -> Vec<f64> {
+    (0..=u8::MAX).map(|cost| (-f64::from(cost) / PER_NAT).exp()).collect()
 }
 
 /// What one pass over the packed words shows.

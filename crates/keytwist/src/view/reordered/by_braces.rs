@@ -12,7 +12,7 @@ const WIDEST: usize = 6;
 
 pub(super) fn orders(text: &str, sought: &Sought, evidence: &Evidence) -> Vec<Order> {
     let is_braced = text.len() <= MOST_BYTES && text.matches('{').count() == 1 && text.matches('}').count() == 1;
-    let Some(model) = evidence.plan.flag_model.as_ref().filter(|_| is_braced) else { return Vec::new() };
+    let Some(model) = evidence.plan.common_model.as_ref().filter(|_| is_braced) else { return Vec::new() };
     let manner = Moving { is_all: true, ..Moving::default() };
     let moved = Vec::from_iter(manner.moved(text).map(|c| c as u8));
     let routes = (2..=WIDEST).flat_map(every_order).flat_map(|own| [Route::Columns(own.clone()), Route::Blocks(own)]);

@@ -1,12 +1,11 @@
 //! A key that was applied after the letters were moved. Letter frequencies find it without their order.
 
-use std::sync::Arc;
-
 use super::by_language::{cost, letters, orders};
 use super::order::Order;
+use crate::budget::Budget;
 use crate::cipher::{Cipher, Schedule, Scheme};
 use crate::hypothesis::{Hypothesis, Sought};
-use crate::model::Language;
+use crate::kernel::screen::{Column, by_column};
 use crate::search::Evidence;
 use crate::sorting::Sorting;
 
@@ -39,7 +38,7 @@ pub(super) fn keys(
     evidence: &Evidence,
 ) -> Vec<Keyed> {
     let Hypothesis { layout, pairing, .. } = hypothesis;
-    let (language, choices) = (&pairing.language, by_frequency(hypothesis));
+    let (language, choices) = (&pairing.language, by_frequency(hypothesis, evidence.budget));
     let read = |key: &[u8]| {
         let scheme = scheme(hypothesis, key);
         let text = scheme.decrypt(text).ok()?.text;
@@ -70,24 +69,18 @@ pub(super) fn keys(
 }
 
 /// For each column, its likeliest key letters.
-fn by_frequency(Hypothesis { layout, pairing, period, .. }: &Hypothesis) -> Vec<Vec<u8>> {
-    let (tableau, size) = (&pairing.rule.tableau, layout.alphabet.len());
-    let mut counts = vec![vec![0.0; size]; *period];
-    for (&symbol, &step) in layout.letters.symbols.iter().zip(&layout.letters.steps) {
-        counts[step as usize % period][usize::from(symbol)] += 1.0;
-    }
-    let ranked = |counts: &Vec<f64>| {
-        let fit = |letter: u8| {
-            let plain = |symbol: u8| usize::from(tableau.decipher(symbol, tableau.key_value(letter)));
-            (0..).zip(counts).map(|(symbol, count)| count * pairing.language.shares[plain(symbol)].ln()).sum::<f64>()
-        };
-        let letters = if pairing.setup.cipher == Cipher::Gronsfeld { 10 } else { size };
-        let mut letters = Vec::from_iter((0..letters).map(|letter| (letter as u8, fit(letter as u8))));
-        letters.dedup_by_key(|own| tableau.key_value(own.0));
-        letters.order_by(|a, b| b.1.total_cmp(&a.1));
-        letters.into_iter().take(TRIED).map(|own| own.0).collect()
+fn by_frequency(hypothesis: &Hypothesis, budget: &Budget) -> Vec<Vec<u8>> {
+    let Hypothesis { layout, pairing, period, .. } = hypothesis;
+    let value = |letter: u8| pairing.rule.tableau.key_value(letter);
+    let count = if pairing.setup.cipher == Cipher::Gronsfeld { 10 } else { layout.alphabet.len() };
+    let ranked = |column: Column| {
+        let mut letters = Vec::from_iter((0..=u8::MAX).take(count));
+        letters.dedup_by_key(|letter| value(*letter));
+        letters.order_by(|&a, &b| column.log(value(b)).total_cmp(&column.log(value(a))));
+        letters.truncate(TRIED);
+        letters
     };
-    counts.iter().map(ranked).collect()
+    by_column(pairing.tables(), layout.grid(), *period, budget).into_iter().map(ranked).collect()
 }
 
 fn scheme(Hypothesis { layout, pairing, .. }: &Hypothesis, key: &[u8]) -> Scheme {
@@ -100,13 +93,4 @@ fn scheme(Hypothesis { layout, pairing, .. }: &Hypothesis, key: &[u8]) -> Scheme
         porta_table: (cipher == Cipher::Porta).then_some(pairing.setup.porta_table),
         ..Scheme::new(cipher, if cipher == Cipher::Gronsfeld { digits() } else { alphabet.spell(key) })
     }
-}
-
-/// The languages that the letters may be in as they stand, each with the lead of its frequencies over random ones.
-pub(super) fn unkeyed<'e>(evidence: &Evidence<'e>) -> Vec<(&'e Arc<Language>, f64)> {
-    let layout = &evidence.layouts[0];
-    let spoken = evidence.plan.for_layout(layout).languages().iter();
-    let mut leads = Vec::from_iter(spoken.map(|own| (&own.language, evidence.lead_as_shuffled(own))));
-    leads.order_by(|a, b| b.1.total_cmp(&a.1));
-    leads
 }

@@ -117,7 +117,7 @@ impl<'a> Opener<'_, 'a> {
     }
 
     fn alone(&self, sought: &Sought) -> Vec<(f64, View<'a>)> {
-        let (languages, alphabet) = (last_key::unkeyed(self.evidence), &self.evidence.layouts[0].alphabet);
+        let (languages, alphabet) = (self.evidence.leads_as_shuffled(), &self.evidence.layouts[0].alphabet);
         let least = languages.first().map_or(0.0, |best| best.1) - CLOSE;
         let is_hopeful = |lead: f64| lead >= least && (lead > AS_THEY_STAND || self.is_told);
         let mut found = Vec::<Order>::new();

@@ -2,10 +2,10 @@
 
 use unicode_normalization::UnicodeNormalization;
 
-use crate::text::Alphabet;
+use super::alphabet::Alphabet;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(super) enum Accents {
+pub(crate) enum Respelling {
     /// ä as a.
     Stripped,
     /// ä as ae.
@@ -31,14 +31,14 @@ pub(crate) fn base_letter(c: char, alphabet: &Alphabet) -> Option<u8> {
 }
 
 /// Appends the letters that stand for `c`, which `alphabet` lacks.
-pub(super) fn respell(c: char, accents: Accents, alphabet: &Alphabet, out: &mut Vec<u8>) {
-    let digraph = match (c.to_lowercase().next(), accents) {
-        (_, Accents::LeftClear) => return,
+pub(crate) fn respell(c: char, how: Respelling, alphabet: &Alphabet, out: &mut Vec<u8>) {
+    let digraph = match (c.to_lowercase().next(), how) {
+        (_, Respelling::LeftClear) => return,
         (Some('ß'), _) => "ss",
-        (Some('æ'), _) | (Some('ä'), Accents::SpelledOut) => "ae",
-        (Some('œ'), _) | (Some('ö' | 'ø'), Accents::SpelledOut) => "oe",
-        (Some('ü'), Accents::SpelledOut) => "ue",
-        (Some('å'), Accents::SpelledOut) => "aa",
+        (Some('æ'), _) | (Some('ä'), Respelling::SpelledOut) => "ae",
+        (Some('œ'), _) | (Some('ö' | 'ø'), Respelling::SpelledOut) => "oe",
+        (Some('ü'), Respelling::SpelledOut) => "ue",
+        (Some('å'), Respelling::SpelledOut) => "aa",
         _ => return out.extend(base_letter(c, alphabet)),
     };
     out.extend(digraph.chars().filter_map(|letter| alphabet.find(letter)));
