@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Print the licence texts of the crates that are linked into the wheel, as LICENSE-THIRD-PARTY holds them.
 
-With the argument `site`, print those for the static site's engine.
+With the argument `site`, print those for the static site's engine, and with `command TARGET` those for the command.
 """
 
 import json
@@ -28,14 +28,24 @@ def cargo(*arguments: str) -> str:
 
 
 def main() -> None:
-    product, package, targets = SITE if sys.argv[1:] == ["site"] else WHEEL
+    match sys.argv[1:]:
+        case []:
+            product, package, targets = WHEEL
+        case ["site"]:
+            product, package, targets = SITE
+        case ["command", target]:
+            product, package, targets = "command", "keytwist-cli", [target]
+        case _:
+            sys.exit(__doc__)
     tree = f"tree --package {package} --edges normal,no-proc-macro --prefix none"
     lines = cargo(*tree.split(), *(f"--target={target}" for target in targets)).splitlines()
     linked = {tuple(line.split()[:2]) for line in lines}
     carriers: dict[str, set[str]] = defaultdict(set)
     for crate in json.loads(cargo("metadata", "--format-version=1"))["packages"]:
         if crate["source"] and (crate["name"], f"v{crate['version']}") in linked:
-            files = sorted(Path(crate["manifest_path"]).parent.iterdir())
+            folder = Path(crate["manifest_path"]).parent
+            # A crate that compiles a C library has that library's licence beside its source.
+            files = sorted(folder.rglob("*") if crate["name"].endswith("-sys") else folder.iterdir())
             texts = [
                 file.read_text("utf-8").strip() for file in files if file.is_file() and LICENCE_FILE.match(file.name)
             ]

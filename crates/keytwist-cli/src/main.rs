@@ -20,6 +20,11 @@ use std::process::ExitCode;
 use note::note;
 use status::Status;
 
+/// The allocator of musl, which the static command is linked with, would slow a search down.
+#[cfg(target_env = "musl")]
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
 fn main() -> ExitCode {
     let status = args::parse().and_then(commands::run).unwrap_or_else(|error| {
         if output::is_closed_pipe(&error) {
