@@ -12,7 +12,7 @@ from .modules import Module, read_module
 MOST_LINES = 2_000
 LIBRARY = "keytwist"
 # The leaves may use each other. Each folder may use the leaves and the folders before it.
-LEAVES = ["error", "message", "named", "warning", "advice", "monitor", "budget", "simd", "sorting"]
+LEAVES = ["effort", "error", "message", "named", "warning", "advice", "monitor", "budget", "simd", "sorting"]
 FOLDERS = [
     *["text", "layer", "cipher", "model", "period"],
     *["kernel", "hypothesis", "score", "search", "attack", "view", "report", "ledger", "solver"],

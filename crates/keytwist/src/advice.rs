@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use crate::effort::Effort;
 use crate::message::Message;
 use crate::message::setting::{
     ALPHABET, CIPHER, CRIB, EFFORT, KEY, KEY_PATTERN, LANGUAGE, LONGEST_PERIOD, MODEL, PERIOD, WORDLIST,
@@ -71,14 +72,21 @@ pub enum Advice {
     OtherCipher,
     /// The text is long enough to show keys up to this length, which were not all tried.
     LongerKey(usize),
-    /// As [`Self::GiveHints`], where some were given: whether a crib, part of the key and its length are still lacking.
-    GiveOtherHints([bool; 3]),
+    /// As [`Self::GiveHints`], where some were given. Those that are still lacking are true.
+    GiveOtherHints {
+        /// Part of the message.
+        crib: bool,
+        /// Part of the key.
+        key_pattern: bool,
+        /// The length of the key.
+        period: bool,
+    },
     /// The input is this, which no cipher of the family made.
-    NotOurs(&'static str),
+    OtherFormat(&'static str),
     /// The key that was given reads nothing. Where the text is solved without it, this is its key.
     OtherKey(Option<String>),
     /// This effort has more to try on such a text.
-    TryHarder(&'static str),
+    TryHarder(Effort),
     /// The text seems to be in a family that is not solved, by these signs.
     OtherFamily(CipherFamily, String),
     /// The text has too few letters to show its family.
@@ -151,7 +159,7 @@ impl Advice {
             Self::HintsMislead(key) => {
                 format!("a crib or the key pattern is probably wrong: without them the text is solved, with key {key}")
             }
-            Self::NotOurs(what) => format!("this is {what}, which no cipher of this family made"),
+            Self::OtherFormat(what) => format!("this is {what}, which no cipher of this family made"),
             Self::OtherKey(None) => {
                 format!("no cipher reads the text with that {KEY}, and it is not solved without it")
             }
@@ -159,14 +167,16 @@ impl Advice {
                 format!("no cipher reads the text with that {KEY}; without it the text is solved, with key {key}")
             }
             Self::TryHarder(effort) => format!("{} has more to try on this text", EFFORT.at(effort)),
-            Self::GiveOtherHints(lacking) => {
+            Self::GiveOtherHints { crib, key_pattern, period } => {
                 let all = [
                     format!("a word of the message ({CRIB})"),
                     format!("part of the key ({KEY_PATTERN})"),
                     format!("the key's length ({PERIOD})"),
                 ];
-                let wanted =
-                    all.into_iter().zip(lacking).filter_map(|(words, &is_lacking)| is_lacking.then_some(words));
+                let wanted = all
+                    .into_iter()
+                    .zip([crib, key_pattern, period])
+                    .filter_map(|(words, &is_lacking)| is_lacking.then_some(words));
                 format!("{} would help", Vec::from_iter(wanted).join(" or "))
             }
             Self::GiveHints => format!(

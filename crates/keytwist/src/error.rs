@@ -27,9 +27,9 @@ pub enum Error {
     /// The text is over [`MAX_TEXT_BYTES`](crate::MAX_TEXT_BYTES).
     TooLarge,
     /// Compressed data would expand past [`MAX_EXPANDED_BYTES`](crate::MAX_EXPANDED_BYTES).
-    Expands,
+    ExpandsTooFar,
     /// The input is under more encodings than this, one inside another.
-    TooDeep(usize),
+    TooManyLayers(usize),
     /// The bytes are some other kind of file than text.
     NotText(String),
     /// The bytes cannot be read in the encoding.
@@ -72,8 +72,10 @@ impl Error {
                 format!("too few letters: the text has {found} and at least {needed} are needed; try a longer text")
             }
             Self::TooLarge => "the text is over the limit of 64 MiB; a part of it is enough to find the key".into(),
-            Self::Expands => "the compressed data expands past the limit of 64 MiB; unpack a part of it first".into(),
-            Self::TooDeep(most) => format!("the text is under more than {most} encodings, which is the limit"),
+            Self::ExpandsTooFar => {
+                "the compressed data expands past the limit of 64 MiB; unpack a part of it first".into()
+            }
+            Self::TooManyLayers(most) => format!("the text is under more than {most} encodings, which is the limit"),
             Self::NotText(kind) => {
                 format!("this is {kind}, not plain text; copy the text out of it, or save it as a .txt file")
             }

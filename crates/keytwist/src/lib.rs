@@ -20,6 +20,7 @@ mod advice;
 mod attack;
 mod budget;
 mod cipher;
+mod effort;
 mod error;
 pub mod experiment;
 mod hypothesis;
@@ -48,8 +49,9 @@ pub use advice::{Advice, CipherFamily};
 pub use cipher::{
     Cipher, Digits, KeyAdvance, Only, Output, PortaTable, Schedule, Scheme, Slip, Stretch, Transposition,
 };
+pub use effort::Effort;
 pub use error::{Error, Result};
-pub use hypothesis::{Effort, MAX_WORDLIST_BYTES, Options};
+pub use hypothesis::{MAX_WORDLIST_BYTES, Options};
 pub use layer::{Layer, MAX_EXPANDED_BYTES};
 pub use message::{Message, Part};
 #[doc(hidden)]

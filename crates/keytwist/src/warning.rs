@@ -46,25 +46,25 @@ pub enum Warning {
     /// The text has `?` inside words, which was taken for punctuation.
     UnreadableMarks,
     /// The text has words in square brackets, which were deciphered like the rest.
-    Notes,
+    BracketedNotes,
     /// The text is under layers, and under no cipher.
     OnlyEncoded,
     /// The input has more than one thing that looks like a ciphertext, and only one was read.
-    OtherRuns,
+    OtherCiphertexts,
     /// The key that the other inputs share does not read this one, so it was solved by itself.
-    SetAside,
+    NotUnderSharedKey,
     /// No key was found that the inputs share, so each was solved by itself.
     NoSharedKey,
     /// The key that was given counts A as 1, so it is reported a letter further on.
     KeyFromOne,
     /// The message is a file whose own checksum does not hold.
-    FailsCheck,
+    FailsChecksum,
     /// The message is binary data of no known kind, so the key rests on what is common in files.
     UnknownFile,
     /// These letters and digits are not in the alphabet, so groups leave them out.
-    Dropped(Vec<char>),
+    LeftOutOfGroups(Vec<char>),
     /// The methods disagree on the period, and none that could judge between them was run.
-    Unjudged,
+    MethodsDisagree,
     /// The letters were only moved, and are under no key.
     OnlyTransposed,
 }
@@ -77,10 +77,10 @@ impl Warning {
             Self::LeftClear(letters) => {
                 format!("these letters are not in the alphabet and stayed clear: {}", listed(letters))
             }
-            Self::Dropped(letters) => {
+            Self::LeftOutOfGroups(letters) => {
                 format!("these are not in the alphabet and were left out; spell them out: {}", listed(letters))
             }
-            Self::Unjudged => {
+            Self::MethodsDisagree => {
                 format!("the methods disagree, and nothing has judged between them; {} does", METHOD.at("search"))
             }
             Self::ColourCodes => "the text has terminal colour codes, and their letters use up key letters; \
@@ -125,16 +125,22 @@ impl Warning {
                     UNREADABLE.at('?')
                 )
             }
-            Self::Notes => {
+            Self::BracketedNotes => {
                 format!("words in square brackets were deciphered; if they are clear, add {}", BRACKETS.at("clear"))
             }
             Self::OnlyEncoded => "this was only encoded, and needed no key".into(),
             Self::OnlyTransposed => "the letters were only moved, and are under no key".into(),
-            Self::OtherRuns => "the input has other encoded runs, which were left out; give each by itself".into(),
-            Self::SetAside => "the key of the others does not read this one, so it was solved by itself".into(),
+            Self::OtherCiphertexts => {
+                "the input has other encoded runs, which were left out; give each by itself".into()
+            }
+            Self::NotUnderSharedKey => {
+                "the key of the others does not read this one, so it was solved by itself".into()
+            }
             Self::NoSharedKey => "no shared key was found, so this was solved by itself".into(),
             Self::KeyFromOne => "your key counts A as 1; it is shown a letter further on, with A as 0".into(),
-            Self::FailsCheck => "the file fails its own checksum: it is damaged, or a part of the key is wrong".into(),
+            Self::FailsChecksum => {
+                "the file fails its own checksum: it is damaged, or a part of the key is wrong".into()
+            }
             Self::UnknownFile => "no signature or checksum bears this out, so it is at best an even chance; \
                                   all of the key may be off by one byte"
                 .into(),

@@ -34,9 +34,11 @@ pub struct TrainArgs {
     #[arg(long, value_name = "N")]
     pub word_pairs: Option<usize>,
     /// The most n-grams to keep of text as it is typed [default: 30000]
+    ///
+    /// Flags get half as many for their bodies and a tenth for their prefixes, and code a tenth
     #[arg(long, value_name = "N")]
     pub typed: Option<usize>,
-    /// Words and names that people use as keys, one on each line
+    /// Words and names that people use as keys, one on each line; kept however rare they are in the prose
     #[arg(long, value_name = "FILE")]
     pub keys: Option<PathBuf>,
     /// Flags such as ctf{an_example}, one on each line, to learn their statistics

@@ -3,7 +3,8 @@
 use std::sync::Arc;
 
 use super::interface::Attack;
-use crate::hypothesis::{Effort, Hypothesis, Priority};
+use crate::effort::Effort;
+use crate::hypothesis::{Hypothesis, Priority};
 use crate::score::{Judge, LONG_KEY, Reading};
 use crate::search::{
     Evidence, NO_ACCIDENT, Probing, Readings, THICK_ROWS, has_its_key, keep_hopeful_languages, probe, work,

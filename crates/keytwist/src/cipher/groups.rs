@@ -35,7 +35,7 @@ impl Scheme {
         let groups = Vec::from_iter(letters.chunks(size).map(String::from_iter));
         let lines = groups.chunks((LINE_WIDTH / size.saturating_add(1)).max(1)).map(|line| line.join(" ") + "\n");
         let mut output = self.encrypt(&String::from_iter(lines))?;
-        output.warnings.extend((!dropped.is_empty()).then_some(Warning::Dropped(dropped)));
+        output.warnings.extend((!dropped.is_empty()).then_some(Warning::LeftOutOfGroups(dropped)));
         Ok(output)
     }
 }

@@ -15,7 +15,9 @@ pub(crate) fn copies(symbols: &[u8]) -> Vec<Range<usize>> {
         let opening = run.first_chunk().copied().map_or(0, u64::from_le_bytes);
         let slot = opening.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> (u64::BITS - bits);
         let seen = std::mem::replace(&mut last_seen[slot as usize], at as u32 + 1) as usize;
-        if seen > 0 && at >= end && symbols[seen - 1..][..SHORTEST_COPY] == *run {
+        // Whether a slot is taken is too hard to predict, so that is asked last.
+        let is_alike = symbols[seen.saturating_sub(1)..].first_chunk::<8>() == run.first_chunk();
+        if is_alike && seen > 0 && at >= end && symbols[seen - 1..][..SHORTEST_COPY] == *run {
             end = at + symbols[at..].iter().zip(&symbols[seen - 1..]).take_while(|(a, b)| a == b).count();
             found.push(at..end);
         }

@@ -23,7 +23,6 @@ pub(crate) use pairing::{Hypothesis, Pairing, Pins, Priority};
 pub(crate) use passage::{Flag, Passage, is_bare_flag};
 pub(crate) use plan::Plan;
 pub(crate) use told::crib::{Placings, bytes_of};
-pub use told::effort::Effort;
 pub(crate) use told::hints::Hints;
 pub use told::options::Options;
 pub(crate) use told::periods::DEFAULT_MAX_PERIOD;

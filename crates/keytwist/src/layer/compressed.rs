@@ -27,7 +27,7 @@ pub(super) fn inflate(packed: &[u8], is_gzip: bool) -> Result<Option<Vec<u8>>> {
         if is_gzip { Box::new(GzDecoder::new(packed)) } else { Box::new(ZlibDecoder::new(packed)) };
     let mut bytes = Vec::new();
     match reader.take(MAX_EXPANDED_BYTES as u64 + 1).read_to_end(&mut bytes) {
-        Ok(length) if length > MAX_EXPANDED_BYTES => Err(Error::Expands),
+        Ok(length) if length > MAX_EXPANDED_BYTES => Err(Error::ExpandsTooFar),
         read => Ok(read.ok().map(|_| bytes)),
     }
 }

@@ -5,6 +5,7 @@ use super::letters::as_morse;
 use super::name::Layer;
 use super::radix::{ASCII85, BASE85};
 use super::wrapping::{literals, unquoted, unwrapped};
+use crate::text::is_capitals;
 
 /// Fewer characters than this are no sign of a layer.
 const LEAST_CHARACTERS: usize = 12;
@@ -133,16 +134,10 @@ impl<'t> Sample<'t> {
     }
 }
 
-/// Whether it starts as most inputs do and no layer does: as lines of capitals. This is far cheaper than a [`Sample`].
-fn is_capitals(text: &str) -> bool {
-    let is_own = |byte: u8| byte.is_ascii_uppercase() | (byte == b'\n') | (byte == b'\r');
-    text.as_bytes()[..text.len().min(SAMPLE_BYTES)].iter().fold(true, |all, &byte| all & is_own(byte))
-}
-
 impl Layer {
     /// The layers that `text` looks like, the likeliest first.
     pub(crate) fn candidates(text: &str) -> Vec<Self> {
-        if is_capitals(text.trim()) {
+        if is_capitals(text.trim().as_bytes()) {
             return Vec::new();
         }
         let as_given = Sample::new(text.trim());
@@ -198,7 +193,7 @@ impl Layer {
             sample.text.len() >= 2 * LEAST_CHARACTERS && has_digits && sample.is_one_case()
         };
         match self {
-            Self::Hex => !is_capitals(text.trim()) && is_hex(Sample::new(text.trim())),
+            Self::Hex => !is_capitals(text.trim().as_bytes()) && is_hex(Sample::new(text.trim())),
             _ => Self::candidates(text).contains(&self),
         }
     }

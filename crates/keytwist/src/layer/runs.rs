@@ -7,6 +7,7 @@ use super::letters::as_morse;
 use super::name::Layer;
 use super::wrapping::{joined_literals, without_casts, without_margin};
 use crate::sorting::Sorting;
+use crate::text::is_capitals;
 
 /// A word or a literal needs this many bytes, and a list this many items.
 const LEAST_BYTES: usize = 16;
@@ -26,9 +27,9 @@ pub(crate) struct Run {
 
 /// The longest of them first. One may lie inside another.
 pub(crate) fn runs(text: &str) -> Vec<Run> {
-    if !text.bytes().any(
-        |byte| matches!(byte, b'$' | b'|' | b'<' | b'0'..=b'9' | b'=' | b'\\' | b'(' | b':' | b'-' | b'_' | 0x80..),
-    ) {
+    let is_sign =
+        |byte| matches!(byte, b'$' | b'|' | b'<' | b'0'..=b'9' | b'=' | b'\\' | b'(' | b':' | b'-' | b'_' | 0x80..);
+    if is_capitals(text.as_bytes()) || !text.bytes().any(is_sign) {
         return Vec::new();
     }
     let (mut found, mut strings) = literals(text);

@@ -147,7 +147,7 @@ impl Entry<'_> {
             reading
                 .proof()
                 .filter(|own| own.is_vouched() && own.checked == Checked::Fails)
-                .map(|_| Warning::FailsCheck),
+                .map(|_| Warning::FailsChecksum),
             (!unread.is_empty() && !is_plain && self.search.lead() > BEYOND_DOUBT).then_some(Warning::Unread(unread)),
         ];
         let [plain_keyword, cipher_keyword] = chosen.keywords();

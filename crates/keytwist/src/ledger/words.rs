@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::ops::ControlFlow;
 
 use crate::cipher::{Transposition, in_order};
-use crate::hypothesis::Effort;
+use crate::effort::Effort;
 use crate::model::{Ending, Lattice};
 use crate::score::{Judge, Reading};
 use crate::text::{self, Alphabet, Piece, Text};

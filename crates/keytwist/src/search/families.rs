@@ -43,16 +43,8 @@ pub(crate) fn dependence(pairs: impl Iterator<Item = [u8; 2]> + Clone, size: usi
 pub(crate) fn likenesses(evidence: &Evidence) -> Vec<Likeness> {
     let layout = &evidence.layouts[0];
     let (symbols, alphabet, size) = (&layout.letters.symbols[..], &layout.alphabet, layout.alphabet.len());
-    // The lead of `period` columns that each draw on `used` letters.
-    let uneven = |period: usize, used: usize, weight: f64| {
-        let mut counts = vec![0.0; period * size];
-        let gain = |(at, &symbol): (usize, &u8)| {
-            let count = &mut counts[at % period * size + usize::from(symbol)];
-            *count += 1.0;
-            (size as f64 * (*count - 1.0 + weight) / ((at / period) as f64 + used as f64 * weight)).ln()
-        };
-        symbols.iter().enumerate().map(gain).sum::<f64>()
-    };
+    let uneven =
+        |period: usize, used: usize, weight: f64| lead_of_groups(symbols, |at| at % period, [size, used], weight);
     let pairs = |start: usize| symbols.get(start..).unwrap_or_default().as_chunks::<2>().0.iter().copied();
     let (within, between) = (dependence(pairs(0), size), dependence(pairs(1), size));
     // Where letters stand for letters, or for halves of their neighbours, pairs show out of step as well as in it.
@@ -91,7 +83,10 @@ pub(crate) fn likenesses(evidence: &Evidence) -> Vec<Likeness> {
             let signs = format!("an even length, no {letter} and no doubled pair");
             others.push((CipherFamily::Playfair, uneven(2, size - 1, PAIRED) + within + undoubled - choice, signs));
         }
-        let fit = |period: usize| uneven(period, size - 1, PAIRED).max(uneven(period, size - 1, MIXED));
+        let fit = |period: usize| {
+            let by_columns = uneven(period, size - 1, PAIRED).max(uneven(period, size - 1, MIXED));
+            by_columns.max(as_bifid(symbols, size, period))
+        };
         let by_period = (1..=LONGEST_PERIOD).map(|period| fit(period) - (period as f64).ln()).fold(f64::MIN, f64::max);
         let signs = format!("no {letter}, and counts that are flatter than a language's but not flat");
         others.push((CipherFamily::Fractionating, by_period + in_context - choice, signs));
@@ -103,6 +98,28 @@ pub(crate) fn likenesses(evidence: &Evidence) -> Vec<Likeness> {
     found.extend(others.into_iter().map(|(family, lead, signs)| (family, lead - priors::OTHER_FAMILY, Some(signs))));
     found.order_by(|a, b| b.1.total_cmp(&a.1));
     found.into_iter().map(|(family, lead, signs)| Likeness { family, lead, signs }).collect()
+}
+
+/// The lead of `symbols` in the groups that `group_of` gives their places, where each group has frequencies of its own.
+/// Of the `size` letters, only so many are `used`.
+fn lead_of_groups(symbols: &[u8], group_of: impl Fn(usize) -> usize, [size, used]: [usize; 2], weight: f64) -> f64 {
+    let (mut counts, mut totals) = (vec![0.0; LONGEST_PERIOD * size], [0.0; LONGEST_PERIOD]);
+    let gain = |(at, &symbol): (usize, &u8)| {
+        let (count, total) = (&mut counts[group_of(at) * size + usize::from(symbol)], &mut totals[group_of(at)]);
+        let chance = (*count + weight) / (*total + used as f64 * weight);
+        (*count, *total) = (*count + 1.0, *total + 1.0);
+        (size as f64 * chance).ln()
+    };
+    symbols.iter().enumerate().map(gain).sum()
+}
+
+/// Bifid makes the first half of a block from the rows of its letters, and the second from their columns. So each half
+/// has its own frequencies, and letters that are half a block apart come from the same plain ones.
+fn as_bifid(symbols: &[u8], size: usize, period: usize) -> f64 {
+    let half_of = |at: usize| ((2 * (at % period) + 1).cmp(&period) as isize + 1) as usize;
+    let by_halves = [PAIRED, MIXED].map(|weight| lead_of_groups(symbols, half_of, [size, size - 1], weight));
+    let apart = symbols.chunks_exact(period).flat_map(|block| block.iter().zip(&block[period.div_ceil(2)..]));
+    by_halves[0].max(by_halves[1]) + dependence(apart.map(|(&first, &second)| [first, second]), size).max(0.0)
 }
 
 /// The lead of triples that are enciphered as wholes, from how many repeat an earlier one.

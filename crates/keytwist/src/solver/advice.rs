@@ -4,7 +4,8 @@ use super::likeness;
 use crate::advice::Advice;
 use crate::attack::SHORT_LETTERS;
 use crate::cipher::Cipher;
-use crate::hypothesis::{Effort, Family};
+use crate::effort::Effort;
+use crate::hypothesis::Family;
 use crate::layer::Layer;
 use crate::ledger::{Entry, Ledger};
 use crate::period::MAX_PERIOD;
@@ -44,19 +45,15 @@ pub(super) fn for_unsolved<'a>(leader: &Entry<'a>, ledger: &Ledger<'a>, verdict:
     let lacking = [options.cribs.is_empty(), !has_pattern, options.period.is_none() && !has_pattern];
     let still_true = |advice: Advice| match advice {
         Advice::GiveHints if lacking.contains(&false) => {
-            lacking.contains(&true).then_some(Advice::GiveOtherHints(lacking))
+            let [crib, key_pattern, period] = lacking;
+            lacking.contains(&true).then_some(Advice::GiveOtherHints { crib, key_pattern, period })
         }
         other => Some(other),
     };
     let harder = harder(leader, &found).filter(|_| !ledger.case.budget.is_stopped());
     let is_blank = |own: &Advice| matches!(own, Advice::NoPeriod(_));
     let blank = found.iter().any(is_blank).then(|| likeness::of_blank(leader, ledger)).flatten();
-    found
-        .into_iter()
-        .filter_map(still_true)
-        .chain(blank)
-        .chain(harder.map(|effort| Advice::TryHarder(effort.name())))
-        .collect()
+    found.into_iter().filter_map(still_true).chain(blank).chain(harder.map(Advice::TryHarder)).collect()
 }
 
 /// The next effort, if it would search this text any further.

@@ -117,7 +117,7 @@ pub(super) fn open<'a>(ledger: &mut Ledger<'a>, roots: Vec<View<'a>>) -> Result<
         for opener in OPENERS {
             match opener(&view, ledger.case) {
                 Ok(opened) => views.extend(opened),
-                Err(limit @ (Error::Expands | Error::TooDeep(_))) => return Err(limit),
+                Err(limit @ (Error::ExpandsTooFar | Error::TooManyLayers(_))) => return Err(limit),
                 Err(error) => ledger.note(error),
             }
         }

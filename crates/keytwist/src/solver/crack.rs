@@ -73,7 +73,7 @@ pub(super) fn foreign(what: &'static str, bytes: usize) -> Report {
         verdict: Verdict::Unsolved,
         letters: bytes,
         warnings: Vec::new(),
-        advice: vec![Advice::NotOurs(what)],
+        advice: vec![Advice::OtherFormat(what)],
         looks_like: Vec::new(),
         candidates: Vec::new(),
     }

@@ -1,13 +1,14 @@
 //! Inputs that no cipher of ours made, and whose form says so.
 
 use crate::layer::Layer;
+use crate::text::is_capitals;
 
 /// So many bytes are looked at.
 const SAMPLE_BYTES: usize = 4_096;
 
 /// What `input` is, where it names itself.
 pub(super) fn named(input: &[u8]) -> Option<&'static str> {
-    let sample = input[..input.len().min(SAMPLE_BYTES)].trim_ascii();
+    let sample = Some(input[..input.len().min(SAMPLE_BYTES)].trim_ascii()).filter(|own| !is_capitals(own))?;
     let has = |mark: &str| memchr::memmem::find(sample, mark.as_bytes()).is_some();
     let is_token_byte = |byte: &u8| byte.is_ascii_alphanumeric() || b"-_.=+/".contains(byte);
     let longest = sample.split(|byte| !is_token_byte(byte)).max_by_key(|word| word.len())?;

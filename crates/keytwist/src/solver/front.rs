@@ -114,7 +114,7 @@ impl Solver {
         }
         let mut report = self.crack_once(input, monitor)?;
         if let Some(what) = named.or(foreign::hash(input.bytes())).filter(|_| report.verdict == Verdict::Unsolved) {
-            return Ok(Report { advice: vec![Advice::NotOurs(what)], ..report });
+            return Ok(Report { advice: vec![Advice::OtherFormat(what)], ..report });
         }
         if report.verdict != Verdict::Solved && foreign::is_nihilist(input.bytes()) {
             // Such numbers are uneven enough to pass for some file's bytes.

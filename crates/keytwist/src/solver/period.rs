@@ -74,7 +74,7 @@ pub(super) fn report(mut ledger: Ledger, input: Input, wanted: &[Method]) -> Res
         _ => None,
     });
     let differs = |result: &MethodResult| result.period.is_some_and(|own| Some(own) != fallback);
-    warnings.extend((!has_own && methods.values().any(differs)).then_some(Warning::Unjudged));
+    warnings.extend((!has_own && methods.values().any(differs)).then_some(Warning::MethodsDisagree));
     warnings.extend(case.budget.is_stopped().then_some(Warning::Stopped));
     let ((accents, colour_codes, brackets), is_bytes) = (alphabet.manner.settings(), alphabet.is_bytes());
     Ok(PeriodReport {

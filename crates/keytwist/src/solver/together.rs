@@ -20,7 +20,7 @@ const READ: f64 = 0.5;
 
 impl Solver {
     /// As [`Self::crack_bytes`] for each of `inputs`, which share a key. One that does not is solved by itself, and has
-    /// [`Warning::SetAside`].
+    /// [`Warning::NotUnderSharedKey`].
     pub fn crack_together(&self, inputs: &[&[u8]]) -> Result<Vec<Report>> {
         self.crack_together_with(inputs, &unwatched)
     }
@@ -49,7 +49,7 @@ impl Solver {
             Some(report) => Ok(no_surer_than(&shared, report)),
             None => {
                 let mut report = alone(input)?;
-                report.warnings.push(if is_found { Warning::SetAside } else { Warning::NoSharedKey });
+                report.warnings.push(if is_found { Warning::NotUnderSharedKey } else { Warning::NoSharedKey });
                 Ok(report)
             }
         };

@@ -1,7 +1,8 @@
 //! Which view is worth more work.
 
 use super::advice::diagnosis;
-use crate::hypothesis::{Effort, Family};
+use crate::effort::Effort;
+use crate::hypothesis::Family;
 use crate::layer::Layer;
 use crate::ledger::{BEYOND_DOUBT, Entry, Ledger};
 use crate::view::Basis;

@@ -29,3 +29,10 @@ impl Alphabet {
         if self.is_bytes() { index } else { self.in_case(index, is_small) as u8 }
     }
 }
+
+/// Whether `bytes` are only lines of capitals, as most inputs are. This costs far less than any test that it spares.
+pub(crate) fn is_capitals(bytes: &[u8]) -> bool {
+    let is_own = |byte: u8| byte.is_ascii_uppercase() | (byte == b'\n') | (byte == b'\r');
+    // With no branch inside a chunk, the compiler uses vectors.
+    bytes.chunks(512).all(|chunk| chunk.iter().fold(true, |all, &byte| all & is_own(byte)))
+}

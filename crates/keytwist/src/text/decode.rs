@@ -7,6 +7,7 @@ use encoding_rs::{
     WINDOWS_1250, WINDOWS_1251, WINDOWS_1252, WINDOWS_1253, WINDOWS_1254,
 };
 
+use super::bytes::is_capitals;
 use super::labels::labelled;
 use crate::error::{Error, Result};
 use crate::message::setting::ENCODING;
@@ -34,6 +35,9 @@ pub struct Decoded {
 /// # Ok::<(), keytwist::Error>(())
 /// ```
 pub fn decode(bytes: &[u8], encoding: Option<&str>) -> Result<Decoded> {
+    if encoding.is_none() && is_capitals(bytes) {
+        return Ok(Decoded { text: String::from_utf8_lossy(bytes).into_owned(), warnings: Vec::new() });
+    }
     if let Some(kind) = other_kind_of_file(bytes) {
         return Err(Error::NotText(kind));
     }

@@ -19,7 +19,7 @@ mod width;
 
 pub(crate) use alphabet::Alphabet;
 pub use alphabet::alphabet_names;
-pub(crate) use bytes::{BYTE_VALUES, as_symbol, as_symbols};
+pub(crate) use bytes::{BYTE_VALUES, as_symbol, as_symbols, is_capitals};
 pub use decode::{Decoded, decode, wide_encoding};
 pub(crate) use decode::{other_code_pages, without_mark};
 pub(crate) use escapes::{escape, is_stray, text_or_preview, unescape, unescape_characters};

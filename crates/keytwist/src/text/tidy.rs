@@ -53,7 +53,7 @@ pub(crate) fn untold_marks(text: Text, alphabet: &Alphabet, reads_queries: bool,
     let has_queries = !reads_queries && !is_letter('?') && queries.any(is_in_word);
     let has_notes =
         !reads_brackets && !is_letter('[') && notes(&text).take(MOST_LOOKED_AT).any(|note| note.contains(is_letter));
-    [has_queries.then_some(Warning::UnreadableMarks), has_notes.then_some(Warning::Notes)]
+    [has_queries.then_some(Warning::UnreadableMarks), has_notes.then_some(Warning::BracketedNotes)]
         .into_iter()
         .flatten()
         .collect()

@@ -9,6 +9,7 @@ use crate::kernel::beam::{Beam, MOST_ROWS};
 use crate::layer::Layer;
 use crate::model::PER_NAT;
 use crate::search::{Evidence, Probing, Search};
+use crate::text::is_capitals;
 
 /// How many of the hypotheses that screen best are looked at.
 const LOOKED_AT: usize = 3;
@@ -24,7 +25,8 @@ fn is_allowed(view: &View, case: Case) -> bool {
 }
 
 pub(crate) fn by_punctuation<'a>(view: &View<'a>, case: Case<'a>) -> Result<Vec<View<'a>>> {
-    let Some(text) = view.unplanned_text().filter(|_| is_allowed(view, case)) else { return Ok(Vec::new()) };
+    let is_due = |text: &&str| is_allowed(view, case) && !is_capitals(text.as_bytes());
+    let Some(text) = view.unplanned_text().filter(is_due) else { return Ok(Vec::new()) };
     let sample = &text.as_bytes()[..text.len().min(SAMPLE_BYTES)];
     let faces_on = |[first, second, third]: [u8; 3]| {
         let is_stop = first.is_ascii_alphanumeric() && b".,;:!?".contains(&second) && third.is_ascii_whitespace();
@@ -32,8 +34,7 @@ pub(crate) fn by_punctuation<'a>(view: &View<'a>, case: Case<'a>) -> Result<Vec<
         i32::from(is_stop || is_capital)
     };
     let signs = || sample.windows(3).map(|own| [own[0], own[1], own[2]]);
-    let has_spaces = sample.iter().copied().fold(u8::MAX, u8::min) <= b' ';
-    let back: i32 = if has_spaces { signs().map(|[a, b, c]| faces_on([c, b, a])).sum() } else { 0 };
+    let back: i32 = signs().map(|[first, second, third]| faces_on([third, second, first])).sum();
     // Among random signs, as many face one way as the other.
     let lead = if back > 0 { back - 3 * signs().map(faces_on).sum::<i32>() } else { 0 };
     // Padding closes Base64, and a brace a flag.

@@ -31,7 +31,7 @@ pub(crate) fn open<'a>(view: &View<'a>, case: Case<'a>) -> Result<Vec<View<'a>>>
     let mut opened = Vec::new();
     for layer in layers {
         match layer.take_off(view.source.bytes()) {
-            Err(Error::Expands) => return Err(Error::Expands),
+            Err(Error::ExpandsTooFar) => return Err(Error::ExpandsTooFar),
             Ok(bytes) if bytes != view.source.bytes() => opened.push((layer, bytes)),
             _ => {}
         }
@@ -40,13 +40,13 @@ pub(crate) fn open<'a>(view: &View<'a>, case: Case<'a>) -> Result<Vec<View<'a>>>
         opened.retain(|(layer, bytes)| as_text(bytes).is_some() || layer.is_sparse() || is_telling(*layer, bytes));
     }
     if !opened.is_empty() && view.layers.len() >= MOST_LAYERS {
-        return Err(Error::TooDeep(MOST_LAYERS));
+        return Err(Error::TooManyLayers(MOST_LAYERS));
     }
     for (_, bytes) in opened.iter().filter(|(layer, _)| layer.traits().expands) {
         case.store.expanded.update(|before| before + bytes.len());
     }
     if case.store.expanded.get() > MAX_EXPANDED_BYTES {
-        return Err(Error::Expands);
+        return Err(Error::ExpandsTooFar);
     }
     Ok(opened
         .into_iter()

@@ -37,7 +37,7 @@ pub(crate) fn open<'a>(view: &View<'a>, case: Case<'a>) -> Result<Vec<View<'a>>>
         let is_apart =
             |other: &&Run| other.is_encoded && (other.bytes.end <= bytes.start || other.bytes.start >= bytes.end);
         let mut view = view.clone();
-        view.warnings.extend(all.iter().find(is_apart).map(|_| Warning::OtherRuns));
+        view.warnings.extend(all.iter().find(is_apart).map(|_| Warning::OtherCiphertexts));
         let view = &view;
         let (run, is_whole) = (&text[bytes.clone()], text.trim().len() <= bytes.len());
         // What follows a label is first sought by lines, as a letter's heading is.

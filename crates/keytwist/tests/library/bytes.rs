@@ -57,7 +57,7 @@ fn random_bytes_and_hashes_are_never_solved() {
     for (seed, length) in (10..).zip([16, 20, 32, 64, 300, 5_000]) {
         let report = crack(Options::new(), &hex(&random_bytes(length, seed)));
         assert_eq!(report.verdict, Verdict::Unsolved);
-        let is_hash = matches!(report.advice[0], Advice::NotOurs(what) if what.contains("hash"));
+        let is_hash = matches!(report.advice[0], Advice::OtherFormat(what) if what.contains("hash"));
         assert!(if length <= 64 { is_hash } else { report.advice[0] == Advice::Hexadecimal }, "{:?}", report.advice);
     }
     assert_eq!(crack_bytes(Options::new(), &random_bytes(2_000, 9)).verdict, Verdict::Unsolved);

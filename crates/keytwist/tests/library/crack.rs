@@ -180,7 +180,11 @@ fn other_kinds_of_cipher_are_named() {
 fn a_doubtful_answer_has_distinct_rivals_marked_letters_and_advice() {
     let report = crack(told().period(9).top(5), &vigenere(&letters(700)[300..313], &random_letters(9, 3)));
     assert_ne!(report.verdict, Verdict::Solved);
-    assert!(report.advice.contains(&Advice::GiveOtherHints([true, true, false])), "{:?}", report.advice);
+    assert!(
+        report.advice.contains(&Advice::GiveOtherHints { crib: true, key_pattern: true, period: false }),
+        "{:?}",
+        report.advice
+    );
     assert!(!report.candidates[0].doubtful.is_empty(), "{:?}", report.candidates);
     assert_eq!(report.candidates.len(), 5);
     for pair in report.candidates.windows(2) {

@@ -91,7 +91,7 @@ fn a_file_that_fails_its_checksum_is_never_exact() {
         let report = crack_bytes(Options::new(), &xored(&file, b"tide"));
         let best = &report.candidates[0];
         assert_eq!((report.verdict, &*best.scheme.key, best.exact), (Verdict::Uncertain, "tide", 0.0));
-        assert!(report.warnings.contains(&Warning::FailsCheck) && best.verified.is_none());
+        assert!(report.warnings.contains(&Warning::FailsChecksum) && best.verified.is_none());
     }
 }
 

@@ -67,7 +67,11 @@ fn with_all_the_plaintext_the_key_is_the_answer() {
 fn a_crib_does_not_make_random_letters_uncertain() {
     let report = crack(Options::new().crib("harbour").effort(Effort::Quick), &random_letters(80, 2));
     assert_eq!(report.verdict, Verdict::Unsolved);
-    assert!(report.advice.contains(&Advice::GiveOtherHints([false, true, true])), "{:?}", report.advice);
+    assert!(
+        report.advice.contains(&Advice::GiveOtherHints { crib: false, key_pattern: true, period: true }),
+        "{:?}",
+        report.advice
+    );
 }
 
 #[test]
@@ -85,7 +89,7 @@ fn inputs_are_solved_together_and_one_under_another_key_is_set_aside() {
                 (report.verdict, best.plaintext.as_str(), best.scheme.key.as_str()),
                 (Verdict::Solved, texts[at], key(at))
             );
-            assert_eq!(report.warnings.contains(&Warning::SetAside), at == 2);
+            assert_eq!(report.warnings.contains(&Warning::NotUnderSharedKey), at == 2);
         }
     }
 }
@@ -100,7 +104,7 @@ fn what_is_plainly_not_ours_is_named() {
     ];
     for (input, name) in table {
         let report = crack(Options::new(), input);
-        assert!(matches!(report.advice[..], [Advice::NotOurs(what)] if what.contains(name)), "{report:?}");
+        assert!(matches!(report.advice[..], [Advice::OtherFormat(what)] if what.contains(name)), "{report:?}");
     }
     assert_eq!(solved(Options::new(), &in_hex("oak").encrypt(&STORY[..32]).unwrap().text).plaintext, STORY[..32]);
 }
@@ -113,6 +117,6 @@ fn more_effort_is_offered_only_where_it_has_more_to_try() {
     };
     assert_eq!(
         [offers(Effort::Quick, 400), offers(Effort::Normal, 50), offers(Effort::Normal, 400)],
-        [Some("normal"), Some("thorough"), None]
+        [Some(Effort::Normal), Some(Effort::Thorough), None]
     );
 }

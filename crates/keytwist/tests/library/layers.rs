@@ -112,9 +112,9 @@ fn what_was_only_encoded_is_said_to_be() {
 #[test]
 fn too_many_layers_and_archives_that_expand_too_far_are_refused() {
     let deep = only(&[Layer::Gzip; 65]).encrypt_bytes(TEXT.as_bytes()).unwrap();
-    assert_eq!(Options::new().build().unwrap().crack_bytes(&deep), Err(Error::TooDeep(64)));
+    assert_eq!(Options::new().build().unwrap().crack_bytes(&deep), Err(Error::TooManyLayers(64)));
     let bomb = only(&[Layer::Base64, Layer::Gzip, Layer::Gzip]);
     let written = bomb.encrypt_bytes(&vec![0; keytwist::MAX_EXPANDED_BYTES + 1]).unwrap();
-    assert_eq!(Options::new().build().unwrap().crack_bytes(&written), Err(Error::Expands));
-    assert_eq!(bomb.decrypt_bytes(&written), Err(Error::Expands));
+    assert_eq!(Options::new().build().unwrap().crack_bytes(&written), Err(Error::ExpandsTooFar));
+    assert_eq!(bomb.decrypt_bytes(&written), Err(Error::ExpandsTooFar));
 }

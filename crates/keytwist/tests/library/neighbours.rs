@@ -182,10 +182,10 @@ fn playfair() -> String {
     }))
 }
 
-fn bifid() -> String {
+fn bifid(period: usize) -> String {
     let parts =
         |block: &[[usize; 2]]| Vec::from_iter([0, 1].into_iter().flat_map(|at| block.iter().map(move |own| own[at])));
-    spelled(Vec::from_iter(cells().chunks(7).flat_map(parts)).as_chunks().0.iter().copied())
+    spelled(Vec::from_iter(cells().chunks(period).flat_map(parts)).as_chunks().0.iter().copied())
 }
 
 fn hill() -> String {
@@ -203,7 +203,8 @@ fn other_families_are_named_with_their_signs() {
     let texts = [
         (playfair(), CipherFamily::Playfair, "an even length, no J and no doubled pair"),
         (hill(), CipherFamily::Polygraphic, "pairs that repeat only in step"),
-        (bifid(), CipherFamily::Fractionating, "no J"),
+        (bifid(7), CipherFamily::Fractionating, "no J"),
+        (bifid(4), CipherFamily::Fractionating, "no J"),
         (moved("", "columns:CARGO").encrypt(&adfgx).unwrap().text, CipherFamily::Fractionating, "only 5"),
         (nihilist, CipherFamily::Nihilist, "22 to 110"),
     ];

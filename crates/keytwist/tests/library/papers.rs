@@ -88,7 +88,7 @@ fn decrypt_says_what_to_add_for_a_transcribers_marks() {
     let warnings = |scheme: &Scheme, text| scheme.decrypt(text).unwrap().warnings;
     let plain = Scheme::new(Cipher::Vigenere, "LEMON");
     assert_eq!(warnings(&plain, "Lx?opv ef rnhr"), [Warning::UnreadableMarks]);
-    assert_eq!(warnings(&plain, "Lxfopv [sic] ef rnhr?"), [Warning::Notes]);
+    assert_eq!(warnings(&plain, "Lxfopv [sic] ef rnhr?"), [Warning::BracketedNotes]);
     let told =
         scheme(Cipher::Vigenere, "LEMON", |own| (own.unreadable, own.brackets) = (Some('?'), Some(Brackets::Clear)));
     assert_eq!(warnings(&told, "Lx?opv [sic] ef rnhr"), []);

@@ -56,7 +56,7 @@ fn other_runs_are_mentioned() {
         Options::new(),
         &format!("sha = 9f86d081884c7d659a2feaa0c55ad015a3bf4f1b\nmsg = {}\n", written(Layer::Hex)),
     );
-    assert_eq!((report.candidates[0].plaintext.as_str(), report.warnings), (TEXT, vec![Warning::OtherRuns]));
+    assert_eq!((report.candidates[0].plaintext.as_str(), report.warnings), (TEXT, vec![Warning::OtherCiphertexts]));
 }
 
 #[test]

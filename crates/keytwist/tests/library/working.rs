@@ -234,7 +234,10 @@ fn an_exercise_in_groups_is_read_again() {
 #[test]
 fn groups_spell_accents_bare_and_name_what_they_leave_out() {
     let output = Scheme::new(Cipher::Vigenere, "A").encrypt_in_groups("Straße 12, Cafe\u{301} é", 3).unwrap();
-    assert_eq!((output.text.as_str(), output.warnings), ("STR ASS ECA FEE\n", vec![Warning::Dropped(vec!['1', '2'])]));
+    assert_eq!(
+        (output.text.as_str(), output.warnings),
+        ("STR ASS ECA FEE\n", vec![Warning::LeftOutOfGroups(vec!['1', '2'])])
+    );
     assert_eq!(Scheme::new(Cipher::Vigenere, "A").encrypt_in_groups("Łódź Sø œil", 9).unwrap().text, "LODZSOOEI L\n");
     assert!(Scheme::new(Cipher::Xor, "A").encrypt_in_groups("text", 5).is_err());
     assert!(Scheme::new(Cipher::Vigenere, "A").encrypt_in_groups("text", 0).is_err());

@@ -32,6 +32,10 @@ impl Attack for Multiples {
 
     fn run(&self, evidence: &mut Evidence, so_far: &Readings) -> Vec<Reading> {
         let Some(best) = so_far.best() else { return Vec::new() };
+        let longest = *evidence.plan.periods.end().min(&(best.layout().grid().len() / 3));
+        if longest < 2 * best.key.len() {
+            return Vec::new();
+        }
         let (costs, steps) = (costs(best), &best.layout().letters.steps);
         let mut by_step = vec![0.0; best.layout().grid().len()];
         let usual = costs.iter().sum::<f32>() / costs.len() as f32 + WRONG_SYMBOL as f32;
@@ -42,7 +46,6 @@ impl Attack for Multiples {
             by_step.chunks(period).for_each(|row| sums.iter_mut().zip(row).for_each(|(sum, excess)| *sum += excess));
             (f64::from(sums.into_iter().fold(0.0, f32::max)), period)
         };
-        let longest = *evidence.plan.periods.end().min(&(by_step.len() / 3));
         let multiples = (2 * best.key.len()..=longest).step_by(best.key.len());
         let mut suspects = Vec::from_iter(multiples.map(worst_column).filter(|&(excess, _)| excess > SUSPECT));
         suspects.order_by(|a, b| b.0.total_cmp(&a.0));

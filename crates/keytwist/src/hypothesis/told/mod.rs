@@ -1,7 +1,6 @@
 //! What the user tells a search: its settings and hints.
 
 pub(super) mod crib;
-pub(super) mod effort;
 pub(super) mod hints;
 mod known_key;
 pub(super) mod options;

@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use serde::Deserialize;
 
-use super::effort::Effort;
 use crate::cipher::{Cipher, Digits, KeyAdvance, Only, PortaTable, Schedule};
+use crate::effort::Effort;
 use crate::hypothesis::content::InnerLayer;
 use crate::layer::Layer;
 use crate::model::Model;

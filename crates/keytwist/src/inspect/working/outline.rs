@@ -137,7 +137,7 @@ impl Outline<'_> {
     /// The hand methods on the text as it stands, which is all that there is to show.
     fn of_unsolved(&self) -> Result<Working> {
         let (options, report) = (self.options, self.report);
-        let is_bytes = |advice: &Advice| matches!(advice, Advice::UnreadBytes | Advice::NotOurs(_));
+        let is_bytes = |advice: &Advice| matches!(advice, Advice::UnreadBytes | Advice::OtherFormat(_));
         let guess =
             report.best().filter(|own| !own.scheme.cipher.is_over_bytes() && !report.advice.iter().any(is_bytes));
         let mut steps = Vec::new();
