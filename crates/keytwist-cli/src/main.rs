@@ -20,8 +20,8 @@ use std::process::ExitCode;
 use note::note;
 use status::Status;
 
-/// The allocator of musl, which the static command is linked with, would slow a search down.
-#[cfg(target_env = "musl")]
+/// A batch is faster with this than with the allocator of glibc, or of musl, which the static command has.
+#[cfg(target_os = "linux")]
 #[global_allocator]
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 

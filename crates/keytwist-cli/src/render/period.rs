@@ -23,7 +23,7 @@ const CHARTED: [Method; 7] = [
 
 pub fn full(report: &PeriodReport, top: Option<usize>, mut page: Page) -> String {
     let size = format!("{} {}", report.letters, if report.alphabet == "bytes" { "bytes" } else { "letters" });
-    let is_unjudged = report.warnings.contains(&Warning::Unjudged);
+    let is_unjudged = report.warnings.contains(&Warning::MethodsDisagree);
     let answer = match (report.period, report.confidence) {
         (Some(period), Some(sure @ 0.9..)) => {
             format!("{GOOD}Period {period}{GOOD:#} (confidence {}, {size})", percent(sure))
