@@ -4,6 +4,8 @@ target=${CARGO_TARGET_DIR:-$PWD/target}
 venv=$target/venv
 wasm=wasm32-unknown-unknown
 wasm_needs="Rust's WebAssembly target: run \`rustup target add $wasm\`, or install micromamba, which can fetch it"
+# The tests need no optimising across crates, which takes minutes. scripts/release.py tries the wheel that has it.
+quick_wheel="--profile dev"
 export PIP_DISABLE_PIP_VERSION_CHECK=1
 
 has() {
