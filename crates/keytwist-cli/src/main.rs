@@ -20,8 +20,8 @@ use std::process::ExitCode;
 use note::note;
 use status::Status;
 
-/// A batch is faster with this than with the allocator of glibc, or of musl, which the static command has.
-#[cfg(target_os = "linux")]
+/// The static command is linked with musl, whose own allocator would slow a search down.
+#[cfg(target_env = "musl")]
 #[global_allocator]
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 

@@ -32,8 +32,9 @@ pub(crate) struct Reading {
     /// Where its cost is that of all keys together: the chance that each value of its key is the right one.
     pub(super) certainties: Vec<f64>,
     pub(super) support: Support,
-    shallow_costs: OnceLock<Vec<u8>>,
-    legibility: OnceLock<Legibility>,
+    /// Boxed, since a wide search holds thousands of readings and looks into few.
+    shallow_costs: OnceLock<Box<[u8]>>,
+    legibility: OnceLock<Box<Legibility>>,
 }
 
 /// What speaks for a reading.
@@ -165,7 +166,8 @@ impl Reading {
     /// What each symbol of the plaintext costs as a letter of its language, under the small n-grams.
     pub fn shallow_costs(&self) -> &[u8] {
         let language = &self.pairing().language;
-        self.shallow_costs.get_or_init(|| language.model.shallow().costs(&language.spelled(&self.plain), &UNWATCHED))
+        let costs = || language.model.shallow().costs(&language.spelled(&self.plain), &UNWATCHED).into();
+        self.shallow_costs.get_or_init(costs)
     }
 
     pub fn legibility(&self) -> &Legibility {
@@ -191,6 +193,7 @@ impl Reading {
                 ),
             }
             .with_fresh(layout.fresh_len() as f64 / layout.len() as f64)
+            .into()
         })
     }
 

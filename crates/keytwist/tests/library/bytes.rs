@@ -181,3 +181,13 @@ fn what_programs_write_is_its_own_model() {
         assert_eq!(best.content.as_deref(), Some("code or data"));
     }
 }
+
+#[test]
+fn a_script_that_is_mostly_signs_is_trusted() {
+    let script = "#!/bin/bash\nT=\"$(mktemp -d)\"; trap 'rm -rf \"$T\"' EXIT\n[ $# -gt 0 ] || exit 2\n\
+                  for x in \"$@\"; do\n  n=${x##*/}; \
+                  [[ -s $x ]] && cp -- \"$x\" \"$T/${n%.*}\" || echo \"$n?\" >&2\ndone\n";
+    let wanted = keyed(Cipher::Xor, &random_bytes(8, 5));
+    let report = crack_bytes(Options::new(), &wanted.encrypt_bytes(script.as_bytes()).unwrap());
+    assert_eq!((report.verdict, &report.candidates[0].scheme.key_hex), (Verdict::Solved, &wanted.key_hex));
+}
