@@ -1,4 +1,4 @@
-"""Exits slowly while a daemon thread is at work. Run as a program, with `search` or `method` and the seconds to wait."""
+"""Exits slowly while a daemon thread works. Run it with `search` or `method`, and the seconds to wait."""
 
 import random
 import string

@@ -1,5 +1,6 @@
 //! The ciphers: a *tableau* and a *schedule* under each name. Nothing here knows of language.
 
+mod arithmetic;
 mod bytes;
 mod checks;
 mod course;
@@ -9,17 +10,14 @@ mod layered;
 mod letters;
 mod name;
 mod rewrite;
-mod rule;
 mod scheme;
 mod setup;
 mod stepping;
 mod stretches;
-mod succession;
-mod tableau;
-mod tokens;
 mod traits;
 mod transposition;
 
+pub(crate) use arithmetic::rule::Rule;
 pub(crate) use bytes::{Direction, written_key};
 pub(crate) use checks::{check_digits, check_extras, check_marks, check_schedule};
 pub(crate) use course::{Course, Turn};
@@ -27,7 +25,6 @@ pub(crate) use keying::{Keying, Sides};
 pub(crate) use letters::Letters;
 pub use name::{Cipher, PortaTable, Schedule};
 pub use rewrite::Output;
-pub(crate) use rule::Rule;
 pub use scheme::Scheme;
 pub(crate) use setup::Setup;
 pub use stepping::{Digits, KeyAdvance, Slip};

@@ -5,9 +5,9 @@ use std::ops::{ControlFlow, Range};
 use serde::Serialize;
 use unicode_normalization::UnicodeNormalization;
 
+use super::arithmetic::rule::Rule;
 use super::bytes::Direction;
 use super::course::{Course, Turn};
-use super::rule::Rule;
 use super::stepping::Slip;
 use crate::budget::tally;
 use crate::sorting::Sorting;

@@ -4,13 +4,13 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
+use super::arithmetic::rule::Rule;
 use super::bytes::Direction;
 use super::checks::{check_digits, check_extras, check_marks, check_schedule, check_stretches};
 use super::course::Course;
 use super::keying::Keying;
 use super::name::{Cipher, PortaTable, Schedule};
 use super::rewrite::{Output, Rewriter};
-use super::rule::Rule;
 use super::setup::Setup;
 use super::stepping::{Digits, KeyAdvance, Slip, Stepping};
 use super::stretches::{Only, Stretch};

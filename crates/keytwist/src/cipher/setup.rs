@@ -2,10 +2,14 @@
 
 use std::sync::Arc;
 
+use super::arithmetic::rule::Rule;
+use super::arithmetic::succession::{
+    CiphertextAutokey, Counting, PlaintextAutokey, Progressive, Repeating, Succession,
+};
+use super::arithmetic::tableau::{
+    Beaufort, Bytewise, Gronsfeld, Porta, Quagmire, Ring, Scrambled, Tableau, Variant, Vigenere,
+};
 use super::name::{Cipher, PortaTable, Schedule};
-use super::rule::Rule;
-use super::succession::{CiphertextAutokey, Counting, PlaintextAutokey, Progressive, Repeating, Succession};
-use super::tableau::{Beaufort, Bytewise, Gronsfeld, Porta, Quagmire, Ring, Scrambled, Tableau, Variant, Vigenere};
 use crate::error::{Error, Result};
 use crate::text::BYTE_VALUES;
 

@@ -1,7 +1,7 @@
 //! Tableaux: how one key value meets one plain symbol.
 
-use super::bytes::Direction;
-use super::name::{Cipher, PortaTable};
+use crate::cipher::bytes::Direction;
+use crate::cipher::name::{Cipher, PortaTable};
 
 /// Symbols are places in the alphabet. A *key value* is what a key letter amounts to: Porta has one for each two.
 pub(crate) trait Tableau: Send + Sync {
@@ -26,7 +26,7 @@ pub(crate) trait Tableau: Send + Sync {
 
 /// Arithmetic modulo an alphabet's size, on numbers below it.
 #[derive(Clone, Copy)]
-pub(super) struct Ring(u16);
+pub(in crate::cipher) struct Ring(u16);
 
 impl Ring {
     pub fn new(size: usize) -> Self {
@@ -44,7 +44,7 @@ impl Ring {
 }
 
 /// One of the ciphers over bytes.
-pub(super) struct Bytewise(pub Cipher);
+pub(in crate::cipher) struct Bytewise(pub Cipher);
 
 impl Tableau for Bytewise {
     fn encipher(&self, plain: u8, key: u8) -> u8 {
@@ -56,7 +56,7 @@ impl Tableau for Bytewise {
     }
 }
 
-pub(super) struct Vigenere(pub Ring);
+pub(in crate::cipher) struct Vigenere(pub Ring);
 
 impl Tableau for Vigenere {
     fn encipher(&self, plain: u8, key: u8) -> u8 {
@@ -68,7 +68,7 @@ impl Tableau for Vigenere {
     }
 }
 
-pub(super) struct Beaufort(pub Ring);
+pub(in crate::cipher) struct Beaufort(pub Ring);
 
 impl Tableau for Beaufort {
     fn encipher(&self, plain: u8, key: u8) -> u8 {
@@ -80,7 +80,7 @@ impl Tableau for Beaufort {
     }
 }
 
-pub(super) struct Variant(pub Ring);
+pub(in crate::cipher) struct Variant(pub Ring);
 
 impl Tableau for Variant {
     fn encipher(&self, plain: u8, key: u8) -> u8 {
@@ -92,7 +92,7 @@ impl Tableau for Variant {
     }
 }
 
-pub(super) struct Gronsfeld(pub Ring);
+pub(in crate::cipher) struct Gronsfeld(pub Ring);
 
 impl Tableau for Gronsfeld {
     fn encipher(&self, plain: u8, key: u8) -> u8 {
@@ -116,7 +116,7 @@ impl Tableau for Gronsfeld {
     }
 }
 
-pub(super) struct Porta {
+pub(in crate::cipher) struct Porta {
     pub half: Ring,
     pub table: PortaTable,
 }
@@ -147,7 +147,7 @@ impl Tableau for Porta {
 }
 
 /// A key value is how far the cipher alphabet has slid along the plain one.
-pub(super) struct Quagmire {
+pub(in crate::cipher) struct Quagmire {
     ring: Ring,
     plain: Side,
     cipher: Side,
@@ -199,7 +199,7 @@ impl Tableau for Quagmire {
 }
 
 /// A key value picks one of some scrambled alphabets.
-pub(super) struct Scrambled(Vec<Side>);
+pub(in crate::cipher) struct Scrambled(Vec<Side>);
 
 impl Scrambled {
     pub fn new(alphabets: &[Vec<u8>]) -> Self {

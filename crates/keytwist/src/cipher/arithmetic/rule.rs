@@ -15,7 +15,7 @@ pub(crate) struct Rule {
 }
 
 impl Rule {
-    pub(super) fn new(tableau: Box<dyn Tableau>, schedule: Box<dyn Succession>, size: usize) -> Self {
+    pub(in crate::cipher) fn new(tableau: Box<dyn Tableau>, schedule: Box<dyn Succession>, size: usize) -> Self {
         Self { tableau, schedule, size, tokens: OnceLock::new() }
     }
 
@@ -36,7 +36,7 @@ impl Rule {
         self.schedule.next(&*self.tableau, key, plain)
     }
 
-    pub(super) fn bound_to(self, strip: &[u16], period: usize) -> Self {
+    pub(in crate::cipher) fn bound_to(self, strip: &[u16], period: usize) -> Self {
         let tokens = Tokens::along(&*self.tableau, &*self.schedule, self.size, strip, period);
         Self { tokens: tokens.into(), ..self }
     }

@@ -1,7 +1,7 @@
 //! The part of a schedule that changes the key: the value in force in a column, from one row to the next.
 
-use super::name::Schedule;
 use super::tableau::{Ring, Tableau};
+use crate::cipher::name::Schedule;
 
 pub(crate) trait Succession: Send + Sync {
     /// The value that follows `key` down its column. `plain` is the symbol that it met, if it met one.
@@ -18,7 +18,7 @@ pub(crate) trait Succession: Send + Sync {
     }
 }
 
-pub(super) struct Repeating;
+pub(in crate::cipher) struct Repeating;
 
 impl Succession for Repeating {
     fn next(&self, _: &dyn Tableau, key: u8, _: Option<u8>) -> u8 {
@@ -31,7 +31,7 @@ impl Succession for Repeating {
 }
 
 /// After the primer, the key is the plaintext.
-pub(super) struct PlaintextAutokey;
+pub(in crate::cipher) struct PlaintextAutokey;
 
 impl Succession for PlaintextAutokey {
     fn next(&self, tableau: &dyn Tableau, key: u8, plain: Option<u8>) -> u8 {
@@ -40,7 +40,7 @@ impl Succession for PlaintextAutokey {
 }
 
 /// After the primer, the key is the ciphertext.
-pub(super) struct CiphertextAutokey;
+pub(in crate::cipher) struct CiphertextAutokey;
 
 impl Succession for CiphertextAutokey {
     fn next(&self, tableau: &dyn Tableau, key: u8, plain: Option<u8>) -> u8 {
@@ -49,7 +49,7 @@ impl Succession for CiphertextAutokey {
 }
 
 /// The key moves on by `step` each time that it repeats.
-pub(super) struct Progressive {
+pub(in crate::cipher) struct Progressive {
     pub values: Ring,
     pub step: u8,
 }
@@ -60,7 +60,7 @@ impl Succession for Progressive {
     }
 }
 
-pub(super) struct Counting(pub Schedule);
+pub(in crate::cipher) struct Counting(pub Schedule);
 
 impl Succession for Counting {
     fn next(&self, _: &dyn Tableau, key: u8, _: Option<u8>) -> u8 {
