@@ -15,8 +15,6 @@ const LONGEST_KEY: usize = 24;
 /// How many ways of placing the cribs are tried, and how many keys of a wide beam are scored in full.
 const WAYS: usize = 2;
 const SCORED: usize = 16;
-/// Readings this many nats behind the best are not kept.
-const KEPT_WITHIN: f64 = 12.0;
 
 pub(crate) struct FlagKeys;
 
@@ -50,7 +48,7 @@ impl Attack for FlagKeys {
         found.extend(wide.into_iter().flatten().flatten());
         let best = found.iter().min_by(|a, b| a.cost.total_cmp(&b.cost));
         let turned = best.map(|best| turned(best, evidence)).unwrap_or_default();
-        so_far.reviewed_with(found.into_iter().chain(turned), KEPT_WITHIN, evidence.scorer())
+        so_far.reviewed_with(found.into_iter().chain(turned), evidence.scorer())
     }
 }
 

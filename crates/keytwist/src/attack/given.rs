@@ -11,7 +11,6 @@ use crate::sorting::Sorting;
 /// Keys are compared on so many letters, and so many are then scored in full.
 const OPENING: usize = 120;
 const SCORED: usize = 24;
-const KEPT_WITHIN: f64 = 14.0;
 
 /// The user's key, in every spelling and under every cipher.
 pub(crate) struct GivenKey;
@@ -52,7 +51,7 @@ impl Attack for GivenKey {
         let is_due = |own: &Hypothesis| !evidence.is_flag() || evidence.is_likeliest(&own.pairing.language);
         let due = trials.into_iter().filter(|(_, own, _)| is_due(own)).take_while(|_| !evidence.budget.is_stopped());
         let found = Vec::from_iter(due.filter_map(|(_, hypothesis, key)| evidence.read(&hypothesis, key, judge)));
-        if is_short { so_far.reviewed_with(found, KEPT_WITHIN, evidence.scorer()) } else { found }
+        if is_short { so_far.reviewed_with(found, evidence.scorer()) } else { found }
     }
 }
 

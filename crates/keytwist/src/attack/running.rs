@@ -68,7 +68,7 @@ impl Attack for RunningKey {
                 found = steered;
             }
         }
-        so_far.reviewed_with(found, 12.0, scorer)
+        so_far.reviewed_with(found, scorer)
     }
 }
 

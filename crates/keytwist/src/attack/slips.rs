@@ -21,7 +21,6 @@ const LEAST_ROWS: usize = 5;
 /// A window's reading must be this many nats ahead of random letters to be followed up.
 const PROMISING: f64 = 5.0;
 const MOST_SEEDS: usize = 6;
-const LONGEST_KEY: usize = 200;
 
 #[derive(PartialEq)]
 pub(crate) enum Slips {
@@ -112,7 +111,7 @@ fn mend(evidence: &Evidence, best: Option<&Reading>, judge: Judge) -> Vec<Readin
 
 /// Readings with slips that start from the key of `best`, a reading without any.
 fn follow(evidence: &Evidence, best: Option<&Reading>, judge: Judge) -> Vec<Reading> {
-    let can_slip = |best: &&Reading| best.can_slip() && (2..=LONGEST_KEY).contains(&best.key.len());
+    let can_slip = |best: &&Reading| best.can_slip() && best.has_key_to_align();
     let seed = best.filter(can_slip).filter(|best| best.layout().slips.is_empty());
     seed.map_or_else(Vec::new, |best| refine(evidence, best.layout(), best, judge))
 }

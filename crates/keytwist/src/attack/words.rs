@@ -16,8 +16,6 @@ use crate::sorting::Sorting;
 /// A longer text has enough letters for the beam to find any word, unless it is a flag.
 const MOST_LETTERS: usize = 32;
 const LONGEST_WORD: usize = 16;
-/// Readings this many nats behind the best are not kept.
-const KEPT_WITHIN: f64 = 10.0;
 
 /// How many keys stay in the race, how many nats behind the leader, and how many finish.
 #[derive(Clone, Copy)]
@@ -84,12 +82,12 @@ impl Attack for WordKeys {
             evidence.budget.share_out(&heats, usize::MAX, run).into_iter().flatten().flatten().flatten().collect()
         };
         evidence.budget.reach("trying words as the key", 0, 1);
-        let found = so_far.reviewed_with(race_in(true, Judge::Deep), KEPT_WITHIN, evidence.scorer());
+        let found = so_far.reviewed_with(race_in(true, Judge::Deep), evidence.scorer());
         if found.first().is_some_and(|best| has_its_language(evidence, best)) {
             return found;
         }
         let deep = in_hopeful_languages(race_in(false, Judge::Shallow), found.first(), evidence);
-        Readings::from(found).reviewed_with(deep, KEPT_WITHIN, evidence.scorer())
+        Readings::from(found).reviewed_with(deep, evidence.scorer())
     }
 }
 

@@ -6,9 +6,7 @@ use std::panic::AssertUnwindSafe;
 use std::sync::Arc;
 
 use crate::error::{Error, Result};
-
-/// Scores this close are a tie, as for the built-in methods.
-const TIE: f64 = 1e-9;
+use crate::period::TIE;
 
 /// A way of finding the period, which [`Settings::add_method`](super::Settings::add_method) enters beside ours.
 ///

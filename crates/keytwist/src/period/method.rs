@@ -26,3 +26,7 @@ named_enum! {
         Search = "search",
     }
 }
+
+impl Method {
+    pub(crate) const TWISTS: [Self; 3] = [Self::Twist, Self::TwistPlus, Self::TwistPlusPlus];
+}

@@ -18,6 +18,7 @@ pub(crate) use columns::{Columns, LETTER_WEIGHT};
 pub(crate) use friedman::{Kappas, coincidence_index, friedman};
 pub(crate) use kasiski::{WINDOW as KASISKI_WINDOW, choice as kasiski_choice, kasiski};
 pub use method::{MAX_PERIOD, Method};
+pub(crate) use report::TIE;
 pub use report::{MethodResult, PeriodReport, Score};
 pub(crate) use twist::twist_methods;
 pub use twist::{twist, twist_plus, twist_plus_plus};

@@ -11,7 +11,7 @@ use crate::text::{Accents, Brackets, ColourCodes};
 use crate::warning::Warning;
 
 /// Scores this close are a tie.
-const TIE: f64 = 1e-9;
+pub(crate) const TIE: f64 = 1e-9;
 
 /// The length of the key by every method that was asked for, and one answer from them all.
 #[derive(Debug, Clone, PartialEq, Serialize)]

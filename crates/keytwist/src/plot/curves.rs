@@ -6,8 +6,6 @@ use crate::experiment::Contender;
 use crate::message::setting::METHOD;
 use crate::period::{Method, PeriodReport};
 
-const TWISTS: [Method; 3] = [Method::Twist, Method::TwistPlus, Method::TwistPlusPlus];
-
 /// One method's scores, and its choice among them.
 #[derive(Debug, Clone, PartialEq)]
 pub struct Curve {
@@ -60,9 +58,9 @@ pub fn twist_curves(report: &PeriodReport) -> Result<String> {
             ..Curve::new(method, result.period?, scores).panel()?
         })
     };
-    let panels: Vec<Panel> = TWISTS.into_iter().filter_map(panel).collect();
+    let panels: Vec<Panel> = Method::TWISTS.into_iter().filter_map(panel).collect();
     if panels.is_empty() {
-        let reason = TWISTS.iter().find_map(|method| report.methods.get(method)?.reason.as_deref());
+        let reason = Method::TWISTS.iter().find_map(|method| report.methods.get(method)?.reason.as_deref());
         let none_run = format!("no twist method was run; add {}", METHOD.at("twist,twist+,twist++"));
         let reason = reason.unwrap_or(&none_run);
         return Err(Error::Setting(format!("there is no curve to plot: {reason}")));

@@ -123,6 +123,11 @@ impl Reading {
         can_align && pairing.rule.repeats() && pairing.setup.cipher.takes_schedules()
     }
 
+    /// One of a single letter has no other place to be in, and a long one has too many.
+    pub fn has_key_to_align(&self) -> bool {
+        (2..=200).contains(&self.key.len())
+    }
+
     /// Whether the hints leave nothing of its key open.
     pub fn has_fixed_key(&self) -> bool {
         self.hypothesis.pins.as_ref().is_some_and(|pins| !pins.values.contains(&None))

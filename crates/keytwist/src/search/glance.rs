@@ -2,7 +2,7 @@
 
 use super::evidence::Evidence;
 use super::probe::{probe, work};
-use super::probing::Probing;
+use super::probing::{Probing, THICK_ROWS};
 use super::readings::Readings;
 use crate::cipher::Schedule;
 use crate::hypothesis::Hypothesis;
@@ -17,8 +17,6 @@ const PATIENCE: f64 = 15.0;
 const LEAST_ROWS: usize = 7;
 const LEAST_LEAD: f64 = 60.0;
 const SURE: f64 = 0.995;
-/// With this many letters for each key letter, a wider beam has nothing left to find.
-pub(crate) const THICK_ROWS: usize = 12;
 /// Names may bring the ceiling of a right reading down to this.
 const MOSTLY_LEGIBLE: f64 = 0.9;
 /// With this many rows, the first column is right even without the letters before it.

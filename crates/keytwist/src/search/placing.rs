@@ -25,7 +25,6 @@ const LOST_SLACK: f64 = 8.0;
 const NGRAM_REACH: usize = 3;
 /// With fewer rows than this, turning a key can fit too much.
 const LEAST_ROWS: usize = 4;
-const LONGEST_KEY: usize = 200;
 const MOST_SHARPENED: usize = 100;
 
 /// Moves the slips of the best reading, and of those that share its layout. Their costs stay as they are.
@@ -33,7 +32,7 @@ pub(crate) fn place_slips(evidence: &Evidence, readings: &mut Readings) {
     let can_slip = |best: &&Reading| {
         best.can_slip()
             && best.layout().copies.is_empty()
-            && (2..=LONGEST_KEY).contains(&best.key.len())
+            && best.has_key_to_align()
             && best.rows() >= LEAST_ROWS
             && best.hypothesis.pins.is_none()
             && !best.layout().is_mostly_flags()

@@ -2,6 +2,9 @@
 
 use crate::score::Judge;
 
+/// With this many symbols for each one of the key, frequencies all but settle it, and a wider beam finds nothing more.
+pub(crate) const THICK_ROWS: usize = 12;
+
 #[derive(Clone, Copy)]
 pub(crate) struct Probing {
     pub judge: Judge,

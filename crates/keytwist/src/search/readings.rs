@@ -11,6 +11,8 @@ use crate::sorting::Sorting;
 const REREAD: usize = 3;
 /// How many of a later attack's readings the word model sees.
 const REVIEWED: usize = 16;
+/// Of those, any that is this many nats behind the best is not kept.
+const KEPT_WITHIN: f64 = 12.0;
 /// Bounds the letters that it sees at a time.
 const MOST_REVIEWED_LETTERS: usize = 200_000;
 /// The winner's neighbours are looked at where its key's length times its text's is below this.
@@ -150,16 +152,16 @@ impl Readings {
         self.add(near);
     }
 
-    /// These and `found`, all before the word model, down to those `within` so many nats of the best.
-    pub fn reviewed_with(&self, found: impl IntoIterator<Item = Reading>, within: f64, scorer: Scorer) -> Vec<Reading> {
+    /// These and `found`, all before the word model, down to those near the best.
+    pub fn reviewed_with(&self, found: impl IntoIterator<Item = Reading>, scorer: Scorer) -> Vec<Reading> {
         let mut all = self.clone();
         all.deepen(scorer);
         all.add(found);
-        let limit = all.best_rough().map_or(0.0, |best| best.rough) + within + Self::FINALIST;
+        let limit = all.best_rough().map_or(0.0, |best| best.rough) + KEPT_WITHIN + Self::FINALIST;
         all.retain(|reading| reading.rough < limit);
         all.0.iter_mut().for_each(|reading| scorer.review(reading));
         all.0.order_by(|a, b| a.cost.total_cmp(&b.cost));
-        let limit = all.best().map_or(0.0, |best| best.cost) + within;
+        let limit = all.best().map_or(0.0, |best| best.cost) + KEPT_WITHIN;
         // A few rivals are kept however far behind, for the report.
         all.0.truncate(all.0.partition_point(|reading| reading.cost < limit).max(REVIEWED));
         all.0

@@ -1,7 +1,7 @@
 //! Searches the keys of one hypothesis whose plaintext is typed text.
 
 use super::frequencies::Frequencies;
-use super::probing::Probing;
+use super::probing::{Probing, THICK_ROWS};
 use crate::hypothesis::{Hypothesis, Pairing, Typed, bytes_of};
 use crate::kernel::screen::Column;
 use crate::kernel::typed::TypedBeam;
@@ -10,8 +10,7 @@ use crate::sorting::Sorting;
 
 /// A key value that fits its column this many nats worse than the best is not tried.
 const HOPELESS: f64 = 22.0;
-/// With this many rows a column's frequencies all but settle it, and a beam of this width is enough.
-const THICK_ROWS: usize = 12;
+/// The beam that is enough for thick columns.
 const THICK_WIDTH: usize = 4;
 /// On so few symbols, words are tried as the key however narrow the beam.
 const FEW_SYMBOLS: usize = 48;

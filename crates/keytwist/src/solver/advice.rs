@@ -15,7 +15,7 @@ use crate::search::Search;
 use crate::view::long_period::ruled_out;
 
 /// A model must lead random letters by this many nats to be believed.
-const BELIEVED: f64 = 4.0;
+pub(super) const BELIEVED: f64 = 4.0;
 /// With fewer letters than this for each of its own, a key is seldom found.
 const LEAST_ROWS: usize = 3;
 

@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 use std::ops::ControlFlow;
 
+use super::advice::BELIEVED;
 use super::refusal::{self, Input};
 use super::worth::Stage;
 use super::{agenda, crack};
@@ -21,8 +22,6 @@ use crate::warning::Warning;
 
 /// Below this many letters our own methods have nothing to go on.
 const LEAST_LETTERS: usize = 10;
-/// A model must lead random letters by this many nats to decide the layout.
-const BELIEVED: f64 = 4.0;
 /// Without our own methods, the answer is that of the first of these that has one.
 const FALLBACKS: [Method; 5] =
     [Method::TwistPlusPlus, Method::TwistPlus, Method::Twist, Method::Kasiski, Method::Friedman];

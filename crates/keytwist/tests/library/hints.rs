@@ -40,6 +40,13 @@ fn a_word_list_guides_the_search_without_binding_it() {
 }
 
 #[test]
+fn a_word_list_serves_a_language_that_was_not_named() {
+    let (plain, options) = ("Komm heute nicht zu spaet", Options::new().wordlist(["ABCDEFGHIJ", KEY]));
+    let report = crack(options, &vigenere(plain, KEY));
+    assert_eq!((report.verdict, &*report.candidates[0].plaintext), (Verdict::Solved, plain));
+}
+
+#[test]
 fn a_crib_reads_a_flag_that_is_not_language() {
     let flag = "flag{x9Qz_77kJw_vvB0}";
     assert_eq!(crack(Options::new().crib("flag{"), &vigenere(flag, "KEY")).candidates[0].plaintext, flag);

@@ -14,7 +14,6 @@ const LEAST_ENCIPHERED: usize = 8;
 const ENDS: usize = 16;
 /// Words may make up this many nats that n-grams find wanting, and readings this far behind the best are kept.
 const SLACK: f64 = 2.0;
-const KEPT_WITHIN: f64 = 12.0;
 
 #[derive(PartialEq)]
 pub(crate) enum ByCase {
@@ -85,7 +84,7 @@ fn follow(evidence: &mut Evidence, so_far: &Readings) -> Option<Vec<Reading>> {
         return None;
     }
     let reading = evidence.hinted(scorer.reread(&reading, Judge::Deep))?;
-    Some(so_far.reviewed_with([reading], KEPT_WITHIN, scorer))
+    Some(so_far.reviewed_with([reading], scorer))
 }
 
 /// How far the capitals have turned the key of `best`, unless they were taken for slips. It is surest to be in step in

@@ -20,7 +20,6 @@ const WINDOWS: [usize; 2] = [45, 80];
 const MOST_WINDOWS: usize = 8;
 const LONGEST_KEY: usize = 20;
 const SEEDS: usize = 5;
-const KEPT_WITHIN: f64 = 12.0;
 
 pub(crate) struct ByWords;
 
@@ -59,7 +58,7 @@ impl Attack for ByWords {
             return Vec::new();
         }
         let hinted = found.into_iter().filter_map(|reading| evidence.hinted(reading));
-        so_far.reviewed_with(hinted, KEPT_WITHIN, evidence.scorer())
+        so_far.reviewed_with(hinted, evidence.scorer())
     }
 }
 

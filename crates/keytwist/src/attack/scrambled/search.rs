@@ -71,7 +71,7 @@ impl Attack for Scrambled {
             }
         }
         found.retain(|reading| reading.cost < fit.cost || plan.cipher.is_some());
-        if found.is_empty() { found } else { so_far.reviewed_with(found, 12.0, evidence.scorer()) }
+        if found.is_empty() { found } else { so_far.reviewed_with(found, evidence.scorer()) }
     }
 }
 

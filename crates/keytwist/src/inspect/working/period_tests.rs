@@ -14,7 +14,6 @@ use crate::inspect::{columns, repeats};
 use crate::period::{Kappas, Method, MethodResult, friedman, kasiski, twist_methods};
 use crate::sorting::Sorting;
 
-const TWISTS: [Method; 3] = [Method::Twist, Method::TwistPlus, Method::TwistPlusPlus];
 const MOST_REPEATS: usize = 4;
 const MOST_DISTANCES: usize = 16;
 const MOST_DIVISORS: usize = 8;
@@ -29,7 +28,7 @@ pub(super) struct Tests<'a> {
 impl<'a> Tests<'a> {
     pub fn run(specimen: &'a Specimen, domain: &RangeInclusive<usize>) -> Self {
         let (strip, size) = (&specimen.strip, specimen.size());
-        let mut results = BTreeMap::from_iter(twist_methods(strip, size, domain, &TWISTS, &UNWATCHED));
+        let mut results = BTreeMap::from_iter(twist_methods(strip, size, domain, &Method::TWISTS, &UNWATCHED));
         results.insert(Method::Friedman, friedman(strip, size, specimen.kappas(), &UNWATCHED));
         results.insert(Method::Kasiski, kasiski(strip, size, domain));
         Self { specimen, results }
@@ -140,7 +139,7 @@ impl<'a> Tests<'a> {
         };
         let first = period.unwrap_or(1).saturating_sub(WIDEST_TABLE / 2).min(most.saturating_sub(WIDEST_TABLE - 1));
         let shown = || (first.max(least)..=most).take(WIDEST_TABLE);
-        let scores = TWISTS.map(|method| {
+        let scores = Method::TWISTS.map(|method| {
             let score = |m| self.results[&method].scores.iter().find(|entry| entry.period == m);
             row(method.name(), shown().map(|m| score(m).map_or(String::new(), |entry| decimal(entry.score))))
         });
@@ -164,7 +163,12 @@ impl<'a> Tests<'a> {
                  and twist++ that of m − 1 and m + 1. They are tried up to m = {most}{limit}."
             )),
             Table([row("m", shown())].into_iter().chain(scores).collect()),
-            Charts([sorted].into_iter().chain(TWISTS.into_iter().filter_map(|method| self.curve(method))).collect()),
+            Charts(
+                [sorted]
+                    .into_iter()
+                    .chain(Method::TWISTS.into_iter().filter_map(|method| self.curve(method)))
+                    .collect(),
+            ),
         ];
         Ok(Step::new("The twists", blocks))
     }
