@@ -60,7 +60,10 @@ pub(crate) fn other_code_pages(bytes: &[u8], guessed: &str) -> Vec<(&'static str
     let most = oddities(guessed) + 2 + bytes.iter().filter(|byte| !byte.is_ascii()).count() / 20;
     for page in code_pages(bytes) {
         let text = page.decode_without_bom_handling_and_without_replacement(bytes);
-        if let Some(text) = text.filter(|text| !seen.iter().any(|own| own == text) && oddities(text) <= most) {
+        // The ISO pages have control characters where those of Windows have dashes and quotes.
+        let is_written =
+            |text: &str| !text.contains(|c: char| c.is_control() && !c.is_ascii()) && oddities(text) <= most;
+        if let Some(text) = text.filter(|text| !seen.iter().any(|own| own == text) && is_written(text)) {
             seen.push(text.to_string());
             found.push((page.name(), text.into_owned()));
         }

@@ -2,7 +2,7 @@
 
 use keytwist::{Cipher, Digits, Layer, Options, Verdict, Warning};
 
-use crate::support::{STORY, crack, scheme, sentence, solved, vigenere};
+use crate::support::{STORY, crack, crack_bytes, scheme, sentence, solved, vigenere};
 
 const TEXT: &str = STORY.split_at(132).0;
 
@@ -81,6 +81,15 @@ fn the_language_settles_the_code_page() {
         );
         assert_eq!(best.scheme.decrypt_bytes(&saved).unwrap(), best.plaintext.as_bytes());
     }
+}
+
+#[test]
+fn a_dash_from_windows_is_not_read_as_a_control_character() {
+    let plain = format!("{} — tőle", sentence("hu"));
+    let saved = encoding_rs::WINDOWS_1250.encode(&vigenere(&plain, "KULCS")).0.into_owned();
+    let report = crack_bytes(Options::new(), &saved);
+    assert_eq!((report.verdict, &report.candidates[0].plaintext), (Verdict::Solved, &plain));
+    assert!(report.candidates.iter().all(|own| !own.plaintext.contains('\u{97}')));
 }
 
 #[test]
