@@ -115,16 +115,26 @@ fn is_worth<'a>(entry: &Entry<'a>, stage: Stage, leader: Option<&Entry>, ledger:
             true
         }
         _ if leader.is_some_and(|leader| leader.rank() > entry.rank()) => false,
+        // Other alphabets and long keys come at this stage, and a cipher of bytes may have half read one of them.
+        Stage::Wide
+            if leader.is_some_and(|leader| entry.has_fewer_symbols_than(leader)) && may_pass_for_bytes(entry) =>
+        {
+            true
+        }
         Stage::Wide | Stage::Words | Stage::Deep
             if ledger.turns[stage as usize] > effort.pick(MOST_VIEWS)[stage as usize - 1] =>
         {
             false
         }
         _ if entry.view.is_guess() => is_hopeful(entry, stage, leader, ledger),
-        // Its other alphabets are opened at this stage, and one of them may be what the leader has half read.
-        Stage::Wide if leader.is_some_and(|leader| entry.has_fewer_symbols_than(leader)) => true,
         _ => leader.is_none_or(|leader| is_spoken_for(entry, leader) || is_open(entry, leader, BEYOND_DOUBT)),
     }
+}
+
+/// Whether its alphabet leaves no sign clear, as a cipher of bytes does not; or it has yet to open such alphabets.
+fn may_pass_for_bytes(Entry { view, search, .. }: &Entry) -> bool {
+    let signs = || search.evidence.text.split_whitespace().map(str::len).sum::<usize>();
+    !view.is_guess() || (!view.is_home_made && search.evidence.layouts[0].len() >= signs())
 }
 
 /// Blocks that were each reversed read well enough backwards, and letters that moved a little do as they stand.
@@ -147,12 +157,13 @@ fn is_part_of(entry: &Entry, leader: &Entry) -> bool {
         && (&entry.view.layers, entry.plan().family()) == (&leader.view.layers, leader.plan().family())
 }
 
-/// Whether `leader` is a run of the text that `entry` has whole, in the same alphabet.
+/// Whether `leader` is a run of the text that `entry` has whole. Its alphabet and direction may be yet to open.
 fn is_cut_from(leader: &Entry, entry: &Entry) -> bool {
+    let may_open_alphabet = !entry.view.is_guess() && leader.view.is_guess();
     leader.view.is_cut()
         && !entry.view.is_cut()
-        && leader.view.layers == entry.view.layers
-        && leader.plan().alphabets[0].alphabet == entry.plan().alphabets[0].alphabet
+        && matches!(leader.view.layers.strip_prefix(&entry.view.layers[..]), Some([] | [Layer::Backwards]))
+        && (may_open_alphabet || leader.plan().alphabets[0].alphabet == entry.plan().alphabets[0].alphabet)
 }
 
 /// Whether `leader` leaves room for `entry`, if it takes a `lead` of so many nats to shut others out.

@@ -7,7 +7,7 @@ use super::home_made;
 use super::part::View;
 use crate::hypothesis::{Family, priors};
 use crate::model::case_cost;
-use crate::search::Search;
+use crate::search::{Evidence, Search};
 use crate::sorting::Sorting;
 use crate::text::{Alphabet, NAMED_ALPHABETS, Text};
 
@@ -26,13 +26,13 @@ const FLAG_READ: f64 = 10.0;
 pub(crate) fn open_early<'a>(view: &View<'a>, search: &Search<'a>, case: Case<'a>) -> Vec<View<'a>> {
     let evidence = &search.evidence;
     let is_few = evidence.letters() < FEW_LETTERS && evidence.text.trim().len() == evidence.layouts[0].len();
-    if evidence.is_flag() || is_few { Vec::new() } else { open(view, search, case) }
+    if is_flag(evidence) || is_few { Vec::new() } else { open(view, search, case) }
 }
 
 /// Unless the reading so far leaves nothing for another alphabet to explain.
 pub(crate) fn open_late<'a>(view: &View<'a>, search: &Search<'a>, case: Case<'a>) -> Vec<View<'a>> {
     let text = search.evidence.text;
-    let is_explained = if search.evidence.is_flag() {
+    let is_explained = if is_flag(&search.evidence) {
         search.lead() > FLAG_READ && case_pattern(text) > 0.0
     } else {
         let is_clean = search.best().is_some_and(|best| best.layout().slips.is_empty() && best.garbled() == 0);
@@ -58,20 +58,32 @@ fn open<'a>(view: &View<'a>, Search { evidence, .. }: &Search<'a>, case: Case<'a
     let is_small = seen.count(char::is_lowercase) > seen.count(char::is_uppercase);
     let fitting = NAMED_ALPHABETS.iter().zip(&*ALPHABETS).filter(|(named, [_, alphabet])| {
         // Braces that stand as a flag's were not enciphered, and an alphabet that has them would take the credit.
-        seen.could_be_in(alphabet, named.language.is_some()) && !(evidence.is_flag() && alphabet.find('{').is_some())
+        seen.could_be_in(alphabet, named.language.is_some()) && !(is_flag(evidence) && alphabet.find('{').is_some())
     });
     let plans = fitting.take_while(|_| !case.budget.is_stopped()).filter_map(|(named, [small, listed])| {
         let has_caseless = (0..listed.len()).any(|at| !listed.symbol(at as u8).is_alphabetic());
         case.plan_over(plan, if is_small && has_caseless { small } else { listed }, Family::Letters, named.language)
     });
     let mut found = Vec::from_iter(plans.map(|plan| view.planned(case.keep_plan(plan))));
-    let home_made = if evidence.is_flag() { Vec::new() } else { home_made::alphabets(evidence.text) };
+    let home_made = if is_flag(evidence) { Vec::new() } else { home_made::alphabets(evidence.text) };
     let prior = view.prior + priors::HOME_MADE + (home_made.len() as f64).ln();
     for (alphabet, language) in home_made.iter().take_while(|_| !case.budget.is_stopped()) {
         let plan = case.plan_over(plan, alphabet, Family::Letters, *language);
         found.extend(plan.map(|plan| View { prior, is_home_made: true, ..view.planned(case.keep_plan(plan)) }));
     }
     found
+}
+
+/// Among many other signs, two braces stand as a flag's by chance.
+fn is_flag(evidence: &Evidence) -> bool {
+    const MOST_SIGNS: usize = 12;
+    let signs = || evidence.text.chars().filter(|&c| is_sign(c)).count();
+    evidence.is_flag() && signs() <= MOST_SIGNS.max(evidence.text.len() / 8)
+}
+
+/// A mark that neither prose nor a flag is full of.
+fn is_sign(c: char) -> bool {
+    c.is_ascii_punctuation() && !".,'\"-!?_{}".contains(c)
 }
 
 /// Whether `text` has marks that prose seldom has and a wider alphabet leaves: digits or capitals inside words.
@@ -131,7 +143,6 @@ impl Seen {
             return false;
         }
         let share = |is_kind: fn(char) -> bool| self.count(|c| is_kind(c) && has(c)) as f64 / own as f64;
-        let is_sign = |c: char| c.is_ascii_punctuation() && !".,'\"-!?_{}".contains(c);
         // One symbol more may happen not to occur in a text of middling length.
         let may_hide_one = (LETTERS_TO_MISS_ONE..200).contains(&own);
         let (spaces, is_ascii) = (share(|c| c == ' '), has('~'));

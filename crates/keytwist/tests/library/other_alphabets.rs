@@ -32,6 +32,29 @@ fn named_alphabets_are_found_by_what_the_text_holds() {
 }
 
 #[test]
+fn a_long_key_over_ascii_is_not_taken_for_addition_over_bytes() {
+    // Under the first, two braces stand as a flag's.
+    let cases = [(56, "DQLHUVANHYUGGEZHPMQPTDTHN".into())].into_iter();
+    for (start, key) in cases.chain((0..5).map(|seed| (80 * seed as usize, random_letters(40, seed)))) {
+        let plain = &STORY[start..][..500];
+        let best = solved(Options::new().language("en"), &over("printable-ascii", &key, plain));
+        assert_eq!((&*best.plaintext, best.scheme.key), (plain, key));
+    }
+}
+
+#[test]
+fn signs_that_look_like_a_literal_do_not_cut_a_backwards_text_short() {
+    for key in ["MAPLE", "MOUNTAIN"] {
+        let forwards = over("printable-ascii", key, &PROSE[..500].replace('\n', " ")).replace('\'', "&");
+        let mut secret = String::from_iter(forwards.chars().rev());
+        secret.replace_range(2..4, "='");
+        secret.replace_range(170..171, "'");
+        let best = solved(Options::new(), &secret);
+        assert!(share_right(&best.plaintext, &PROSE[..500]) > 0.9, "{}", best.plaintext);
+    }
+}
+
+#[test]
 fn each_national_alphabet_is_found_with_its_language() {
     let alphabets = [
         ("cs", "czech-letters"),
