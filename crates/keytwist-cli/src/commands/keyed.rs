@@ -103,6 +103,10 @@ fn scheme(args: &KeyedArgs) -> Result<Scheme> {
     scheme.clear = args.clear.clone();
     (scheme.first_line, scheme.first_column, scheme.last_line) = (args.first_line, args.first_column, args.last_line);
     scheme.encrypt_bytes(&[])?;
+    // `crack` reads such a key as bytes, but here any text is a key.
+    if let Some(digits) = scheme.key.strip_prefix("hex:").filter(|_| scheme.cipher.is_over_bytes()) {
+        note(format!("the key is taken as text, with its \"hex:\"; for bytes, use --key-hex {digits}"));
+    }
     Ok(scheme)
 }
 

@@ -19,23 +19,22 @@ pub fn completions(shell: clap_complete::Shell) -> Result<Status> {
 pub fn man_page() -> Result<Status> {
     let (mut command, mut out) = (definition().disable_help_subcommand(true), io::stdout().lock());
     command.build();
-    let page = Man::new(command.clone());
-    for render in [Man::render_title, Man::render_name_section, Man::render_synopsis_section, Man::render_extra_section]
-    {
-        render(&page, &mut out)?;
-    }
+    let opening = [Man::render_title, Man::render_name_section, Man::render_synopsis_section];
+    out.write_all(roff(&command, &opening)?.as_bytes())?;
     for subcommand in command.get_subcommands() {
-        let (page, mut roff) = (Man::new(subcommand.clone()), Vec::new());
-        for render in [
-            Man::render_description_section,
-            Man::render_synopsis_section,
-            Man::render_options_section,
-            Man::render_extra_section,
-        ] {
-            render(&page, &mut roff)?;
-        }
+        let sections = [Man::render_description_section, Man::render_synopsis_section, Man::render_options_section];
         writeln!(out, ".SH \"KEYTWIST {}\"", subcommand.get_name().to_uppercase())?;
-        out.write_all(String::from_utf8_lossy(&roff).replace(".SH ", ".SS ").as_bytes())?;
+        out.write_all(roff(subcommand, &sections)?.replace(".SH ", ".SS ").as_bytes())?;
     }
     Ok(Status::Done)
+}
+
+type Section = fn(&Man, &mut dyn Write) -> io::Result<()>;
+
+/// The `sections`, and then what follows the flags in the command's help.
+fn roff(command: &clap::Command, sections: &[Section]) -> io::Result<String> {
+    let (page, mut roff) = (Man::new(command.clone()), Vec::new());
+    sections.iter().try_for_each(|render| render(&page, &mut roff))?;
+    page.render_extra_section(&mut roff)?;
+    Ok(String::from_utf8_lossy(&roff).replace(".SH EXTRA", ".SH NOTES"))
 }

@@ -173,6 +173,7 @@ fn facts(candidate: &Candidate) -> Vec<(&'static str, String)> {
     facts.extend(schedule(scheme).map(|words| ("Schedule", words)));
     facts.extend(scheme.only.map(only_fact));
     facts.extend(skipped(scheme).map(|words| ("Skipped", words)));
+    facts.extend(lines(scheme).map(|words| ("Lines", words)));
     facts.extend(taken_off(scheme).map(|steps| ("Taken off", steps)));
     facts.extend(candidate.content.clone().map(|content| ("Content", content)));
     facts.extend(candidate.verified.clone().map(|what| ("Verified", what)));
@@ -204,6 +205,13 @@ fn skipped(scheme: &Scheme) -> Option<String> {
         })
         .unzip();
     (!words.is_empty()).then(|| format!("{} bytes of the input ({})", words.join(" and "), flags.join(" ")))
+}
+
+/// Where the ciphertext stands among clear lines.
+fn lines(Scheme { first_line, first_column, last_line, .. }: &Scheme) -> Option<String> {
+    let bounds = [("first-line", first_line), ("first-column", first_column), ("last-line", last_line)];
+    let flags = Vec::from_iter(bounds.into_iter().filter_map(|(flag, at)| at.map(|at| format!("--{flag} {at}"))));
+    (!flags.is_empty()).then(|| format!("only a part is enciphered ({})", flags.join(" ")))
 }
 
 /// The layers in the order that they come off, with the cipher in its place among them.
@@ -288,6 +296,8 @@ fn cipher(scheme: &Scheme) -> String {
         return "a transposition".into();
     }
     let mut parts = vec![cipher_name(scheme)];
+    let is_one_shift = scheme.cipher == Cipher::Vigenere && scheme.key.chars().count() == 1 && scheme.key != "A";
+    parts.extend((is_one_shift && scheme.schedule.is_none()).then(|| "a Caesar shift".into()));
     parts.extend(scheme.transposition.as_ref().map(|_| "then a transposition".into()));
     parts.extend(scheme.inner_transposition.as_ref().map(|_| "after a transposition (--inner-transposition)".into()));
     parts.extend(scheme.indicator_under.map(|letter| format!("key under {letter}")));

@@ -83,6 +83,28 @@ fn a_time_limit_gives_the_best_so_far() {
 }
 
 #[test]
+fn the_report_gives_decrypt_the_lines_that_are_enciphered() {
+    let desk = Desk::new();
+    desk.write(
+        "chat.txt",
+        format!("I found this in the description, any ideas?\ndana wrote: {MESSAGE}\nThank you all\n"),
+    );
+    let [report, _] = desk.run("crack chat.txt", 0);
+    let flags =
+        String::from_iter(report.split("(--").skip(1).map(|own| format!(" --{}", own.split(')').next().unwrap())));
+    let [plain, _] = desk.run(&format!("decrypt chat.txt --key COMPASS{flags}"), 0);
+    assert!(plain.starts_with("I found this") && plain.contains("dana wrote: Bring the lantern"), "{plain}");
+}
+
+#[test]
+fn one_shift_is_named_as_caesars() {
+    let desk = Desk::new();
+    desk.write("shifted.txt", "Wkh ihuub ohiw wkh kduerxu dq krxu ehiruh gdzq");
+    assert!(desk.run("crack shifted.txt", 0)[0].contains("vigenere, a Caesar shift"));
+    assert!(!desk.run("crack message.txt", 0)[0].contains("Caesar"));
+}
+
+#[test]
 fn completions_and_the_man_page_know_the_flags() {
     for line in ["completions bash", "completions zsh", "completions fish", "man"] {
         assert!(Desk::new().run(line, 0)[0].replace('\\', "").contains("key-pattern"), "{line}");

@@ -125,3 +125,10 @@ fn blank_lines_do_not_make_wrapped_hex_several_messages() {
         ["clean", "padded"].map(|name| desk.json(&format!("crack {name}.txt"), 0)["candidates"][0].clone());
     assert_eq!((&padded["key"], &padded["plaintext"]), (&"anchor".into(), &clean["plaintext"]));
 }
+
+#[test]
+fn a_key_that_crack_would_read_as_hex_stays_text_with_a_note() {
+    let [secret, note] = Desk::new().run("encrypt --cipher xor --key hex:4b --layer hex --text AA", 0);
+    assert_eq!(secret, "2924\n");
+    assert!(note.contains("use --key-hex 4b"), "{note}");
+}
