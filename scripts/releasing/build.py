@@ -42,7 +42,8 @@ def command(folder: Path) -> Path:
         for shell, name in COMPLETIONS.items():
             (top / "completions" / name).write_bytes(output(program, "completions", shell))
         for document in DOCUMENTS:
-            shutil.copy(ROOT / document, top)
+            (top / document).parent.mkdir(exist_ok=True)
+            shutil.copy(ROOT / document, top / document)
         for tree in ("docs", "examples"):
             shutil.copytree(ROOT / tree, top / tree, ignore=shutil.ignore_patterns("__pycache__"))
         crates = output(sys.executable, ROOT / "scripts/licences.py", "command", target)
