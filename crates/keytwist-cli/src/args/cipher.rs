@@ -51,7 +51,8 @@ pub struct CipherArgs {
     #[arg(long, value_name = "WORD", help_heading = ALPHABETS)]
     pub alphabet_key: Option<String>,
     /// Which characters use up a key letter [default: found by crack and period, otherwise letters]
-    #[arg(long, value_name = "WHICH", value_parser = named(KeyAdvance::ALL, KeyAdvance::name), help_heading = KEY_STEPS)]
+    #[arg(long, value_name = "WHICH", value_parser = named(KeyAdvance::ALL, KeyAdvance::name))]
+    #[arg(help_heading = KEY_STEPS)]
     pub key_advance: Option<KeyAdvance>,
     /// How the key moves through the text [default: found by crack and period, otherwise repeating]
     #[arg(long, value_name = "NAME", value_parser = named(Schedule::ALL, Schedule::name), help_heading = KEY_STEPS)]
@@ -72,7 +73,8 @@ pub struct CipherArgs {
     #[arg(long, value_name = "LETTER", help_heading = ALPHABETS)]
     pub indicator_under: Option<char>,
     /// Porta's table
-    #[arg(long, value_name = "TABLE", value_parser = named(PortaTable::ALL, PortaTable::name), help_heading = ALPHABETS)]
+    #[arg(long, value_name = "TABLE", value_parser = named(PortaTable::ALL, PortaTable::name))]
+    #[arg(help_heading = ALPHABETS)]
     pub porta_table: Option<PortaTable>,
     /// How far a progressive key moves at each repeat
     #[arg(long, value_name = "N", allow_negative_numbers = true, help_heading = KEY_STEPS)]

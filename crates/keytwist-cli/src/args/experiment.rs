@@ -75,7 +75,8 @@ pub struct ExperimentArgs {
 #[command(next_help_heading = "Design")]
 pub struct DesignArgs {
     /// The design that the flags below change
-    #[arg(long, value_name = "NAME", default_value = "paper", value_parser = named(Preset::ALL, Preset::name), help_heading = None)]
+    #[arg(long, value_name = "NAME", default_value = "paper", value_parser = named(Preset::ALL, Preset::name))]
+    #[arg(help_heading = None)]
     pub preset: Preset,
     /// Start from the settings.json of an earlier run, in place of a preset
     #[arg(long, value_name = "FILE", conflicts_with = "preset")]

@@ -14,10 +14,12 @@ const NONE: &str = "none";
 #[derive(Args)]
 pub struct LayerArgs {
     /// How the ciphertext is written, outermost first; repeatable [default: found by crack and period, otherwise none]
-    #[arg(long, value_name = "NAME", value_delimiter = ',', value_parser = LayerChoice::parser(), help_heading = LAYERS)]
+    #[arg(long, value_name = "NAME", value_delimiter = ',', value_parser = LayerChoice::parser())]
+    #[arg(help_heading = LAYERS)]
     layer: Vec<LayerChoice>,
     /// The same for the message under the cipher
-    #[arg(long, value_name = "NAME", value_delimiter = ',', value_parser = LayerChoice::parser(), help_heading = LAYERS)]
+    #[arg(long, value_name = "NAME", value_delimiter = ',', value_parser = LayerChoice::parser())]
+    #[arg(help_heading = LAYERS)]
     inner_layer: Vec<LayerChoice>,
     /// The order after the key, or with no key: rail:3, columns:ZEBRA or blocks:3,1,2, with :all if spaces move too.
     /// For crack, also a kind alone, or none

@@ -74,7 +74,7 @@ impl ByteGrams<'_> {
     }
 }
 
-/// The place of `byte` among the first `count` of `bytes`. Looking at sixteen at once leaves few branches to mispredict.
+/// The place of `byte` among the first `count` of `bytes`. Sixteen at once leave few branches to mispredict.
 #[inline(always)]
 fn find(bytes: &[u8], count: usize, byte: u8) -> Option<usize> {
     const ONES: u128 = u128::MAX / 0xFF;
