@@ -119,8 +119,14 @@ impl Reading {
         let is_unchecked = !layout.runs_through() || !layout.slips.is_empty();
         let written = Vec::from_iter(language.spell(&layout.clear.around(&layout.letters.symbols)));
         let reads_either_way = |own: &[u8], written: &[u8]| is_unchecked && own != written && !is_odd(written);
+        // A text may break off inside a word, whose enciphered stump can pass for a short clear one.
+        let last_stretch = layout.clear.stretches.last().map(|own| own.first - 1..own.last);
+        let may_be_stump = |word: &Range<usize>| {
+            word.end == letters.len() && word.len() <= SHORT_WORD && last_stretch.as_ref() == Some(word)
+        };
         let is_doubtful = |word: &Range<usize>| {
-            is_odd(&letters[word.clone()]) || reads_either_way(&letters[word.clone()], &written[word.clone()])
+            let (own, written) = (&letters[word.clone()], &written[word.clone()]);
+            is_odd(own) || reads_either_way(own, written) || may_be_stump(word)
         };
         words.filter(|word| is_at_edge(word) && is_doubtful(word)).collect()
     }

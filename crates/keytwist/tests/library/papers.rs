@@ -55,6 +55,16 @@ fn old_alphabets_are_found_and_take_keys_with_the_letters_that_they_lack() {
 }
 
 #[test]
+fn a_short_last_word_that_alone_seems_clear_is_in_doubt() {
+    let opening = "The ferry left the harbour an hour before dawn, and";
+    let rest = "by the time the sun was up we could no longer see the town behind us or the hills that stood over it";
+    let secret = format!("{opening} {} up", vigenere(rest, "LANTERN"));
+    let best = crack(Options::new(), &secret).candidates.remove(0);
+    assert_eq!(best.plaintext, format!("{opening} {rest} up"));
+    assert!(best.exact < 0.9 && best.doubtful_letters.contains(&secret.len()), "{best:?}");
+}
+
+#[test]
 fn clear_passages_go_with_either_schedule_and_with_a_slip() {
     for schedule in [None, Some(Schedule::RestartPassage)] {
         for slips in [vec![], vec![Slip::new(42, 1)]] {
