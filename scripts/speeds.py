@@ -18,7 +18,7 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
 
-from calibrate import Trial
+from calibrate import Trial, letters_of
 from figures import ROOT, filled, table
 
 TOLD = "--cipher vigenere --language en"
@@ -47,7 +47,7 @@ def xored(data: bytes, key: bytes) -> bytes:
 def works(folder: Path) -> Iterator[Work]:
     rng = random.Random(1)
     prose = " ".join(" ".join(path.read_text("utf-8").split()) for path in sorted((folder / "en/dev").glob("*.txt")))
-    letters, sentences = re.sub("[^A-Z]", "", prose.upper()), re.findall(r"[A-Z][a-z ,']+[.?!]", prose)
+    letters, sentences = letters_of(prose), re.findall(r"[A-Z][a-z ,']+[.?!]", prose)
     words = sorted(set(re.findall(r"\b[a-z]{4,8}\b", prose)))
 
     def random_letters(count: int) -> str:
